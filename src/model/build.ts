@@ -1,0 +1,73 @@
+import type { Program, VariableSymbol } from '../program/program.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { quote } from '../syntax/source.js';
+import { BuildMeter } from './buildMeter.js';
+import { DIALECT_RULES, type DialectRules } from './dialects.js';
+import { DrawFault } from './drawFault.js';
+import type { Dialect } from './settings.js';
+import { StreamBuilder, type BuildContext } from './streamBuilder.js';
+import type { ListShape } from './streams/list.js';
+import { VariableState } from './variableState.js';
+import { Warnings } from './warnings.js';
+
+/** A program just after compiling. Nothing draws from these variables: see `Fork`. */
+export interface Build {
+  readonly program: Program;
+  readonly dialect: Dialect;
+  readonly rules: DialectRules;
+  readonly seed: number;
+  /** In the order in which their builds finished. */
+  readonly variables: ReadonlyMap<string, VariableState>;
+  readonly lists: readonly ListShape[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Throws RvsError. */
+export function build(program: Program, dialect: Dialect, seed: number): Build {
+  const rules = DIALECT_RULES[dialect];
+  const generatorOf = rules.generators(seed);
+  const variables = new Map<string, VariableState>();
+  const random: VariableSymbol[] = [];
+  const context: BuildContext = {
+    program,
+    rules,
+    meter: new BuildMeter(),
+    warnings: new Warnings(dialect),
+    lists: [],
+    variable: (symbol) => variables.get(symbol.name) ?? buildVariable(symbol),
+  };
+
+  function buildVariable(symbol: VariableSymbol): VariableState {
+    const builder = new StreamBuilder(context, symbol, generatorOf(symbol.name));
+    try {
+      const stream = builder.build(symbol.definition.expression);
+      const variable = new VariableState(symbol, stream, builder.generator);
+      if (stream.kind === 'constant' && stream.folded === undefined) variable.prev = stream.value;
+      if (stream.traits.random || builder.drewAtRandom) random.push(symbol);
+      variables.set(symbol.name, variable);
+      return variable;
+    } catch (cause) {
+      throw cause instanceof DrawFault
+        ? cause.toError(`while building ${quote(symbol.name)}`)
+        : cause;
+    }
+  }
+
+  for (const symbol of program.variables) context.variable(symbol);
+  if (rules.sharesSeed) context.warnings.sharedSeed(random);
+  const { lists, warnings } = context;
+  return { program, dialect, rules, seed, variables, lists, warnings: warnings.list };
+}
+
+/** Throws RangeError where there is no such variable. */
+export function variableNamed({ variables }: Build, name: string): VariableState {
+  const variable = variables.get(name);
+  if (!variable) throw new RangeError(`there is no variable named ${quote(String(name))}`);
+  return variable;
+}
+
+export function printDefinitions({ variables }: Build): string {
+  return Array.from(variables, ([name, { stream }]) => `${name} = ${stream.toString()};\n`).join(
+    '',
+  );
+}

@@ -1,0 +1,52 @@
+import type { Bag } from '../random/bag.js';
+import { CrateBag } from '../random/crateBag.js';
+import { crateGenerator } from '../random/crateGenerator.js';
+import type { RandomGenerator } from '../random/generator.js';
+import { namedGenerator } from '../random/namedGenerator.js';
+import { CratePicker, StandardPicker, type Picker } from '../random/picker.js';
+import { standardBag } from '../random/standardBag.js';
+import type { Tickets } from '../random/tickets.js';
+import type { SequenceExpression } from '../syntax/ast.js';
+import type { Dialect } from './settings.js';
+import { CrateSequence } from './streams/crateSequence.js';
+import { Sequence } from './streams/sequence.js';
+import type { Stream } from './streams/stream.js';
+
+/** All that differs between the dialects. */
+export interface DialectRules {
+  /** For one seed, the generator that a variable of this name starts with. */
+  generators(seed: number): (name: string) => RandomGenerator;
+  picker(tickets: Tickets): Picker;
+  bag(tickets: Tickets, generator: RandomGenerator): Bag;
+  sequence(node: SequenceExpression, args: readonly Stream[]): Sequence | CrateSequence;
+  /** What a range yields whose limits are both `limit`. */
+  equalLimits(limit: number): number;
+  /** Every variable's generator gives the same words. */
+  readonly sharesSeed: boolean;
+  /** A pool stores each of its tickets, whatever their number. */
+  readonly storesTickets: boolean;
+}
+
+export const DIALECT_RULES: Record<Dialect, DialectRules> = {
+  standard: {
+    generators: (seed) => (name) => namedGenerator(seed, name),
+    picker: (tickets) => new StandardPicker(tickets),
+    bag: standardBag,
+    sequence: (node, args) => Sequence.of(node, args),
+    equalLimits: (limit) => limit,
+    sharesSeed: false,
+    storesTickets: false,
+  },
+  'rvs-0.5': {
+    generators: (seed) => {
+      const generator = crateGenerator(seed);
+      return () => generator.clone();
+    },
+    picker: (tickets) => new CratePicker(tickets),
+    bag: (tickets, generator) => CrateBag.shuffled(tickets, generator),
+    sequence: (node, args) => CrateSequence.of(node, args),
+    equalLimits: () => 1,
+    sharesSeed: true,
+    storesTickets: true,
+  },
+};

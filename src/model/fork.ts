@@ -1,0 +1,46 @@
+import type { RandomGenerator } from '../random/generator.js';
+import type { Stream } from './streams/stream.js';
+import { VariableState } from './variableState.js';
+
+/**
+ * A private set of variables, each copied from its original when it is first asked for. Drawing
+ * from them leaves the originals alone, so a compiled program is never drawn from: it is forked.
+ */
+export class Fork {
+  private readonly copies = new Map<VariableState, VariableState>();
+
+  constructor(
+    private readonly generatorOf = (original: VariableState): RandomGenerator =>
+      original.generator.clone(),
+  ) {}
+
+  readonly variable = (original: VariableState): VariableState => {
+    let copy = this.copies.get(original);
+    if (!copy) {
+      copy = new VariableState(original.symbol, original.stream, original.generator);
+      this.copies.set(original, copy);
+      this.restore(original, copy);
+    }
+    return copy;
+  };
+
+  /** Puts the copy of `original`, if there is one, back in the original's state. */
+  reset(original: VariableState): void {
+    const copy = this.copies.get(original);
+    if (copy) this.restore(original, copy);
+  }
+
+  /** A copy of part of a variable, which names this fork's variables. */
+  stream(original: Stream, generator: RandomGenerator): Stream {
+    return original.copy({ generator, variable: this.variable });
+  }
+
+  private restore(original: VariableState, copy: VariableState): void {
+    copy.generator = this.generatorOf(original);
+    copy.stream = this.stream(original.stream, copy.generator);
+    copy.prev = original.prev;
+    copy.done = original.done;
+    copy.draws = 0;
+    copy.failure = undefined;
+  }
+}

@@ -1,0 +1,144 @@
+import { lookUp, type Program, type VariableSymbol } from '../program/program.js';
+import type { RandomGenerator } from '../random/generator.js';
+import type { Expression, Name, RangeExpression, SequenceExpression } from '../syntax/ast.js';
+import { checkLimit } from '../syntax/limits.js';
+import type { Span } from '../syntax/source.js';
+import { buildList } from './buildList.js';
+import type { BuildMeter } from './buildMeter.js';
+import type { DialectRules } from './dialects.js';
+import { Binary } from './streams/binary.js';
+import { Constant } from './streams/constant.js';
+import { Done } from './streams/done.js';
+import type { ListShape } from './streams/list.js';
+import { Once } from './streams/once.js';
+import { Prev } from './streams/prev.js';
+import { Range } from './streams/range.js';
+import { Reference } from './streams/reference.js';
+import type { Stream } from './streams/stream.js';
+import { Unary } from './streams/unary.js';
+import { freezes, LEAF, type Traits } from './traits.js';
+import type { VariableState } from './variableState.js';
+import type { Warnings } from './warnings.js';
+
+/** What the builds of all variables share. */
+export interface BuildContext {
+  readonly program: Program;
+  readonly rules: DialectRules;
+  readonly meter: BuildMeter;
+  readonly warnings: Warnings;
+  /** Every list built from the text so far. */
+  readonly lists: ListShape[];
+  /** Builds the variable first, if need be. */
+  variable(symbol: VariableSymbol): VariableState;
+}
+
+const RANGE: Traits = { ...LEAF, random: true, varies: true };
+
+/** Builds one variable's expression, depth first and left to right. Its names have been checked. */
+export class StreamBuilder {
+  /** Whether a draw at build took words from this variable's generator. */
+  drewAtRandom = false;
+
+  constructor(
+    readonly context: BuildContext,
+    readonly owner: VariableSymbol,
+    readonly generator: RandomGenerator,
+  ) {}
+
+  build(node: Expression): Stream {
+    if (node.kind === 'group') return this.build(node.operand);
+    this.context.meter.add('nodes', 1, node);
+    const stream = this.make(node);
+    checkLimit('drawVisits', stream.traits.cost, node);
+    return stream;
+  }
+
+  /** Counts `count` draws of `stream` at build, which the caller is about to make. */
+  willDraw(stream: Stream, count: number, span: Span): void {
+    this.context.meter.add('buildVisits', stream.traits.cost * count, span);
+    this.drewAtRandom ||= stream.traits.random;
+  }
+
+  /** Builds a limit or a weight, and draws its unsigned value. */
+  drawOnce(what: 'limit' | 'weight', node: Expression): { value: number; stream: Stream } {
+    const stream = this.build(node);
+    this.willDraw(stream, 1, node);
+    const value = stream.next() >>> 0;
+    this.context.warnings.drawnOnce(what, node, stream, value);
+    return { value, stream };
+  }
+
+  private make(node: Expression): Stream {
+    switch (node.kind) {
+      case 'number':
+        return new Constant(node.value | 0);
+      case 'name': {
+        const symbol = lookUp(this.context.program, node.name, this.owner);
+        if (symbol?.kind === 'member') return new Constant(symbol.value | 0, LEAF, symbol);
+        return Reference.of(this.variable(node));
+      }
+      case 'prev':
+        return Prev.of(this.variable(node.variable));
+      case 'copy':
+        return this.copy(this.variable(node.variable).stream, node);
+      case 'done':
+        return Done.of(this.build(node.operand));
+      case 'once':
+        return Once.of(this.build(node.operand));
+      case 'unary':
+        return Unary.of(node.operator, this.build(node.operand));
+      case 'binary':
+        return Binary.of(node, this.build(node.left), this.build(node.right));
+      case 'range':
+        return this.range(node);
+      case 'sequence':
+        return this.sequence(node);
+      case 'pattern':
+      case 'sample':
+      case 'pool':
+        return buildList(this, node);
+      case 'group':
+      case 'expand':
+        throw new TypeError(`a ${node.kind} is not a stream`);
+    }
+  }
+
+  private variable({ name }: Name): VariableState {
+    const symbol = lookUp(this.context.program, name, this.owner);
+    if (symbol?.kind !== 'variable') throw new TypeError(`${name} is not a variable`);
+    return this.context.variable(symbol);
+  }
+
+  private copy(original: Stream, span: Span): Stream {
+    this.context.meter.add('nodes', original.traits.size - 1, span);
+    this.context.meter.add('tickets', original.traits.tickets, span);
+    return original.copy({ generator: this.generator, variable: (shared) => shared });
+  }
+
+  private range(node: RangeExpression): Stream {
+    const first = this.drawOnce('limit', node.first);
+    const second = this.drawOnce('limit', node.second);
+    const frozen = freezes(first.stream) || freezes(second.stream);
+    if (first.value === second.value) {
+      const value = this.context.rules.equalLimits(first.value);
+      this.context.warnings.equalLimits(node, first.value, value);
+      return new Constant(value | 0, { ...LEAF, frozen });
+    }
+    const [a, b] = [first, second].map(({ stream }) =>
+      stream.kind === 'constant' ? stream.member?.owner : undefined,
+    );
+    const traits = frozen ? { ...RANGE, frozen } : RANGE;
+    return new Range(first.value, second.value, this.generator, traits, a === b ? a : undefined);
+  }
+
+  private sequence(node: SequenceExpression): Stream {
+    const args = node.args.map((arg) => this.build(arg));
+    const sequence = this.context.rules.sequence(node, args);
+    if (sequence.kind === 'crate-sequence') {
+      this.willDraw(sequence, 1, node);
+      sequence.startCycle();
+      this.context.warnings.runaway(sequence);
+    }
+    return sequence;
+  }
+}

@@ -1,0 +1,35 @@
+import type { MemberSymbol } from '../../program/program.js';
+import { LEAF, type Traits } from '../traits.js';
+import { BaseStream, hex } from './baseStream.js';
+
+export class Constant extends BaseStream {
+  readonly kind = 'constant';
+  done = true;
+
+  constructor(
+    readonly value: number,
+    /** `LEAF` serves all plain numbers, of which a list may have millions; see `knownValue`. */
+    readonly traits: Traits = LEAF,
+    readonly member: MemberSymbol | undefined = undefined,
+    /** Where operators on constants were folded into this one: how they print. */
+    readonly folded: string | undefined = undefined,
+  ) {
+    super();
+  }
+
+  next(): number {
+    return this.value;
+  }
+
+  override fill(out: Int32Array, count: number): void {
+    out.fill(this.value, 0, count);
+  }
+
+  copy(): this {
+    return this;
+  }
+
+  toString(): string {
+    return this.folded ?? hex(this.value);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Bag } from '../../random/bag.js';
+import type { RandomGenerator } from '../../random/generator.js';
+import type { Home } from './baseStream.js';
+import { List, type ListShape, type ListWatcher } from './list.js';
+import type { Stream } from './stream.js';
+
+/** `{}`: sampling without replacement. */
+export class Pool extends List {
+  readonly kind = 'pool';
+  watcher: ListWatcher | undefined;
+
+  constructor(
+    shape: ListShape,
+    entries: readonly Stream[],
+    readonly bag: Bag,
+    readonly generator: RandomGenerator,
+    current = -1,
+  ) {
+    super(shape, entries, current);
+  }
+
+  /** Whether some of this cycle has been drawn already. */
+  get midCycle(): boolean {
+    return this.bag.left < this.shape.tickets.total;
+  }
+
+  next(): number {
+    const { bag } = this;
+    const index = this.current < 0 ? bag.take(this.generator) : this.current;
+    const { constants } = this.shape;
+    const value = constants ? constants[index] : this.entries[index].next();
+    const entryDone = constants ? true : this.entries[index].done;
+    this.current = entryDone ? -1 : index;
+    this.done = entryDone && bag.left === 0;
+    if (this.done) bag.refill(this.generator);
+    this.watcher?.drew(index, entryDone, this.done);
+    return value;
+  }
+
+  override fill(out: Int32Array, count: number): void {
+    const { bag, generator } = this;
+    const { constants } = this.shape;
+    if (constants && !this.watcher) {
+      for (let i = 0; i < count; i++) {
+        out[i] = constants[bag.take(generator)];
+        if (bag.left === 0) bag.refill(generator);
+      }
+      this.done = !this.midCycle;
+    } else {
+      for (let i = 0; i < count; i++) out[i] = this.next();
+    }
+  }
+
+  copy(home: Home): Pool {
+    const entries = this.copyEntries(home);
+    return new Pool(this.shape, entries, this.bag.copy(), home.generator, this.current);
+  }
+
+  override position(): number[] {
+    return [this.current, this.bag.left];
+  }
+
+  toString(): string {
+    return this.printWeighted();
+  }
+}

@@ -1,0 +1,39 @@
+import { LEAF, type Traits } from '../traits.js';
+import type { VariableState } from '../variableState.js';
+import { BaseStream, type Home } from './baseStream.js';
+
+export class Prev extends BaseStream {
+  readonly kind = 'prev';
+  done = false;
+
+  private constructor(
+    readonly variable: VariableState,
+    readonly traits: Traits,
+  ) {
+    super();
+  }
+
+  static of(variable: VariableState): Prev {
+    const { varies, burst, frozen } = variable.stream.traits;
+    return new Prev(variable, {
+      ...LEAF,
+      reads: variable.bit,
+      varies,
+      burst,
+      frozen: frozen || (varies && variable.draws > 0),
+    });
+  }
+
+  next(): number {
+    this.done = this.variable.done;
+    return this.variable.prev;
+  }
+
+  copy(home: Home): Prev {
+    return new Prev(home.variable(this.variable), this.traits);
+  }
+
+  toString(): string {
+    return `${this.variable.name}.prev`;
+  }
+}

@@ -1,0 +1,59 @@
+import type { SequenceExpression } from '../../syntax/ast.js';
+import { DrawFault } from '../drawFault.js';
+import { traitsOver } from '../traits.js';
+import type { Home } from './baseStream.js';
+import { Constant } from './constant.js';
+import { knownValue } from './knownValue.js';
+import { Progression, type SequenceArguments } from './progression.js';
+import type { Stream } from './stream.js';
+
+/** `Sequence` in `standard`. Its arguments are offset, increment and count. */
+export class Sequence extends Progression {
+  readonly kind = 'sequence';
+  /** Draws left in this cycle. */
+  private left = 0;
+
+  static of(node: SequenceExpression, written: readonly Stream[]): Sequence {
+    const count = written[written.length - 1];
+    const args: SequenceArguments = [
+      written.length > 1 ? written[0] : new Constant(0),
+      written.length > 2 ? written[1] : new Constant(1),
+      count,
+    ];
+    const traits = traitsOver(args, 'all');
+    traits.mayFail ||= !knownValue(count);
+    traits.burst = knownValue(count) !== 1;
+    traits.varies ||= traits.burst && knownValue(args[1]) !== 0;
+    return new Sequence(node, args, traits);
+  }
+
+  next(): number {
+    if (this.left === 0) this.startCycle();
+    const { value } = this;
+    this.value = (value + this.increment) | 0;
+    this.done = --this.left === 0;
+    return value;
+  }
+
+  private startCycle(): void {
+    const { args } = this;
+    this.value = args[0].next();
+    this.increment = args[1].next();
+    this.left = args[2].next() >>> 0;
+    if (this.left > 0) return;
+    const count = this.node.args[this.node.args.length - 1];
+    throw new DrawFault('bad-sequence', count, "a `Sequence`'s count must be at least 1, but is 0");
+  }
+
+  copy(home: Home): Sequence {
+    const copy = new Sequence(this.node, this.copyArguments(home), this.traits);
+    copy.value = this.value;
+    copy.increment = this.increment;
+    copy.left = this.left;
+    return copy;
+  }
+
+  override position(): number[] {
+    return this.left === 0 ? [0, 0, 0] : [this.left, this.value, this.increment];
+  }
+}

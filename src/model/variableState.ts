@@ -1,0 +1,68 @@
+import type { VariableSymbol } from '../program/program.js';
+import type { RandomGenerator } from '../random/generator.js';
+import { RvsError } from '../syntax/diagnostic.js';
+import { quote } from '../syntax/source.js';
+import type { Block } from './block.js';
+import { DrawFault } from './drawFault.js';
+import type { Stream } from './streams/stream.js';
+
+/** A variable: its stream, its generator and its last draw. Values are signed words. */
+export class VariableState {
+  prev = 0;
+  done = false;
+  /** Draws so far, by whoever made them. Those at build do not count once the build is over. */
+  draws = 0;
+  /** The error that broke off a draw. Until a reset, every draw throws it again. */
+  failure: RvsError | undefined;
+
+  constructor(
+    readonly symbol: VariableSymbol,
+    public stream: Stream,
+    public generator: RandomGenerator,
+  ) {}
+
+  get name(): string {
+    return this.symbol.name;
+  }
+
+  /** Its bit in `Traits.reads`. */
+  get bit(): number {
+    return 1 << (this.symbol.index % 30);
+  }
+
+  next(): number {
+    if (this.failure) throw this.failure;
+    try {
+      this.prev = this.stream.next();
+    } catch (cause) {
+      throw this.fail(cause);
+    }
+    this.done = this.stream.done;
+    this.draws++;
+    return this.prev;
+  }
+
+  /** The same as `count` calls of `next`, from 1 to BLOCK_SIZE. */
+  fill(out: Int32Array, count: number, spare: Block): void {
+    const { stream } = this;
+    if (stream.traits.mayFail) {
+      for (let i = 0; i < count; i++) out[i] = this.next();
+      return;
+    }
+    stream.fill(out, count, spare);
+    this.prev = out[count - 1];
+    this.done = stream.done;
+    this.draws += count;
+  }
+
+  private fail(cause: unknown): unknown {
+    const when = `on draw ${(this.draws + 1).toLocaleString('en-US')} of ${quote(this.name)}`;
+    if (cause instanceof DrawFault) {
+      this.failure = cause.toError(when);
+    } else if (cause instanceof RvsError) {
+      const [inner] = cause.diagnostics;
+      this.failure = new RvsError([{ ...inner, message: `${inner.message}, ${when}` }]);
+    }
+    return this.failure ?? cause;
+  }
+}

@@ -1,0 +1,1 @@
+export type { RandomGenerator } from 'pure-rand/types/RandomGenerator';

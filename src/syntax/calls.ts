@@ -1,0 +1,83 @@
+import type { Entry, Expression, Name } from './ast.js';
+import { fail } from './diagnostic.js';
+import { suggest } from './nearest.js';
+import { quote, type Span } from './source.js';
+
+interface Construct {
+  /** The fewest and the most arguments, and the same in words. A list has any number. */
+  readonly takes?: readonly [number, number, string];
+  readonly weights?: true;
+  readonly make: (span: Span, entries: Entry[]) => Expression;
+}
+
+const ONE = [1, 1, 'one argument'] as const;
+
+const CONSTRUCTS = new Map<string, Construct>([
+  ['Pattern', { make: (span, entries) => ({ kind: 'pattern', ...span, entries }) }],
+  ['Sample', { weights: true, make: (span, entries) => ({ kind: 'sample', ...span, entries }) }],
+  ['Done', { takes: ONE, make: (span, [e]) => ({ kind: 'done', ...span, operand: e.value }) }],
+  ['Once', { takes: ONE, make: (span, [e]) => ({ kind: 'once', ...span, operand: e.value }) }],
+  [
+    'Sequence',
+    {
+      takes: [1, 3, 'one, two or three arguments'],
+      make: (span, entries) => ({ kind: 'sequence', ...span, args: entries.map((e) => e.value) }),
+    },
+  ],
+  [
+    'Expand',
+    {
+      takes: [1, 2, 'an expression and, if you like, a count'],
+      make: (span, entries) => ({
+        kind: 'expand',
+        ...span,
+        operand: entries[0].value,
+        count: entries.at(1)?.value,
+      }),
+    },
+  ],
+]);
+
+/** The grammar takes any name and any entries in a call, so that the errors here can be exact. */
+export function makeCall(
+  span: Span,
+  callee: Name,
+  entries: Entry[],
+  trailingComma: Span | undefined,
+): Expression {
+  const name = quote(callee.name);
+  const construct = CONSTRUCTS.get(callee.name);
+  if (!construct) {
+    const { hint, fix } = suggest(callee.name, callee, CONSTRUCTS.keys());
+    const all = `; those that can are ${[...CONSTRUCTS.keys()].join(', ')}`;
+    fail('syntax', callee, `${name} cannot take arguments${hint || all}`, fix);
+  }
+  const { takes, weights, make } = construct;
+  const weight = weights ? undefined : entries.find((entry) => entry.weight)?.weight;
+  if (weight) {
+    fail('syntax', weight, `${name} takes no weights: only \`r{}\`, \`{}\` and \`Sample\` do`);
+  }
+  if (takes && (entries.length < takes[0] || entries.length > takes[1])) {
+    const blamed = entries.at(takes[1]) ?? span;
+    fail('syntax', blamed, `${name} takes ${takes[2]}, but has ${entries.length}`);
+  }
+  if (takes === ONE && trailingComma) {
+    fail('syntax', trailingComma, `${name} takes one argument, with no comma after it`);
+  }
+  return make(span, entries);
+}
+
+const METHODS = ['prev', 'copy', 'done', 'once'];
+
+export function makeMethod(span: Span, operand: Expression, method: Name): Expression {
+  const kind = method.name;
+  if (kind === 'done' || kind === 'once') return { kind, ...span, operand };
+  if (kind === 'prev' || kind === 'copy') {
+    if (operand.kind === 'name') return { kind, ...span, variable: operand };
+    fail('syntax', method, `\`.${kind}\` can follow only a variable's name`);
+  }
+  const { hint, fix } = suggest(kind, method, METHODS);
+  const field = operand.kind === 'name' ? `; a field is ${quote(`${operand.name}::${kind}`)}` : '';
+  const message = `after \`.\` comes \`prev\`, \`copy\`, \`done\` or \`once\`, not ${quote(kind)}`;
+  fail('syntax', method, message + (hint || field), fix);
+}

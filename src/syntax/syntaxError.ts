@@ -1,0 +1,63 @@
+import { error, type Diagnostic } from './diagnostic.js';
+import { recogniseHabit } from './habits.js';
+import type { ParseWatcher } from './parseWatcher.js';
+import { quote, textOf, type Span } from './source.js';
+
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+/** Says in a user's words why the parser got stuck at `offset`. */
+export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
+  const { source, lastToken } = watcher;
+  const opener = watcher.openBrackets.at(-1);
+  const habit = recogniseHabit(source, offset, opener);
+  if (habit) return error('syntax', habit.span, habit.message, habit.fix);
+
+  const word = /^(?:\w+(?:::\w+)*|.)/su.exec(source.text.slice(offset, offset + 200))?.[0] ?? '';
+  const found: Span = { source, from: offset, to: offset + word.length };
+  // What is missing at the end of a line is that line's fault, not the next one's.
+  const lineEnded = word === '' || /[\r\n]/.test(source.text.slice(lastToken.to, offset));
+  const blamed = lineEnded && lastToken.to > 0 ? lastToken : found;
+  const instead = word === '' ? 'but the text ends here' : `but found ${describe(word)}`;
+  const last = quote(textOf(lastToken));
+  const expected = (what: string, span = blamed): Diagnostic =>
+    error('syntax', span, `expected ${what}, ${instead}`);
+
+  if (/^[^!-~]/u.test(word)) {
+    return error('syntax', found, `${describe(word)} can stand only in a comment`);
+  }
+  if (watcher.accepts(';') && watcher.subject && watcher.subject.node !== 'TypeName') {
+    const noun = watcher.subject.node === 'ImportPath' ? 'import' : 'definition';
+    const what = `\`;\` after the ${noun} of ${quote(textOf(watcher.subject))}`;
+    const startsItem = /^(?:\w[\w:]*\s*=|(?:enum|struct|import)\s)/.test(
+      source.text.slice(offset, offset + 200),
+    );
+    const endsStruct = word === '}' && opener !== undefined;
+    if (word !== '' && !startsItem && !endsStruct) return expected(what);
+    const edits = [{ from: lastToken.to, to: lastToken.to, insert: ';' }];
+    return error('syntax', lastToken, `expected ${what}`, { label: 'Add ;', edits });
+  }
+  if (watcher.accepts('Number')) {
+    return expected(`${watcher.accepts('(') ? 'a value' : 'a number'} after ${last}`);
+  }
+  if (textOf(lastToken) === '.') return expected('`prev`, `copy`, `done` or `once` after `.`');
+  if (opener !== undefined) {
+    const bracket = source.text[opener];
+    const takes = [',', CLOSERS[bracket]].filter((token) => watcher.accepts(token));
+    const where = `the ${quote(bracket)} on line ${source.locate(opener).line}`;
+    if (takes.includes(CLOSERS[bracket])) {
+      return expected(`${takes.map(quote).join(' or ')} to go with ${where}`);
+    }
+    if (takes.length > 0) return expected('`,` and a second limit, as in `[0, 7]`');
+  }
+  if (textOf(lastToken) === 'import') return expected('a path such as `bus::commands`');
+  if (['enum', 'struct'].includes(textOf(lastToken))) return expected(`a name after ${last}`);
+  if (watcher.accepts('=')) return expected(`\`=\` after ${last}`);
+  if (watcher.accepts('{')) return expected(`\`{\` after ${last}`);
+  return expected('a definition such as `a = [0, 7];`', found);
+}
+
+function describe(word: string): string {
+  if (/^[!-~]/.test(word)) return quote(word);
+  const code = `U+${(word.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return /\p{C}/u.test(word) ? `the invisible character ${code}` : `${quote(word)} (${code})`;
+}
