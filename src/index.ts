@@ -1,4 +1,6 @@
+import { analyse } from './analysis/exact/analyse.js';
 import type { CompileOptions, Model, SourceFile } from './model/api.js';
+import { variableNamed } from './model/build.js';
 import { compileBuild } from './model/compileBuild.js';
 import { LiveModel } from './model/liveModel.js';
 
@@ -16,4 +18,27 @@ export function compile(
   options: CompileOptions = {},
 ): Model {
   return new LiveModel(compileBuild(source, options));
+}
+
+export type Expected =
+  | {
+      readonly exact: true;
+      /** The long-run share of draws from `low` to `high`, both included. */
+      probability(low: number, high?: number): number;
+      /** Present where values drawn once, at build or by `Once`, count as this seed's constants. */
+      readonly note?: string;
+    }
+  | { readonly exact: false; readonly reason: string };
+
+/**
+ * Works out the long-run shares of a freshly compiled variable that is drawn alone. It disturbs
+ * nothing. Throws RangeError where the model has no such variable.
+ */
+export function expected(model: Model, name: string): Expected {
+  const build = LiveModel.buildOf(model);
+  const analysis = analyse(build, variableNamed(build, name));
+  if (!analysis.exact) return analysis;
+  const { shares, note } = analysis;
+  const probability = (low: number, high = low): number => shares.between(low, high);
+  return { exact: true, probability, ...(note && { note }) };
 }

@@ -27,7 +27,7 @@ export interface ListShape {
 
 /** Sees every draw of an `r{}` or a pool. */
 export interface ListWatcher {
-  drew(entry: number, entryDone: boolean, listDone: boolean): void;
+  drew(value: number, entry: number, entryDone: boolean, listDone: boolean): void;
 }
 
 export abstract class List extends BaseStream {

@@ -33,7 +33,7 @@ export class Pool extends List {
     this.current = entryDone ? -1 : index;
     this.done = entryDone && bag.left === 0;
     if (this.done) bag.refill(this.generator);
-    this.watcher?.drew(index, entryDone, this.done);
+    this.watcher?.drew(value, index, entryDone, this.done);
     return value;
   }
 

@@ -26,7 +26,7 @@ export class Sample extends List {
     const done = constants ? true : this.entries[index].done;
     this.done = done;
     this.current = done ? -1 : index;
-    this.watcher?.drew(index, done, done);
+    this.watcher?.drew(value, index, done, done);
     return value;
   }
 

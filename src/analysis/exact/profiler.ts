@@ -1,0 +1,171 @@
+import type { Binary } from '../../model/streams/binary.js';
+import { knownValue } from '../../model/streams/knownValue.js';
+import type { Stream } from '../../model/streams/stream.js';
+import type { VariableState } from '../../model/variableState.js';
+import { quote } from '../../syntax/source.js';
+import { Decline, TooMuchWork, type Budget } from '../shares/budget.js';
+import { combine, negate } from '../shares/combine.js';
+import { gcd, lcm } from '../shares/integers.js';
+import { Mixture } from '../shares/mixture.js';
+import { Shares } from '../shares/shares.js';
+import { Census, isRandom } from './census.js';
+import { listProfile } from './listProfile.js';
+import { canBeShared, constant, memoryless, type Profile } from './profile.js';
+import { profileOfReplay, replay } from './replay.js';
+import { everyDraw, periodOf } from './rhythm.js';
+import { sequenceProfile } from './sequenceProfile.js';
+import { Tracker } from './tracker.js';
+
+/** Works out the profile of `target`, where each of `row` is drawn in turn. Throws Decline. */
+export class Profiler {
+  /** The variables whose generators the answer rests on. */
+  readonly generators = new Set<VariableState>();
+  private readonly census: Census;
+  private readonly tracker: Tracker;
+  private readonly profiles = new Map<Stream, Profile>();
+
+  constructor(
+    private readonly target: VariableState,
+    private readonly row: readonly VariableState[],
+    private readonly budget: Budget,
+  ) {
+    this.census = new Census(row, budget);
+    this.tracker = new Tracker((stream, owner) => this.stream(stream, owner), this.census, budget);
+  }
+
+  variable(variable: VariableState): Profile {
+    const profile = this.stream(variable.stream, variable);
+    if (this.census.advanced.get(variable) === 1) return profile;
+    if (!canBeShared(profile)) {
+      const name = quote(variable.name);
+      throw new Decline(
+        `${name} is drawn from several places, and its draws depend on one another`,
+      );
+    }
+    // Whatever decides which place gets which of its draws has a say.
+    if (profile.shares.only === undefined)
+      this.census.random.forEach((v) => this.generators.add(v));
+    return profile;
+  }
+
+  private stream(stream: Stream, owner: VariableState): Profile {
+    let profile = this.profiles.get(stream);
+    if (profile) return profile;
+    this.budget.spend(10);
+    try {
+      profile = this.byParts(stream, owner);
+    } catch (cause) {
+      if (!(cause instanceof Decline) || cause instanceof TooMuchWork) throw cause;
+      const track = replay(stream, owner, this.census, this.budget);
+      if (!track) throw cause;
+      profile = profileOfReplay(track, this.budget);
+    }
+    if (isRandom(stream)) this.generators.add(owner);
+    const period =
+      profile.shares.only === undefined ? gcd(profile.period, periodOf(profile.rhythm)) : 1;
+    profile = { ...profile, period };
+    this.profiles.set(stream, profile);
+    return profile;
+  }
+
+  private byParts(stream: Stream, owner: VariableState): Profile {
+    const of = (child: Stream): Profile => this.stream(child, owner);
+    switch (stream.kind) {
+      case 'constant':
+        return constant(stream.value);
+      case 'range':
+        return memoryless(Shares.uniform(stream.low, stream.size));
+      case 'once': {
+        const value = stream.value ?? knownValue(stream);
+        if (value !== undefined) return constant(value);
+        throw new Decline('a `Once` is reached so rarely that its value is not known');
+      }
+      case 'reference':
+        return this.variable(stream.variable);
+      case 'prev':
+        return this.prev(stream.variable, owner);
+      case 'done': {
+        const operand = of(stream.operand);
+        return {
+          ...operand,
+          burst: 1,
+          done: 'always',
+          rhythm: everyDraw(periodOf(operand.rhythm)),
+        };
+      }
+      case 'unary': {
+        const operand = of(stream.operand);
+        return { ...operand, shares: negate(stream.operator, operand.shares, this.budget) };
+      }
+      case 'binary':
+        return this.binary(stream, owner);
+      case 'sequence':
+      case 'crate-sequence': {
+        const moments = this.tracker.moments(stream.args, owner);
+        return sequenceProfile(stream, stream.args.map(of), moments, this.budget);
+      }
+      case 'pattern':
+      case 'pool':
+      case 'sample':
+        return listProfile(stream, of, this.budget);
+    }
+  }
+
+  private binary(stream: Binary, owner: VariableState): Profile {
+    const mixture = new Mixture(this.budget);
+    const moments = this.tracker.moments([stream.left, stream.right], owner);
+    const results = moments.map(([x, y]) => combine(stream.operator, x, y, this.budget));
+    if (results.length > 1) for (const shares of results) mixture.add(shares, 1);
+
+    const a = this.stream(stream.left, owner);
+    const b = this.stream(stream.right, owner);
+    // The sides that have yet to be done for the first time.
+    const awaited = [...(stream.leftDone ? [] : [a]), ...(stream.rightDone ? [] : [b])];
+    const never = awaited.some(({ done }) => done === 'never');
+    const endless = awaited.some(({ burst }) => burst === Infinity);
+    const period = lcm(periodOf(a.rhythm), periodOf(b.rhythm));
+    return {
+      shares: results.length > 1 ? mixture.toShares() : results[0],
+      burst: endless ? Infinity : 1,
+      done: awaited.every(({ done }) => done === 'always')
+        ? 'always'
+        : never
+          ? 'never'
+          : 'sometimes',
+      independent: a.independent && b.independent,
+      period: lcm(a.period, b.period),
+      rhythm: endless ? { draws: 0, dones: 0, slack: period } : everyDraw(period),
+    };
+  }
+
+  private prev(variable: VariableState, owner: VariableState): Profile {
+    const advanced = this.census.advanced.has(variable);
+    if (!advanced || knownValue(variable.stream) === variable.prev) {
+      // Where it was drawn on the way here, its first few readings were different.
+      const still = { ...constant(variable.prev), independent: variable.draws === 0 };
+      if (variable.done && (!advanced || variable.stream.kind === 'constant')) return still;
+      const rhythm = { draws: 0, dones: 0, slack: advanced ? 0 : 1 };
+      return { ...still, burst: Infinity, done: advanced ? 'sometimes' : 'never', rhythm };
+    }
+    if (this.isEcho(variable, owner)) {
+      const profile = this.variable(variable);
+      if (profile.independent && profile.done === 'always') return profile;
+    }
+    const { name } = variable;
+    throw new Decline(
+      `${quote(`${name}.prev`)} repeats a draw of ${quote(name)}, so the two depend on each other`,
+    );
+  }
+
+  /** Whether this is the target's only sight of an earlier field, which is drawn anew in each row. */
+  private isEcho(field: VariableState, owner: VariableState): boolean {
+    const { target, row, census } = this;
+    return (
+      owner === target &&
+      row.slice(0, row.indexOf(target)).includes(field) &&
+      census.advanced.get(field) === 1 &&
+      census.advanced.get(target) === 1 &&
+      new Census([target], this.budget).read.get(field) === 1
+    );
+  }
+}

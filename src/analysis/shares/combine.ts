@@ -1,0 +1,58 @@
+import { applyBinary, divides } from '../../model/operators.js';
+import type { BinaryOperator, UnaryOperator } from '../../syntax/ast.js';
+import { add, divide, eachValue, multiply, remainder, scale, subtract } from './arithmetic.js';
+import { bitwise } from './bitwise.js';
+import { Decline, type Budget } from './budget.js';
+import { Mixture } from './mixture.js';
+import type { Run } from './run.js';
+import { Shares } from './shares.js';
+
+type OnRuns = (out: Mixture, a: Run, b: Run, weight: number) => void;
+
+function byEachRight(apply: (out: Mixture, a: Run, b: number, weight: number) => void): OnRuns {
+  return (out, a, b, weight) => eachValue(b, weight, (value, part) => apply(out, a, value, part));
+}
+
+const ON_RUNS: Record<BinaryOperator, OnRuns> = {
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': byEachRight(divide),
+  '%': byEachRight(remainder),
+  '<<': byEachRight((out, a, bits, weight) => scale(out, a, 2 ** bits, weight)),
+  '>>': byEachRight((out, a, bits, weight) => divide(out, a, 2 ** bits, weight)),
+  '&': (...args) => bitwise('&', ...args),
+  '|': (...args) => bitwise('|', ...args),
+  '^': (...args) => bitwise('^', ...args),
+};
+
+/** The shares of `a operator b`, where the two are independent. */
+export function combine(operator: BinaryOperator, a: Shares, b: Shares, budget: Budget): Shares {
+  if (divides(operator) && b.min === 0) {
+    throw new Decline('a divisor can be 0, so drawing will stop with an error');
+  }
+  budget.spend(4);
+  if (a.only !== undefined && b.only !== undefined) {
+    return Shares.of(applyBinary(operator, a.only | 0, b.only | 0));
+  }
+  const right = operator === '<<' || operator === '>>' ? combine('%', b, Shares.of(32), budget) : b;
+  const out = new Mixture(budget);
+  for (const x of a.runs) {
+    for (const y of right.runs) {
+      const weight = x.share * y.share;
+      if (x.count * y.count > 4) ON_RUNS[operator](out, x, y, weight);
+      else pairByPair(operator, out, x, y, weight);
+    }
+  }
+  return out.toShares();
+}
+
+function pairByPair(operator: BinaryOperator, out: Mixture, a: Run, b: Run, weight: number): void {
+  eachValue(a, weight, (x, ofX) => {
+    eachValue(b, ofX, (y, part) => out.point(applyBinary(operator, x | 0, y | 0), part));
+  });
+}
+
+export function negate(operator: UnaryOperator, shares: Shares, budget: Budget): Shares {
+  return combine('-', Shares.of(operator === '-' ? 0 : -1), shares, budget);
+}

@@ -1,0 +1,17 @@
+export const WORD = 2 ** 32;
+
+export function gcd(a: number, b: number): number {
+  while (b !== 0) [a, b] = [b, a % b];
+  return Math.abs(a);
+}
+
+/** 0 where either is 0 or the result is not a safe integer. */
+export function lcm(a: number, b: number): number {
+  const multiple = a && b && (a / gcd(a, b)) * b;
+  return Number.isSafeInteger(multiple) ? multiple : 0;
+}
+
+/** From 0 to `modulus` − 1, also for a negative `value`. */
+export function mod(value: number, modulus: number): number {
+  return ((value % modulus) + modulus) % modulus;
+}

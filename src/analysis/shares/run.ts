@@ -1,0 +1,30 @@
+/** Evenly spaced values that do not wrap, and are equally likely. */
+export interface Run {
+  readonly start: number;
+  /** At least 1. */
+  readonly step: number;
+  readonly count: number;
+  /** Of all its values together. */
+  readonly share: number;
+}
+
+export function lastOf({ start, step, count }: Run): number {
+  return start + step * (count - 1);
+}
+
+/** How many of its values lie from `low` to `high`. */
+export function countBetween({ start, step, count }: Run, low: number, high: number): number {
+  const first = Math.max(0, Math.ceil((low - start) / step));
+  const last = Math.min(count - 1, Math.floor((high - start) / step));
+  return last >= first ? last - first + 1 : 0;
+}
+
+/** The part of each run from `low` to `high`. */
+export function clip(runs: readonly Run[], low: number, high: number): Run[] {
+  return runs.flatMap((run) => {
+    const count = countBetween(run, low, high);
+    if (count === 0) return [];
+    const start = run.start + run.step * countBetween(run, 0, low - 1);
+    return [{ start, step: run.step, count, share: (run.share * count) / run.count }];
+  });
+}

@@ -1,0 +1,47 @@
+import { countBetween, type Run } from './run.js';
+
+/** A distribution over unsigned 32-bit values, as runs that may overlap, in order of their start. */
+export class Shares {
+  constructor(readonly runs: readonly Run[]) {}
+
+  static of(value: number): Shares {
+    return Shares.uniform(value >>> 0, 1);
+  }
+
+  static uniform(start: number, count: number): Shares {
+    return new Shares([{ start, step: 1, count, share: 1 }]);
+  }
+
+  /** The value, where there is just one. */
+  get only(): number | undefined {
+    const { runs } = this;
+    return runs.length === 1 && runs[0].count === 1 ? runs[0].start : undefined;
+  }
+
+  get min(): number {
+    return this.runs[0].start;
+  }
+
+  /** Only positive terms are added, so that a rare value's share keeps its precision. */
+  between(low: number, high: number): number {
+    let sum = 0;
+    for (const run of this.runs) {
+      if (run.start > high) break;
+      sum += (run.share * countBetween(run, low, high)) / run.count;
+    }
+    return Math.min(1, sum);
+  }
+
+  /** The share of each value, in order of value, unless there are more than `most` values. */
+  list(most: number): Map<number, number> | undefined {
+    const shares = new Map<number, number>();
+    for (const { start, step, count, share } of this.runs) {
+      for (let i = 0; i < count; i++) {
+        const value = start + i * step;
+        shares.set(value, (shares.get(value) ?? 0) + share / count);
+        if (shares.size > most) return undefined;
+      }
+    }
+    return new Map([...shares].sort(([a], [b]) => a - b));
+  }
+}

@@ -1,0 +1,43 @@
+import type { MemberSymbol } from '../program/program.js';
+import type { Stream } from './streams/stream.js';
+import type { VariableState } from './variableState.js';
+
+/** The names of the enum members that reach a stream's draws unchanged, by unsigned value. */
+export function memberNames(root: Stream): Map<number, string> {
+  const members = new Set<MemberSymbol>();
+  const entered = new Set<VariableState>();
+
+  function collect(stream: Stream): void {
+    switch (stream.kind) {
+      case 'constant':
+        if (stream.member) members.add(stream.member);
+        break;
+      case 'range':
+        for (const member of stream.names?.members ?? []) members.add(member);
+        break;
+      case 'reference':
+      case 'prev':
+        if (entered.has(stream.variable)) break;
+        entered.add(stream.variable);
+        collect(stream.variable.stream);
+        break;
+      case 'done':
+      case 'once':
+        collect(stream.operand);
+        break;
+      case 'pattern':
+      case 'sample':
+      case 'pool':
+        stream.entries.forEach(collect);
+        for (const { expanded } of stream.shape.written) if (expanded) collect(expanded);
+    }
+  }
+
+  collect(root);
+  const names = new Map<number, string>();
+  for (const { value, declaration } of members) {
+    const other = names.get(value);
+    names.set(value, other ? `${other}/${declaration.name}` : declaration.name);
+  }
+  return names;
+}

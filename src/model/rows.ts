@@ -1,0 +1,64 @@
+import { Block, BLOCK_SIZE } from './block.js';
+import { variableNamed, type Build } from './build.js';
+import { Fork } from './fork.js';
+import type { VariableState } from './variableState.js';
+
+/** The variables to draw for the sake of these, in order: a field brings its whole struct. */
+export function withStructs(build: Build, chosen: readonly VariableState[]): VariableState[] {
+  const groups = new Set(chosen.map((variable) => variable.symbol.struct ?? variable));
+  return [...groups].flatMap((group) =>
+    'fields' in group ? [...group.fields].map((field) => variableNamed(build, field)) : [group],
+  );
+}
+
+/** Node visits in one block, at worst: about a millisecond. */
+const VISITS_PER_BLOCK = 2 ** 16;
+
+/** Draws some variables together, each once a row, from a fork of its own. */
+export class Rows {
+  readonly variables: readonly VariableState[];
+  /** Rows in a full block. It is smaller for a costly program, so that no block takes long. */
+  readonly blockSize: number;
+  /** Rows finished so far. */
+  drawn = 0;
+  private readonly columns: Int32Array[];
+  private readonly spare = new Block();
+
+  constructor(
+    private readonly originals: readonly VariableState[],
+    fork = new Fork(),
+  ) {
+    this.variables = originals.map(fork.variable);
+    const cost = originals.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+    this.blockSize = Math.max(1, Math.min(BLOCK_SIZE, Math.floor(VISITS_PER_BLOCK / cost)));
+    this.columns = originals.map(() => new Int32Array(this.blockSize));
+  }
+
+  /** This fork's copy of one of the variables. */
+  live(original: VariableState): VariableState {
+    return this.variables[this.originals.indexOf(original)];
+  }
+
+  /** Where each block of that variable's draws will be. */
+  column(original: VariableState): Uint32Array {
+    return new Uint32Array(this.columns[this.originals.indexOf(original)].buffer);
+  }
+
+  /** Draws up to `most` rows into the columns, and returns how many. Throws RvsError. */
+  draw(most: number): number {
+    const { variables, columns } = this;
+    const count = Math.min(most, this.blockSize);
+    if (variables.length === 1) {
+      try {
+        variables[0].fill(columns[0], count, this.spare);
+      } finally {
+        this.drawn = variables[0].draws;
+      }
+      return count;
+    }
+    for (let row = 0; row < count; row++, this.drawn++) {
+      for (let i = 0; i < variables.length; i++) columns[i][row] = variables[i].next();
+    }
+    return count;
+  }
+}
