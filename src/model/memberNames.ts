@@ -41,3 +41,16 @@ export function memberNames(root: Stream): Map<number, string> {
   }
   return names;
 }
+
+/** The part of `names` that these values need. */
+export function namesOf(
+  values: Iterable<number>,
+  names: ReadonlyMap<number, string>,
+): Map<number, string> {
+  const needed = new Map<number, string>();
+  for (const value of values) {
+    const name = names.get(value);
+    if (name !== undefined) needed.set(value, name);
+  }
+  return needed;
+}

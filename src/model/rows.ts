@@ -61,4 +61,13 @@ export class Rows {
     }
     return count;
   }
+
+  /** Draws one row, and shows each variable just after its own draw. Throws RvsError. */
+  drawOne(see: (variable: VariableState, row: number) => void): void {
+    for (const variable of this.variables) {
+      variable.next();
+      see(variable, this.drawn);
+    }
+    this.drawn++;
+  }
 }

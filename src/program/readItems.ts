@@ -94,7 +94,7 @@ function readOrFail(files: FileSystem, place: string, path: Name): string | unde
   }
 }
 
-function utf8Length(text: string): number {
+export function utf8Length(text: string): number {
   let length = text.length;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);

@@ -51,3 +51,14 @@ export function shorten(text: string, length = 60): string {
 export function quote(text: string): string {
   return `\`${shorten(text)}\``;
 }
+
+/** A span as plain data, which can cross to another thread. */
+export interface Place {
+  readonly file: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+export function placeOf({ source, from, to }: Span): Place {
+  return { file: source.file, from, to };
+}

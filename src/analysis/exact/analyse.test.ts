@@ -89,9 +89,6 @@ describe('every exact answer agrees with a large sample', () => {
     const row = withStructs(build, [target]);
     const analysis = analyse(build, target, row);
     if (!analysis.exact) return false;
-    // Cycles of billions of draws have a long run that no sample reaches.
-    const slow = options.dialect === 'rvs-0.5' && /Sequence\(.*(,|\.)/.test(source);
-    if (slow && analysis.shares.list(300) === undefined) return true;
 
     const rows = new Rows(row);
     const column = rows.column(target);

@@ -1,6 +1,12 @@
 import { Shares } from '../shares/shares.js';
 import { everyDraw, type Rhythm } from './rhythm.js';
 
+/**
+ * A stretch of draws that is an accident, such as a first burst that is unlike all later ones, counts
+ * as endless past this length. No test bench would see the long run that lies beyond it.
+ */
+export const FOR_EVER = 2 ** 16;
+
 /** How a stream behaves in the long run, where nothing but its parent draws from it. */
 export interface Profile {
   readonly shares: Shares;

@@ -10,7 +10,7 @@ import { Mixture } from '../shares/mixture.js';
 import { Shares } from '../shares/shares.js';
 import { Census, isRandom } from './census.js';
 import { listProfile } from './listProfile.js';
-import { canBeShared, constant, memoryless, type Profile } from './profile.js';
+import { canBeShared, constant, FOR_EVER, memoryless, type Profile } from './profile.js';
 import { profileOfReplay, replay } from './replay.js';
 import { everyDraw, periodOf } from './rhythm.js';
 import { sequenceProfile } from './sequenceProfile.js';
@@ -122,7 +122,7 @@ export class Profiler {
     // The sides that have yet to be done for the first time.
     const awaited = [...(stream.leftDone ? [] : [a]), ...(stream.rightDone ? [] : [b])];
     const never = awaited.some(({ done }) => done === 'never');
-    const endless = awaited.some(({ burst }) => burst === Infinity);
+    const endless = awaited.some(({ burst }) => burst > FOR_EVER);
     const period = lcm(periodOf(a.rhythm), periodOf(b.rhythm));
     return {
       shares: results.length > 1 ? mixture.toShares() : results[0],

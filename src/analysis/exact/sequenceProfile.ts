@@ -6,7 +6,7 @@ import { combine } from '../shares/combine.js';
 import { lcm, mod, WORD } from '../shares/integers.js';
 import { Mixture } from '../shares/mixture.js';
 import type { Shares } from '../shares/shares.js';
-import type { Profile } from './profile.js';
+import { FOR_EVER, type Profile } from './profile.js';
 import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 
 /** Equally frequent cases, in each of which the three arguments are independent. */
@@ -97,9 +97,11 @@ function crateCycleLength(first: number, last: number, step: number, budget: Bud
     budget.spend(1);
     const steps = Math.floor((step > 0 ? high - value : value - low) / Math.abs(step)) + 1;
     length += steps;
-    value = mod(value + steps * step, WORD);
+    const next = value + steps * step;
+    value = mod(next, WORD);
+    if (value !== next && length > FOR_EVER) break;
     if (value === last) return length + 1;
     if (value < last !== below) return length;
   }
-  throw new Decline('a `Sequence` wraps around again and again, and may never end');
+  throw new Decline('a `Sequence` runs away from its last value and wraps around');
 }

@@ -1,6 +1,6 @@
 import type { Budget } from './budget.js';
 import { gcd, mod, WORD } from './integers.js';
-import { lastOf, type Run } from './run.js';
+import { gridOf, lastOf, type Run } from './run.js';
 import { Shares } from './shares.js';
 
 /** Overlapping runs are spelt out value by value only up to this many values in all. */
@@ -78,11 +78,8 @@ export class Mixture {
   private spellOutOverlaps(): void {
     const { runs } = this;
     if (runs.length < 8) return;
-    const low = runs.reduce((least, run) => Math.min(least, run.start), WORD);
-    const high = runs.reduce((most, run) => Math.max(most, lastOf(run)), 0);
-    const spacing = runs.reduce((all, run) => gcd(gcd(run.step, all), run.start - low), 0);
+    const { start: low, step: spacing, count: span } = gridOf(runs);
     const values = runs.reduce((sum, run) => sum + run.count, 0);
-    const span = (high - low) / spacing + 1;
     if (values < 2 * span || values > MOST_SPELT_OUT || span > 16 * runs.length) return;
     this.budget.spend(values / 16);
     const weights = new Float64Array(span);

@@ -1,3 +1,5 @@
+import { gcd } from './integers.js';
+
 /** Evenly spaced values that do not wrap, and are equally likely. */
 export interface Run {
   readonly start: number;
@@ -27,4 +29,14 @@ export function clip(runs: readonly Run[], low: number, high: number): Run[] {
     const start = run.start + run.step * countBetween(run, 0, low - 1);
     return [{ start, step: run.step, count, share: (run.share * count) / run.count }];
   });
+}
+
+/** The coarsest run that holds every value of these, of which there is at least one. */
+export function gridOf(runs: readonly Run[]): Run {
+  const start = runs.reduce((least, run) => Math.min(least, run.start), Infinity);
+  const last = runs.reduce((most, run) => Math.max(most, lastOf(run)), 0);
+  const step =
+    runs.reduce((all, run) => gcd(gcd(run.count > 1 ? run.step : 0, all), run.start - start), 0) ||
+    1;
+  return { start, step, count: (last - start) / step + 1, share: 1 };
 }

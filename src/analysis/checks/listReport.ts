@@ -1,0 +1,145 @@
+import { memberNames, namesOf } from '../../model/memberNames.js';
+import type { Pool } from '../../model/streams/pool.js';
+import type { Sample } from '../../model/streams/sample.js';
+import { placeOf, shorten, textOf, type Place } from '../../syntax/source.js';
+import { chiSquare, type Fit } from './chiSquare.js';
+import { CycleCounter, type CycleCount } from './cycleCounter.js';
+import { PickCounter } from './pickCounter.js';
+
+/** A list with more entries than this shows them as written, not one by one. */
+const MOST_EXPANDED = 64;
+const MOST_ROWS = 200;
+
+export interface EntryReport {
+  readonly text: string;
+  readonly place: Place;
+  /** How many entries the row stands for. Each has the weight; the other figures are of all. */
+  readonly entries: number;
+  readonly weight: number;
+  readonly declared: number;
+  readonly picks: number;
+  readonly draws: number;
+}
+
+export type ListReport = {
+  /** The variable that it stands in. */
+  readonly owner: string;
+  readonly text: string;
+  readonly entries: readonly EntryReport[];
+  /** Written entries that have no row. */
+  readonly omitted: number;
+  readonly picks: number;
+  readonly draws: number;
+} & (
+  | { readonly kind: 'sample'; readonly fit: Fit | undefined }
+  | {
+      readonly kind: 'pool';
+      readonly cycles: CycleCount;
+      /** What each cycle should hold: "40 Read, 50 Write, 10 Erase". */
+      readonly contents: string;
+      /** Enum members' names for the values in `cycles`. */
+      readonly names: ReadonlyMap<number, string>;
+    }
+);
+
+export type PoolReport = ListReport & { kind: 'pool' };
+
+/** Watches a list from now on. Returns a way to get the report so far. */
+export function watchList(list: Sample | Pool, owner: string): () => ListReport {
+  const { node, tickets, written } = list.shape;
+  const { weights, total } = tickets;
+  const midBurst = list.current >= 0;
+  const counter =
+    list.kind === 'pool'
+      ? new CycleCounter(weights, list.midCycle, midBurst)
+      : new PickCounter(weights.length, midBurst);
+  list.watcher = counter;
+  const names = memberNames(list);
+  const rows = rowsOf(list, names);
+
+  return () => {
+    const entries = rows.map(({ start, count, text, place }): EntryReport => ({
+      text,
+      place,
+      entries: count,
+      weight: weights[start],
+      declared: (weights[start] * count) / total,
+      picks: sum(counter.picks.subarray(start, start + count)),
+      draws: sum(counter.draws.subarray(start, start + count)),
+    }));
+    const omitted = Math.max(0, written.length - MOST_ROWS);
+    const text = shorten(textOf(node));
+    const common = {
+      owner,
+      text,
+      entries,
+      omitted,
+      picks: sum(counter.picks),
+      draws: sum(counter.draws),
+    };
+    if (!(counter instanceof CycleCounter)) {
+      const fit = list.liveChildren().length > 1 ? chiSquare(counter.picks, weights) : undefined;
+      return { ...common, kind: 'sample', fit };
+    }
+    const cycles = counter.count;
+    const shown = names.size > 0 ? cycles.rows.flatMap((row) => [...row.values]) : [];
+    return {
+      ...common,
+      kind: 'pool',
+      cycles,
+      contents: describeTickets(entries, names, list),
+      names: namesOf(shown, names),
+    };
+  };
+}
+
+function sum(counts: Float64Array): number {
+  return counts.reduce((a, b) => a + b, 0);
+}
+
+function rowsOf(
+  { shape, entries }: Sample | Pool,
+  names: ReadonlyMap<number, string>,
+): { start: number; count: number; text: string; place: Place }[] {
+  return shape.written.slice(0, MOST_ROWS).flatMap(({ node, start, count, expanded }) => {
+    const place = placeOf(node);
+    const text = shorten(textOf(node.value), 40);
+    if (count === 0) return [];
+    if ((count === 1 && !expanded) || entries.length > MOST_EXPANDED)
+      return [{ start, count, text, place }];
+    return entries.slice(start, start + count).map((entry, i) => {
+      const value = entry.kind === 'constant' ? entry.value >>> 0 : 0;
+      const member = entry.kind === 'constant' ? entry.member?.name : undefined;
+      return {
+        start: start + i,
+        count: 1,
+        text: member ?? names.get(value) ?? String(value),
+        place,
+      };
+    });
+  });
+}
+
+function describeTickets(
+  rows: readonly EntryReport[],
+  names: ReadonlyMap<number, string>,
+  { shape: { tickets } }: Sample | Pool,
+): string {
+  const count = (n: number): string => n.toLocaleString('en-US');
+  const live = rows.filter(({ weight }) => weight > 0);
+  const complete = live.reduce((all, { weight }) => all + weight, 0) === tickets.total;
+  if (!complete || live.length > 6) {
+    return tickets.total === tickets.weights.length && !tickets.weights.includes(0)
+      ? `one each of the ${count(tickets.total)} entries`
+      : `the pool's ${count(tickets.total)} tickets`;
+  }
+  const members = new Set([...names.values()].flatMap((name) => name.split('/')));
+  const parts = live.map(({ text, weight }) => {
+    const last = /^(?:\w+::)*(\w+)$/.exec(text)?.[1] ?? '';
+    return members.has(last) ? `${count(weight)} ${last}` : `${count(weight)} × ${text}`;
+  });
+  const once = live.length > 1 && live.every(({ weight }) => weight === 1);
+  return once
+    ? `one each of ${parts.map((part) => part.replace(/^1 (× )?/, '')).join(', ')}`
+    : parts.join(', ');
+}

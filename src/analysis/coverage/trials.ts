@@ -1,0 +1,89 @@
+import type { Build } from '../../model/build.js';
+import { Fork } from '../../model/fork.js';
+import { Rows } from '../../model/rows.js';
+import type { Once } from '../../model/streams/once.js';
+import type { VariableState } from '../../model/variableState.js';
+import { walk } from '../../model/walk.js';
+import { Intervals } from '../../random/intervals.js';
+import { Census } from '../exact/census.js';
+import { settle } from '../exact/settle.js';
+import { Budget } from '../shares/budget.js';
+import type { Interval } from '../summary/bins.js';
+import type { Progress } from '../work.js';
+import type { Waiting } from './collector.js';
+
+const MOST_SEEDS = 4000;
+/** Node visits for all trials, and for any one. */
+const VISITS = 60_000_000;
+const VISITS_EACH = VISITS / 100;
+
+export interface Trials extends Waiting {
+  readonly seeds: number;
+  /** The draws after which a trial was cut off. */
+  readonly patience: number;
+}
+
+/**
+ * Draws under many seeds until every target has come up. What was drawn at build or by `Once` stays
+ * as the build's own seed gave it, since the targets depend on it.
+ */
+export function* trials(
+  build: Build,
+  target: VariableState,
+  row: readonly VariableState[],
+  targets: readonly Interval[],
+): Generator<Progress<never>, Trials, void> {
+  const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+  const size = [...walk(row, 'all')].reduce((sum, { stream }) => sum + stream.traits.size, 0);
+  const patience = Math.ceil(VISITS_EACH / cost);
+  const seeds = new Census(row).random.size > 0 ? MOST_SEEDS : 1;
+  const settled = oncesOf(row.map(settle(row, new Budget(Infinity)).variable));
+  // The odd intervals are the targets, and the even ones lie between them.
+  const edges = [0, ...targets.flatMap(({ low, high }) => [low, high + 1]), 2 ** 32];
+  const index = new Intervals(edges.slice(1).map((edge, i) => edge - edges[i]));
+  const seenIn = new Int32Array(edges.length).fill(-1);
+
+  const waits: number[] = [];
+  for (let visits = 0; waits.length < seeds && visits < VISITS;) {
+    const trial = waits.length;
+    const generatorOf = build.rules.generators((build.seed + 1 + trial) >>> 0);
+    const rows = new Rows(row, new Fork(({ name }) => generatorOf(name)));
+    oncesOf(rows.variables).forEach((once, i) => (once.value = settled[i].value));
+    walk(rows.variables, 'live', (stream) => {
+      if (stream.kind === 'pool') stream.bag.reorder?.(stream.generator);
+    });
+    const column = rows.column(target);
+    let missing = targets.length;
+    let wait = 0;
+    while (missing > 0 && wait < patience) {
+      const count = rows.draw(Math.min(patience - wait, wait + targets.length));
+      for (let i = 0; i < count && missing > 0; i++, wait++) {
+        const interval = index.find(column[i]);
+        if (interval % 2 === 1 && seenIn[interval] !== trial) missing--;
+        seenIn[interval] = trial;
+      }
+      yield { fraction: Math.max(visits / VISITS, trial / seeds) };
+    }
+    visits += rows.drawn * cost + 10 * size;
+    waits.push(missing > 0 ? Infinity : wait);
+  }
+
+  const mean = waits.reduce((sum, wait) => sum + wait, 0) / waits.length;
+  return {
+    seeds: waits.length,
+    patience,
+    mean: mean < Infinity ? mean : undefined,
+    chance: (draws) =>
+      draws > patience && mean === Infinity
+        ? undefined
+        : waits.filter((wait) => wait <= draws).length / waits.length,
+  };
+}
+
+function oncesOf(variables: readonly VariableState[]): Once[] {
+  const onces: Once[] = [];
+  walk(variables, 'all', (stream) => {
+    if (stream.kind === 'once') onces.push(stream);
+  });
+  return onces;
+}

@@ -1,0 +1,16 @@
+export interface Progress<T> {
+  /** From 0 to 1. */
+  readonly fraction: number;
+  /** Makes the result so far, if it is wanted. */
+  readonly partial?: () => T;
+}
+
+/** A long computation that pauses about once a millisecond, and can be dropped at any pause. */
+export type Work<T> = Generator<Progress<T>, T, void>;
+
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

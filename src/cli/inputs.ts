@@ -1,0 +1,93 @@
+import { delimiter } from 'node:path';
+import { compile, type CompileOptions, type Model, type SourceFile } from '../index.js';
+import { terminated, usesSequence } from '../workspace/glance.js';
+import { fromLink } from '../workspace/link.js';
+import { InputError, type Workspace } from '../workspace/workspace.js';
+import type { Call } from './call.js';
+import { readArgument, readImport, realPath } from './disk.js';
+import { note } from './output.js';
+
+export const STANDARD_INPUT = '<stdin>';
+
+function isLink(argument: string): boolean {
+  return /^(?:[a-z]{4,5}:\/\/|#v)|#v\d+=/i.test(argument);
+}
+
+/** The sources and settings that a call names. */
+export class Inputs {
+  /** Every text that has been read, by the name that diagnostics use. */
+  readonly texts = new Map<string, string>();
+  readonly options: Required<Omit<CompileOptions, 'fileName' | 'searchPath'>> & {
+    searchPath: string[];
+  };
+  /** From `--set`. */
+  readonly overrides: readonly SourceFile[];
+
+  private constructor(
+    private readonly call: Call,
+    readonly sources: readonly SourceFile[],
+    readonly link: Workspace | undefined,
+  ) {
+    this.overrides = call.overrides.map((text, i) => ({
+      path: `<--set ${i + 1}>`,
+      text: terminated(text),
+    }));
+    const linked = new Map(link?.files.map(({ path, text }) => [path, text]));
+    for (const { path, text } of [...sources, ...this.overrides]) this.texts.set(path, text);
+    // A link by itself is whole: what it imports is never looked for on this disk.
+    const onDisk = call.files.some((file) => !isLink(file)) || call.searchPath !== undefined;
+    this.options = {
+      seed: call.seed ?? link?.seed ?? 0,
+      dialect: call.dialect ?? link?.dialect ?? 'standard',
+      searchPath: call.searchPath?.split(delimiter) ?? link?.searchPath.split(':') ?? ['.'],
+      realPath: (path) => (linked.has(path) || !onDisk ? path : realPath(path)),
+      readFile: (path) => {
+        const text = linked.get(path) ?? (onDisk ? readImport(path) : undefined);
+        if (text !== undefined) this.texts.set(path, text);
+        return text;
+      },
+    };
+  }
+
+  /** Throws InputError. */
+  static async read(call: Call): Promise<Inputs> {
+    const links = call.files.filter(isLink);
+    if (links.length > 1) throw new InputError('only one link can be given');
+    if (links.some((link) => !link.includes('#'))) {
+      throw new InputError('this link holds no program: it has no # part (put the link in quotes)');
+    }
+    const link = links.length > 0 ? fromLink(links[0]) : undefined;
+    const sources: SourceFile[] = [];
+    for (const file of new Set(call.files)) {
+      if (link && isLink(file)) {
+        sources.push(
+          ...link.entries.flatMap((entry) => link.files.filter(({ path }) => path === entry)),
+        );
+      } else if (link?.files.some(({ path }) => realPath(path) === realPath(file))) {
+        throw new InputError(`the link has a file named ${file} too: rename yours`);
+      } else {
+        sources.push({
+          path: file === '-' ? STANDARD_INPUT : file,
+          text: await readArgument(file),
+        });
+      }
+    }
+    return new Inputs(call, sources, link);
+  }
+
+  /** Throws RvsError. */
+  compile(): Model {
+    try {
+      return compile([...this.sources, ...this.overrides], this.options);
+    } finally {
+      this.noteSequence();
+    }
+  }
+
+  noteSequence(): void {
+    if (this.call.dialect || this.link || ![...this.texts.values()].some(usesSequence)) return;
+    note(
+      'Sequence is read as in the standard dialect, (offset, increment, count); for (first, last, increment) use --dialect rvs-0.5',
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { dirname, extname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { toFragment } from '../workspace/link.js';
+import { InputError } from '../workspace/workspace.js';
+import type { Call } from './call.js';
+import { gather } from './gather.js';
+import type { Inputs } from './inputs.js';
+import { openBrowser } from './openBrowser.js';
+import { note, print } from './output.js';
+
+const HOST = '127.0.0.1';
+/** Always the same, since a browser keeps drafts by port. */
+const DEFAULT_PORT = 4750;
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+};
+
+/** The built page is read once, and a request can only name one of its files: none touches the disk. */
+function pageServer(): Server {
+  const root = join(dirname(fileURLToPath(import.meta.url)), '..', 'app');
+  const files = new Map<string, Buffer>();
+  for (const entry of readdirSync(root, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile())
+      files.set(`/${relative(root, path).replaceAll(sep, '/')}`, readFileSync(path));
+  }
+  return createServer(({ url = '/', method }, response) => {
+    const path = url.replace(/\?.*/s, '').replace(/^\/$/, '/index.html');
+    const body = files.get(path);
+    if (method !== 'GET' && method !== 'HEAD')
+      response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+    else if (!body) response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found\n');
+    else {
+      const type = TYPES[extname(path)] ?? 'application/octet-stream';
+      response
+        .writeHead(200, { 'Content-Type': type, 'X-Content-Type-Options': 'nosniff' })
+        .end(body);
+    }
+  });
+}
+
+export async function serve(inputs: Inputs, call: Call): Promise<number> {
+  const given = inputs.sources.length + inputs.overrides.length > 0;
+  const settings = [call.seed, call.dialect, call.searchPath].some((value) => value !== undefined);
+  const fragment = given || settings ? toFragment(gather(inputs)) : '';
+  inputs.noteSequence();
+
+  const port = call.port ?? DEFAULT_PORT;
+  const server = pageServer().listen(port, HOST);
+  try {
+    await once(server, 'listening');
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    const reason = code === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${message})`;
+    throw new InputError(`port ${port} ${reason}: choose another with --port`);
+  }
+  const address = `http://${HOST}:${(server.address() as AddressInfo).port}/${fragment}`;
+  await print(`${address}\n`);
+  note('serving the playground; Ctrl+C stops it');
+  if (call.open) openBrowser(address);
+  return 0;
+}

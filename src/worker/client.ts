@@ -1,0 +1,137 @@
+import type { ProgramSettings } from '../workspace/workspace.js';
+import type { Kind, RequestOf, ResultOf } from './jobs.js';
+import type { FromWorker, ToWorker, Update } from './protocol.js';
+
+/** How long a worker may go on with a cancelled job that has no pause, such as a large compile. */
+const GRACE_MS = 100;
+const WATCH_MS = 1000;
+/** Watches in a row without a word, after which a worker counts as stuck. */
+const MOST_SILENT = 8;
+const MOST_TRIES = 3;
+
+export type Port = Pick<Worker, 'postMessage' | 'terminate' | 'onmessage' | 'onerror'>;
+
+interface Job {
+  readonly program: ProgramSettings;
+  readonly kind: Kind;
+  readonly request: RequestOf<Kind>;
+  readonly listener: (update: Update<unknown>) => void;
+  tries: number;
+}
+
+function spawnWorker(): Port {
+  return new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+}
+
+/** Runs jobs in a worker. One that is stuck or dead is replaced, and its jobs start again. */
+export class WorkerClient {
+  private readonly jobs = new Map<number, Job>();
+  private lastId = 0;
+  private port: Port | undefined;
+  private sentProgram: ProgramSettings | undefined;
+  /** Whether this worker has ever answered. Until then it is loading, not stuck. */
+  private loaded = false;
+  private silent = 0;
+  private watch: ReturnType<typeof setInterval> | undefined;
+  private grace: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly spawn: () => Port = spawnWorker) {}
+
+  /** Starts the worker ahead of its first job. */
+  warmUp(): void {
+    this.send({ type: 'ping' });
+  }
+
+  /** Returns a way to cancel, after which the listener hears nothing more. */
+  run<K extends Kind>(
+    program: ProgramSettings,
+    kind: K,
+    request: RequestOf<K>,
+    listener: (update: Update<ResultOf<K>>) => void,
+  ): () => void {
+    const id = ++this.lastId;
+    const job: Job = { program, kind, request, listener: listener as Job['listener'], tries: 1 };
+    this.jobs.set(id, job);
+    this.start(id, job);
+    this.watch ??= setInterval(() => this.check(), WATCH_MS);
+    return () => this.cancel(id);
+  }
+
+  private start(id: number, { program, kind, request }: Job): void {
+    const known = this.port && program === this.sentProgram;
+    this.send({ type: 'start', id, program: known ? undefined : program, kind, request });
+    this.sentProgram = program;
+  }
+
+  private cancel(id: number): void {
+    if (!this.jobs.delete(id)) return;
+    this.send({ type: 'cancel', id });
+    if (!this.loaded || this.jobs.size > 0 || this.grace !== undefined) return;
+    this.send({ type: 'ping' });
+    const sentAt = performance.now();
+    const expire = (): void => {
+      // If this thread was itself held up, the answer may be waiting behind this timer.
+      const late = performance.now() - sentAt > GRACE_MS * 1.2;
+      this.grace = setTimeout(() => this.replace(), late ? GRACE_MS : 0);
+    };
+    this.grace = setTimeout(expire, GRACE_MS);
+  }
+
+  private send(message: ToWorker): void {
+    if (!this.port) {
+      const port = (this.port = this.spawn());
+      port.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+        if (port === this.port) this.receive(data);
+      };
+      port.onerror = (event) => {
+        event.preventDefault();
+        if (port === this.port)
+          this.replace('The evaluator could not run. Reload the page to try again.');
+      };
+    }
+    this.port.postMessage(message);
+  }
+
+  private receive(message: FromWorker): void {
+    this.loaded = true;
+    this.silent = 0;
+    if (message.type === 'pong') return this.endGrace();
+    const job = this.jobs.get(message.id);
+    if (message.update.state !== 'running') this.jobs.delete(message.id);
+    job?.listener(message.update);
+  }
+
+  private check(): void {
+    if (this.jobs.size === 0) {
+      clearInterval(this.watch);
+      this.watch = undefined;
+      this.silent = 0;
+    } else if (++this.silent > (this.loaded ? MOST_SILENT : 4 * MOST_SILENT)) {
+      this.replace('The evaluator stopped answering, several times over.');
+    } else {
+      this.send({ type: 'ping' });
+    }
+  }
+
+  private endGrace(): void {
+    clearTimeout(this.grace);
+    this.grace = undefined;
+  }
+
+  /** With a `fault`, the jobs may be to blame, and each is given up after a few tries. */
+  private replace(fault?: string): void {
+    this.port?.terminate();
+    this.port = undefined;
+    this.loaded = false;
+    this.silent = 0;
+    this.endGrace();
+    for (const [id, job] of [...this.jobs]) {
+      if (fault === undefined || ++job.tries <= MOST_TRIES) {
+        this.start(id, job);
+      } else {
+        this.jobs.delete(id);
+        job.listener({ state: 'failed', message: fault, diagnostics: [] });
+      }
+    }
+  }
+}

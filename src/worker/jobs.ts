@@ -1,0 +1,80 @@
+import { coverage, type Coverage, type CoverageRequest } from '../analysis/coverage/coverage.js';
+import {
+  runningShare,
+  type RunningShare,
+  type RunningShareRequest,
+} from '../analysis/runningShare.js';
+import { summarise, type SummaryRequest } from '../analysis/summary/summarise.js';
+import type { Summary } from '../analysis/summary/summary.js';
+import { together, type Together, type TogetherRequest } from '../analysis/together.js';
+import type { Work } from '../analysis/work.js';
+import { printDefinitions, type Build } from '../model/build.js';
+import { LiveModel } from '../model/liveModel.js';
+import { RvsError } from '../syntax/diagnostic.js';
+import { exportDraws } from '../workspace/exportDraws.js';
+import type { ExportRequest } from '../workspace/exportFormats.js';
+import type { ProgramSettings } from '../workspace/workspace.js';
+import { runConsole, withoutUnnamed, type ConsoleRequest, type ConsoleResult } from './console.js';
+import { outline, type Outline } from './outline.js';
+
+/** What the page can ask of the worker. */
+export interface Queries {
+  outline: { request: null; result: Outline };
+  definitions: { request: null; result: Blob };
+  summary: { request: SummaryRequest; result: Summary };
+  runningShare: { request: RunningShareRequest; result: RunningShare };
+  coverage: { request: CoverageRequest; result: Coverage };
+  together: { request: TogetherRequest; result: Together };
+  console: { request: ConsoleRequest; result: ConsoleResult };
+  export: { request: ExportRequest; result: Blob };
+}
+
+export type Kind = keyof Queries;
+export type RequestOf<K extends Kind> = Queries[K]['request'];
+export type ResultOf<K extends Kind> = Queries[K]['result'];
+
+export interface Subject {
+  readonly program: ProgramSettings;
+  /** Compiles the program, unless that is done already. Throws RvsError. */
+  build(): Build;
+}
+
+// eslint-disable-next-line require-yield -- It has no pause, but must be run like work that has.
+function* atOnce<T>(compute: () => T): Work<T> {
+  return compute();
+}
+
+/** Text goes into a Blob every megabyte or so: the browser can keep those out of the heap. */
+function* exportBlob(build: Build, request: ExportRequest): Work<Blob> {
+  const parts: Blob[] = [];
+  let pending = '';
+  for (const { text, rows } of exportDraws(new LiveModel(build), request)) {
+    pending += text;
+    if (pending.length > 2 ** 20) {
+      parts.push(new Blob([pending]));
+      pending = '';
+    }
+    yield { fraction: rows / request.draws };
+  }
+  return new Blob([...parts, pending]);
+}
+
+function consoleResult(program: ProgramSettings, request: ConsoleRequest): ConsoleResult {
+  try {
+    return runConsole(program, request);
+  } catch (cause) {
+    throw cause instanceof RvsError ? new RvsError(cause.diagnostics.map(withoutUnnamed)) : cause;
+  }
+}
+
+export const JOBS: { [K in Kind]: (subject: Subject, request: RequestOf<K>) => Work<ResultOf<K>> } =
+  {
+    outline: (subject) => atOnce(() => outline(subject.build())),
+    definitions: (subject) => atOnce(() => new Blob([printDefinitions(subject.build())])),
+    summary: (subject, request) => summarise(subject.build(), request),
+    runningShare: (subject, request) => runningShare(subject.build(), request),
+    coverage: (subject, request) => coverage(subject.build(), request),
+    together: (subject, request) => together(subject.build(), request),
+    console: ({ program }, request) => atOnce(() => consoleResult(program, request)),
+    export: (subject, request) => exportBlob(subject.build(), request),
+  };

@@ -1,0 +1,78 @@
+import type { Build } from '../model/build.js';
+import { knownValue } from '../model/streams/knownValue.js';
+import type { NamedSymbol } from '../program/program.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
+import { placeOf, shorten, textOf, type Place } from '../syntax/source.js';
+
+/** Beyond these, more would only slow the page down. */
+const MOST_WARNINGS = 200;
+const MOST_MARKS = 20_000;
+
+export interface SymbolInfo {
+  readonly kind: NamedSymbol['kind'];
+  readonly name: string;
+  /** Of its name, where it is defined. */
+  readonly place: Place;
+  /** A variable's expression as written, or a list of an enum's members or a struct's fields. */
+  readonly text: string;
+  /** A member's value, or a variable's where it is a constant. */
+  readonly value?: number;
+  /** The struct that a variable is a field of. */
+  readonly struct?: string;
+}
+
+/** What the compiler knows that the editor and the list of cards need. */
+export interface Outline {
+  /** Variables are among them in order of first definition. */
+  readonly symbols: readonly SymbolInfo[];
+  readonly warnings: readonly Diagnostic[];
+  /** Each weight that is written, and the share of picks of each entry that it stands before. */
+  readonly weights: readonly (Place & { readonly share: number; readonly entries: number })[];
+  readonly overridden: readonly (Place & { readonly winner: Place; readonly line: number })[];
+  readonly imports: readonly (Place & { readonly target: string })[];
+}
+
+export function outline(build: Build): Outline {
+  const { symbols, overridden, imports } = build.program;
+  const weights = build.lists.flatMap(({ written, tickets }) =>
+    written
+      .slice(0, MOST_MARKS)
+      .flatMap(({ node, weight, count }) =>
+        node.weight
+          ? [{ ...placeOf(node.weight), share: weight / tickets.total, entries: count }]
+          : [],
+      ),
+  );
+  return {
+    symbols: Array.from(symbols.values(), (symbol) => describe(symbol, build)),
+    warnings: build.warnings.slice(0, MOST_WARNINGS),
+    weights: weights.slice(0, MOST_MARKS),
+    overridden: overridden.slice(0, MOST_MARKS).map(({ definition, variable }) => {
+      const winner = variable.definition.name;
+      const { line } = winner.source.locate(winner.from);
+      return { ...placeOf(definition), winner: placeOf(winner), line };
+    }),
+    imports: imports
+      .slice(0, MOST_MARKS)
+      .map(({ path, file }) => ({ ...placeOf(path), target: file })),
+  };
+}
+
+function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
+  const { kind, name } = symbol;
+  if (symbol.kind === 'variable') {
+    const { definition, struct } = symbol;
+    const stream = build.variables.get(name)?.stream;
+    const value = stream && knownValue(stream);
+    const text = shorten(textOf(definition.expression), 120);
+    const place = placeOf(definition.name);
+    return { kind, name, place, text, value: value && value >>> 0, struct: struct?.name };
+  }
+  const place = placeOf(symbol.declaration);
+  if (symbol.kind === 'member') return { kind, name, place, text: '', value: symbol.value };
+  const parts =
+    symbol.kind === 'enum'
+      ? symbol.members.slice(0, 40).map((member) => `${member.declaration.name} = ${member.value}`)
+      : [...symbol.fields].slice(0, 40).map((field) => field.slice(`${name}::`.length));
+  return { kind, name, place, text: shorten(parts.join(', '), 120) };
+}

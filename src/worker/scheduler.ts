@@ -1,0 +1,102 @@
+import type { Progress, Work } from '../analysis/work.js';
+import type { Build } from '../model/build.js';
+import { RvsError } from '../syntax/diagnostic.js';
+import { buildWorkspace } from '../workspace/buildWorkspace.js';
+import type { ProgramSettings } from '../workspace/workspace.js';
+import { JOBS, type Kind, type Subject } from './jobs.js';
+import type { FromWorker, Start, ToWorker, Update } from './protocol.js';
+
+const SLICE_MS = 12;
+const FIRST_REPORT_MS = 120;
+const REPORT_MS = 300;
+
+export interface SchedulerHost {
+  post(message: FromWorker): void;
+  /** Calls back once the messages that are waiting have been handled. */
+  later(callback: () => void): void;
+  now(): number;
+}
+
+interface Job {
+  readonly begin: () => Work<unknown>;
+  work?: Work<unknown>;
+  reportAt: number;
+}
+
+function subjectOf(program: ProgramSettings): Subject {
+  let build: Build | undefined;
+  return { program, build: () => (build ??= buildWorkspace(program)) };
+}
+
+function begin<K extends Kind>(subject: Subject, { kind, request }: Start<K>): Work<unknown> {
+  return JOBS[kind](subject, request);
+}
+
+/** Runs jobs in turn, a slice at a time, so that a cancel is seen soon and no job starves. */
+export class Scheduler {
+  /** In the order of their turns. */
+  private readonly jobs = new Map<number, Job>();
+  private subject: Subject | undefined;
+  private waiting = false;
+
+  constructor(private readonly host: SchedulerHost) {}
+
+  receive(message: ToWorker): void {
+    if (message.type === 'ping') return this.host.post({ type: 'pong' });
+    if (message.type === 'cancel') return void this.jobs.delete(message.id);
+    const subject = message.program ? subjectOf(message.program) : this.subject;
+    if (!subject) throw new TypeError('the first job must bring its program');
+    this.subject = subject;
+    const reportAt = this.host.now() + FIRST_REPORT_MS;
+    this.jobs.set(message.id, { begin: () => begin(subject, message), reportAt });
+    this.wake();
+  }
+
+  private wake(): void {
+    if (this.waiting || this.jobs.size === 0) return;
+    this.waiting = true;
+    this.host.later(() => {
+      this.waiting = false;
+      const [first] = this.jobs;
+      if (first) this.turn(...first);
+      this.wake();
+    });
+  }
+
+  private turn(id: number, job: Job): void {
+    this.jobs.delete(id);
+    let update: Update<unknown> | undefined;
+    try {
+      const step = this.slice((job.work ??= job.begin()));
+      if (step.done) {
+        update = { state: 'done', value: step.value };
+      } else {
+        if (this.host.now() >= job.reportAt) {
+          update = {
+            state: 'running',
+            fraction: step.value.fraction,
+            value: step.value.partial?.(),
+          };
+          job.reportAt = this.host.now() + REPORT_MS;
+        }
+        this.jobs.set(id, job);
+      }
+    } catch (cause) {
+      const message = cause instanceof Error ? cause.message : String(cause);
+      update = {
+        state: 'failed',
+        message,
+        diagnostics: cause instanceof RvsError ? cause.diagnostics : [],
+      };
+    }
+    if (update) this.host.post({ type: 'update', id, update });
+  }
+
+  private slice(work: Work<unknown>): IteratorResult<Progress<unknown>> {
+    const end = this.host.now() + SLICE_MS;
+    for (;;) {
+      const step = work.next();
+      if (step.done || this.host.now() >= end) return step;
+    }
+  }
+}

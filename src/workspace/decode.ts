@@ -1,0 +1,69 @@
+import { utf8Length } from '../program/readItems.js';
+import { LIMITS } from '../syntax/limits.js';
+import { InputError } from './workspace.js';
+
+/** No file larger than this can be within the limit, even as UTF-16. */
+export const MOST_FILE_BYTES = 2 * LIMITS.sourceBytes + 2;
+
+export class TooLarge extends InputError {
+  constructor(name: string) {
+    super(`${name} is too large: the limit is 8 MiB of text for all files together.`);
+  }
+}
+
+/** What Windows-1252 has from 0x80 to 0x9f. Some versions of Node decode it as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The editor has one kind of line end, so offsets agree only if the text has too. */
+export function normaliseText(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}
+
+export function checkSize(name: string, texts: readonly string[]): void {
+  if (texts.reduce((sum, text) => sum + utf8Length(text), 0) > LIMITS.sourceBytes) {
+    throw new TooLarge(name);
+  }
+}
+
+/** A file's text, however it was saved. Throws InputError for one that is binary or too large. */
+export function decodeFile(name: string, bytes: Uint8Array): string {
+  if (bytes.length > MOST_FILE_BYTES) throw new TooLarge(name);
+  const start = bytes.subarray(0, 4).join();
+  if (start === '255,254,0,0' || start === '0,0,254,255') {
+    throw new InputError(`${name} is saved as UTF-32: save it as UTF-8.`);
+  }
+  // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z.
+  const text = decodeText(bytes).replace(/^\ufeff+|\x1a$/g, '');
+  // eslint-disable-next-line no-control-regex -- Text has none of these.
+  if (/[\0-\x06\x0e-\x19\x1c-\x1f]/.test(text)) {
+    throw new InputError(`${name} is a binary file, not Rvs text.`);
+  }
+  const normalised = normaliseText(text);
+  checkSize(name, [normalised]);
+  return normalised;
+}
+
+function decodeText(bytes: Uint8Array): string {
+  const utf16 = utf16Order(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const marked = bytes.subarray(0, 3).join() === '239,187,191';
+    return new TextDecoder('windows-1252')
+      .decode(bytes.subarray(marked ? 3 : 0))
+      .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** By its mark, or else by the zeros that UTF-16 puts beside each ASCII character. */
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 4096);
+  const zeros = [0, 0];
+  head.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  const [even, odd] = zeros;
+  if (bytes.length % 2 === 1 || Math.max(even, odd) <= head.length / 8) return undefined;
+  return odd > 8 * even ? 'utf-16le' : even > 8 * odd ? 'utf-16be' : undefined;
+}

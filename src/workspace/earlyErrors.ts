@@ -1,0 +1,26 @@
+import type { Model } from '../model/api.js';
+import { LiveModel } from '../model/liveModel.js';
+import { Rows, withStructs } from '../model/rows.js';
+import { RvsError, type Diagnostic } from '../syntax/diagnostic.js';
+
+const DRAWS = 1000;
+/** Blocks for all variables together: about a second's work. */
+const MOST_BLOCKS = 1000;
+
+/** The errors that show in the first draws of each variable, drawn as on its card, one for each place. */
+export function earlyErrors(model: Model): Diagnostic[] {
+  const build = LiveModel.buildOf(model);
+  const errors = new Map<string, Diagnostic>();
+  const suspects = [...build.variables.values()].filter(({ stream }) => stream.traits.mayFail);
+  for (const variable of suspects.slice(0, MOST_BLOCKS)) {
+    try {
+      new Rows(withStructs(build, [variable])).draw(DRAWS);
+    } catch (cause) {
+      if (!(cause instanceof RvsError)) throw cause;
+      const [error] = cause.diagnostics;
+      const place = `${error.from} ${error.file}`;
+      if (!errors.has(place)) errors.set(place, error);
+    }
+  }
+  return [...errors.values()];
+}

@@ -1,0 +1,93 @@
+import type { Model } from '../model/api.js';
+import { variableNamed } from '../model/build.js';
+import { LiveModel } from '../model/liveModel.js';
+import { Rows, withStructs } from '../model/rows.js';
+import { toCsv, type ExportFormat, type ExportRequest } from './exportFormats.js';
+
+interface Layout {
+  readonly head: string;
+  /** What stands before each column's value, and after the last. */
+  readonly before: readonly string[];
+  readonly after: string;
+  readonly between: string;
+  readonly tail: string;
+  readonly value: (value: number) => string;
+}
+
+const LAYOUTS: Record<ExportFormat, (names: readonly string[]) => Layout> = {
+  csv: (names) => ({
+    head: toCsv([names]),
+    before: names.map((_, i) => (i === 0 ? '' : ',')),
+    after: '\n',
+    between: '',
+    tail: '',
+    value: String,
+  }),
+  json: (names) => ({
+    head: '[',
+    before: names.map((name, i) => `${i === 0 ? '\n{' : ','}${JSON.stringify(name)}:`),
+    after: '}',
+    between: ',',
+    tail: '\n]\n',
+    value: String,
+  }),
+  hex: (names) => ({
+    head: '',
+    before: names.map((_, i) => (i === 0 ? '' : '\n')),
+    after: '\n',
+    between: '',
+    tail: '',
+    value: (value) => value.toString(16).padStart(8, '0'),
+  }),
+};
+
+const VALUES_PER_CHUNK = 8192;
+
+/**
+ * The text of an export in chunks, with the number of rows so far, in constant memory. It starts
+ * from just after compiling, and disturbs nothing. Throws RvsError, after the rows before the error.
+ */
+export function* exportDraws(
+  model: Model,
+  request: ExportRequest,
+): Generator<{ text: string; rows: number }> {
+  const build = LiveModel.buildOf(model);
+  const chosen = request.names.map((name) => variableNamed(build, name));
+  const groups = new Map<unknown, Rows>();
+  const columns = chosen.map((variable) => {
+    const key = request.together || (variable.symbol.struct ?? variable);
+    const rows =
+      groups.get(key) ?? new Rows(withStructs(build, request.together ? chosen : [variable]));
+    groups.set(key, rows);
+    return rows.column(variable);
+  });
+  const all = [...groups.values()];
+  const chunk = all.reduce(
+    (least, { blockSize }) => Math.min(least, blockSize),
+    Math.ceil(VALUES_PER_CHUNK / columns.length),
+  );
+  const { head, before, after, between, tail, value } = LAYOUTS[request.format](request.names);
+
+  yield { text: head, rows: 0 };
+  for (let done = 0; done < request.draws && all.length > 0;) {
+    let count = Math.min(chunk, request.draws - done);
+    let failure: { cause: unknown } | undefined;
+    for (const rows of all) {
+      try {
+        if (count > 0) rows.draw(count);
+      } catch (cause) {
+        failure = { cause };
+        count = rows.drawn - done;
+      }
+    }
+    let text = '';
+    for (let row = 0; row < count; row++) {
+      if (done + row > 0) text += between;
+      for (let i = 0; i < columns.length; i++) text += before[i] + value(columns[i][row]);
+      text += after;
+    }
+    yield { text, rows: (done += count) };
+    if (failure) throw failure.cause;
+  }
+  yield { text: tail, rows: request.draws };
+}

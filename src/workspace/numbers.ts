@@ -1,0 +1,30 @@
+export const NUMBER_FORMATS = ['decimal', 'hex', 'signed'] as const;
+
+export type NumberFormat = (typeof NUMBER_FORMATS)[number];
+
+export function formatValue(value: number, format: NumberFormat): string {
+  if (format === 'hex') return `0x${value.toString(16)}`;
+  return String(format === 'signed' ? value | 0 : value);
+}
+
+/** A 32-bit value in decimal or hex, with `_` between digits if wanted. */
+export function parseWord(text: string): number | undefined {
+  const digits = text.trim().replace(/(?<=\w)_/g, '');
+  return /^(\d+|0x[\da-f]+)$/i.test(digits) && Number(digits) < 2 ** 32
+    ? Number(digits)
+    : undefined;
+}
+
+const MULTIPLIERS: Record<string, number> = { '': 0, k: 3, m: 6 };
+
+/** A whole number as people write it: `10000`, `10,000`, `10_000`, `10k`, `1.5M`, `1e6`, `0x400`. */
+export function parseCount(text: string): number | undefined {
+  const digits = text.trim().replace(/(?<=\d)(?:_|[,'\s](?=\d{3}(?!\d)))/g, '');
+  const match = /^(\d+(?:\.\d+)?)\s*(?:e(\d+)|([km]?))$/i.exec(digits);
+  if (!match) return parseWord(digits);
+  const exponent = match[2] ? Number(match[2]) : MULTIPLIERS[match[3].toLowerCase()];
+  // `10.000` is ten thousand in some countries and ten in others.
+  if (exponent === 0 && match[1].includes('.')) return undefined;
+  const count = Number(`${match[1]}e${exponent}`);
+  return Number.isSafeInteger(count) ? count : undefined;
+}

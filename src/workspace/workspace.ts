@@ -1,0 +1,71 @@
+import type { Interval } from '../analysis/summary/bins.js';
+import type { SourceFile } from '../model/api.js';
+import type { Dialect } from '../model/settings.js';
+import type { NumberFormat } from './numbers.js';
+
+export { DIALECTS, isDialect, type Dialect } from '../model/settings.js';
+export type { SourceFile } from '../model/api.js';
+
+export const DEFAULT_DRAWS = 10_000;
+export const MOST_DRAWS = 100_000_000;
+export const MOST_FILES = 2000;
+export const TABS = ['variables', 'together', 'console', 'definitions'] as const;
+export const SECTIONS = ['weights', 'cycles', 'values', 'draws', 'coverage'] as const;
+
+/** All that decides the values that are drawn. */
+export interface ProgramSettings {
+  readonly files: readonly SourceFile[];
+  /** The entry file, and any that are read after it to override it. */
+  readonly entries: readonly string[];
+  /** Folders joined by `:`, on every platform. */
+  readonly searchPath: string;
+  readonly seed: number;
+  readonly dialect: Dialect;
+}
+
+export interface CardView {
+  readonly name: string;
+  readonly open?: boolean;
+  readonly section?: (typeof SECTIONS)[number];
+  readonly percent?: boolean;
+  readonly cumulative?: boolean;
+  readonly log?: boolean;
+  readonly zoom?: Interval;
+}
+
+export interface View {
+  readonly format: NumberFormat;
+  readonly tab: (typeof TABS)[number];
+  /** The file in the editor. */
+  readonly file: string;
+  /** The cards that the user has changed. */
+  readonly cards: readonly CardView[];
+  /** The variables in the Together view, and the two in its heat map, once the user has chosen. */
+  readonly together?: readonly string[];
+  readonly pair?: readonly [string, string];
+}
+
+/** The one value that a link, a draft and a zip each hold. All else is derived from it. */
+export interface Workspace extends ProgramSettings {
+  readonly draws: number;
+  readonly view: View;
+}
+
+/** The first file is the entry, unless `settings` says otherwise. */
+export function newWorkspace(
+  files: readonly SourceFile[],
+  settings: Partial<Omit<Workspace, 'files' | 'view'>> = {},
+): Workspace {
+  const {
+    entries = [files[0].path],
+    searchPath = '.',
+    seed = 0,
+    dialect = 'standard',
+    draws = DEFAULT_DRAWS,
+  } = settings;
+  const view: View = { format: 'decimal', tab: 'variables', file: entries[0], cards: [] };
+  return { files, entries, searchPath, seed, dialect, draws, view };
+}
+
+/** Something that a user tried to open cannot be used. The message says why. */
+export class InputError extends Error {}
