@@ -32,11 +32,13 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
+const checks = { bundlerTimings: false };
+
 const page: UserConfig = {
   base: './',
   plugins: [lezer(), react(), contentSecurityPolicy],
   worker: { format: 'es', plugins: () => [lezer()] },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1200 },
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1300, rolldownOptions: { checks } },
 };
 
 const library: UserConfig = {
@@ -49,6 +51,7 @@ const library: UserConfig = {
     minify: false,
     lib: { entry: { index: 'src/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
     rolldownOptions: {
+      checks,
       external: (id) =>
         id.startsWith('node:') ||
         Object.keys(manifest.dependencies).some((name) => `${id}/`.startsWith(`${name}/`)),

@@ -17,10 +17,18 @@ import type { ProgramSettings } from '../workspace/workspace.js';
 import { runConsole, withoutUnnamed, type ConsoleRequest, type ConsoleResult } from './console.js';
 import { outline, type Outline } from './outline.js';
 
+const MOST_SHOWN = 100_000;
+
+interface Definitions {
+  /** As much of the text as a page can show. */
+  readonly shown: string;
+  readonly whole: Blob;
+}
+
 /** What the page can ask of the worker. */
 export interface Queries {
   outline: { request: null; result: Outline };
-  definitions: { request: null; result: Blob };
+  definitions: { request: null; result: Definitions };
   summary: { request: SummaryRequest; result: Summary };
   runningShare: { request: RunningShareRequest; result: RunningShare };
   coverage: { request: CoverageRequest; result: Coverage };
@@ -59,6 +67,11 @@ function* exportBlob(build: Build, request: ExportRequest): Work<Blob> {
   return new Blob([...parts, pending]);
 }
 
+function definitions(build: Build): Definitions {
+  const text = printDefinitions(build);
+  return { shown: text.slice(0, MOST_SHOWN), whole: new Blob([text]) };
+}
+
 function consoleResult(program: ProgramSettings, request: ConsoleRequest): ConsoleResult {
   try {
     return runConsole(program, request);
@@ -70,7 +83,7 @@ function consoleResult(program: ProgramSettings, request: ConsoleRequest): Conso
 export const JOBS: { [K in Kind]: (subject: Subject, request: RequestOf<K>) => Work<ResultOf<K>> } =
   {
     outline: (subject) => atOnce(() => outline(subject.build())),
-    definitions: (subject) => atOnce(() => new Blob([printDefinitions(subject.build())])),
+    definitions: (subject) => atOnce(() => definitions(subject.build())),
     summary: (subject, request) => summarise(subject.build(), request),
     runningShare: (subject, request) => runningShare(subject.build(), request),
     coverage: (subject, request) => coverage(subject.build(), request),

@@ -77,6 +77,11 @@ export class Drafts {
     this.store({ id: this.id ?? this.host.newId(), savedAt: this.host.now(), workspace });
   }
 
+  /** Keeps the work as it is now apart from this tab's draft, which goes on changing. */
+  keepCopy(workspace: Workspace): void {
+    this.store({ id: this.host.newId(), savedAt: this.host.now() - 1, workspace });
+  }
+
   /** Latest first. A draft that cannot be read, such as a newer version's, is left alone. */
   recent(): Draft[] {
     const stored = attempt(() => {

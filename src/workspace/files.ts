@@ -1,6 +1,15 @@
 import { normalisePath } from '../program/paths.js';
 import type { SourceFile, Workspace } from './workspace.js';
 
+/** The file that holds a saved workspace's settings. */
+export const MANIFEST = 'rvs-playground.json';
+
+/** Whether a file in a folder or a zip is of use. macOS adds shadow files under the same endings. */
+export function isWanted(path: string): boolean {
+  const name = path.split(/[\\/]/).at(-1) ?? '';
+  return name === MANIFEST || (/\.rvs$/i.test(name) && !name.startsWith('._'));
+}
+
 /** The path that a user means by what they typed, or that a file was saved under. */
 export function tidyPath(typed: string): string {
   return normalisePath(typed.trim()).replace(/\.rvs$/i, '.rvs');

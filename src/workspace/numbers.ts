@@ -28,3 +28,15 @@ export function parseCount(text: string): number | undefined {
   const count = Number(`${match[1]}e${exponent}`);
   return Number.isSafeInteger(count) ? count : undefined;
 }
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** A share as a percentage, which reads 0% or 100% only when it is. */
+export function formatShare(share: number): string {
+  const percent = share * 100;
+  if (percent > 99.95 && share < 1 - 1e-12) return '>99.9%';
+  const rounded = Number(percent.toPrecision(percent < 1 ? 2 : 3));
+  return `${rounded > 0 && rounded < 1e-4 ? rounded.toExponential() : rounded}%`;
+}

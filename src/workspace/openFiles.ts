@@ -1,6 +1,6 @@
 import { folderOf } from '../program/paths.js';
 import { checkSize, decodeFile } from './decode.js';
-import { pathProblem, tidyPath } from './files.js';
+import { isWanted, MANIFEST, pathProblem, tidyPath } from './files.js';
 import { importsIn } from './glance.js';
 import { fieldsOf, FORMAT_VERSION, listOf, readWorkspace } from './stored.js';
 import {
@@ -10,18 +10,12 @@ import {
   type SourceFile,
   type Workspace,
 } from './workspace.js';
-import { isZip, MANIFEST, unzip, type RawFile } from './zip.js';
+import { isZip, unzip, type RawFile } from './zip.js';
 
 export interface Opened {
   readonly workspace: Workspace;
   /** It came with its own settings. */
   readonly saved: boolean;
-}
-
-/** Whether a file in a folder or a zip is of use. macOS adds shadow files under the same endings. */
-export function isWanted(path: string): boolean {
-  const name = path.split(/[\\/]/).at(-1) ?? '';
-  return name === MANIFEST || (/\.rvs$/i.test(name) && !name.startsWith('._'));
 }
 
 /**

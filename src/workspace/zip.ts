@@ -1,12 +1,10 @@
 import crc32 from 'crc-32';
 import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
 import { MOST_FILE_BYTES, TooLarge } from './decode.js';
+import { MANIFEST } from './files.js';
 import { FORMAT_VERSION } from './stored.js';
 import { concatenate, feed } from './unpack.js';
 import { InputError, type Workspace } from './workspace.js';
-
-/** The file that holds a saved workspace's settings. */
-export const MANIFEST = 'rvs-playground.json';
 
 export interface RawFile {
   readonly path: string;

@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import type { Summary } from '../../worker/results.js';
+import type { Run } from '../state/run.js';
+import { useServices } from '../state/services.js';
+import { variableNames } from '../together/choice.js';
+import { Message } from '../ui/Message.js';
+
+/** What a reader must know so as not to misread a card. */
+export function Remarks({
+  run,
+  name,
+  summary,
+}: {
+  run: Run;
+  name: string;
+  summary: Summary;
+}): ReactNode {
+  const { workspaces, editor } = useServices();
+  const { failure, standingStill, declined, note } = summary;
+  const [still] = standingStill;
+  const drawTogether = (): void => {
+    const together = variableNames(run.outline).filter(
+      (other) => other === name || standingStill.includes(other),
+    );
+    workspaces.updateView({ tab: 'together', together, pair: [still, name] });
+  };
+  return (
+    <>
+      {failure && (
+        <Message tone="error" text={`${failure.message}. `}>
+          <button className="link" onClick={() => editor.goTo(failure)}>
+            Show where
+          </button>
+        </Message>
+      )}
+      {still !== undefined && (
+        <Message
+          tone="info"
+          text={`Drawn alone, \`${still}.prev\` never changes: nothing here draws \`${still}\`. `}
+        >
+          <button className="link" onClick={drawTogether}>
+            Draw them together
+          </button>
+        </Message>
+      )}
+      {declined && !failure && <Message tone="info" text={`No exact shares: ${declined}.`} />}
+      {note && <Message tone="info" text={note} />}
+    </>
+  );
+}

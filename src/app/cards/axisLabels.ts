@@ -1,0 +1,47 @@
+import type { PlotBar } from './plot.js';
+
+const CHAR_WIDTH = 6.7;
+const LEAST_CHARS = 4;
+
+export interface AxisLabel {
+  readonly text: string;
+  /** From the middle of its bar. */
+  readonly shift: number;
+}
+
+/**
+ * The labels that fit under bars across `width` pixels, by bar. Widths are reckoned, since the font
+ * is monospaced, and measuring text would make the browser lay the page out for each label.
+ */
+export function axisLabels(bars: readonly PlotBar[], width: number): Map<number, AxisLabel> {
+  const slot = width / bars.length;
+  const room = Math.floor((slot - 4) / CHAR_WIDTH);
+  const named = bars.every(({ tick }) => !/^[-\d]/.test(tick));
+  const textOf = ({ tick }: PlotBar): string =>
+    named && room >= LEAST_CHARS && tick.length > room ? `${tick.slice(0, room - 1)}…` : tick;
+
+  const longest = Math.max(...bars.map((bar) => textOf(bar).length)) * CHAR_WIDTH;
+  const binned = bars.some(({ low, high }) => low !== high);
+  const gap = longest + 4 <= slot && !binned ? 2 : 24;
+  const stride = 2 ** Math.max(0, Math.ceil(Math.log2((longest + gap) / slot)));
+  // Clusters' first bars come first, then every so many from each.
+  const starts = bars.filter(({ index, afterGap }) => index === 0 || afterGap);
+  const even = bars.filter(
+    ({ index }) => (index - (starts.findLast((s) => s.index <= index)?.index ?? 0)) % stride === 0,
+  );
+
+  const labels = new Map<number, AxisLabel>();
+  const taken: [number, number][] = [];
+  for (const bar of [...starts, ...even]) {
+    const text = textOf(bar);
+    const half = (text.length * CHAR_WIDTH) / 2;
+    const middle = (bar.index + 0.5) * slot;
+    // A bin's label is its first value, and so stands at its left edge.
+    const wanted = bar.low === bar.high ? middle : middle - slot / 2;
+    const centre = Math.min(width + 8 - half, Math.max(half - 40, wanted));
+    if (taken.some(([from, to]) => centre + half + 1 > from && centre - half - 1 < to)) continue;
+    taken.push([centre - half, centre + half]);
+    labels.set(bar.index, { text, shift: centre - middle });
+  }
+  return labels;
+}

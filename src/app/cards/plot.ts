@@ -1,0 +1,109 @@
+import type { Bar, Summary } from '../../worker/results.js';
+import { formatShare } from '../../workspace/numbers.js';
+import type { CardView } from '../../workspace/workspace.js';
+import type { Colouring } from './colours.js';
+import type { Labels } from './labels.js';
+
+/** A bar as it is drawn. Heights are counts, or their logarithms. */
+export interface PlotBar extends Bar {
+  readonly index: number;
+  readonly tick: string;
+  readonly title: string;
+  readonly fill: string;
+  readonly height: number;
+  readonly expectedHeight: number | undefined;
+  readonly bandHeights: readonly number[] | undefined;
+}
+
+/** All that a histogram shows, as plain data. */
+export interface Plot {
+  readonly bars: readonly PlotBar[];
+  readonly draws: number;
+  readonly cumulative: boolean;
+  readonly top: number;
+  readonly ticks: readonly { readonly height: number; readonly text: string }[];
+}
+
+const SIGN_BIT = 2 ** 31;
+const compact = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+});
+
+export function plotOf(
+  summary: Summary,
+  view: CardView,
+  labels: Labels,
+  colourOf: Colouring,
+): Plot {
+  const { cumulative = false, log, percent, zoom } = view;
+  const { draws } = summary;
+  const signed = labels.format === 'signed' && !zoom;
+  const ordered = signed ? negativesFirst(summary.bars) : summary.bars;
+  const heightOf = (count: number): number => (log ? Math.log10(1 + count) : count);
+
+  const bars = (cumulative ? accumulate(ordered, summary.before) : ordered).map(
+    (bar, index): PlotBar => ({
+      ...bar,
+      index,
+      tick: labels.value(bar.low),
+      title: labels.full(bar),
+      fill: colourOf(bar.low),
+      height: heightOf(bar.count),
+      expectedHeight: bar.expected === undefined ? undefined : heightOf(bar.expected * draws),
+      bandHeights: bar.band?.map(heightOf),
+    }),
+  );
+
+  const most = Math.max(
+    1,
+    ...bars.map((bar) => Math.max(bar.count, bar.band?.[1] ?? 0, (bar.expected ?? 0) * draws)),
+  );
+  const unit = percent && draws > 0 ? draws : 1;
+  const marks = log ? decades(most / unit, 1 / unit) : steps(most / unit, percent ? 0 : 1);
+  const ticks = marks.map((mark) => ({
+    height: heightOf(mark * unit),
+    text: percent ? formatShare(mark) : compact.format(mark),
+  }));
+  return { bars, draws, cumulative, top: heightOf(most) * 1.04, ticks };
+}
+
+function negativesFirst(bars: readonly Bar[]): Bar[] {
+  const negative = bars.filter(({ low }) => low >= SIGN_BIT);
+  const others = bars.slice(0, bars.length - negative.length);
+  if (negative.length === 0 || others.length === 0) return [...bars];
+  const adjoin = others[0].low + 2 ** 32 - negative[negative.length - 1].high < 256;
+  const first = (part: Bar[], afterGap: boolean): Bar[] => part.with(0, { ...part[0], afterGap });
+  return [...first(negative, false), ...first(others, !adjoin)];
+}
+
+/** A band for one bar says nothing of a sum, so sums have none. */
+function accumulate(bars: readonly Bar[], before: Summary['before']): Bar[] {
+  let { count, expected } = before;
+  return bars.map((bar) => ({
+    ...bar,
+    count: (count += bar.count),
+    expected: bar.expected === undefined ? undefined : (expected += bar.expected),
+    band: undefined,
+  }));
+}
+
+/** Round marks from 0 up to `most`, at least `least` apart. */
+function steps(most: number, least: number): number[] {
+  const decade = 10 ** Math.floor(Math.log10(most / 4));
+  const step = Math.max(least, decade * ([1, 2, 5].find((n) => n * decade >= most / 4) ?? 10));
+  return Array.from({ length: Math.floor(most / step + 1e-9) + 1 }, (_, i) => i * step);
+}
+
+function decades(most: number, least: number): number[] {
+  const top = Math.floor(Math.log10(most) + 1e-9);
+  const count = top - Math.ceil(Math.log10(least)) + 1;
+  const stride = Math.ceil(count / 4);
+  return [
+    0,
+    ...Array.from(
+      { length: Math.ceil(count / stride) || 0 },
+      (_, i) => 10 ** (top - i * stride),
+    ).reverse(),
+  ];
+}

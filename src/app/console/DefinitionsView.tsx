@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import { download } from '../files/download.js';
+import type { Run } from '../state/run.js';
+import { useAnswer } from '../state/useAnswer.js';
+import { Message } from '../ui/Message.js';
+
+export default function DefinitionsView({ run }: { run: Run }): ReactNode {
+  const { value, message } = useAnswer(run, 'definitions', null);
+  return (
+    <div className="view">
+      <div className="panel">
+        <div className="panel-head">
+          <p className="muted">
+            What was built: overrides applied, lists expanded, limits and weights drawn.
+          </p>
+          <button
+            disabled={!value}
+            onClick={() => value && download('definitions.rvs', value.whole)}
+          >
+            Download
+          </button>
+        </div>
+        {message && <Message tone="error" text={message} />}
+        <pre className="definitions">{value?.shown}</pre>
+        {value && value.whole.size > value.shown.length && (
+          <Message tone="info" text="This is only the start. The download has all of it." />
+        )}
+      </div>
+    </div>
+  );
+}

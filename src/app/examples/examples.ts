@@ -1,0 +1,84 @@
+import {
+  newWorkspace,
+  type Dialect,
+  type View,
+  type Workspace,
+} from '../../workspace/workspace.js';
+
+export interface Example {
+  readonly title: string;
+  readonly teaches: string;
+  readonly workspace: Workspace;
+}
+
+const TEXTS = import.meta.glob<string>('./**/*.rvs', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
+/** `name.rvs`, or the folder `name` with its `main.rvs`. */
+function load(name: string, view: Partial<View> = {}, dialect?: Dialect): Workspace {
+  const files = Object.entries(TEXTS).flatMap(([source, text]) => {
+    if (source === `./${name}.rvs`) return [{ path: 'main.rvs', text }];
+    return source.startsWith(`./${name}/`)
+      ? [{ path: source.slice(`./${name}/`.length), text }]
+      : [];
+  });
+  const workspace = newWorkspace(
+    files.sort((a, b) => a.path.length - b.path.length),
+    { dialect },
+  );
+  return { ...workspace, view: { ...workspace.view, ...view } };
+}
+
+export const OPENING_EXAMPLE = load('tour');
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    title: 'A first look',
+    teaches: 'An enum, weights, a range and a pattern',
+    workspace: OPENING_EXAMPLE,
+  },
+  {
+    title: 'With and without replacement',
+    teaches: 'r{} drifts toward its weights; {} holds them',
+    workspace: load('replacement'),
+  },
+  {
+    title: 'Bursts and done',
+    teaches: 'A weight counts picks, not draws',
+    workspace: load('bursts'),
+  },
+  {
+    title: 'Weights on ranges',
+    teaches: 'Corner cases in a wide range',
+    workspace: load('ranges', { format: 'hex' }),
+  },
+  {
+    title: 'Every value once',
+    teaches: 'Expand, and the cost of leaving it to chance',
+    workspace: load('everyValue'),
+  },
+  {
+    title: 'Sequences',
+    teaches: 'Addresses that walk in steps',
+    workspace: load('sequences', { format: 'hex' }),
+  },
+  {
+    title: 'Bus traffic',
+    teaches: 'A struct, and .prev',
+    workspace: load('bus', { format: 'hex' }),
+  },
+  {
+    title: 'Overrides across imports',
+    teaches: 'The last definition wins',
+    workspace: load('overrides'),
+  },
+  { title: 'Dice', teaches: 'Arithmetic on random values', workspace: load('dice') },
+  {
+    title: 'The shared seed of rvs-0.5',
+    teaches: 'Pairs that never come up',
+    workspace: load('sharedSeed', { tab: 'together' }, 'rvs-0.5'),
+  },
+];

@@ -1,0 +1,29 @@
+import { lazy, useState, type ReactNode } from 'react';
+import { DropZone } from '../files/DropZone.js';
+import { Boundary } from '../ui/Boundary.js';
+import { EditorPane } from './EditorPane.js';
+import { NoticeList } from './NoticeList.js';
+import { ResultsPane } from './ResultsPane.js';
+import { Split } from './Split.js';
+import { TopBar } from './TopBar.js';
+
+const Reference = lazy(() => import('../reference/Reference.js'));
+
+export function App(): ReactNode {
+  const [reference, setReference] = useState(false);
+  return (
+    <>
+      <TopBar reference={reference} onReference={() => setReference(!reference)} />
+      <main>
+        <NoticeList />
+        <Split left={<EditorPane />} right={<ResultsPane />} />
+        {reference && (
+          <Boundary>
+            <Reference onClose={() => setReference(false)} />
+          </Boundary>
+        )}
+        <DropZone />
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { Download } from 'lucide-react';
+import { lazy, useState, type ComponentType, type ReactNode } from 'react';
+import { TABS, type View } from '../../workspace/workspace.js';
+import { Cards } from '../cards/Cards.js';
+import type { Run } from '../state/run.js';
+import { useServices } from '../state/services.js';
+import { useStore, useWhole } from '../state/store.js';
+import { Boundary } from '../ui/Boundary.js';
+import { Message } from '../ui/Message.js';
+import { Tabs } from '../ui/Tabs.js';
+import { RunStatus } from './RunStatus.js';
+
+const PANEL = 'results-panel';
+
+const VIEWS: Record<View['tab'], ComponentType<{ run: Run }>> = {
+  variables: Cards,
+  together: lazy(() => import('../together/TogetherView.js')),
+  console: lazy(() => import('../console/ConsoleView.js')),
+  definitions: lazy(() => import('../console/DefinitionsView.js')),
+};
+
+const ExportDialog = lazy(() => import('../files/ExportDialog.js'));
+
+export function ResultsPane(): ReactNode {
+  const { workspaces, evaluation } = useServices();
+  const tab = useStore(workspaces, ({ view }) => view.tab);
+  const { run, broken, fault, slow } = useWhole(evaluation);
+  const [exporting, setExporting] = useState(false);
+  const Shown = VIEWS[tab];
+  const stale = run
+    ? 'Out of date: these are the results of the last text that compiled.'
+    : 'Results will show once the errors are fixed.';
+  return (
+    <div className="pane results-pane">
+      <div className="pane-bar">
+        <Tabs
+          label="Results"
+          panel={PANEL}
+          tabs={TABS}
+          selected={tab}
+          onSelect={(value) => workspaces.updateView({ tab: value })}
+        />
+        <span className="spacer" />
+        {slow ? <span className="muted">Compiling…</span> : run && <RunStatus run={run} />}
+        <button className="quiet" disabled={!run} onClick={() => setExporting(true)}>
+          <Download /> Export
+        </button>
+      </div>
+      <div
+        id={PANEL}
+        className={broken ? 'results stale' : 'results'}
+        role="tabpanel"
+        aria-label="Results"
+      >
+        {broken && (
+          <div className="stale-note" role="status">
+            <Message tone={fault ? 'bad' : 'warning'} text={fault ?? stale} />
+          </div>
+        )}
+        {run && (
+          <Boundary key={tab}>
+            <Shown run={run} />
+          </Boundary>
+        )}
+      </div>
+      {exporting && run && (
+        <Boundary>
+          <ExportDialog run={run} onClose={() => setExporting(false)} />
+        </Boundary>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { useState, type ReactNode } from 'react';
+
+const LEAST = 20;
+const MOST = 75;
+const STEPS: Record<string, number | undefined> = {
+  ArrowLeft: -2,
+  ArrowRight: 2,
+  Home: -100,
+  End: 100,
+};
+
+/** Two panes, and a divider to drag or to move with the arrow keys. */
+export function Split({ left, right }: { left: ReactNode; right: ReactNode }): ReactNode {
+  const [percent, setPercent] = useState(42);
+  const move = (to: number): void => setPercent(Math.min(MOST, Math.max(LEAST, to)));
+  return (
+    <div className="split" style={{ gridTemplateColumns: `${percent}% 1px minmax(0, 1fr)` }}>
+      {left}
+      <div
+        className="divider"
+        role="separator"
+        tabIndex={0}
+        aria-label="Width of the editor"
+        aria-orientation="vertical"
+        aria-valuemin={LEAST}
+        aria-valuemax={MOST}
+        aria-valuenow={Math.round(percent)}
+        onKeyDown={({ key }) => move(percent + (STEPS[key] ?? 0))}
+        onPointerDown={(event) => {
+          event.preventDefault();
+          event.currentTarget.setPointerCapture(event.pointerId);
+        }}
+        onPointerMove={({ currentTarget, pointerId, clientX }) => {
+          const width = currentTarget.parentElement?.clientWidth;
+          if (width && currentTarget.hasPointerCapture(pointerId)) move((100 * clientX) / width);
+        }}
+      />
+      {right}
+    </div>
+  );
+}

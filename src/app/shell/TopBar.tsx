@@ -1,0 +1,141 @@
+import { BookOpen, ChevronDown, Dices, Link } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import {
+  formatCount,
+  formatValue,
+  NUMBER_FORMATS,
+  parseCount,
+  parseWord,
+} from '../../workspace/numbers.js';
+import { DIALECTS, MOST_DRAWS, newWorkspace, type Workspace } from '../../workspace/workspace.js';
+import { EXAMPLES } from '../examples/examples.js';
+import { downloadZip } from '../files/download.js';
+import { openPicked } from '../files/openPicked.js';
+import { pickFiles } from '../files/pickFiles.js';
+import { RecentDialog } from '../files/RecentDialog.js';
+import { useFormat, useServices } from '../state/services.js';
+import { useStore } from '../state/store.js';
+import { Choice } from '../ui/Choice.js';
+import { Menu } from '../ui/Menu.js';
+import { NumberField } from '../ui/NumberField.js';
+import { share } from './share.js';
+
+function parseDraws(text: string): number | undefined {
+  const draws = parseCount(text);
+  return draws !== undefined && draws >= 1 && draws <= MOST_DRAWS ? draws : undefined;
+}
+
+function Settings(): ReactNode {
+  const { workspaces } = useServices();
+  const dialect = useStore(workspaces, (workspace) => workspace.dialect);
+  const seed = useStore(workspaces, (workspace) => workspace.seed);
+  const draws = useStore(workspaces, (workspace) => workspace.draws);
+  const format = useFormat();
+  const set = (change: Partial<Workspace>): void =>
+    workspaces.update((workspace) => ({ ...workspace, ...change }));
+  return (
+    <div className="settings">
+      <Choice
+        label="Dialect"
+        options={DIALECTS}
+        value={dialect}
+        onChange={(value) => set({ dialect: value })}
+      />
+      <span className="seed">
+        <NumberField
+          label="Seed"
+          value={seed}
+          show={(value) => formatValue(value, format === 'hex' ? 'hex' : 'decimal')}
+          parse={parseWord}
+          wanted="A seed is 0 to 4294967295, or hex such as 0xbeef."
+          onChange={(value) => set({ seed: value })}
+        />
+        <button
+          className="quiet"
+          aria-label="New seed"
+          title="New seed"
+          onClick={() => set({ seed: crypto.getRandomValues(new Uint32Array(1))[0] })}
+        >
+          <Dices />
+        </button>
+      </span>
+      <NumberField
+        label="Draws"
+        value={draws}
+        show={formatCount}
+        parse={parseDraws}
+        wanted="From 1 to 100 million, as in 5000, 10k or 1M."
+        onChange={(value) => set({ draws: value })}
+      />
+      <Choice
+        label="Format"
+        options={NUMBER_FORMATS}
+        value={format}
+        onChange={(value) => workspaces.updateView({ format: value })}
+      />
+    </div>
+  );
+}
+
+export function TopBar({
+  reference,
+  onReference,
+}: {
+  reference: boolean;
+  onReference: () => void;
+}): ReactNode {
+  const services = useServices();
+  const { workspaces } = services;
+  const [recent, setRecent] = useState(false);
+  const blank = (): void =>
+    workspaces.open(newWorkspace([{ path: 'main.rvs', text: '' }]), 'example');
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="./icon.svg" alt="" width={22} height={22} />
+        <span>Rvs Playground</span>
+      </h1>
+      <Menu
+        items={EXAMPLES.map(({ title, teaches, workspace }) => ({
+          label: title,
+          hint: teaches,
+          run: () => workspaces.open(workspace, 'example'),
+        }))}
+      >
+        Examples <ChevronDown />
+      </Menu>
+      <Menu
+        items={[
+          { label: 'New', run: blank },
+          {
+            label: 'Open files or a zip…',
+            run: () => void openPicked(services, pickFiles('files'), 'replace'),
+          },
+          {
+            label: 'Open a folder…',
+            run: () => void openPicked(services, pickFiles('folder'), 'replace'),
+          },
+          { label: 'Recent work…', run: () => setRecent(true) },
+          { label: 'Download as zip', apart: true, run: () => void downloadZip(workspaces.get()) },
+          { label: 'Copy as Markdown', run: () => void share(services, 'markdown') },
+        ]}
+      >
+        Workspace <ChevronDown />
+      </Menu>
+      <span className="spacer" />
+      <Settings />
+      <button
+        className="quiet reference-button"
+        aria-label="Reference"
+        aria-pressed={reference}
+        onClick={onReference}
+      >
+        <BookOpen /> <span>Reference</span>
+      </button>
+      <button className="primary" onClick={() => void share(services, 'link')}>
+        <Link /> Share
+      </button>
+      {recent && <RecentDialog onClose={() => setRecent(false)} />}
+    </header>
+  );
+}

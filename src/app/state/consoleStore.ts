@@ -1,0 +1,84 @@
+import type { WorkerClient } from '../../worker/client.js';
+import type { ConsoleAction, ConsoleResult, ConsoleSession } from '../../worker/results.js';
+import type { ProgramSettings } from '../../workspace/workspace.js';
+import { Store } from './store.js';
+
+const MOST_ENTRIES = 200;
+
+export interface LogEntry extends Pick<ConsoleResult, 'lines' | 'messages'> {
+  readonly id: number;
+  /** What was typed; empty for a message that no line caused. */
+  readonly input: string;
+}
+
+export interface ConsoleState {
+  readonly log: readonly LogEntry[];
+  readonly variables: ConsoleResult['variables'];
+}
+
+const NO_SESSION: ConsoleSession = { definitions: [], steps: [] };
+
+/** The console's own world: it has its own worker, and draws nothing that a card shows. */
+export class ConsoleStore extends Store<ConsoleState> {
+  /** What was typed, oldest first. */
+  readonly history: string[] = [];
+  private session = NO_SESSION;
+  private program: ProgramSettings | undefined;
+  private queue = Promise.resolve();
+  private lastId = 0;
+
+  constructor(private readonly client: WorkerClient) {
+    super({ log: [], variables: [] });
+  }
+
+  /** Actions wait their turn, since each builds on the session that the one before leaves. */
+  act(program: ProgramSettings, action: ConsoleAction): void {
+    if (action.kind === 'enter' && action.text !== this.history.at(-1))
+      this.history.push(action.text);
+    this.queue = this.queue.then(() => this.run(program, action));
+  }
+
+  /** Forgets the console's definitions, its draws and its log. */
+  clear(program: ProgramSettings): void {
+    this.queue = this.queue.then(() => {
+      this.session = NO_SESSION;
+      this.set({ ...this.get(), log: [] });
+    });
+    this.act(program, { kind: 'look' });
+  }
+
+  private run(program: ProgramSettings, action: ConsoleAction): Promise<void> {
+    // Draws made from an earlier program mean nothing in this one. Definitions still do.
+    if (program !== this.program) this.session = { ...this.session, steps: [] };
+    this.program = program;
+    const input = action.kind === 'enter' ? action.text : '';
+    return new Promise((resolve) => {
+      this.client.run(program, 'console', { session: this.session, action }, (update) => {
+        if (update.state === 'running') return;
+        if (update.state === 'done') {
+          const { session, lines, messages, variables } = update.value;
+          this.session = session;
+          this.record({ input, lines: input ? lines : [], messages }, variables);
+        } else {
+          const { diagnostics, message } = update;
+          const messages =
+            diagnostics.length > 0 ? diagnostics : [{ severity: 'error', message } as const];
+          this.record({ input, lines: [], messages }, this.get().variables);
+        }
+        resolve();
+      });
+    });
+  }
+
+  private record(entry: Omit<LogEntry, 'id'>, variables: ConsoleState['variables']): void {
+    const { log } = this.get();
+    const last = log.at(-1);
+    const repeats =
+      last?.input === '' && last.messages[0].message === entry.messages.at(0)?.message;
+    const worthShowing = entry.input !== '' || (entry.messages.length > 0 && !repeats);
+    this.set({
+      variables,
+      log: worthShowing ? [...log, { ...entry, id: ++this.lastId }].slice(-MOST_ENTRIES) : log,
+    });
+  }
+}

@@ -1,0 +1,116 @@
+import { EditorState, type Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { annotate, light } from '../../editor/annotations.js';
+import { underline } from '../../editor/diagnostics.js';
+import { rvsEditor } from '../../editor/setup.js';
+import { definitionAt } from '../../editor/symbols.js';
+import type { Diagnostic, Place } from '../../worker/results.js';
+import { editFile, showFile } from '../../workspace/files.js';
+import type { ProgramSettings } from '../../workspace/workspace.js';
+import type { Evaluation } from './evaluation.js';
+import { Store } from './store.js';
+import type { WorkspaceStore } from './workspaceStore.js';
+
+function textIn(program: ProgramSettings | undefined, path: string): string | undefined {
+  return program?.files.find((file) => file.path === path)?.text;
+}
+
+/** Keeps the one CodeMirror view in step with the workspace and with the compiler's results. */
+export class EditorControl {
+  readonly view = new EditorView();
+  /** The variable whose definition the cursor is in. */
+  readonly cursor = new Store<string | undefined>(undefined);
+  /** The files that are not in the view, deleted ones too, each with its undo history. */
+  private readonly parked = new Map<string, EditorState>();
+  private readonly extensions: Extension;
+  private path = '';
+  private text = '';
+  private generation = -1;
+
+  constructor(
+    private readonly workspaces: WorkspaceStore,
+    private readonly evaluation: Evaluation,
+  ) {
+    this.extensions = [
+      rvsEditor({
+        file: () => this.path,
+        program: () => workspaces.get(),
+        outline: () => evaluation.get().run?.outline,
+        goTo: (place) => this.goTo(place),
+      }),
+      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+        if (docChanged) {
+          this.text = state.doc.toString();
+          workspaces.update((workspace) => editFile(workspace, this.path, this.text));
+        }
+        if (docChanged || selectionSet)
+          this.cursor.set(definitionAt(state, state.selection.main.head));
+      }),
+    ];
+    workspaces.subscribe(() => this.showCurrentFile());
+    // Later, since a change to the workspace may come from within an update of the view.
+    evaluation.subscribe(() => queueMicrotask(() => this.showResults()));
+    this.showCurrentFile();
+  }
+
+  goTo({ file, from, to }: Place): void {
+    if (textIn(this.workspaces.get(), file) === undefined) return;
+    this.workspaces.update((workspace) => showFile(workspace, file));
+    const [anchor, head] = [from, to].map((offset) => Math.min(offset, this.text.length));
+    this.view.dispatch({
+      selection: { anchor, head },
+      effects: EditorView.scrollIntoView(anchor, { yMargin: 60 }),
+    });
+    this.view.focus();
+  }
+
+  /** Lights a place from the last good results, if the text has not changed since. */
+  light(place: Place | undefined): void {
+    const current = place?.file === this.path && this.isCurrent(this.evaluation.get().run?.program);
+    this.view.dispatch({ effects: light(current ? place : undefined) });
+  }
+
+  applyFix(diagnostic: Diagnostic): void {
+    const { checked } = this.evaluation.get();
+    this.goTo(diagnostic);
+    if (diagnostic.fix && this.isCurrent(checked))
+      this.view.dispatch({ changes: [...diagnostic.fix.edits] });
+  }
+
+  private isCurrent(program: ProgramSettings | undefined): boolean {
+    return textIn(program, this.path) === this.text;
+  }
+
+  private showCurrentFile(): void {
+    const workspace = this.workspaces.get();
+    const path = workspace.view.file;
+    const text = textIn(workspace, path) ?? '';
+    const replaced = this.generation !== this.workspaces.generation;
+    if (!replaced && path === this.path && text === this.text) return;
+
+    const renamed =
+      text === this.text && textIn(workspace, this.path) === undefined && !this.parked.has(path);
+    this.parked.set(renamed ? path : this.path, this.view.state);
+    if (replaced) this.parked.clear();
+    const parked = this.parked.get(path);
+    this.parked.delete(path);
+    this.path = path;
+    this.text = text;
+    this.generation = this.workspaces.generation;
+    const { extensions } = this;
+    this.view.setState(
+      parked?.doc.toString() === text ? parked : EditorState.create({ doc: text, extensions }),
+    );
+    this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head) });
+    this.cursor.set(undefined);
+    this.showResults();
+  }
+
+  private showResults(): void {
+    const { checked, diagnostics, run } = this.evaluation.get();
+    if (!this.isCurrent(checked)) return;
+    const own = diagnostics.filter(({ file }) => file === this.path);
+    const effects = run && this.isCurrent(run.program) ? [annotate(run.outline, this.path)] : [];
+    this.view.dispatch(underline(this.view.state, own), { effects });
+  }
+}

@@ -1,0 +1,108 @@
+import type { WorkerClient } from '../../worker/client.js';
+import type { Diagnostic } from '../../worker/results.js';
+import type { ProgramSettings, Workspace } from '../../workspace/workspace.js';
+import { Run } from './run.js';
+import { Store } from './store.js';
+import type { WorkspaceStore } from './workspaceStore.js';
+
+/** Long enough to let a burst of keys pass, and longer for a program that takes longer to compile. */
+function debounceMs({ files }: ProgramSettings): number {
+  return Math.min(300, 25 + files.reduce((sum, { text }) => sum + text.length, 0) / 1000);
+}
+
+export interface EvaluationState {
+  /** Of the last text that compiled. */
+  readonly run: Run | undefined;
+  /** The last program that the compiler has answered for, and its errors and warnings. */
+  readonly checked: ProgramSettings | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  /** That program did not compile, so `run` is out of date. */
+  readonly broken: boolean;
+  /** A fault of the playground's own. */
+  readonly fault?: string;
+  /** The compiler has been at the current text for long enough to say so. */
+  readonly slow?: boolean;
+}
+
+const NOTHING_YET: EvaluationState = {
+  run: undefined,
+  checked: undefined,
+  diagnostics: [],
+  broken: false,
+};
+const PROGRAM_KEYS = ['files', 'entries', 'searchPath', 'seed', 'dialect'] as const;
+const SLOW_MS = 400;
+
+/** Compiles the workspace as it changes. */
+export class Evaluation extends Store<EvaluationState> {
+  private program: ProgramSettings | undefined;
+  private generation = -1;
+  private cancel: (() => void) | undefined;
+  private unwatchFailures: (() => void) | undefined;
+
+  constructor(
+    private readonly client: WorkerClient,
+    private readonly workspaces: WorkspaceStore,
+  ) {
+    super(NOTHING_YET);
+    workspaces.subscribe(() => this.follow(workspaces.get()));
+    this.follow(workspaces.get());
+  }
+
+  private follow(workspace: Workspace): void {
+    const state = this.get();
+    const replaced = this.generation !== this.workspaces.generation;
+    if (!replaced && PROGRAM_KEYS.every((key) => workspace[key] === this.program?.[key])) {
+      const { run } = state;
+      if (run && run.draws !== workspace.draws) {
+        this.set({
+          ...state,
+          run: this.watched(new Run(this.client, run.program, run.outline, workspace.draws)),
+        });
+      }
+      return;
+    }
+    const { files, entries, searchPath, seed, dialect } = workspace;
+    const program = (this.program = { files, entries, searchPath, seed, dialect });
+    this.generation = this.workspaces.generation;
+    this.cancel?.();
+    state.run?.stop();
+    if (replaced) this.set(NOTHING_YET);
+    const timer = setTimeout(() => this.compile(program), replaced ? 0 : debounceMs(program));
+    this.cancel = () => clearTimeout(timer);
+  }
+
+  private compile(program: ProgramSettings): void {
+    const timer = setTimeout(() => this.set({ ...this.get(), slow: true }), SLOW_MS);
+    const cancel = this.client.run(program, 'outline', null, (update) => {
+      clearTimeout(timer);
+      if (update.state === 'done') {
+        const run = this.watched(
+          new Run(this.client, program, update.value, this.workspaces.get().draws),
+        );
+        this.set({ run, checked: program, diagnostics: update.value.warnings, broken: false });
+      } else if (update.state === 'failed') {
+        const { diagnostics, message } = update;
+        const { run } = this.get();
+        const fault = diagnostics.length === 0 ? message : undefined;
+        this.set({ run, checked: program, diagnostics, broken: true, fault });
+        run?.resume('empty');
+      }
+    });
+    this.cancel = () => {
+      clearTimeout(timer);
+      cancel();
+    };
+  }
+
+  /** Errors met while drawing join the list, for as long as the run is of the text that was checked. */
+  private watched(run: Run): Run {
+    this.unwatchFailures?.();
+    this.unwatchFailures = run.failures.subscribe(() => {
+      const state = this.get();
+      if (state.checked !== run.program) return;
+      this.set({ ...state, diagnostics: [...run.failures.get(), ...run.outline.warnings] });
+    });
+    return run;
+  }
+}

@@ -1,0 +1,50 @@
+import { createContext, use } from 'react';
+import { WorkerClient } from '../../worker/client.js';
+import type { NumberFormat } from '../../workspace/numbers.js';
+import { ConsoleStore } from './consoleStore.js';
+import { EditorControl } from './editorControl.js';
+import { Evaluation } from './evaluation.js';
+import { Notices } from './notices.js';
+import { useStore } from './store.js';
+import { WorkspaceStore } from './workspaceStore.js';
+
+/** The page's state, which lives outside React. */
+export interface Services {
+  readonly notices: Notices;
+  readonly workspaces: WorkspaceStore;
+  readonly evaluation: Evaluation;
+  readonly editor: EditorControl;
+  readonly console: ConsoleStore;
+  /** A second worker, started when first needed, for the console and for exports. */
+  readonly sideClient: WorkerClient;
+}
+
+export function createServices(): Services {
+  const client = new WorkerClient();
+  client.warmUp();
+  const sideClient = new WorkerClient();
+  const notices = new Notices();
+  const workspaces = new WorkspaceStore(notices);
+  const evaluation = new Evaluation(client, workspaces);
+  const editor = new EditorControl(workspaces, evaluation);
+  return {
+    notices,
+    workspaces,
+    evaluation,
+    editor,
+    console: new ConsoleStore(sideClient),
+    sideClient,
+  };
+}
+
+export const ServicesContext = createContext<Services | undefined>(undefined);
+
+export function useServices(): Services {
+  const services = use(ServicesContext);
+  if (!services) throw new Error('there is no ServicesContext above this component');
+  return services;
+}
+
+export function useFormat(): NumberFormat {
+  return useStore(useServices().workspaces, ({ view }) => view.format);
+}

@@ -1,0 +1,104 @@
+import {
+  snippetCompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
+import { syntaxTree } from '@codemirror/language';
+import type { EditorState } from '@codemirror/state';
+import type { SyntaxNode } from '@lezer/common';
+import { shorten } from '../syntax/source.js';
+import type { SymbolInfo } from '../worker/results.js';
+import { calls, ITEMS, METHODS, POOL, RANGE, SAMPLE, type Construct } from './constructs.js';
+import { hostOf } from './host.js';
+import { importPaths } from './importPaths.js';
+import { definitionAt, enclosing, structAt, symbolsOf } from './symbols.js';
+
+type Options = (state: EditorState, position: number) => Completion[];
+
+function fromConstruct({ label, snippet, meaning }: Construct): Completion {
+  return snippetCompletion(snippet, { label, info: meaning, boost: -1 });
+}
+
+function fromSymbol({ kind, name, text, value }: SymbolInfo, label = name): Completion {
+  const detail =
+    kind === 'member' ? value?.toString() : kind === 'variable' ? shorten(text, 30) : kind;
+  return { label, detail };
+}
+
+const values: Options = (state, position) => {
+  const own = definitionAt(state, position);
+  const prefix = `${structAt(state, position)}::`;
+  const names = [...symbolsOf(state).values()]
+    .filter(({ name }) => name !== own)
+    .map((symbol) =>
+      fromSymbol(
+        symbol,
+        symbol.name.startsWith(prefix) ? symbol.name.slice(prefix.length) : symbol.name,
+      ),
+    );
+  const { dialect } = hostOf(state).program();
+  return [...names, ...[...calls(dialect), SAMPLE, POOL, RANGE].map(fromConstruct)];
+};
+
+/** A new item may override a variable, or start with a keyword. */
+const items: Options = (state, position) => {
+  const others = [...symbolsOf(state).values()].filter(
+    ({ kind, place }) =>
+      kind === 'variable' && (place.to !== position || place.file !== hostOf(state).file()),
+  );
+  return [...others.map((symbol) => fromSymbol(symbol)), ...ITEMS.map(fromConstruct)];
+};
+
+const imports: Options = (state) => {
+  const host = hostOf(state);
+  return [...importPaths(host.program(), host.file())]
+    .filter(([, path]) => path !== host.file())
+    .map(([label, detail]) => ({ label, detail }));
+};
+
+const methods: Options = () => METHODS.map(fromConstruct);
+const none: Options = () => [];
+
+/** By the node that the word being typed starts in, or the token before the cursor. */
+const OPTIONS: Record<string, Options | undefined> = {
+  LineComment: none,
+  BlockComment: none,
+  Number: none,
+  TypeName: none,
+  MemberName: none,
+  Members: none,
+  '.': methods,
+  MethodName: methods,
+  ImportPath: imports,
+  DefinedName: items,
+  ';': items,
+};
+
+function optionsAt(node: SyntaxNode, lineBefore: string): Options {
+  const own = OPTIONS[node.name];
+  if (own === none) return none;
+  if (/\bimport\s+[\w:]*$/.test(lineBefore)) return imports;
+  // After a trailing `=` the tree has no expression yet, and the definition ends before the cursor.
+  return own ?? (enclosing(node, 'Definition') || /[=,({[]\s*$/.test(lineBefore) ? values : items);
+}
+
+export function complete(context: CompletionContext): CompletionResult | null {
+  const { state, pos, explicit } = context;
+  const lineBefore = state.sliceDoc(Math.max(state.doc.lineAt(pos).from, pos - 200), pos);
+  const word = /(?:::)?(?:[A-Za-z_]\w*::)*(?:\w+:?)?$/.exec(lineBefore)?.[0] ?? '';
+  const typed = /^\d/.test(word) || /(?<!:):$/.test(word) ? undefined : word;
+  if (typed === undefined) return null;
+  if (!typed && !explicit && !/(?:[^\d.]\.|\bimport )$/.test(lineBefore)) return null;
+  const from = pos - typed.length;
+  const node = syntaxTree(state).resolveInner(typed ? from : pos, typed ? 1 : -1);
+  const all = optionsAt(node, lineBefore)(state, pos);
+  // After `Op::`, only what is in `Op`.
+  const owner = /^.*::/.exec(typed)?.[0] ?? '';
+  const options = all.filter(({ label }) => label.startsWith(owner));
+  return {
+    from,
+    options,
+    validFor: (text) => text.startsWith(owner) && /^\w+$/.test(text.slice(owner.length)),
+  };
+}

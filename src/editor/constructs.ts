@@ -1,0 +1,109 @@
+import type { Dialect } from '../workspace/workspace.js';
+
+export interface Construct {
+  /** What completion offers, and for a call or a method, the word that hovering explains. */
+  readonly label: string;
+  readonly signature: string;
+  readonly meaning: string;
+  readonly snippet: string;
+}
+
+const SEQUENCES: Record<Dialect, Construct> = {
+  standard: {
+    label: 'Sequence',
+    signature: 'Sequence(offset, increment, count)',
+    meaning:
+      'Yields count values from offset in steps of increment. Also Sequence(count) and Sequence(offset, count).',
+    snippet: 'Sequence(${offset}, ${increment}, ${count})',
+  },
+  'rvs-0.5': {
+    label: 'Sequence',
+    signature: 'Sequence(first, last, increment)',
+    meaning:
+      'Goes from first to last, both included, in steps of increment. Also Sequence(last) and Sequence(first, last).',
+    snippet: 'Sequence(${first}, ${last}, ${increment})',
+  },
+};
+
+const WITH_REPLACEMENT =
+  'Sampling with replacement: picks an entry by its weight, and stays on it until it is done.';
+const DONE =
+  'The next value, marked done on every draw: a list then takes one value for each pick.';
+const ONCE = 'Draws one value, and repeats it from then on.';
+
+export const SAMPLE: Construct = {
+  label: 'r{}',
+  signature: 'r{weight: entry, …}',
+  meaning: WITH_REPLACEMENT,
+  snippet: 'r{${weight}: ${a}, ${other_weight}: ${b}}',
+};
+
+export const POOL: Construct = {
+  label: '{}',
+  signature: '{tickets: entry, …}',
+  meaning: 'Sampling without replacement: takes every ticket once, in random order, then refills.',
+  snippet: '{${tickets}: ${a}, ${other_tickets}: ${b}}',
+};
+
+export const RANGE: Construct = {
+  label: '[]',
+  signature: '[low, high]',
+  meaning:
+    'A uniform value between the limits, both included. The limits are drawn once, at build.',
+  snippet: '[${low}, ${high}]',
+};
+
+export function calls(dialect: Dialect): Construct[] {
+  return [
+    {
+      label: 'Pattern',
+      signature: 'Pattern(entry, …)',
+      meaning: 'Each entry in turn until it is done, then again from the start.',
+      snippet: 'Pattern(${a}, ${b})',
+    },
+    SEQUENCES[dialect],
+    {
+      label: 'Sample',
+      signature: 'Sample(weight: entry, …)',
+      meaning: WITH_REPLACEMENT,
+      snippet: 'Sample(${a}, ${b})',
+    },
+    {
+      label: 'Expand',
+      signature: 'Expand(expression, count)',
+      meaning:
+        'In a list: one entry for each value, drawn at build. With no count, until it is done.',
+      snippet: 'Expand(${expression})',
+    },
+    { label: 'Done', signature: 'Done(expression)', meaning: DONE, snippet: 'Done(${expression})' },
+    { label: 'Once', signature: 'Once(expression)', meaning: ONCE, snippet: 'Once(${expression})' },
+  ];
+}
+
+export const METHODS: readonly Construct[] = [
+  ['prev', "The variable's last value. It advances nothing."],
+  ['copy', "A private copy of the variable's expression, which draws apart from it."],
+  ['done', DONE],
+  ['once', ONCE],
+].map(([label, meaning]) => ({ label, signature: `.${label}`, meaning, snippet: label }));
+
+export const ITEMS: readonly Construct[] = [
+  {
+    label: 'enum',
+    signature: 'enum Name { A, B = 4 }',
+    meaning: 'Names for values. A member with no value is the one before it plus 1.',
+    snippet: 'enum ${Name} { ${A}, ${B} }',
+  },
+  {
+    label: 'struct',
+    signature: 'struct Name { field = …; }',
+    meaning: 'Variables that are drawn together, one record at a time.',
+    snippet: 'struct ${Name} {\n\t${field} = ${value};\n}',
+  },
+  {
+    label: 'import',
+    signature: 'import folder::file;',
+    meaning: 'Reads folder/file.rvs in place: beside this file, or else along the search path.',
+    snippet: 'import ${};',
+  },
+];

@@ -1,0 +1,54 @@
+import { syntaxTree } from '@codemirror/language';
+import type { EditorState } from '@codemirror/state';
+import { hoverTooltip } from '@codemirror/view';
+import type { SyntaxNode } from '@lezer/common';
+import type { SymbolInfo } from '../worker/results.js';
+import { calls, ITEMS, METHODS, POOL, RANGE, SAMPLE, type Construct } from './constructs.js';
+import { hostOf } from './host.js';
+import { symbolAt, textOfNode } from './symbols.js';
+
+type Explanation = Pick<Construct, 'signature' | 'meaning'>;
+
+const BRACKETED: Record<string, Construct | undefined> = {
+  Sample: SAMPLE,
+  Pool: POOL,
+  Range: RANGE,
+};
+
+function ofSymbol({ kind, name, text, value, place }: SymbolInfo, file: string): Explanation {
+  const number = value === undefined ? '' : `${value} (0x${value.toString(16)})`;
+  const where = place.file === file ? '' : `Defined in ${place.file}.`;
+  if (kind === 'member')
+    return { signature: number ? `${name} = ${number}` : name, meaning: where };
+  if (kind !== 'variable') return { signature: `${kind} ${name} { ${text} }`, meaning: where };
+  return { signature: `${name} = ${text};`, meaning: `${number && `Always ${number}. `}${where}` };
+}
+
+export function explain(state: EditorState, node: SyntaxNode): Explanation | undefined {
+  const host = hostOf(state);
+  const symbol = symbolAt(state, node);
+  if (symbol) return ofSymbol(symbol, host.file());
+  const named = (constructs: readonly Construct[]): Construct | undefined =>
+    constructs.find(({ label }) => label === textOfNode(state, node));
+  if (node.name === 'Callee') return named(calls(host.program().dialect));
+  if (node.name === 'MethodName') return named(METHODS);
+  if (/^[r{}[\]]$/.test(node.name)) return BRACKETED[node.parent?.name ?? ''];
+  return ITEMS.find(({ label }) => label === node.name);
+}
+
+export const hover = hoverTooltip(
+  ({ state }, position, side) => {
+    const node = syntaxTree(state).resolveInner(position, side);
+    const explanation = explain(state, node);
+    if (!explanation) return null;
+    const create = (): { dom: HTMLElement } => {
+      const dom = document.createElement('div');
+      dom.className = 'cm-explanation';
+      dom.appendChild(document.createElement('code')).textContent = explanation.signature;
+      dom.append(explanation.meaning);
+      return { dom };
+    };
+    return { pos: node.from, end: node.to, above: true, create };
+  },
+  { hideOnChange: true },
+);
