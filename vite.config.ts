@@ -37,7 +37,7 @@ const checks = { bundlerTimings: false };
 const page: UserConfig = {
   base: './',
   plugins: [lezer(), react(), contentSecurityPolicy],
-  worker: { format: 'es', plugins: () => [lezer()] },
+  worker: { format: 'es', plugins: () => [lezer()], rolldownOptions: { checks } },
   build: { outDir: 'dist/app', chunkSizeWarningLimit: 1300, rolldownOptions: { checks } },
 };
 

@@ -16,7 +16,7 @@ const highlighting = HighlightStyle.define([
 const look = EditorView.theme({
   '&': { height: '100%', backgroundColor: 'var(--surface)', color: 'var(--text)' },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { font: '13.5px/1.65 var(--mono)' },
+  '.cm-scroller': { font: '13.5px/22px var(--mono)' },
   '.cm-content': { padding: '12px 0', caretColor: 'var(--text)' },
   '.cm-cursor': { borderLeftColor: 'var(--text)' },
   '.cm-gutters': { backgroundColor: 'var(--surface)', color: 'var(--muted)', border: 'none' },
@@ -30,7 +30,15 @@ const look = EditorView.theme({
   '.cm-searchMatch, .cm-lit': { backgroundColor: 'var(--lit)', borderRadius: '3px' },
   '.cm-foldPlaceholder': { backgroundColor: 'var(--wash)', border: 'none', color: 'var(--muted)' },
   '.cm-placeholder': { color: 'var(--muted)' },
-  '.cm-share': { color: 'var(--muted)', font: '11px var(--sans)', marginLeft: '4px' },
+  '.cm-share': {
+    color: 'var(--muted)',
+    font: '10.5px var(--sans)',
+    margin: '0 1px 0 3px',
+    padding: '1px 4px',
+    borderRadius: '7px',
+    backgroundColor: 'var(--wash)',
+    verticalAlign: '1px',
+  },
   '.cm-overridden, .cm-overridden *': { color: 'var(--muted)', fontWeight: '400' },
   '.cm-overridden': { textDecoration: 'line-through' },
   '.cm-winner': {

@@ -1,7 +1,7 @@
 import type { Bag } from '../random/bag.js';
 import { CrateBag } from '../random/crateBag.js';
 import { crateGenerator } from '../random/crateGenerator.js';
-import type { RandomGenerator } from '../random/generator.js';
+import { RandomBits } from '../random/randomBits.js';
 import { namedGenerator } from '../random/namedGenerator.js';
 import { CratePicker, StandardPicker, type Picker } from '../random/picker.js';
 import { standardBag } from '../random/standardBag.js';
@@ -15,12 +15,14 @@ import type { Stream } from './streams/stream.js';
 /** All that differs between the dialects. */
 export interface DialectRules {
   /** For one seed, the generator that a variable of this name starts with. */
-  generators(seed: number): (name: string) => RandomGenerator;
+  generators(seed: number): (name: string) => RandomBits;
   picker(tickets: Tickets): Picker;
-  bag(tickets: Tickets, generator: RandomGenerator): Bag;
+  bag(tickets: Tickets, generator: RandomBits): Bag;
   sequence(node: SequenceExpression, args: readonly Stream[]): Sequence | CrateSequence;
   /** What a range yields whose limits are both `limit`. */
   equalLimits(limit: number): number;
+  /** A range takes whole words, however few values it has. */
+  readonly wholeWords: boolean;
   /** Every variable's generator gives the same words. */
   readonly sharesSeed: boolean;
   /** A pool stores each of its tickets, whatever their number. */
@@ -29,23 +31,25 @@ export interface DialectRules {
 
 export const DIALECT_RULES: Record<Dialect, DialectRules> = {
   standard: {
-    generators: (seed) => (name) => namedGenerator(seed, name),
+    generators: (seed) => (name) => new RandomBits(namedGenerator(seed, name)),
     picker: (tickets) => new StandardPicker(tickets),
     bag: standardBag,
     sequence: (node, args) => Sequence.of(node, args),
     equalLimits: (limit) => limit,
+    wholeWords: false,
     sharesSeed: false,
     storesTickets: false,
   },
   'rvs-0.5': {
     generators: (seed) => {
       const generator = crateGenerator(seed);
-      return () => generator.clone();
+      return () => new RandomBits(generator.clone());
     },
     picker: (tickets) => new CratePicker(tickets),
     bag: (tickets, generator) => CrateBag.shuffled(tickets, generator),
     sequence: (node, args) => CrateSequence.of(node, args),
     equalLimits: () => 1,
+    wholeWords: true,
     sharesSeed: true,
     storesTickets: true,
   },

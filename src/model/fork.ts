@@ -1,4 +1,4 @@
-import type { RandomGenerator } from '../random/generator.js';
+import type { RandomBits } from '../random/randomBits.js';
 import type { Stream } from './streams/stream.js';
 import { VariableState } from './variableState.js';
 
@@ -10,7 +10,7 @@ export class Fork {
   private readonly copies = new Map<VariableState, VariableState>();
 
   constructor(
-    private readonly generatorOf = (original: VariableState): RandomGenerator =>
+    private readonly generatorOf = (original: VariableState): RandomBits =>
       original.generator.clone(),
   ) {}
 
@@ -31,7 +31,7 @@ export class Fork {
   }
 
   /** A copy of part of a variable, which names this fork's variables. */
-  stream(original: Stream, generator: RandomGenerator): Stream {
+  stream(original: Stream, generator: RandomBits): Stream {
     return original.copy({ generator, variable: this.variable });
   }
 

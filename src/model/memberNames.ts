@@ -13,7 +13,7 @@ export function memberNames(root: Stream): Map<number, string> {
         if (stream.member) members.add(stream.member);
         break;
       case 'range':
-        for (const member of stream.names?.members ?? []) members.add(member);
+        for (const member of stream.limits.names?.members ?? []) members.add(member);
         break;
       case 'reference':
       case 'prev':

@@ -1,5 +1,5 @@
 import { lookUp, type Program, type VariableSymbol } from '../program/program.js';
-import type { RandomGenerator } from '../random/generator.js';
+import type { RandomBits } from '../random/randomBits.js';
 import type { Expression, Name, RangeExpression, SequenceExpression } from '../syntax/ast.js';
 import { checkLimit } from '../syntax/limits.js';
 import type { Span } from '../syntax/source.js';
@@ -42,7 +42,7 @@ export class StreamBuilder {
   constructor(
     readonly context: BuildContext,
     readonly owner: VariableSymbol,
-    readonly generator: RandomGenerator,
+    readonly generator: RandomBits,
   ) {}
 
   build(node: Expression): Stream {
@@ -128,7 +128,12 @@ export class StreamBuilder {
       stream.kind === 'constant' ? stream.member?.owner : undefined,
     );
     const traits = frozen ? { ...RANGE, frozen } : RANGE;
-    return new Range(first.value, second.value, this.generator, traits, a === b ? a : undefined);
+    const { wholeWords } = this.context.rules;
+    const names = a === b ? a : undefined;
+    return new Range(
+      { first: first.value, second: second.value, names, wholeWords, traits },
+      this.generator,
+    );
   }
 
   private sequence(node: SequenceExpression): Stream {

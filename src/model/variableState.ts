@@ -1,5 +1,5 @@
 import type { VariableSymbol } from '../program/program.js';
-import type { RandomGenerator } from '../random/generator.js';
+import type { RandomBits } from '../random/randomBits.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { quote } from '../syntax/source.js';
 import type { Block } from './block.js';
@@ -18,7 +18,7 @@ export class VariableState {
   constructor(
     readonly symbol: VariableSymbol,
     public stream: Stream,
-    public generator: RandomGenerator,
+    public generator: RandomBits,
   ) {}
 
   get name(): string {

@@ -52,7 +52,7 @@ export class Warnings {
   }
 
   private everyValueOf(range: RangeExpression, stream: Stream): string {
-    const ascending = stream.kind !== 'range' || stream.first < stream.second;
+    const ascending = stream.kind !== 'range' || stream.limits.first === stream.low;
     const limits = ascending ? [range.first, range.second] : [range.second, range.first];
     const [low, high] = limits.map(textOf);
     if (this.dialect === 'rvs-0.5') return `Expand(Sequence(${low}, ${high}))`;

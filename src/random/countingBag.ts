@@ -1,6 +1,5 @@
 import type { Bag } from './bag.js';
-import type { RandomGenerator } from './generator.js';
-import { ticketBelow } from './ticketBelow.js';
+import type { RandomBits } from './randomBits.js';
 import type { Tickets } from './tickets.js';
 
 /** Holds only how many tickets each entry has left, so weights may be of any size. */
@@ -15,9 +14,9 @@ export class CountingBag implements Bag {
     private tree: Float64Array | undefined = undefined,
   ) {}
 
-  take(generator: RandomGenerator): number {
+  take(generator: RandomBits): number {
     const tree = (this.tree ??= buildTree(this.tickets.weights));
-    let ticket = ticketBelow(generator, this.left--);
+    let ticket = generator.below(this.left--);
     let node = 1;
     // Arithmetic in place of a branch, which would be mispredicted half of the time.
     while (node < tree.length) {

@@ -1,5 +1,5 @@
 import type { Bag } from './bag.js';
-import type { RandomGenerator } from './generator.js';
+import type { RandomBits } from './randomBits.js';
 import { multiplyHigh } from './multiplyHigh.js';
 import type { Tickets } from './tickets.js';
 
@@ -12,7 +12,7 @@ export class CrateBag implements Bag {
     private shared: boolean,
   ) {}
 
-  static shuffled(tickets: Tickets, generator: RandomGenerator): CrateBag {
+  static shuffled(tickets: Tickets, generator: RandomBits): CrateBag {
     const bag = new CrateBag(tickets.layOut(), 0, false);
     bag.refill(generator);
     return bag;
@@ -22,12 +22,12 @@ export class CrateBag implements Bag {
     return this.deck[this.deck.length - this.left--];
   }
 
-  refill(generator: RandomGenerator): void {
+  refill(generator: RandomBits): void {
     this.left = this.deck.length;
     this.reorder(generator);
   }
 
-  reorder(generator: RandomGenerator): void {
+  reorder(generator: RandomBits): void {
     if (this.shared) this.deck = this.deck.slice();
     this.shared = false;
     const { deck } = this;
@@ -35,7 +35,7 @@ export class CrateBag implements Bag {
     for (let size = this.left; size > 1; size--) {
       const zone = (size << Math.clz32(size)) >>> 0;
       let word: number;
-      do word = generator.next() >>> 0;
+      do word = generator.word() >>> 0;
       while (Math.imul(word, size) >>> 0 >= zone);
       const place = first + multiplyHigh(word, size);
       const entry = deck[place];

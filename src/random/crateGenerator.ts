@@ -1,4 +1,4 @@
-import type { RandomGenerator } from './generator.js';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { pcg32 } from './pcg32.js';
 
 /** The generator that every variable starts with in `rvs-0.5`. */

@@ -1,6 +1,5 @@
 import type { Bag } from './bag.js';
-import { below } from './below.js';
-import type { RandomGenerator } from './generator.js';
+import type { RandomBits } from './randomBits.js';
 import type { Tickets } from './tickets.js';
 
 /** Holds each ticket, and takes one in constant time by a step of Fisher and Yates's shuffle. */
@@ -12,14 +11,18 @@ export class DeckBag implements Bag {
     private deck: Int32Array | undefined = undefined,
   ) {}
 
-  take(generator: RandomGenerator): number {
+  take(generator: RandomBits): number {
+    return takeFrom((this.deck ??= this.tickets.layOut()), this.left--, generator);
+  }
+
+  takeMany(generator: RandomBits, values: Int32Array, out: Int32Array, count: number): void {
     const deck = (this.deck ??= this.tickets.layOut());
-    const place = below(generator, this.left) | 0;
-    const last = --this.left;
-    const entry = deck[place];
-    deck[place] = deck[last];
-    deck[last] = entry;
-    return entry;
+    let { left } = this;
+    for (let i = 0; i < count; i++) {
+      out[i] = values[takeFrom(deck, left, generator)];
+      if (--left === 0) left = deck.length;
+    }
+    this.left = left;
   }
 
   refill(): void {
@@ -29,4 +32,13 @@ export class DeckBag implements Bag {
   copy(): DeckBag {
     return new DeckBag(this.tickets, this.left, this.deck?.slice());
   }
+}
+
+function takeFrom(deck: Int32Array, left: number, generator: RandomBits): number {
+  if (left === 1) return deck[0];
+  const place = generator.below(left) | 0;
+  const entry = deck[place];
+  deck[place] = deck[left - 1];
+  deck[left - 1] = entry;
+  return entry;
 }

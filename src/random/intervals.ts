@@ -6,6 +6,8 @@ export class Intervals {
   private readonly guide: Int32Array;
   /** One over the width of a slice, which is a power of two. */
   private readonly scale: number;
+  /** Each slice is one point. */
+  private readonly exact: boolean;
 
   /** Widths may be 0. Their total is at least 1 and at most 2⁵³. */
   constructor(widths: readonly number[], slices = 64 + 2 * widths.length) {
@@ -16,6 +18,7 @@ export class Intervals {
     let width = 1;
     while (width * slices * 2 < total) width *= 2;
     this.scale = 1 / width;
+    this.exact = width === 1;
     this.guide = new Int32Array(Math.ceil(total / width) + 1).fill(widths.length - 1);
     for (let slice = 0, interval = 0; slice * width < total; slice++) {
       while (this.ends[interval] <= slice * width) interval++;
@@ -25,6 +28,10 @@ export class Intervals {
 
   /** `point` is a whole number below the total. */
   find(point: number): number {
+    return this.exact ? this.guide[point] : this.search(point);
+  }
+
+  private search(point: number): number {
     const slice = (point * this.scale) | 0;
     let low = this.guide[slice];
     if (point < this.ends[low]) return low;
@@ -35,5 +42,12 @@ export class Intervals {
       else low = middle + 1;
     }
     return low;
+  }
+
+  /** Replaces each of `count` points by its interval's value. */
+  lookUp(points: Int32Array, count: number, values: Int32Array): void {
+    const { guide } = this;
+    if (this.exact) for (let i = 0; i < count; i++) points[i] = values[guide[points[i]]];
+    else for (let i = 0; i < count; i++) points[i] = values[this.find(points[i])];
   }
 }

@@ -1,5 +1,5 @@
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import type { RandomGenerator } from './generator.js';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 
 const ROUNDS_PER_WORD = 4;
 

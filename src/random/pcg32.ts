@@ -1,4 +1,4 @@
-import type { RandomGenerator } from './generator.js';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { multiplyHigh } from './multiplyHigh.js';
 
 // 6364136223846793005
@@ -17,7 +17,7 @@ class Pcg32 implements RandomGenerator {
     const sum = (Math.imul(low, MULTIPLIER_LOW) >>> 0) + (words[2] >>> 0);
     words[0] = sum;
     words[1] =
-      (multiplyHigh(low >>> 0, MULTIPLIER_LOW) | 0) +
+      (multiplyHigh(low, MULTIPLIER_LOW) | 0) +
       Math.imul(low, MULTIPLIER_HIGH) +
       Math.imul(high, MULTIPLIER_LOW) +
       words[3] +

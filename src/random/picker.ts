@@ -1,22 +1,33 @@
-import type { RandomGenerator } from './generator.js';
+import type { RandomBits } from './randomBits.js';
 import { multiplyHigh } from './multiplyHigh.js';
-import { ticketBelow } from './ticketBelow.js';
 import type { Tickets } from './tickets.js';
 
 /** Picks entries with replacement. It has no state. */
 export interface Picker {
-  pick(generator: RandomGenerator): number;
+  pick(generator: RandomBits): number;
+  /** The same as `count` calls of `pick`, each looked up in `values`. */
+  pickMany(generator: RandomBits, values: Int32Array, out: Int32Array, count: number): void;
 }
 
 export class StandardPicker implements Picker {
   constructor(private readonly tickets: Tickets) {}
 
-  pick(generator: RandomGenerator): number {
-    return this.tickets.entryOf(ticketBelow(generator, this.tickets.total));
+  pick(generator: RandomBits): number {
+    return this.tickets.entryOf(generator.below(this.tickets.total));
+  }
+
+  pickMany(generator: RandomBits, values: Int32Array, out: Int32Array, count: number): void {
+    const { total } = this.tickets;
+    if (total < 2 ** 31) {
+      generator.fillBelow(out, count, total, 0);
+      this.tickets.toValues(out, count, values);
+    } else {
+      for (let i = 0; i < count; i++) out[i] = values[this.pick(generator)];
+    }
   }
 }
 
-/** `below` on 64 bits, in 32-bit pieces. */
+/** `wordBelow` on 64 bits, in 32-bit pieces. */
 export class CratePicker implements Picker {
   private readonly totalLow: number;
   private readonly totalHigh: number;
@@ -29,11 +40,11 @@ export class CratePicker implements Picker {
     this.rejected = 2 ** 64 % tickets.total;
   }
 
-  pick(generator: RandomGenerator): number {
+  pick(generator: RandomBits): number {
     const { totalLow, totalHigh } = this;
     for (;;) {
-      const low = generator.next() >>> 0;
-      const high = generator.next() >>> 0;
+      const low = generator.word() >>> 0;
+      const high = generator.word() >>> 0;
       let middle = multiplyHigh(low, totalLow) + (Math.imul(high, totalLow) >>> 0);
       let ticket = multiplyHigh(high, totalLow);
       if (totalHigh > 0) {
@@ -46,5 +57,9 @@ export class CratePicker implements Picker {
         return this.tickets.entryOf(ticket + Math.floor(middle * 2 ** -32));
       }
     }
+  }
+
+  pickMany(generator: RandomBits, values: Int32Array, out: Int32Array, count: number): void {
+    for (let i = 0; i < count; i++) out[i] = values[this.pick(generator)];
   }
 }

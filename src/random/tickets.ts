@@ -10,7 +10,17 @@ export class Tickets {
   }
 
   entryOf(ticket: number): number {
-    return (this.intervals ??= new Intervals(this.weights)).find(ticket);
+    return (this.intervals ?? this.index()).find(ticket);
+  }
+
+  /** Replaces each of `count` tickets by its entry's value. */
+  toValues(tickets: Int32Array, count: number, values: Int32Array): void {
+    (this.intervals ?? this.index()).lookUp(tickets, count, values);
+  }
+
+  /** Only lists that are drawn from pay for it. */
+  private index(): Intervals {
+    return (this.intervals = new Intervals(this.weights));
   }
 
   /** The entry of every ticket, in order. */

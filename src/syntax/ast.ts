@@ -1,7 +1,8 @@
 import type { Span } from './source.js';
 
 export type UnaryOperator = '-' | '~';
-export type BinaryOperator = '*' | '/' | '%' | '+' | '-' | '<<' | '>>' | '&' | '^' | '|';
+export const BINARY_OPERATORS = ['*', '/', '%', '+', '-', '<<', '>>', '&', '^', '|'] as const;
+export type BinaryOperator = (typeof BINARY_OPERATORS)[number];
 
 export interface Name extends Span {
   readonly kind: 'name';

@@ -10,6 +10,7 @@ import type {
   StructItem,
   UnaryOperator,
 } from './ast.js';
+import { BINARY_OPERATORS } from './ast.js';
 import { makeCall, makeMethod } from './calls.js';
 import { fail } from './diagnostic.js';
 import { checkLimit, LIMITS } from './limits.js';
@@ -106,7 +107,9 @@ export class AstReader {
     switch (node) {
       case 'Binary': {
         const left = this.expression(depth);
-        const operator = this.skip(1).cursor.name as BinaryOperator;
+        // The table's own strings compare by identity, and every draw compares them.
+        const operator =
+          BINARY_OPERATORS[BINARY_OPERATORS.indexOf(this.skip(1).cursor.name as BinaryOperator)];
         const right = this.skip(1).expression(depth);
         return { kind: 'binary', source, from, to, operator, left, right };
       }

@@ -1,4 +1,4 @@
-import gammainc from '@stdlib/math-base-special-gammainc';
+import { upperTail } from './upperTail.js';
 
 /** The chance, over all tests of one variable, of calling a correct one wrong. */
 export const LEVEL = 0.001;
@@ -17,11 +17,6 @@ export type Fit =
       /** Cells too rare to be judged on their own. */
       readonly merged: number;
     };
-
-/** The chance that a χ² variable is at least `statistic`. */
-export function upperTail(statistic: number, degrees: number): number {
-  return gammainc(statistic / 2, degrees / 2, true, true);
-}
 
 /** Pearson's test of counts of independent draws against weights, which need not sum to 1. */
 export function chiSquare(counts: ArrayLike<number>, weights: readonly number[]): Fit {

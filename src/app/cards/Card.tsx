@@ -121,7 +121,9 @@ export const Card = memo(function Card({
           </button>
         </h2>
         {value !== undefined && <code className="constant-value">= {value}</code>}
-        <code className="expression">{text === value ? '' : text}</code>
+        <code className="expression">
+          {value === undefined ? text : /^\d\w*$/.test(text) ? '' : `from ${text}`}
+        </code>
         {value !== undefined && <small>constant</small>}
         {value === undefined && struct && <small>drawn with its struct</small>}
         {value === undefined && summary?.draws !== 0 && (

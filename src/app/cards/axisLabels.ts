@@ -24,22 +24,32 @@ export function axisLabels(bars: readonly PlotBar[], width: number): Map<number,
   const binned = bars.some(({ low, high }) => low !== high);
   const gap = longest + 4 <= slot && !binned ? 2 : 24;
   const stride = 2 ** Math.max(0, Math.ceil(Math.log2((longest + gap) / slot)));
-  // Clusters' first bars come first, then every so many from each.
+  // Clusters' first bars and the last value come first, then every so many bars from each cluster.
   const starts = bars.filter(({ index, afterGap }) => index === 0 || afterGap);
+  const origins = bars.filter(
+    (bar, i) =>
+      starts.includes(bar) || (bar.low !== bar.high && bars[i - 1].low === bars[i - 1].high),
+  );
   const even = bars.filter(
-    ({ index }) => (index - (starts.findLast((s) => s.index <= index)?.index ?? 0)) % stride === 0,
+    ({ index }) => (index - (origins.findLast((s) => s.index <= index)?.index ?? 0)) % stride === 0,
   );
 
+  const margin = stride > 1 ? 10 : 1;
   const labels = new Map<number, AxisLabel>();
   const taken: [number, number][] = [];
-  for (const bar of [...starts, ...even]) {
+  for (const bar of [
+    ...starts,
+    ...bars.slice(-1).filter(({ low, high }) => low === high),
+    ...even,
+  ]) {
     const text = textOf(bar);
     const half = (text.length * CHAR_WIDTH) / 2;
     const middle = (bar.index + 0.5) * slot;
     // A bin's label is its first value, and so stands at its left edge.
     const wanted = bar.low === bar.high ? middle : middle - slot / 2;
     const centre = Math.min(width + 8 - half, Math.max(half - 40, wanted));
-    if (taken.some(([from, to]) => centre + half + 1 > from && centre - half - 1 < to)) continue;
+    if (taken.some(([from, to]) => centre + half + margin > from && centre - half - margin < to))
+      continue;
     taken.push([centre - half, centre + half]);
     labels.set(bar.index, { text, shift: centre - middle });
   }

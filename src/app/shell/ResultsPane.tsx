@@ -27,9 +27,6 @@ export function ResultsPane(): ReactNode {
   const { run, broken, fault, slow } = useWhole(evaluation);
   const [exporting, setExporting] = useState(false);
   const Shown = VIEWS[tab];
-  const stale = run
-    ? 'Out of date: these are the results of the last text that compiled.'
-    : 'Results will show once the errors are fixed.';
   return (
     <div className="pane results-pane">
       <div className="pane-bar">
@@ -41,6 +38,15 @@ export function ResultsPane(): ReactNode {
           onSelect={(value) => workspaces.updateView({ tab: value })}
         />
         <span className="spacer" />
+        {broken && run && (
+          <div
+            className="stale-note"
+            role="status"
+            title="These are the results of the last text that compiled."
+          >
+            <Message tone="warning" text="Out of date" />
+          </div>
+        )}
         {slow ? <span className="muted">Compiling…</span> : run && <RunStatus run={run} />}
         <button className="quiet" disabled={!run} onClick={() => setExporting(true)}>
           <Download /> Export
@@ -52,10 +58,9 @@ export function ResultsPane(): ReactNode {
         role="tabpanel"
         aria-label="Results"
       >
-        {broken && (
-          <div className="stale-note" role="status">
-            <Message tone={fault ? 'bad' : 'warning'} text={fault ?? stale} />
-          </div>
+        {fault && <Message tone="bad" text={fault} />}
+        {broken && !run && !fault && (
+          <p className="empty">Results will show once the errors are fixed.</p>
         )}
         {run && (
           <Boundary key={tab}>

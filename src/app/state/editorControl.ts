@@ -1,4 +1,4 @@
-import { EditorState, type Extension } from '@codemirror/state';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { annotate, light } from '../../editor/annotations.js';
 import { underline } from '../../editor/diagnostics.js';
@@ -23,6 +23,8 @@ export class EditorControl {
   /** The files that are not in the view, deleted ones too, each with its undo history. */
   private readonly parked = new Map<string, EditorState>();
   private readonly extensions: Extension;
+  private readonly later = new Compartment();
+  private assistance: Extension = [];
   private path = '';
   private text = '';
   private generation = -1;
@@ -38,6 +40,7 @@ export class EditorControl {
         outline: () => evaluation.get().run?.outline,
         goTo: (place) => this.goTo(place),
       }),
+      this.later.of([]),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) {
           this.text = state.doc.toString();
@@ -51,6 +54,9 @@ export class EditorControl {
     // Later, since a change to the workspace may come from within an update of the view.
     evaluation.subscribe(() => queueMicrotask(() => this.showResults()));
     this.showCurrentFile();
+    for (const type of ['pointerover', 'focusin']) {
+      this.view.dom.addEventListener(type, () => void this.loadAssistance(), { once: true });
+    }
   }
 
   goTo({ file, from, to }: Place): void {
@@ -77,6 +83,11 @@ export class EditorControl {
       this.view.dispatch({ changes: [...diagnostic.fix.edits] });
   }
 
+  private async loadAssistance(): Promise<void> {
+    ({ assistance: this.assistance } = await import('../../editor/assistance.js'));
+    this.view.dispatch({ effects: this.later.reconfigure(this.assistance) });
+  }
+
   private isCurrent(program: ProgramSettings | undefined): boolean {
     return textIn(program, this.path) === this.text;
   }
@@ -101,7 +112,8 @@ export class EditorControl {
     this.view.setState(
       parked?.doc.toString() === text ? parked : EditorState.create({ doc: text, extensions }),
     );
-    this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main.head) });
+    const reveal = EditorView.scrollIntoView(this.view.state.selection.main.head);
+    this.view.dispatch({ effects: [reveal, this.later.reconfigure(this.assistance)] });
     this.cursor.set(undefined);
     this.showResults();
   }

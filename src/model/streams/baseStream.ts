@@ -1,4 +1,4 @@
-import type { RandomGenerator } from '../../random/generator.js';
+import type { RandomBits } from '../../random/randomBits.js';
 import type { Block } from '../block.js';
 import type { Traits } from '../traits.js';
 import type { VariableState } from '../variableState.js';
@@ -6,7 +6,7 @@ import type { Stream } from './stream.js';
 
 /** Where a copy of a stream will stand. */
 export interface Home {
-  readonly generator: RandomGenerator;
+  readonly generator: RandomBits;
   /** The variable that the copy names in place of the one that the original names. */
   variable(original: VariableState): VariableState;
 }
@@ -28,6 +28,13 @@ export abstract class BaseStream {
   /** The same as `count` calls of `next`, from 1 to BLOCK_SIZE. Only for a stream that cannot fail. */
   fill(out: Int32Array, count: number, _spare: Block): void {
     for (let i = 0; i < count; i++) out[i] = this.next();
+  }
+
+  /** Draws into `out` from `from` until a draw is done or `end` is reached. Returns where it got to. */
+  fillBurst(out: Int32Array, from: number, end: number): number {
+    do out[from++] = this.next();
+    while (!this.done && from < end);
+    return from;
   }
 
   children(): readonly Stream[] {

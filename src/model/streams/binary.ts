@@ -44,15 +44,20 @@ export class Binary extends BaseStream {
   next(): number {
     const a = this.left.next();
     const b = this.constant ?? this.right.next();
-    if (b === 0 && divides(this.operator)) {
-      throw new DrawFault('division-by-zero', this.node.right, 'division by zero');
-    }
-    if (!this.done) {
-      this.leftDone ||= this.left.done;
-      this.rightDone ||= this.right.done;
-      this.done = this.leftDone && this.rightDone;
-    }
+    if (b === 0) this.checkDivisor();
+    if (!this.done) this.noteDones();
     return applyBinary(this.operator, a, b);
+  }
+
+  private checkDivisor(): void {
+    if (!divides(this.operator)) return;
+    throw new DrawFault('division-by-zero', this.node.right, 'division by zero');
+  }
+
+  private noteDones(): void {
+    this.leftDone ||= this.left.done;
+    this.rightDone ||= this.right.done;
+    this.done = this.leftDone && this.rightDone;
   }
 
   /**

@@ -5,9 +5,10 @@ export class Pattern extends List {
   readonly kind = 'pattern';
 
   next(): number {
+    const { constants } = this.shape;
     const entry = this.entries[this.current];
-    const value = entry.next();
-    this.done = entry.done && ++this.current === this.entries.length;
+    const value = constants ? constants[this.current] : entry.next();
+    this.done = (constants !== undefined || entry.done) && ++this.current === this.entries.length;
     if (this.done) this.current = 0;
     return value;
   }

@@ -1,5 +1,5 @@
 import type { Bag } from '../../random/bag.js';
-import type { RandomGenerator } from '../../random/generator.js';
+import type { RandomBits } from '../../random/randomBits.js';
 import type { Home } from './baseStream.js';
 import { List, type ListShape, type ListWatcher } from './list.js';
 import type { Stream } from './stream.js';
@@ -13,7 +13,7 @@ export class Pool extends List {
     shape: ListShape,
     entries: readonly Stream[],
     readonly bag: Bag,
-    readonly generator: RandomGenerator,
+    readonly generator: RandomBits,
     current = -1,
   ) {
     super(shape, entries, current);
@@ -40,11 +40,8 @@ export class Pool extends List {
   override fill(out: Int32Array, count: number): void {
     const { bag, generator } = this;
     const { constants } = this.shape;
-    if (constants && !this.watcher) {
-      for (let i = 0; i < count; i++) {
-        out[i] = constants[bag.take(generator)];
-        if (bag.left === 0) bag.refill(generator);
-      }
+    if (constants && bag.takeMany && !this.watcher) {
+      bag.takeMany(generator, constants, out, count);
       this.done = !this.midCycle;
     } else {
       for (let i = 0; i < count; i++) out[i] = this.next();

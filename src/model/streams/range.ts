@@ -1,44 +1,55 @@
 import type { EnumSymbol } from '../../program/program.js';
-import { below } from '../../random/below.js';
-import type { RandomGenerator } from '../../random/generator.js';
+import type { RandomBits } from '../../random/randomBits.js';
 import type { Traits } from '../traits.js';
 import { BaseStream, hex, type Home } from './baseStream.js';
+
+/** All of a range that never changes. Copies share it. */
+export interface RangeShape {
+  /** The limits are unsigned, differ, and are in the order written. */
+  readonly first: number;
+  readonly second: number;
+  /** The enum that both limits are members of. */
+  readonly names: EnumSymbol | undefined;
+  readonly wholeWords: boolean;
+  readonly traits: Traits;
+}
 
 export class Range extends BaseStream {
   readonly kind = 'range';
   done = true;
+  readonly traits: Traits;
   readonly low: number;
   readonly size: number;
 
-  /** The limits are unsigned, differ, and are in the order written. */
   constructor(
-    readonly first: number,
-    readonly second: number,
-    private readonly generator: RandomGenerator,
-    readonly traits: Traits,
-    /** The enum that both limits are members of. */
-    readonly names: EnumSymbol | undefined,
+    readonly limits: RangeShape,
+    private readonly generator: RandomBits,
   ) {
     super();
-    this.low = Math.min(first, second);
-    this.size = Math.abs(first - second) + 1;
+    this.traits = limits.traits;
+    this.low = Math.min(limits.first, limits.second);
+    this.size = Math.abs(limits.first - limits.second) + 1;
   }
 
   next(): number {
-    return (this.low + below(this.generator, this.size)) | 0;
+    const { generator, size } = this;
+    return (
+      (this.low + (this.limits.wholeWords ? generator.wordBelow(size) : generator.below(size))) | 0
+    );
   }
 
   override fill(out: Int32Array, count: number): void {
     const { generator, size } = this;
     const low = this.low | 0;
-    for (let i = 0; i < count; i++) out[i] = low + below(generator, size);
+    if (!this.limits.wholeWords) return generator.fillBelow(out, count, size, low);
+    for (let i = 0; i < count; i++) out[i] = low + generator.wordBelow(size);
   }
 
   copy(home: Home): Range {
-    return new Range(this.first, this.second, home.generator, this.traits, this.names);
+    return new Range(this.limits, home.generator);
   }
 
   toString(): string {
-    return `[${hex(this.first)}, ${hex(this.second)}]`;
+    return `[${hex(this.limits.first)}, ${hex(this.limits.second)}]`;
   }
 }

@@ -1,4 +1,4 @@
-import type { RandomGenerator } from '../../random/generator.js';
+import type { RandomBits } from '../../random/randomBits.js';
 import type { Picker } from '../../random/picker.js';
 import type { Home } from './baseStream.js';
 import { List, type ListShape, type ListWatcher } from './list.js';
@@ -13,7 +13,7 @@ export class Sample extends List {
     shape: ListShape,
     entries: readonly Stream[],
     private readonly picker: Picker,
-    private readonly generator: RandomGenerator,
+    private readonly generator: RandomBits,
     current = -1,
   ) {
     super(shape, entries, current);
@@ -31,14 +31,28 @@ export class Sample extends List {
   }
 
   override fill(out: Int32Array, count: number): void {
-    const { picker, generator } = this;
     const { constants } = this.shape;
-    if (constants && !this.watcher) {
-      for (let i = 0; i < count; i++) out[i] = constants[picker.pick(generator)];
+    if (this.watcher) {
+      for (let i = 0; i < count; i++) out[i] = this.next();
+    } else if (constants) {
+      this.picker.pickMany(this.generator, constants, out, count);
       this.done = true;
     } else {
-      for (let i = 0; i < count; i++) out[i] = this.next();
+      this.fillByBursts(out, count);
     }
+  }
+
+  private fillByBursts(out: Int32Array, count: number): void {
+    const { picker, generator, entries } = this;
+    let index = this.current;
+    for (let i = 0; i < count;) {
+      if (index < 0) index = picker.pick(generator);
+      const entry = entries[index];
+      i = entry.fillBurst(out, i, count);
+      if (i < count || entry.done) index = -1;
+    }
+    this.current = index;
+    this.done = index < 0;
   }
 
   copy(home: Home): Sample {

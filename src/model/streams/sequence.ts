@@ -35,12 +35,26 @@ export class Sequence extends Progression {
     return value;
   }
 
+  override fillBurst(out: Int32Array, from: number, end: number): number {
+    if (this.left === 0) this.startCycle();
+    const count = Math.min(this.left, end - from) | 0;
+    const { increment } = this;
+    let { value } = this;
+    for (let i = 0; i < count; i++, value = (value + increment) | 0) out[from + i] = value;
+    this.value = value;
+    this.done = (this.left -= count) === 0;
+    return from + count;
+  }
+
   private startCycle(): void {
     const { args } = this;
     this.value = args[0].next();
     this.increment = args[1].next();
     this.left = args[2].next() >>> 0;
-    if (this.left > 0) return;
+    if (this.left === 0) this.refuse();
+  }
+
+  private refuse(): never {
     const count = this.node.args[this.node.args.length - 1];
     throw new DrawFault('bad-sequence', count, "a `Sequence`'s count must be at least 1, but is 0");
   }

@@ -1,1 +1,0 @@
-export type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
