@@ -19,7 +19,7 @@ const PROGRAMS = [
   ],
 ];
 
-const out = new Uint32Array(2 ** 21);
+const out = new Uint32Array(2 ** 18);
 const rng = xoroshiro128plus(1);
 
 function baseline() {
@@ -33,8 +33,8 @@ function filler(source, dialect) {
 
 /** Every program runs before any is timed, so that the JIT has seen them all. */
 function warmThenTime(actions) {
-  timeInTurn(actions, 3);
-  return timeInTurn(actions, 11);
+  timeInTurn(actions, 20);
+  return timeInTurn(actions, 101);
 }
 
 function draws() {
@@ -45,9 +45,12 @@ function draws() {
     report(`${name}, of the baseline`, base / times[i], '×', { atLeast }),
   );
 
-  const crate = warmThenTime(PROGRAMS.map(([, source]) => filler(source, 'rvs-0.5')));
+  const crate = PROGRAMS.map(([, source]) => filler(source, 'rvs-0.5'));
+  const both = warmThenTime([...standard, ...crate]);
   PROGRAMS.forEach(([name], i) =>
-    report(`${name} in rvs-0.5, of standard`, times[i] / crate[i], '×', { atLeast: 0.2 }),
+    report(`${name} in rvs-0.5, of standard`, both[i] / both[i + PROGRAMS.length], '×', {
+      atLeast: 0.2,
+    }),
   );
 }
 

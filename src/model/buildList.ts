@@ -109,21 +109,21 @@ class EntryBuilder {
     let count: number | undefined;
     if (node.count) {
       const counter = builder.build(node.count);
-      builder.willDraw(counter, 1, node.count);
+      builder.countDraws(counter, 1, node.count);
       count = counter.next() >>> 0;
       this.frozen ||= freezes(counter);
     } else {
       warnings.rangeInPool(entry, node.operand, operand);
     }
-    for (
-      let drawn = 0;
-      count === undefined ? drawn === 0 || !operand.done : drawn < count;
-      drawn++
-    ) {
-      meter.add('nodes', 1, node);
-      builder.willDraw(operand, 1, node);
-      this.entries.push(new Constant(operand.next()));
-    }
+    // Objects come only once the count is known to be within the limits.
+    const values: number[] = [];
+    const most = meter.room(operand.traits.cost);
+    const wantsMore = (): boolean =>
+      count === undefined ? values.length === 0 || !operand.done : values.length < count;
+    while (wantsMore() && values.length <= most) values.push(operand.next());
+    meter.add('nodes', values.length, node);
+    builder.countDraws(operand, values.length, node);
+    for (const value of values) this.entries.push(new Constant(value));
     return operand;
   }
 }

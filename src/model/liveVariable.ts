@@ -32,17 +32,11 @@ export class LiveVariable implements Variable {
   }
 
   fill<T extends Uint32Array>(out: T): T {
-    const { values, below } = this.#block;
-    const words = new Uint32Array(values.buffer);
-    for (let start = 0; start < out.length; start += BLOCK_SIZE) {
-      const count = Math.min(BLOCK_SIZE, out.length - start);
-      const before = this.#state.draws;
-      try {
-        this.#state.fill(values, count, below);
-      } finally {
-        // After an error, the draws made before it are kept.
-        out.set(words.subarray(0, this.#state.draws - before), start);
-      }
+    if (out[Symbol.toStringTag] !== 'Uint32Array') throw new TypeError('fill takes a Uint32Array');
+    const words = new Int32Array(out.buffer, out.byteOffset, out.length);
+    for (let start = 0; start < words.length; start += BLOCK_SIZE) {
+      const block = words.subarray(start, start + BLOCK_SIZE);
+      this.#state.fill(block, block.length, this.#block);
     }
     return out;
   }

@@ -53,8 +53,8 @@ export class StreamBuilder {
     return stream;
   }
 
-  /** Counts `count` draws of `stream` at build, which the caller is about to make. */
-  willDraw(stream: Stream, count: number, span: Span): void {
+  /** Counts `count` draws of `stream` at build. */
+  countDraws(stream: Stream, count: number, span: Span): void {
     this.context.meter.add('buildVisits', stream.traits.cost * count, span);
     this.drewAtRandom ||= stream.traits.random;
   }
@@ -62,7 +62,7 @@ export class StreamBuilder {
   /** Builds a limit or a weight, and draws its unsigned value. */
   drawOnce(what: 'limit' | 'weight', node: Expression): { value: number; stream: Stream } {
     const stream = this.build(node);
-    this.willDraw(stream, 1, node);
+    this.countDraws(stream, 1, node);
     const value = stream.next() >>> 0;
     this.context.warnings.drawnOnce(what, node, stream, value);
     return { value, stream };
@@ -140,7 +140,7 @@ export class StreamBuilder {
     const args = node.args.map((arg) => this.build(arg));
     const sequence = this.context.rules.sequence(node, args);
     if (sequence.kind === 'crate-sequence') {
-      this.willDraw(sequence, 1, node);
+      this.countDraws(sequence, 1, node);
       sequence.startCycle();
       this.context.warnings.runaway(sequence);
     }

@@ -1,11 +1,11 @@
-/**
- * ⌊word·n / 2³²⌋ with no BigInt. The word is read as unsigned, and `n` is from 0 to 2³².
- *
- * A small `n` needs only integers, which is much the faster way. Otherwise the product as a double
- * is off by at most 2¹¹; less its exact low word, it rounds to the right multiple of 2³².
- */
-export function multiplyHigh(word: number, n: number): number {
-  if (n < 0x1_0000)
-    return (Math.imul(word >>> 16, n) + (Math.imul(word & 0xffff, n) >>> 16)) >>> 16;
-  return (((word >>> 0) * n - (Math.imul(word, n) >>> 0)) * 2 ** -32 + 0.5) >>> 0;
+/** ⌊a·b / 2³²⌋ of two words that are read as unsigned, in 16-bit pieces: no BigInt and no doubles. */
+export function multiplyHigh(a: number, b: number): number {
+  const aLow = a & 0xffff;
+  const aHigh = a >>> 16;
+  const bLow = b & 0xffff;
+  const bHigh = b >>> 16;
+  const first = (Math.imul(aHigh, bLow) + (Math.imul(aLow, bLow) >>> 16)) | 0;
+  if (bHigh === 0) return first >>> 16;
+  const second = (Math.imul(aLow, bHigh) + (first & 0xffff)) | 0;
+  return (Math.imul(aHigh, bHigh) + (first >>> 16) + (second >>> 16)) >>> 0;
 }

@@ -1,51 +1,48 @@
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
+import { carry } from './carry.js';
 import { multiplyHigh } from './multiplyHigh.js';
 
 // 6364136223846793005
 const MULTIPLIER_HIGH = 0x5851f42d;
 const MULTIPLIER_LOW = 0x4c957f2d;
 
-/** PCG XSH RR 64/32, with the 64-bit state and increment as pairs of 32-bit words. */
+/** PCG XSH RR 64/32, with the 64-bit state and increment as pairs of signed words. */
 class Pcg32 implements RandomGenerator {
-  /** State low, state high, increment low, increment high. */
-  constructor(private readonly words: Int32Array) {}
+  constructor(
+    private low: number,
+    private high: number,
+    private readonly incrementLow: number,
+    private readonly incrementHigh: number,
+  ) {}
 
   next(): number {
-    const { words } = this;
-    const low = words[0];
-    const high = words[1];
-    const sum = (Math.imul(low, MULTIPLIER_LOW) >>> 0) + (words[2] >>> 0);
-    words[0] = sum;
-    words[1] =
-      (multiplyHigh(low, MULTIPLIER_LOW) | 0) +
-      Math.imul(low, MULTIPLIER_HIGH) +
-      Math.imul(high, MULTIPLIER_LOW) +
-      words[3] +
-      Number(sum > 0xffff_ffff);
+    const { low, high, incrementLow } = this;
+    const product = Math.imul(low, MULTIPLIER_LOW);
+    const across = (Math.imul(low, MULTIPLIER_HIGH) + Math.imul(high, MULTIPLIER_LOW)) | 0;
+    const carried = (multiplyHigh(low, MULTIPLIER_LOW) + carry(product, incrementLow)) | 0;
+    this.low = (product + incrementLow) | 0;
+    this.high = (across + carried + this.incrementHigh) | 0;
 
     const mixedLow = low ^ ((low >>> 18) | (high << 14));
     const mixedHigh = high ^ (high >>> 18);
     const output = (mixedLow >>> 27) | (mixedHigh << 5);
     const rotation = high >>> 27;
-    return (output >>> rotation) | (output << -rotation);
+    return (output >>> rotation) | (output << (32 - rotation));
   }
 
   clone(): Pcg32 {
-    return new Pcg32(this.words.slice());
+    return new Pcg32(this.low, this.high, this.incrementLow, this.incrementHigh);
   }
 
   getState(): readonly number[] {
-    return [...this.words];
+    return [this.low, this.high, this.incrementLow, this.incrementHigh];
   }
 }
 
 /** Starts a generator from four 32-bit words, as Rust's `rand_pcg` does from 16 bytes. */
 export function pcg32([w0, w1, w2, w3]: readonly number[]): RandomGenerator {
-  const incrementLow = (w2 | 1) >>> 0;
-  const sum = (w0 >>> 0) + incrementLow;
-  const generator = new Pcg32(
-    Int32Array.of(sum, w1 + w3 + Number(sum > 0xffff_ffff), incrementLow, w3),
-  );
+  const odd = w2 | 1;
+  const generator = new Pcg32((w0 + odd) | 0, (w1 + w3 + carry(w0, odd)) | 0, odd, w3 | 0);
   generator.next();
   return generator;
 }

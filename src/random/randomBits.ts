@@ -53,13 +53,9 @@ export class RandomBits {
    * word × size, taken again while the low word is among the top 2³² mod size.
    */
   wordBelow(size: number): number {
-    for (;;) {
-      const word = this.generator.next();
-      const fromTop = ~Math.imul(word, size) >>> 0;
-      if (fromTop >= size || fromTop >= 2 ** 32 - Math.floor(2 ** 32 / size) * size) {
-        return multiplyHigh(word, size);
-      }
-    }
+    if (size === 2 ** 32) return this.generator.next() >>> 0;
+    const word = this.generator.next();
+    return multiplyHigh(fromTop(word, size) < size ? this.firstFairWord(word, size) : word, size);
   }
 
   clone(): RandomBits {
@@ -78,6 +74,12 @@ export class RandomBits {
     return product;
   }
 
+  private firstFairWord(word: number, size: number): number {
+    const unfair = 2 ** 32 - Math.floor(2 ** 32 / size) * size;
+    while (fromTop(word, size) < unfair) word = this.generator.next();
+    return word;
+  }
+
   private half(): number {
     const { spare } = this;
     if (spare >= 0) {
@@ -88,4 +90,9 @@ export class RandomBits {
     this.spare = word & 0xffff;
     return word >>> 16;
   }
+}
+
+/** How far the low word of word × size is below 2³² − 1. */
+function fromTop(word: number, size: number): number {
+  return ~Math.imul(word, size) >>> 0;
 }

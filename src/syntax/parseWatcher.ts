@@ -25,7 +25,7 @@ export class ParseWatcher {
   private tokenFrom = 0;
   private tokenTo = 0;
   private signs = 0;
-  private operands = 0;
+
   /** Operator chains that may still grow, innermost last. */
   private readonly chains: { from: number; length: number }[] = [];
 
@@ -81,9 +81,7 @@ export class ParseWatcher {
       case 'Method':
         this.extendChain(from);
         break;
-      case 'Entry':
-        checkLimit('nodes', ++this.operands, this.lastToken);
-        break;
+
       case 'DefinedName':
       case 'ImportPath':
       case 'TypeName':

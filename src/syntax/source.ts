@@ -62,3 +62,8 @@ export interface Place {
 export function placeOf({ source, from, to }: Span): Place {
   return { file: source.file, from, to };
 }
+
+/** The text with spaces in place of its comments, so that offsets stay as they are. */
+export function withoutComments(text: string): string {
+  return text.replace(/\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g, (comment) => ' '.repeat(comment.length));
+}

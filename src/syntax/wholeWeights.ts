@@ -1,4 +1,5 @@
 import type { Edit, Fix } from './diagnostic.js';
+import { withoutComments } from './source.js';
 
 const LONGEST_LIST = 20_000;
 const WEIGHT = /^(\s*)((\d*\.?\d+)\s*(%?))\s*:(?!:)/;
@@ -9,9 +10,7 @@ const WEIGHT = /^(\s*)((\d*\.?\d+)\s*(%?))\s*:(?!:)/;
  * entry has a plain weight, all in the same unit.
  */
 export function wholeWeights(text: string, opener: number): Fix | undefined {
-  const list = text
-    .slice(opener + 1, opener + LONGEST_LIST)
-    .replace(/\/\/[^\r\n]*|\/\*[^]*?\*\//g, (comment) => ' '.repeat(comment.length));
+  const list = withoutComments(text.slice(opener + 1, opener + LONGEST_LIST));
   const entries = splitEntries(list);
   if (!entries) return undefined;
 

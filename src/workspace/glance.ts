@@ -1,8 +1,6 @@
 // What can be told at a glance from text that need not parse.
 
-function withoutComments(text: string): string {
-  return text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, ' ');
-}
+import { withoutComments } from '../syntax/source.js';
 
 export function usesSequence(text: string): boolean {
   return /\bSequence\s*\(/.test(withoutComments(text));

@@ -18,12 +18,13 @@ export function listProfile(
 ): Profile {
   const { constants, tickets } = list.shape;
   const mixture = new Mixture(budget);
+  budget.spend(list.entries.length * (constants ? 2 : 40));
   // All constants have the same timing, so a list of them needs just one part for it.
   const parts = constants ? [{ ...constant(0), picks: tickets.total }] : [];
   tickets.weights.forEach((picks, i) => {
     if (picks === 0) return;
     if (constants) return mixture.point(constants[i], picks);
-    budget.spend(10);
+
     const entry = profileOf(list.entries[i]);
     if (entry.burst === Infinity) {
       throw new Decline('an entry of a list may never be done, so the list can get stuck on it');

@@ -30,7 +30,7 @@ export function replay(
   const { streams, read } = new Census([copy], budget);
   const stateful = streams.filter((each) => each.position().length > 0);
   const state = (): string => {
-    budget.spend(4 * (1 + stateful.length + read.size) + stream.traits.cost / 4);
+    budget.spend(12 * (1 + stateful.length + read.size) + stream.traits.cost / 4);
     const reads = Array.from(read.keys(), ({ prev, done }) => [prev, done]);
     return `${stateful.map((each) => each.position()).join()};${reads.join()}`;
   };

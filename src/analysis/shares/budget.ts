@@ -4,8 +4,8 @@ export class Decline extends Error {}
 /** The budget is spent, so no other method is worth a try. */
 export class TooMuchWork extends Decline {}
 
-/** A step is about 50 ns of work. Counting steps, not time, makes the answer the same everywhere. */
-const STEPS = 2_000_000;
+/** A step is 50 to 100 ns of work. Counting steps, not time, makes the answer the same everywhere. */
+const STEPS = 1_500_000;
 
 export class Budget {
   constructor(private left = STEPS) {}

@@ -23,7 +23,7 @@ export class Mixture {
     if (count === 1) {
       this.point(start, weight);
     } else if (count > 1) {
-      this.budget.spend(10);
+      this.budget.spend(20);
       this.runs.push({ start, step, count, share: weight });
     }
   }

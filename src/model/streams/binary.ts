@@ -76,6 +76,12 @@ export class Binary extends BaseStream {
     BLOCK_OPERATORS[this.operator](out, spare.values, count);
   }
 
+  override fillBurst(out: Int32Array, from: number, end: number): number {
+    if (!this.done) return super.fillBurst(out, from, end);
+    out[from] = this.next();
+    return from + 1;
+  }
+
   copy(home: Home): Binary {
     const copy = new Binary(this.node, this.left.copy(home), this.right.copy(home), this.traits);
     copy.leftDone = this.leftDone;

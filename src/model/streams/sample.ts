@@ -31,10 +31,10 @@ export class Sample extends List {
   }
 
   override fill(out: Int32Array, count: number): void {
-    const { constants } = this.shape;
+    const { constants, tickets } = this.shape;
     if (this.watcher) {
       for (let i = 0; i < count; i++) out[i] = this.next();
-    } else if (constants) {
+    } else if (constants && tickets.total < 2 ** 31) {
       this.picker.pickMany(this.generator, constants, out, count);
       this.done = true;
     } else {
