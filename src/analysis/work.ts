@@ -7,10 +7,3 @@ export interface Progress<T> {
 
 /** A long computation that pauses about once a millisecond, and can be dropped at any pause. */
 export type Work<T> = Generator<Progress<T>, T, void>;
-
-export function finish<T>(work: Work<T>): T {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}

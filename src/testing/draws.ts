@@ -22,3 +22,10 @@ export function errorOf(action) {
     return error.diagnostics[0];
   }
 }
+
+export function applyFix(text, { edits }) {
+  return edits.reduceRight(
+    (all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to),
+    text,
+  );
+}

@@ -1,0 +1,102 @@
+import axe from 'axe-core';
+import { expect, test } from './playground.js';
+
+async function expectAccessible(page) {
+  await page.evaluate(`${axe.source}; 0`);
+  const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+  expect(
+    violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    ),
+  ).toEqual([]);
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe-core finds no violation in any view, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await expect(page.locator('body')).toHaveCSS(
+      'background-color',
+      colorScheme === 'dark' ? 'rgb(18, 21, 25)' : 'rgb(245, 246, 248)',
+    );
+    await expectAccessible(page);
+    for (const section of ['Weights', 'Cycles', 'Values', 'Draws', 'Coverage']) {
+      await app.details('fair_op', section);
+      await expectAccessible(page);
+    }
+    await app.menu('Examples', 'shared seed');
+    await expect(page.getByText('4 of 8 pairs')).toBeVisible();
+    await expectAccessible(page);
+    await app.menu('Examples', 'Overrides');
+    await app.tab('lib/defaults').click();
+    await app.tab('Console').click();
+    await app.button('Next reply').click();
+    await expect(page.getByRole('row', { name: /advanced/ })).toBeVisible();
+    await expectAccessible(page);
+    await app.tab('Variables').click();
+    await app.write('x = 1');
+    await app.share();
+    await app.button('Examples').click();
+    await expect(app.problems).toBeVisible();
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await app.button('Export').click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await app.button('Reference').click();
+    await expect(page.getByRole('complementary')).toBeVisible();
+    await expectAccessible(page);
+  });
+}
+
+test('the keyboard alone picks an example, gets past the editor and opens a card', async ({
+  app,
+  page,
+}) => {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press('Tab', 'Enter');
+  await expect(page.getByRole('menuitem').first()).toBeFocused();
+  await press('ArrowDown', 'Enter');
+  const details = app.button('Details', app.card('loose'));
+  await expect(details).toBeVisible();
+  for (
+    let i = 0;
+    i < 30 && !(await details.evaluate((button) => button === document.activeElement));
+    i++
+  )
+    await press('Tab');
+  await press('Enter');
+  await app.tab('Weights').press('ArrowRight');
+  await expect(app.card('loose')).toContainText('Running share');
+});
+
+test('a shared link reads well on a phone', async ({ app, page }) => {
+  await app.details('fair_op', 'Cycles');
+  const link = await app.share();
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(app.card('fair_op').locator('.cell').first()).toBeVisible();
+  await expect(app.card('op').locator('.histogram svg')).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await expectAccessible(page);
+});
+
+test('the policy allows no eval and no other origin', async ({ page }) => {
+  await page.goto('./');
+  const policy = await page
+    .locator('meta[http-equiv=Content-Security-Policy]')
+    .getAttribute('content');
+  expect(policy).toContain("default-src 'none'");
+  expect(policy).not.toMatch(/unsafe-eval|http|\*/);
+  const blocked = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        addEventListener('securitypolicyviolation', ({ blockedURI }) => resolve(blockedURI));
+        setTimeout('window.ran = true');
+      }),
+  );
+  expect(blocked).toBe('eval');
+});

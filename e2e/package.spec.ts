@@ -1,0 +1,190 @@
+import { execSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { Lexer } from 'marked';
+import { expect, Playground, test } from './playground.js';
+
+// Everything here runs the packed package, installed in an empty folder outside the checkout.
+let folder;
+let env;
+
+function write(files) {
+  for (const [path, data] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), data);
+  }
+}
+
+const shell = (command) =>
+  spawnSync('bash', ['-o', 'pipefail', '-c', command], { cwd: folder, env, encoding: 'utf8' });
+const blocksOf = (doc) =>
+  Lexer.lex(readFileSync(`docs/${doc}`, 'utf8')).filter(({ type }) => type === 'code');
+
+test.beforeAll(() => {
+  test.setTimeout(300_000);
+  folder = mkdtempSync(join(tmpdir(), 'rvs-package-'));
+  env = {
+    ...process.env,
+    NO_COLOR: '1',
+    FORCE_COLOR: undefined,
+    PATH: `${join(folder, 'node_modules/.bin')}${delimiter}${process.env.PATH}`,
+  };
+  execSync(`npm pack --ignore-scripts --silent --pack-destination "${folder}"`);
+  const [tarball] = readdirSync(folder);
+  write({
+    'package.json': '{ "type": "module" }',
+    'ok.rvs': 'a = [0, 9];',
+    'bad.rvs': 'a = nope;',
+    'wave.rvs': '\0\0\0\0\x01',
+  });
+  execSync(`npm install --prefer-offline --no-audit --no-fund ./${tarball}`, { cwd: folder });
+});
+
+test.afterAll(() => rmSync(folder, { recursive: true }));
+
+test('it brings only what it needs, and its types hold without DOM or Node types', () => {
+  const installed = readdirSync(join(folder, 'node_modules')).filter(
+    (name) => !name.startsWith('.'),
+  );
+  expect(installed).toEqual([
+    '@lezer',
+    'crc-32',
+    'fastest-levenshtein',
+    'fflate',
+    'pure-rand',
+    'rvs-playground',
+  ]);
+  write({
+    'typed.ts': `import { compile, expected, RvsError, type Diagnostic } from 'rvs-playground';
+      const e = expected(compile('a = 1;'), 'a');
+      export const share: number | string = e.exact ? e.probability(0, 7) : e.reason;
+      export const all = (error: RvsError): readonly Diagnostic[] => error.diagnostics;
+      // @ts-expect-error
+      compile('', { dialect: 'other' });`,
+  });
+  const { stdout, status } = shell(
+    `"${resolve('node_modules/.bin/tsc')}" --noEmit --strict --module nodenext --lib es2022 typed.ts`,
+  );
+  expect([stdout, status]).toEqual(['', 0]);
+});
+
+test('the examples of docs/library.md print what it says', () => {
+  const blocks = blocksOf('library.md');
+  const examples = blocks.flatMap(({ lang, text }, i) =>
+    lang === 'js' ? [[text, blocks[i + 1].text]] : [],
+  );
+  expect(examples.length).toBeGreaterThan(3);
+  for (const [code, output] of examples) {
+    write({ 'example.js': code });
+    expect(shell('node example.js 2>&1').stdout).toBe(`${output}\n`);
+  }
+});
+
+test('the examples of docs/command.md print what it says', () => {
+  const blocks = blocksOf('command.md');
+  for (const { text } of blocks.filter(({ lang }) => lang === 'rvs'))
+    write({ [/^\/\/ (\S+)/.exec(text)[1]]: `${text}\n` });
+  const examples = blocks
+    .filter(({ lang }) => lang === 'console')
+    .flatMap(({ text }) => `${text}\n`.split(/^\$ /m).slice(1));
+  expect(examples.length).toBeGreaterThan(3);
+  for (const example of examples) {
+    const [command] = example.split('\n');
+    expect(`${command}\n${shell(`{ ${command}; } 2>&1`).stdout}`).toBe(example);
+  }
+});
+
+test('a wrong call gets one line and status 2', () => {
+  for (const [args, reason] of [
+    ['sample missing.rvs', 'no such file'],
+    ['sample .', 'folder'],
+    ['sample wave.rvs', 'binary'],
+    ['sample', 'needs a file'],
+    ['sample ok.rvs --var b', 'no variable named b'],
+    ['sample ok.rvs --draws 1.5', '--draws'],
+    ['sample ok.rvs --seed -1', '--seed'],
+    ['sample ok.rvs --seed', 'needs a value'],
+    ['check ok.rvs --format csv', 'only for sample'],
+    ['check ok.rvs --nope', 'no option --nope'],
+    ["check 'http://example.org/#v1=abc'", 'cut off'],
+  ]) {
+    const { stdout, stderr, status } = shell(`rvs-playground ${args}`);
+    expect({ stdout, stderr, status }).toEqual({
+      stdout: '',
+      stderr: expect.stringMatching(`^rvs-playground: .*${reason}.*\n$`),
+      status: 2,
+    });
+  }
+});
+
+test('a fault in the program is status 1; help and version are status 0', () => {
+  const statuses = [
+    'check bad.rvs',
+    'sample bad.rvs',
+    "check ok.rvs --set 'a = 1 / 0'",
+    'check ok.rvs',
+    '--help',
+  ].map((args) => shell(`rvs-playground ${args}`).status);
+  expect(statuses).toEqual([1, 1, 1, 0, 0]);
+  expect(shell('rvs-playground --version').stdout).toBe(
+    `${JSON.parse(readFileSync('package.json')).version}\n`,
+  );
+});
+
+test('sample streams in constant memory, and ends quietly when the pipe closes', () => {
+  const { stdout, stderr, status } = shell(
+    'NODE_OPTIONS=--max-old-space-size=32 rvs-playground sample ok.rvs --draws 1e12 --format hex | head -c 60000000 | wc -c',
+  );
+  expect([stdout.trim(), stderr, status]).toEqual(['60000000', '', 0]);
+});
+
+test("sample gives the bytes of the page's export, from a link", async ({ app }) => {
+  await app.menu('Examples', 'Bus traffic');
+  await app.field('Seed').fill('9');
+  await app.field('Draws').fill('3000');
+  await expect(app.card('Transfer::bank')).toContainText('750 of 750');
+  const link = await app.share();
+  expect(shell(`rvs-playground sample '${link}'`).stdout).toBe(await app.exported());
+  const together = await app.exported(async (dialog) => {
+    await dialog.getByLabel('Draw together').check();
+    await dialog.getByLabel('File type').selectOption('json');
+  });
+  expect(shell(`rvs-playground sample '${link}' --together --format json`).stdout).toBe(together);
+});
+
+test('it serves the page with the files and their imports, and nothing else', async ({ page }) => {
+  write({
+    'tb/test.rvs': Buffer.from('\ufeffimport ::ip::regs;\r\nx = [0, top];', 'utf16le'),
+    'vendor/regs.RVS': 'import more; top = 9;',
+    'vendor/more.rvs': 'other = {1, 2};',
+  });
+  const args = ['tb/test.rvs', '--search-path', 'ip=vendor', '--seed', '3', '--set', 'top = 999'];
+  const server = spawn('rvs-playground', [...args, '--port', '0', '--no-open'], {
+    cwd: folder,
+    env,
+  });
+  try {
+    const url = new URL(String(await once(server.stdout, 'data')).trim());
+    const app = new Playground(page);
+    await page.goto(url.href);
+    await expect(app.card('other')).toBeVisible();
+    expect(await app.exported()).toBe(
+      spawnSync('rvs-playground', ['sample', ...args], { cwd: folder, env, encoding: 'utf8' })
+        .stdout,
+    );
+
+    for (const path of ['/../lib/cli.js', '/ok.rvs', '/assets']) {
+      const [response] = await once(get({ host: url.hostname, port: url.port, path }), 'response');
+      expect(response.resume().statusCode).toBe(404);
+    }
+    expect(url.hostname).toBe('127.0.0.1');
+    expect(shell(`rvs-playground --no-open --port ${url.port}`).stderr).toContain(
+      `port ${url.port} is already in use`,
+    );
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,93 @@
+import { CompletionContext } from '@codemirror/autocomplete';
+import { ensureSyntaxTree, foldable, getIndentation } from '@codemirror/language';
+import { EditorState } from '@codemirror/state';
+import { expect, test } from 'vitest';
+import { outline } from '../worker/outline.js';
+import { buildWorkspace } from '../workspace/buildWorkspace.js';
+import { newWorkspace } from '../workspace/workspace.js';
+import { complete } from './completion.js';
+import { definitionOf } from './goToDefinition.js';
+import { hostFacet } from './host.js';
+import { explain } from './hover.js';
+import { rvsLanguage } from './language.js';
+
+const LIBRARY = 'enum Op { Load, Store = 4 }\nwidth = 4 * 2;';
+
+/** An editor on `text`, whose cursor is at the ¦, after a compile of the imported file alone. */
+function at(text, dialect = 'standard') {
+  const files = [
+    { path: 'main.rvs', text: 'import lib::bus;' },
+    { path: 'lib/bus.rvs', text: LIBRARY },
+  ];
+  const program = newWorkspace(files, { dialect, searchPath: 'ip=lib' });
+  const host = {
+    file: () => 'main.rvs',
+    program: () => program,
+    outline: () => outline(buildWorkspace(program)),
+  };
+  const fresh = EditorState.create({
+    doc: text.replace('¦', ''),
+    extensions: [rvsLanguage, hostFacet.of(host)],
+  });
+  const tree = ensureSyntaxTree(fresh, fresh.doc.length, 60_000);
+  return { state: fresh.update({}).state, tree, position: text.indexOf('¦') };
+}
+
+function completions(text) {
+  const { state, position } = at(text);
+  return (
+    complete(new CompletionContext(state, position, false))?.options.map(({ label }) => label) ?? []
+  );
+}
+
+test.each([
+  ['x = Op::¦', ['Op::Load', 'Op::Store']],
+  ['x = r{1: Op::S¦};', ['Op::Load', 'Op::Store']],
+  ['struct S { a = 1; b = 2; } x = S::¦', ['S::a', 'S::b']],
+  ['x = width.¦', ['prev', 'copy', 'done', 'once']],
+  ['import ¦', ['lib::bus', 'bus', '::ip::bus']],
+  ['import lib::b¦', ['lib::bus']],
+  ['// wid¦', []],
+  ['x = 0xf¦', []],
+  ['enum E { Lo¦ }', []],
+])('%s completes to %j', (text, labels) => {
+  expect(completions(text)).toEqual(labels);
+});
+
+test('values complete in broken text: names, bare fields and constructs, but not the variable itself', () => {
+  const labels = completions('local = 1; struct S { first = 1; last = r{w:f¦');
+  expect(labels).toEqual(
+    expect.arrayContaining(['local', 'first', 'width', 'Op::Load', 'Pattern', 'r{}']),
+  );
+  expect(labels).not.toContain('last');
+});
+
+test.each([
+  ['x = ¦width;', 'standard', 'width = 4 * 2;', 'Always 8 (0x8). Defined in lib/bus.rvs.'],
+  ['x = ¦Op::Store;', 'standard', 'Op::Store = 4 (0x4)', 'lib/bus.rvs'],
+  ['x = ¦Sequence(3);', 'standard', 'Sequence(offset, increment, count)', 'count'],
+  ['x = ¦Sequence(3);', 'rvs-0.5', 'Sequence(first, last, increment)', 'last'],
+  ['x = ¦{1};', 'standard', '{tickets: entry, …}', 'without replacement'],
+])('hovering %s in %s', (text, dialect, signature, meaning) => {
+  const { state, tree, position } = at(text, dialect);
+  expect(explain(state, tree.resolveInner(position, 1))).toMatchObject({
+    signature,
+    meaning: expect.stringContaining(meaning),
+  });
+});
+
+test.each([
+  ['x = wi¦dth;', { file: 'lib/bus.rvs', from: LIBRARY.indexOf('width') }],
+  ['a = 1; x = a¦; a = 2;', { file: 'main.rvs', from: 14 }],
+  ['a = 1; struct S { a = 2; b = ¦a; }', { file: 'main.rvs', from: 18 }],
+  ['import ::ip::b¦us;', { file: 'lib/bus.rvs', from: 0 }],
+])('the definition of %s', (text, place) => {
+  const { state, position } = at(text);
+  expect(definitionOf(state, position)).toMatchObject(place);
+});
+
+test('a list folds and indents', () => {
+  const { state } = at('x = r{\n1,\n};');
+  expect(foldable(state, 0, 6)).toEqual({ from: 6, to: 10 });
+  expect([getIndentation(state, 7), getIndentation(state, 10)]).toEqual([2, 0]);
+});

@@ -1,0 +1,138 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compile, expected } from '../index.js';
+import { draws, errorOf, marked } from '../testing/draws.js';
+import { programs, runs, settings } from '../testing/programs.js';
+
+const stateOf = (model) =>
+  model.names.map((name) => [model.get(name).prev(), model.get(name).done()]);
+
+test('fill equals next, in what it draws and in the state that it leaves', () => {
+  const sizes = fc.array(fc.constantFrom(0, 1, 2, 7, 64, 1500), { minLength: 2, maxLength: 4 });
+  fc.assert(
+    fc.property(programs({ wide: true }), settings, sizes, (source, options, all) => {
+      const [filled, stepped] = [compile(source, options), compile(source, options)];
+      for (const size of all) {
+        const wanted = Array.from({ length: size }, () => stepped.get('x').next());
+        expect(filled.get('x').fill(new Uint32Array(size)).join()).toBe(wanted.join());
+        expect(stateOf(filled)).toEqual(stateOf(stepped));
+      }
+    }),
+    runs(400),
+  );
+});
+
+test('a reset replays, of one variable and of the model', () => {
+  fc.assert(
+    fc.property(programs({ wide: true }), settings, (source, options) => {
+      const model = compile(source, options);
+      const fresh = stateOf(model);
+      const first = marked(model.get('x'), 30);
+      marked(model.get('a'), 3);
+      model.get('x').reset();
+      expect(marked(model.get('x'), 30)).toBe(first);
+      model.reset();
+      expect(stateOf(model)).toEqual(fresh);
+      expect(marked(model.get('x'), 30)).toBe(first);
+    }),
+    runs(200),
+  );
+});
+
+test("a pool's cycle holds exactly its tickets", () => {
+  const weights = fc
+    .array(fc.oneof(fc.nat(5), fc.nat(900)), { minLength: 1, maxLength: 6 })
+    .filter((w) => w.some(Boolean));
+  fc.assert(
+    fc.property(weights, settings, (all, options) => {
+      const x = compile(`x = {${all.map((weight, i) => `${weight}: ${i}`).join()}};`, options).get(
+        'x',
+      );
+      for (let cycle = 0; cycle < 3; cycle++) {
+        const counts = all.map(() => 0);
+        do counts[x.next()]++;
+        while (!x.done());
+        expect(counts).toEqual(all);
+      }
+    }),
+    runs(100),
+  );
+});
+
+test('printed definitions compile, and print the same again', () => {
+  fc.assert(
+    fc.property(programs({ wide: true }), settings, fc.boolean(), (source, options, asStruct) => {
+      const printed = compile(asStruct ? `struct S { ${source} }` : source, options).toString();
+      expect(compile(printed, options).toString()).toBe(printed);
+    }),
+    runs(200),
+  );
+  const deepest = compile(`x = 1${' + 1'.repeat(256)};`).toString();
+  expect(compile(deepest).toString()).toBe(deepest);
+});
+
+test('in standard, other variables make no difference to one that does not name them', () => {
+  fc.assert(
+    fc.property(programs(), (source) => {
+      expect(draws(`other = {1, 2}; ${source} last = [0, other];`, 20)).toEqual(draws(source, 20));
+    }),
+    runs(50),
+  );
+});
+
+test('any text gives a model or an RvsError with a place in that text', () => {
+  const examples = Object.values(
+    import.meta.glob('../app/examples/**/*.rvs', { query: '?raw', import: 'default', eager: true }),
+  );
+  const piece = fc.oneof(
+    fc.constantFrom(
+      ...'{}[](),;:.=-~/%*0\'"\n',
+      '::',
+      '/*',
+      'r',
+      ' enum ',
+      ' struct ',
+      ' import ',
+      '.prev',
+      '.copy',
+      'Expand(',
+      'Once(',
+      '0xffffffff',
+      '',
+    ),
+    fc.string({ unit: 'binary', maxLength: 2 }),
+  );
+  const mutated = fc
+    .tuple(
+      fc.oneof(fc.constantFrom(...examples), programs({ wide: true })),
+      fc.array(fc.tuple(fc.nat(), fc.nat(4), piece), { maxLength: 3 }),
+    )
+    .map(([text, edits]) =>
+      edits.reduce(
+        (all, [at, cut, insert]) => {
+          const from = at % (all.length + 1);
+          return all.slice(0, from) + insert + all.slice(from + cut);
+        },
+        text.replace(/\/\/.*/g, ''),
+      ),
+    );
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        { weight: 5, arbitrary: mutated },
+        fc.array(piece).map((all) => all.join('')),
+      ),
+      settings,
+      (text, options) => {
+        const error = errorOf(() => {
+          const model = compile(text, options);
+          for (const name of model.names) marked(model.get(name), 20);
+          if (model.names.length > 0) expected(model, model.names.at(-1));
+        });
+        const { from = 0, to = 0, line = 1, column = 1 } = error ?? {};
+        expect(0 <= from && from <= to && to <= text.length && line >= 1 && column >= 1).toBe(true);
+      },
+    ),
+    runs(1000),
+  );
+});

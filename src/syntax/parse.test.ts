@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { applyFix, errorOf } from '../testing/draws.js';
+import { parse } from './parse.js';
+import { Source } from './source.js';
+
+const parseError = (text) => errorOf(() => parse(new Source('main.rvs', text)));
+
+test.each([
+  ['a = 1\nb = 2;', '1', 'expected `;` after the definition of `a`'],
+  ['import x\n', 'x', '`;` after the import of `x`'],
+  ['a = 1 2;', '2', 'but found `2`'],
+  ['a = 1 + ;', ';', 'expected a value after `+`'],
+  ['a = [0, 7;', ';', 'expected `]` to go with the `[` on line 1'],
+  ['a = [7];', ']', 'a second limit'],
+  ['a = {1 2};', '2', 'expected `,` or `}`'],
+  ['a = Pattern(1,\n', ',', 'the text ends here'],
+  ['a 1;', '1', 'expected `=` after `a`'],
+  ['= 1;', '=', 'expected a definition'],
+  ['enum E { A = B }', 'B', 'expected a number'],
+  ['enum { A }', '{', 'expected a name after `enum`'],
+  ['a = b.;', ';', '`prev`, `copy`'],
+  ['a = (b).prev;', 'prev', "only a variable's name"],
+  ['a = S.len;', 'len', 'a field is `S::len`'],
+  ['a = Pattern(2: 1);', '2', 'takes no weights'],
+  ['a = Sequence();', 'Sequence()', 'one, two or three'],
+  ['a = Done(1,);', ',', 'no comma'],
+  ['a = 1; /* open', '/*', 'never closed'],
+  ['a = {0 := 40};', ':=', 'the weight comes first'],
+  ['a = “1”;', '“', 'curly quote'],
+  ['a = 1.5;', '1.5', 'whole numbers'],
+  ['a = 0x_1;', '0x_1', 'a hex number'],
+  ['a =\u200b 1;', '\u200b', 'invisible character U+200B'],
+  ['a = 😀;', '😀', 'only in a comment'],
+])('%j blames %j', (text, blamed, message) => {
+  const error = parseError(text);
+  expect(error.code).toBe('syntax');
+  expect(error.message).toContain(message);
+  expect(text.slice(error.from, error.to)).toBe(blamed);
+});
+
+test.each([
+  ['a = 1 // one\nb = 2;', 'a = 1; // one\nb = 2;'],
+  ['struct S { a = 1 }', 'struct S { a = 1; }'],
+  ['a = r{0.4: 1, /* , */ .55: {1, 2}, 0.05: 3};', 'a = r{40: 1, /* , */ 55: {1, 2}, 5: 3};'],
+  ['a = {40%: 1, 60 %: 2,};', 'a = {40: 1, 60: 2,};'],
+  ["a = 8'hff;", 'a = 0xff;'],
+  ['a = 4’b10_10;', 'a = 0xa;'],
+  ['a = 0b11;', 'a = 0x3;'],
+  ['a = [0:7];', 'a = [0,7];'],
+  ['a = [0..7];', 'a = [0,7];'],
+  ['a := 1;', 'a = 1;'],
+  ['a = 2 – 1;', 'a = 2 - 1;'],
+  ['# note', '// note'],
+  ['a = pattern(1);', 'a = Pattern(1);'],
+  ['a = b.perv;', 'a = b.prev;'],
+])('%j is fixed to %j', (text, fixed) => {
+  expect(applyFix(text, parseError(text).fix)).toBe(fixed);
+  expect(parseError(fixed)).toBeUndefined();
+});
+
+test.each(['a = r{0.5: 1, 2};', 'a = r{0.5: 1, 50%: 2};', "a = 8'hxz;"])(
+  '%j has no one right cure',
+  (text) => {
+    expect(parseError(text).fix).toBeUndefined();
+  },
+);
+
+test('CR, LF and CRLF each end one line, and U+2028 none', () => {
+  expect(parseError('\r\n\r\n\n\r\u2028 @')).toMatchObject({ line: 5, column: 3 });
+});

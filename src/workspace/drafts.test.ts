@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { shelf, workspaceOf } from '../testing/workspaces.js';
+import { Drafts } from './drafts.js';
+
+function browser() {
+  const shared = shelf();
+  let clock = 0;
+  const tab = (own = shelf()) =>
+    new Drafts({
+      shared: () => shared,
+      own: () => own,
+      now: () => ++clock,
+      newId: () => `id${++clock}`,
+    });
+  return {
+    shared,
+    tab,
+    texts: (drafts = tab()) => drafts.recent().map(({ workspace }) => workspace.files[0].text),
+  };
+}
+
+test('each tab reloads its own work, and a new tab starts from the latest', () => {
+  const { tab, texts } = browser();
+  const [first, second] = [shelf(), shelf()];
+  tab(first).save(workspaceOf('a'));
+  const other = tab(second);
+  expect(other.restore(false)).toEqual(workspaceOf('a'));
+  other.save(workspaceOf('b'));
+  const reloaded = tab(first);
+  expect(reloaded.restore(true)).toEqual(workspaceOf('a'));
+  reloaded.save(workspaceOf('a2'));
+  expect(texts()).toEqual(['a2', 'b']);
+});
+
+test("a duplicated tab never writes over its original's draft, even after a reload", () => {
+  const { tab, texts } = browser();
+  const own = shelf();
+  tab(own).save(workspaceOf('a'));
+  const duplicate = shelf(Object.fromEntries(own.items));
+  tab(duplicate).restore(false);
+  const reloaded = tab(duplicate);
+  reloaded.restore(true);
+  reloaded.save(workspaceOf('b'));
+  expect(texts()).toEqual(['b', 'a']);
+});
+
+test('work that storage refuses is reported, and can still be brought back', () => {
+  const { shared, tab, texts } = browser();
+  shared.setItem = () => {
+    throw new Error('full');
+  };
+  const drafts = tab();
+  expect(drafts.save(workspaceOf('a'))).toBe(false);
+  drafts.start(workspaceOf('b'));
+  expect(texts(drafts)).toEqual(['a']);
+});
+
+test('only the latest 50 are kept, and a record that cannot be read is left alone', () => {
+  const { shared, tab, texts } = browser();
+  shared.setItem('rvs-playground:draft:later', '{"version": 2}');
+  for (let i = 0; i < 52; i++) tab().save(workspaceOf(`${i}`));
+  expect([texts().length, texts().at(-1), shared.length]).toEqual([50, '2', 51]);
+});
