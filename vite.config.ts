@@ -38,7 +38,13 @@ const page: UserConfig = {
   base: './',
   plugins: [lezer(), react(), contentSecurityPolicy],
   worker: { format: 'es', plugins: () => [lezer()], rolldownOptions: { checks } },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1300, rolldownOptions: { checks } },
+  build: {
+    outDir: 'dist/app',
+    license: { fileName: 'licenses.txt' },
+    modulePreload: { polyfill: false },
+    chunkSizeWarningLimit: 1300,
+    rolldownOptions: { checks },
+  },
 };
 
 const library: UserConfig = {

@@ -36,8 +36,8 @@ test('definitions are reached across files, and an overridden one points to the 
   await expect(app.card('error_weight')).toHaveAttribute('aria-current', 'true');
 
   await app.editor.getByText('lib::defaults').click({ modifiers: ['ControlOrMeta'] });
-  await app.editor.getByText('longest').last().click();
-  await page.keyboard.press('F12');
+  await app.editor.getByText('length', { exact: true }).click();
+  for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'F12']) await page.keyboard.press(key);
   await expect(app.tab('main.rvs')).toHaveAttribute('aria-selected', 'true');
   await expect(app.card('longest')).toHaveAttribute('aria-current', 'true');
 });

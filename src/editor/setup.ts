@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from '@codemirror/language';
-import { nextDiagnostic } from '@codemirror/lint';
+
 import { EditorState, type Extension } from '@codemirror/state';
 import {
   drawSelection,
@@ -15,6 +15,27 @@ import { annotations } from './annotations.js';
 import { hostFacet, type EditorHost } from './host.js';
 import { rvsLanguage } from './language.js';
 import { theme } from './theme.js';
+
+/**
+ * Phone keyboards and dictation insert a pasted program as typed text, which the browser takes many
+ * seconds to lay out line by line. The editor does it at once.
+ */
+const insertLines = EditorView.domEventHandlers({
+  beforeinput: ({ inputType, data, cancelable }, view) => {
+    if (
+      inputType !== 'insertText' ||
+      !cancelable ||
+      !data ||
+      (data.length < 24 && !/.\n|\n./s.test(data))
+    )
+      return false;
+    view.dispatch(view.state.replaceSelection(data), {
+      userEvent: 'input.paste',
+      scrollIntoView: true,
+    });
+    return true;
+  },
+});
 
 /** What an Rvs editor needs from the start; `assistance` is the rest. Tab is left to move the focus on. */
 export function rvsEditor(host: EditorHost): Extension {
@@ -31,15 +52,11 @@ export function rvsEditor(host: EditorHost): Extension {
     indentOnInput(),
     bracketMatching(),
     annotations,
+    insertLines,
     placeholder('x = r{3: 0, 1: [1, 255]};'),
     EditorState.allowMultipleSelections.of(true),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': 'Program', tabindex: '0' }),
-    keymap.of([
-      { key: 'F8', run: nextDiagnostic },
-      ...defaultKeymap,
-      ...historyKeymap,
-      ...foldKeymap,
-    ]),
+    keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap]),
   ];
 }

@@ -3,7 +3,8 @@ import type { Kind, RequestOf, ResultOf } from './jobs.js';
 import type { FromWorker, ToWorker, Update } from './protocol.js';
 
 /** How long a worker may go on with a cancelled job that has no pause, such as a large compile. */
-const GRACE_MS = 100;
+const GRACE_MS = 60;
+const IDLE_GRACE_MS = 500;
 const WATCH_MS = 1000;
 /** Watches in a row without a word, after which a worker counts as stuck. */
 const MOST_SILENT = 8;
@@ -51,6 +52,7 @@ export class WorkerClient {
   ): () => void {
     const id = ++this.lastId;
     const job: Job = { program, kind, request, listener: listener as Job['listener'], tries: 1 };
+    if (this.jobs.size === 0) this.expectAnswer(IDLE_GRACE_MS);
     this.jobs.set(id, job);
     this.start(id, job);
     this.watch ??= setInterval(() => this.check(), WATCH_MS);
@@ -66,15 +68,19 @@ export class WorkerClient {
   private cancel(id: number): void {
     if (!this.jobs.delete(id)) return;
     this.send({ type: 'cancel', id });
-    if (!this.loaded || this.jobs.size > 0 || this.grace !== undefined) return;
+    if (this.jobs.size === 0) this.expectAnswer(GRACE_MS);
+  }
+
+  /** For a worker that has nothing to do: it is replaced unless it answers in time. */
+  private expectAnswer(ms: number): void {
+    if (!this.loaded || this.grace !== undefined) return;
     this.send({ type: 'ping' });
     const sentAt = performance.now();
-    const expire = (): void => {
+    this.grace = setTimeout(() => {
       // If this thread was itself held up, the answer may be waiting behind this timer.
-      const late = performance.now() - sentAt > GRACE_MS * 1.2;
-      this.grace = setTimeout(() => this.replace(), late ? GRACE_MS : 0);
-    };
-    this.grace = setTimeout(expire, GRACE_MS);
+      const late = performance.now() - sentAt > ms * 1.2;
+      this.grace = setTimeout(() => this.replace(), late ? ms : 0);
+    }, ms);
   }
 
   private send(message: ToWorker): void {
@@ -106,11 +112,17 @@ export class WorkerClient {
       clearInterval(this.watch);
       this.watch = undefined;
       this.silent = 0;
-    } else if (++this.silent > (this.loaded ? MOST_SILENT : 4 * MOST_SILENT)) {
+    } else if (++this.silent > this.patience()) {
       this.replace('The evaluator stopped answering, several times over.');
     } else {
       this.send({ type: 'ping' });
     }
+  }
+
+  /** A slow network or a slow machine is given more time. */
+  private patience(): number {
+    const tries = Math.max(...Array.from(this.jobs.values(), (job) => job.tries));
+    return MOST_SILENT * (this.loaded ? tries ** 2 : 4);
   }
 
   private endGrace(): void {

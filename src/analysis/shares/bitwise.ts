@@ -52,14 +52,15 @@ function cubesOf(run: Run, weight: number, budget: Budget): Cube[] {
     return cubes;
   }
   const base = Math.floor(start / step);
-  for (let i = 0, size = 1; i < count; i += size) {
-    size = 1;
+  for (let i = 0; i < count;) {
+    let size = 1;
     while ((base + i) % (size * 2) === 0 && i + size * 2 <= count) size *= 2;
     cubes.push({
       fixed: start + i * step,
       free: (size - 1) * step,
       weight: (weight * size) / count,
     });
+    i += size;
   }
   return cubes;
 }

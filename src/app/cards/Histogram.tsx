@@ -73,7 +73,7 @@ function Chart({ name, plot, height, width }: ChartProps): ReactNode {
         height={22}
         interval={0}
         tickLine={false}
-        ticks={[...labels.keys()]}
+        ticks={[...labels.keys()].sort((a, b) => a - b)}
         tick={({ x, y, payload }) => {
           const label = labels.get(payload.value as number);
           return (

@@ -1,7 +1,7 @@
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { annotate, light } from '../../editor/annotations.js';
-import { underline } from '../../editor/diagnostics.js';
+import type * as Assistance from '../../editor/assistance.js';
 import { rvsEditor } from '../../editor/setup.js';
 import { definitionAt } from '../../editor/symbols.js';
 import type { Diagnostic, Place } from '../../worker/results.js';
@@ -24,7 +24,8 @@ export class EditorControl {
   private readonly parked = new Map<string, EditorState>();
   private readonly extensions: Extension;
   private readonly later = new Compartment();
-  private assistance: Extension = [];
+  /** Loaded once the user nears the editor, or there is something to underline. */
+  private loaded: typeof Assistance | undefined;
   private path = '';
   private text = '';
   private generation = -1;
@@ -84,8 +85,9 @@ export class EditorControl {
   }
 
   private async loadAssistance(): Promise<void> {
-    ({ assistance: this.assistance } = await import('../../editor/assistance.js'));
-    this.view.dispatch({ effects: this.later.reconfigure(this.assistance) });
+    this.loaded = await import('../../editor/assistance.js');
+    this.view.dispatch({ effects: this.later.reconfigure(this.loaded.assistance) });
+    this.showResults();
   }
 
   private isCurrent(program: ProgramSettings | undefined): boolean {
@@ -113,7 +115,9 @@ export class EditorControl {
       parked?.doc.toString() === text ? parked : EditorState.create({ doc: text, extensions }),
     );
     const reveal = EditorView.scrollIntoView(this.view.state.selection.main.head);
-    this.view.dispatch({ effects: [reveal, this.later.reconfigure(this.assistance)] });
+    this.view.dispatch({
+      effects: [reveal, this.later.reconfigure(this.loaded?.assistance ?? [])],
+    });
     this.cursor.set(undefined);
     this.showResults();
   }
@@ -123,6 +127,7 @@ export class EditorControl {
     if (!this.isCurrent(checked)) return;
     const own = diagnostics.filter(({ file }) => file === this.path);
     const effects = run && this.isCurrent(run.program) ? [annotate(run.outline, this.path)] : [];
-    this.view.dispatch(underline(this.view.state, own), { effects });
+    this.view.dispatch(this.loaded?.underline(this.view.state, own) ?? {}, { effects });
+    if (!this.loaded && own.length > 0) void this.loadAssistance();
   }
 }

@@ -36,6 +36,7 @@ export function ToneIcon({ tone }: { tone: Tone }): ReactNode {
   return <Icon className={`tone-${tone}`} />;
 }
 
+/** A first word gets a capital, but a file's name does not. */
 export function Message({
   tone,
   text,
@@ -49,7 +50,7 @@ export function Message({
     <p className={`message message-${tone}`}>
       <ToneIcon tone={tone} />
       <span>
-        <Sentence text={capitalise(text)} />
+        <Sentence text={/^[a-z]+ /.test(text) ? capitalise(text) : text} />
         {children}
       </span>
     </p>
