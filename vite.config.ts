@@ -36,6 +36,7 @@ const checks = { bundlerTimings: false };
 
 const page: UserConfig = {
   base: './',
+  preview: { host: '127.0.0.1', port: 5173 },
   plugins: [lezer(), react(), contentSecurityPolicy],
   worker: { format: 'es', plugins: () => [lezer()], rolldownOptions: { checks } },
   build: {

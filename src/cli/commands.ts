@@ -4,7 +4,7 @@ import { exportDraws } from '../workspace/exportDraws.js';
 import { DEFAULT_DRAWS, InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import type { Inputs } from './inputs.js';
-import { print } from './output.js';
+import { note, print } from './output.js';
 import { report } from './report.js';
 
 // Each command returns the exit status.
@@ -27,6 +27,10 @@ export async function sample(inputs: Inputs, call: Call): Promise<number> {
   const model = compileAndWarn(inputs);
   const chosen = call.names.flatMap((name) => variablesFor(model, name));
   const names = call.names.length > 0 ? [...new Set(chosen)] : model.names;
+  if (names.length === 0) {
+    note('the program defines no variables, so there is nothing to draw');
+    return 1;
+  }
   const draws = call.draws ?? inputs.link?.draws ?? DEFAULT_DRAWS;
   const request = { names, draws, together: call.together, format: call.format ?? 'csv' };
   for (const { text } of exportDraws(model, request)) await print(text);

@@ -45,7 +45,7 @@ function listTraits(node: ListExpression, entries: Stream[], tickets: Tickets): 
       : value === undefined || live.some((entry) => knownValue(entry) !== value);
   traits.burst =
     (node.kind !== 'sample' && tickets.total > 1) || live.some((entry) => entry.traits.burst);
-  traits.random ||= node.kind !== 'pattern';
+  traits.random ||= node.kind === 'sample' || (node.kind === 'pool' && tickets.total > 1);
   return traits;
 }
 

@@ -34,8 +34,10 @@ export function isZip({ path, bytes }: RawFile): boolean {
 export function unzip({ path, bytes }: RawFile, wanted: (path: string) => boolean): RawFile[] {
   const files: RawFile[] = [];
   const listed: string[] = [];
+  const met = new Set<string>();
   let size = 0;
   const reader = new Unzip((file) => {
+    met.add(file.name);
     if (!wanted(file.name)) return;
     const chunks: Uint8Array[] = [];
     file.ondata = (error, chunk, final) => {
@@ -68,7 +70,8 @@ export function unzip({ path, bytes }: RawFile, wanted: (path: string) => boolea
   const whole =
     found.length === files.length &&
     found.sort().join('\n') === listed.filter(wanted).sort().join('\n');
-  if (!whole) throw damaged;
+  // A damaged name could pass for that of a file that is not wanted.
+  if (!whole || !listed.every((name) => met.has(name))) throw damaged;
   return files;
 }
 
