@@ -15,6 +15,15 @@ test('completion offers members and snippets', async ({ app, page }) => {
   );
 });
 
+test('completion does not swallow a new line or a new name', async ({ app, page }) => {
+  await app.editor.click();
+  await app.write('len = 1;\n');
+  await page.keyboard.type('le = {len', { delay: 30 });
+  await expect(page.getByRole('listbox')).toBeVisible();
+  await page.keyboard.type('\n};', { delay: 150 });
+  await app.expectText('len = 1;\nle = {len\n};');
+});
+
 test("hover gives Sequence's arguments in the current dialect", async ({ app, page }) => {
   await app.write('x = Sequence(3);');
   await app.field('Dialect').selectOption('rvs-0.5');

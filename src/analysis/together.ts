@@ -12,6 +12,7 @@ import { pilot } from './summary/pilot.js';
 import type { Progress, Work } from './work.js';
 
 const FIRST_ROWS = 1000;
+const MOST_VALUES = 32;
 const MOST_BINS = 16;
 
 export interface TogetherRequest {
@@ -63,7 +64,7 @@ export function* together(build: Build, request: TogetherRequest): Work<Together
   for (const name of pair ?? []) {
     const variable = variableNamed(build, name);
     const runs = yield* possibleValues(build, variable, row, draws);
-    const bins = layOutBins(runs, MOST_BINS);
+    const bins = layOutBins(runs, MOST_BINS, MOST_VALUES);
     axes.push({ runs, bins, index: new BinIndex(bins), values: rows.column(variable) });
   }
   const [a, b] = axes;

@@ -23,7 +23,11 @@ export async function readArgument(path: string): Promise<string> {
     }
   } catch (cause) {
     const { code = '', message } = cause as NodeJS.ErrnoException;
-    throw new InputError(`cannot read ${name}: ${CAUSES[code] ?? message}`);
+    const hint =
+      code === 'ENOENT' && /^[a-z]+$/.test(path)
+        ? ' (the commands are sample, check and definitions)'
+        : '';
+    throw new InputError(`cannot read ${name}: ${CAUSES[code] ?? message}${hint}`);
   }
   return decodeFile(name, Buffer.concat(chunks));
 }

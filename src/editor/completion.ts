@@ -14,10 +14,14 @@ import { hostOf } from './host.js';
 import { importPaths } from './importPaths.js';
 import { definitionAt, enclosing, structAt, symbolsOf } from './symbols.js';
 
-type Options = (state: EditorState, position: number) => Completion[];
+/** `asked`: the user pressed the key for completion, or typed `::`. */
+type Options = (state: EditorState, position: number, asked: boolean) => Completion[];
 
 function fromConstruct({ label, snippet, meaning }: Construct): Completion {
-  return snippetCompletion(snippet, { label, info: meaning, boost: -1 });
+  // A last stop after the fields, where Tab would otherwise leave the editor.
+  const template = /\$\{\w/.test(snippet) ? `${snippet}\${}` : snippet;
+  const completion = { label, info: meaning, boost: -1 };
+  return snippet === label ? completion : snippetCompletion(template, completion);
 }
 
 function fromSymbol({ kind, name, text, value }: SymbolInfo, label = name): Completion {
@@ -41,8 +45,9 @@ const values: Options = (state, position) => {
   return [...names, ...[...calls(dialect), SAMPLE, POOL, RANGE].map(fromConstruct)];
 };
 
-/** A new item may override a variable, or start with a keyword. */
-const items: Options = (state, position) => {
+/** A new item starts with a keyword or a name. Unasked, an old name must not take a new one's place. */
+const items: Options = (state, position, asked) => {
+  if (!asked) return ITEMS.map(fromConstruct);
   const others = [...symbolsOf(state).values()].filter(
     ({ kind, place }) =>
       kind === 'variable' && (place.to !== position || place.file !== hostOf(state).file()),
@@ -92,7 +97,7 @@ export function complete(context: CompletionContext): CompletionResult | null {
   if (!typed && !explicit && !/(?:[^\d.]\.|\bimport )$/.test(lineBefore)) return null;
   const from = pos - typed.length;
   const node = syntaxTree(state).resolveInner(typed ? from : pos, typed ? 1 : -1);
-  const all = optionsAt(node, lineBefore)(state, pos);
+  const all = optionsAt(node, lineBefore)(state, pos, explicit || typed.includes('::'));
   // After `Op::`, only what is in `Op`.
   const owner = /^.*::/.exec(typed)?.[0] ?? '';
   const options = all.filter(({ label }) => label.startsWith(owner));

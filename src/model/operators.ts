@@ -36,39 +36,3 @@ export function applyBinary(operator: BinaryOperator, a: number, b: number): num
       return ((a >>> 0) % (b >>> 0)) | 0;
   }
 }
-
-type BlockOperator = (a: Int32Array, b: Int32Array, count: number) => void;
-
-/** `applyBinary` over a block, into `a`. Each has its own loop, so that no loop has to choose. */
-export const BLOCK_OPERATORS: Record<BinaryOperator, BlockOperator> = {
-  '+': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] += b[i];
-  },
-  '-': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] -= b[i];
-  },
-  '*': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] = Math.imul(a[i], b[i]);
-  },
-  '/': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] = (a[i] >>> 0) / (b[i] >>> 0);
-  },
-  '%': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] = (a[i] >>> 0) % (b[i] >>> 0);
-  },
-  '<<': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] <<= b[i];
-  },
-  '>>': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] >>>= b[i];
-  },
-  '&': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] &= b[i];
-  },
-  '^': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] ^= b[i];
-  },
-  '|': (a, b, count) => {
-    for (let i = 0; i < count; i++) a[i] |= b[i];
-  },
-};

@@ -33,6 +33,8 @@ export interface ConsoleResult {
   }[];
   readonly variables: readonly {
     readonly name: string;
+    /** The console's definition of it, not a file's, is the one in force. */
+    readonly typed: boolean;
     readonly last: ConsoleDraw;
     readonly draws: number;
     /** The draws that this action added. */
@@ -84,9 +86,10 @@ export function runConsole(
   const before = build.program.variables.map(({ name }) => stepper.state(name).draws);
   const { lines, failure } = stepper.take(step);
   const warnings = defines || step.source ? build.warnings.filter(({ file }) => file === last) : [];
-  const variables = build.program.variables.map(({ name }, i) => {
+  const variables = build.program.variables.map(({ name, definition }, i) => {
+    const typed = definition.source.file.startsWith('<console ');
     const { draws, last: drawn } = stepper.state(name);
-    return { name, last: drawn, draws, advanced: Math.max(0, draws - before[i]) };
+    return { name, typed, last: drawn, draws, advanced: Math.max(0, draws - before[i]) };
   });
   return {
     session: { definitions, steps: step.names.length > 0 ? [...earlier, step] : earlier },

@@ -119,6 +119,10 @@ test.each([
   ['x = {1, 2, 3}; y = [x, 9];', '3,332 of 3,332 cycles hold exactly one each of 1, 2, 3'],
   ['x = {20000: 1, 2};', 'Too few draws to finish a cycle'],
   ['x = r{1: 0, 1000000: 1};', 'Too few draws to judge'],
+  [
+    'p = {0, 1}; x = p << 8 | [0, 9];',
+    'In `p`: 5,000 of 5,000 cycles hold exactly one each of 0, 1',
+  ],
   ['x = Pattern(1, 2);', 'Nothing random to test'],
   ['x = Pattern([0, 9], 2);', 'No test of noise applies here'],
 ])('%s: %s', (source, text) => {

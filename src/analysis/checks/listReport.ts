@@ -1,6 +1,7 @@
 import { memberNames, namesOf } from '../../model/memberNames.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
+import type { VariableState } from '../../model/variableState.js';
 import { placeOf, shorten, textOf, type Place } from '../../syntax/source.js';
 import { chiSquare, type Fit } from './chiSquare.js';
 import { CycleCounter, type CycleCount } from './cycleCounter.js';
@@ -24,6 +25,8 @@ export interface EntryReport {
 export type ListReport = {
   /** The variable that it stands in. */
   readonly owner: string;
+  /** It is the whole of that variable's expression. */
+  readonly whole: boolean;
   readonly text: string;
   readonly entries: readonly EntryReport[];
   /** Written entries that have no row. */
@@ -45,7 +48,7 @@ export type ListReport = {
 export type PoolReport = ListReport & { kind: 'pool' };
 
 /** Watches a list from now on. Returns a way to get the report so far. */
-export function watchList(list: Sample | Pool, owner: string): () => ListReport {
+export function watchList(list: Sample | Pool, variable: VariableState): () => ListReport {
   const { node, tickets, written } = list.shape;
   const { weights, total } = tickets;
   const midBurst = list.current >= 0;
@@ -70,7 +73,8 @@ export function watchList(list: Sample | Pool, owner: string): () => ListReport 
     const omitted = Math.max(0, written.length - MOST_ROWS);
     const text = shorten(textOf(node));
     const common = {
-      owner,
+      owner: variable.name,
+      whole: variable.stream === list,
       text,
       entries,
       omitted,

@@ -1,3 +1,4 @@
+import { quote } from '../../syntax/source.js';
 import { LEVEL, type Fit } from './chiSquare.js';
 import type { ListReport, PoolReport } from './listReport.js';
 
@@ -56,9 +57,16 @@ export function judgeList(list: ListReport, level: number): Verdict | undefined 
 }
 
 /** One line for a whole variable. */
-export function judge(evidence: Evidence): Verdict {
+export function judge(name: string, evidence: Evidence): Verdict {
   const level = levelOfEach(evidence);
-  const ofLists = evidence.lists.flatMap((list) => judgeList(list, level) ?? []);
+  const ofLists = evidence.lists.flatMap((list) => {
+    const verdict = judgeList(list, level);
+    if (!verdict || (list.owner === name && list.whole)) return verdict ?? [];
+    return {
+      ...verdict,
+      text: `In ${quote(list.owner === name ? list.text : list.owner)}: ${verdict.text.replace(/^./, (first) => first.toLowerCase())}`,
+    };
+  });
   const ofValues = evidence.values && judgeFit(evidence.values, level, 'the expected shares');
   const all = ofValues ? [...ofLists, ofValues] : ofLists;
 

@@ -1,5 +1,5 @@
 import { WORD } from '../shares/integers.js';
-import { clip, countBetween, gridOf, lastOf, type Run } from '../shares/run.js';
+import { clip, gridOf, lastOf, type Run } from '../shares/run.js';
 import { Shares } from '../shares/shares.js';
 
 export interface Interval {
@@ -21,21 +21,28 @@ const MOST_CUTS = 7;
  * Bins that cover every 32-bit value, of which about `most` are not fillers. Few values get a bin
  * each. Otherwise clusters that lie far apart, and narrow spikes in a wide range, get their own.
  */
-export function layOutBins(runs: readonly Run[], most: number): Bin[] {
-  const values = new Shares(runs).list(most);
+export function layOutBins(runs: readonly Run[], most: number, few = most): Bin[] {
+  const values = new Shares(runs).list(few);
   if (values) return withFillers(singleValues([...values.keys()]));
 
   const clusters = findClusters(runs);
   const segments = clusters.flatMap((cluster, i) =>
     splitAtSpikes(cluster, runs).map((segment, j) => ({ ...segment, afterGap: i > 0 && j === 0 })),
   );
-  const wide = segments.filter(({ low, high }) => high > low).length;
-  const each = Math.max(2, Math.floor(most / wide));
+  const grids = segments.flatMap(({ low, high, afterGap }) => {
+    const inside = clip(runs, low, high);
+    return inside.length > 0 ? [{ ...gridOf(inside), afterGap }] : [];
+  });
+  const wide = grids.filter(({ count }) => count > 1).map(({ count }) => count);
+  // Parts of about one size get bins of one width. Otherwise an even spread would look like a step.
+  const alike = wide.length > 1 && Math.max(...wide) <= 16 * Math.min(...wide);
+  const common = powerOfTwoFrom(wide.reduce((sum, count) => sum + count, 0) / most);
+  const each = Math.max(2, Math.floor(most / wide.length));
   return withFillers(
-    segments.flatMap(({ low, high, afterGap }) =>
-      divide(clip(runs, low, high), each).map((bin, i) => ({
+    grids.flatMap((grid) =>
+      divide(grid, alike ? common : valuesPerBin(grid.count, each)).map((bin, i) => ({
         ...bin,
-        afterGap: afterGap && i === 0,
+        afterGap: grid.afterGap && i === 0,
       })),
     ),
   );
@@ -100,24 +107,30 @@ function splitAtSpikes({ low, high }: Interval, runs: readonly Run[]): Interval[
   return edges.slice(1).map((edge, i) => ({ low: edges[i], high: edge - 1 }));
 }
 
-/** Equal bins where a fair number of them fits exactly, and bins on powers of two otherwise. */
-function divide(runs: readonly Run[], most: number): Interval[] {
-  if (runs.length === 0) return [];
-  const grid = gridOf(runs);
-  const { start: low, step: spacing } = grid;
-  const high = lastOf(grid);
+function powerOfTwoFrom(least: number): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2(least)));
+}
 
-  let bins = Math.min(most, grid.count);
-  while (grid.count % bins !== 0) bins--;
-  const even = bins === grid.count || bins > most / 2.5;
-  const steps = even ? grid.count / bins : 2 ** Math.ceil(Math.log2(grid.count / most));
-  const width = steps * spacing;
+/** Equal bins where a fair number of them fits exactly, and a power of two otherwise. */
+function valuesPerBin(values: number, most: number): number {
+  let bins = Math.min(most, values);
+  while (values % bins !== 0) bins--;
+  return bins === values || bins > most / 2.5 ? values / bins : powerOfTwoFrom(values / most);
+}
+
+/** Bins that do not fit exactly start on multiples of their width. */
+function divide(grid: Run, values: number): Interval[] {
+  const { start, step, count } = grid;
+  const width = values * step;
+  const last = lastOf(grid);
   const intervals: Interval[] = [];
-  for (let edge = even ? low : low - (low % width); edge <= high; edge += width) {
-    const first = Math.max(edge, low);
-    const last = Math.min(edge + width - 1, high);
-    const only = low + spacing * countBetween(grid, 0, first - 1);
-    intervals.push(steps === 1 ? { low: only, high: only } : { low: first, high: last });
+  for (
+    let edge = count % values === 0 ? start : start - (start % width);
+    edge <= last;
+    edge += width
+  ) {
+    const high = values === 1 ? edge : Math.min(edge + width - 1, last);
+    intervals.push({ low: Math.max(edge, start), high });
   }
   return intervals;
 }

@@ -54,7 +54,7 @@ export class Observation {
     this.random = [...walk([target], 'all')].some((variable) => whole.random.has(variable));
     walk([this.live], 'live', (stream, owner) => {
       if (stream.kind !== 'sample' && stream.kind !== 'pool') return;
-      if (this.reports.length < MOST_LISTS) this.reports.push(watchList(stream, owner.name));
+      if (this.reports.length < MOST_LISTS) this.reports.push(watchList(stream, owner));
       else this.unwatched++;
     });
   }
@@ -129,7 +129,7 @@ export class Observation {
       note: analysis.exact ? analysis.note : undefined,
       fit,
       lists: evidence.lists.map((list) => ({ ...list, verdict: judgeList(list, level) })),
-      verdict: judge(evidence),
+      verdict: judge(this.live.name, evidence),
       standingStill: this.standingStill,
       failure: this.failure,
     };

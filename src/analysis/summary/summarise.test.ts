@@ -22,7 +22,10 @@ test("the bars miss nothing, and count the library's own draws", () => {
       expect(bars.reduce((sum, { count }) => sum + count, 0)).toBe(5000);
       expect(bars.length).toBeLessThan(140);
       expect(firstValues.join()).toBe(values.slice(0, 4096).join());
-      expect([spread.min, spread.max]).toEqual([Math.min(...values), Math.max(...values)]);
+      expect([spread.unsigned.min, spread.unsigned.max]).toEqual([
+        Math.min(...values),
+        Math.max(...values),
+      ]);
       expect(ones[31]).toBe(values.filter((value) => value >= 2 ** 31).length);
     }),
     runs(150),
@@ -34,6 +37,12 @@ test('far-apart clusters get bars of their own, with a break between', () => {
   expect(few.bars.map(({ afterGap }) => afterGap).indexOf(true)).toBe(16);
   const many = intervals(summaryOf('x = r{[0, 255], [0x1000_0000, 0x1000_ffff]};'));
   expect([many.length, many[31], many[32]]).toEqual([64, '248-255', '268435456-268437503']);
+});
+
+test('an even spread across zero has bins of one width, and a signed mean', () => {
+  const { bars, spread } = summaryOf('x = Sequence(-1000, 2001);', { draws: 2001 });
+  expect(new Set([bars[1], bars.at(-2)].map(({ count }) => count)).size).toBe(1);
+  expect(spread.signed).toEqual({ min: -1000, max: 1000, mean: expect.closeTo(0, 4) });
 });
 
 test('the corners of a wide range are not lost in its bins', () => {

@@ -4,6 +4,7 @@ import type { ListReport } from '../checks/listReport.js';
 import type { Verdict } from '../checks/verdict.js';
 import type { Bar } from './bars.js';
 import type { Missing } from './missingValues.js';
+import type { Spread } from './tally.js';
 
 /** All that a card shows of one variable. Its size does not grow with the draws. */
 export interface Summary {
@@ -19,8 +20,7 @@ export interface Summary {
   readonly firstDone: Uint8Array;
   /** Enum members' names for the values of the bars and the first draws. */
   readonly names: ReadonlyMap<number, string>;
-  readonly spread:
-    { readonly min: number; readonly max: number; readonly mean: number } | undefined;
+  readonly spread: { readonly unsigned: Spread; readonly signed: Spread } | undefined;
   /** For each bit from 0, the draws in which it was 1. */
   readonly ones: readonly number[];
   readonly missing: Missing | undefined;

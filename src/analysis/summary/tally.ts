@@ -1,6 +1,12 @@
 import { BinIndex } from './binIndex.js';
 import type { Bin } from './bins.js';
 
+export interface Spread {
+  readonly min: number;
+  readonly max: number;
+  readonly mean: number;
+}
+
 /** Counts draws by bin and by bit. Its memory does not grow with the draws. */
 export class Tally {
   total = 0;
@@ -11,6 +17,8 @@ export class Tally {
   /** For each of a word's four bytes, how often it had each value. */
   private readonly bytes = new Float64Array(4 * 256);
   private readonly index: BinIndex;
+  /** The least and the greatest value, read as signed. */
+  private readonly signed = Int32Array.of(2 ** 31 - 1, -(2 ** 31));
 
   constructor(readonly bins: readonly Bin[]) {
     this.index = new BinIndex(bins);
@@ -20,13 +28,15 @@ export class Tally {
   }
 
   add(values: Uint32Array, count: number): void {
-    const { index, counts, least, greatest, bytes } = this;
+    const { index, counts, least, greatest, bytes, signed } = this;
     for (let i = 0; i < count; i++) {
       const value = values[i];
       const bin = index.find(value);
       counts[bin]++;
       if (value < least[bin]) least[bin] = value;
       if (value > greatest[bin]) greatest[bin] = value;
+      if ((value | 0) < signed[0]) signed[0] = value;
+      if ((value | 0) > signed[1]) signed[1] = value;
       bytes[value & 255]++;
       bytes[256 + ((value >>> 8) & 255)]++;
       bytes[512 + ((value >>> 16) & 255)]++;
@@ -44,12 +54,19 @@ export class Tally {
   }
 
   /** Absent before the first draw. The mean comes from the bits, whose counts are exact. */
-  get spread(): { min: number; max: number; mean: number } | undefined {
-    if (this.total === 0) return undefined;
+  get spread(): { unsigned: Spread; signed: Spread } | undefined {
+    const { total, ones, counts } = this;
+    if (total === 0) return undefined;
+    const mean = ones.reduce((sum, count, bit) => sum + (count / total) * 2 ** bit, 0);
+    const min = this.least[counts.findIndex((count) => count > 0)];
+    const max = this.greatest[counts.findLastIndex((count) => count > 0)];
     return {
-      min: this.least[this.counts.findIndex((count) => count > 0)],
-      max: this.greatest[this.counts.findLastIndex((count) => count > 0)],
-      mean: this.ones.reduce((sum, ones, bit) => sum + (ones / this.total) * 2 ** bit, 0),
+      unsigned: { min, max, mean },
+      signed: {
+        min: this.signed[0],
+        max: this.signed[1],
+        mean: mean - (ones[31] / total) * 2 ** 32,
+      },
     };
   }
 }

@@ -13,8 +13,9 @@ import { colouring } from './colours.js';
 import { FirstDraws } from './DrawLine.js';
 import { Histogram } from './Histogram.js';
 import { Labels } from './labels.js';
+import { inOrder } from './order.js';
 import { plotOf } from './plot.js';
-import { Remarks } from './Remarks.js';
+import { NegativeLimitHint, Remarks } from './Remarks.js';
 
 const Details = lazy(() => import('../details/Details.js'));
 
@@ -32,7 +33,7 @@ function Body({ run, view, summary, state, labels }: BodyProps): ReactNode {
   const chart = useRef<HTMLDivElement>(null);
   const zoomed = useAnswer(run, 'summary', zoom && { name, draws: run.draws, window: zoom }).value;
   const shown = (zoom && zoomed) ?? summary;
-  const colourOf = colouring(summary.bars);
+  const colourOf = colouring(inOrder(summary.bars, labels.format));
   const shownLabels = shown === summary ? labels : new Labels(shown.names, labels.format);
   const partial = state === 'running' || state === 'stopped';
   const remarks = <Remarks run={run} name={name} summary={summary} />;
@@ -136,6 +137,7 @@ export const Card = memo(function Card({
           </button>
         )}
       </div>
+      <NegativeLimitHint expression={text} />
       {message && <Message tone="error" text={message} />}
       {summary && value !== undefined && <Remarks run={run} name={name} summary={summary} />}
       {summary && value === undefined && (

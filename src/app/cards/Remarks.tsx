@@ -48,3 +48,16 @@ export function Remarks({
     </>
   );
 }
+
+/** `[-8, 8]` is sound Rvs, so the compiler has no warning for it, but it is seldom what is meant. */
+export function NegativeLimitHint({ expression }: { expression: string }): ReactNode {
+  const [range, below, above] = /\[ ?- ?([1-9]\d*) ?, ?(\d+) ?\]/.exec(expression) ?? [];
+  if (!range) return null;
+  const meant = `[0, ${Number(below) + Number(above)}] - ${below}`;
+  return (
+    <Message
+      tone="info"
+      text={`Limits are unsigned, so \`${range}\` is all that lies outside. For values around zero write \`${meant}\`.`}
+    />
+  );
+}

@@ -1,3 +1,4 @@
+import { abbreviate } from './abbreviate.js';
 import type { PlotBar } from './plot.js';
 
 const CHAR_WIDTH = 6.7;
@@ -17,8 +18,14 @@ export function axisLabels(bars: readonly PlotBar[], width: number): Map<number,
   const slot = width / bars.length;
   const room = Math.floor((slot - 4) / CHAR_WIDTH);
   const named = bars.every(({ tick }) => !/^[-\d]/.test(tick));
-  const textOf = ({ tick }: PlotBar): string =>
-    named && room >= LEAST_CHARS && tick.length > room ? `${tick.slice(0, room - 1)}…` : tick;
+  const short =
+    named && room >= LEAST_CHARS
+      ? abbreviate(
+          bars.map(({ tick }) => tick),
+          room,
+        )
+      : undefined;
+  const textOf = ({ index, tick }: PlotBar): string => short?.[index] ?? tick;
 
   const longest = Math.max(...bars.map((bar) => textOf(bar).length)) * CHAR_WIDTH;
   const binned = bars.some(({ low, high }) => low !== high);

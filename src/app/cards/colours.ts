@@ -35,7 +35,10 @@ export function colouring(bars: readonly Interval[]): Colouring {
   const colours = bars.map((_, i) =>
     bars.length <= DISTINCT.length ? DISTINCT[i] : onRamp(i / (bars.length - 1)),
   );
-  return (value) => colours.at(bars.findIndex(({ high }) => value <= high)) ?? DISTINCT[0];
+  return (value) => {
+    const bar = bars.findIndex(({ low, high }) => low <= value && value <= high);
+    return colours.at(bar) ?? DISTINCT[0];
+  };
 }
 
 /** Black or white, whichever reads better on a `#rrggbb` colour. */

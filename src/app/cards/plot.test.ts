@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { summaryOf } from '../../testing/summaries.js';
+import { abbreviate } from './abbreviate.js';
 import { axisLabels } from './axisLabels.js';
 import { colouring } from './colours.js';
 import { Labels } from './labels.js';
@@ -35,4 +36,15 @@ test('every scale starts from zero', () => {
 test('on a narrow axis, each cluster keeps a label', () => {
   const labels = axisLabels(plot('r{[0, 15], [0xffff_fff0, 0xffff_ffff]}', {}, 'hex').bars, 280);
   expect([...labels.values()].map(({ text }) => text)).toEqual(['0x0', '0xfffffff0', '0xffffffff']);
+});
+
+test('long names are cut so that they still differ', () => {
+  expect(abbreviate(['STATUS_OK', 'STATUS_RETRY', 'STATUS_BUSY'], 3)).toEqual(['OK', 'RET', 'BUS']);
+  expect(abbreviate(['READ_UNIQUE', 'READ_SHARED', 'WRITE'], 5)).toEqual([
+    'RE…UE',
+    'RE…ED',
+    'WRITE',
+  ]);
+  expect(abbreviate(['ReadOnce', 'ReadUnique', 'Write'], 2)).toEqual(['RO', 'RU', 'W']);
+  expect(abbreviate(['Read', 'Reset'], 1)).toEqual(undefined);
 });

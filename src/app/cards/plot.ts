@@ -3,6 +3,7 @@ import { formatShare } from '../../workspace/numbers.js';
 import type { CardView } from '../../workspace/workspace.js';
 import type { Colouring } from './colours.js';
 import type { Labels } from './labels.js';
+import { inOrder } from './order.js';
 
 /** A bar as it is drawn. Heights are counts, or their logarithms. */
 export interface PlotBar extends Bar {
@@ -24,7 +25,6 @@ export interface Plot {
   readonly ticks: readonly { readonly height: number; readonly text: string }[];
 }
 
-const SIGN_BIT = 2 ** 31;
 const compact = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   maximumSignificantDigits: 3,
@@ -38,8 +38,7 @@ export function plotOf(
 ): Plot {
   const { cumulative = false, log, percent, zoom } = view;
   const { draws } = summary;
-  const signed = labels.format === 'signed' && !zoom;
-  const ordered = signed ? negativesFirst(summary.bars) : summary.bars;
+  const ordered = zoom ? summary.bars : inOrder(summary.bars, labels.format);
   const heightOf = (count: number): number => (log ? Math.log10(1 + count) : count);
 
   const bars = (cumulative ? accumulate(ordered, summary.before) : ordered).map(
@@ -66,15 +65,6 @@ export function plotOf(
     text: percent ? formatShare(mark) : compact.format(mark),
   }));
   return { bars, draws, cumulative, top: heightOf(most) * 1.04, ticks };
-}
-
-function negativesFirst(bars: readonly Bar[]): Bar[] {
-  const negative = bars.filter(({ low }) => low >= SIGN_BIT);
-  const others = bars.slice(0, bars.length - negative.length);
-  if (negative.length === 0 || others.length === 0) return [...bars];
-  const adjoin = others[0].low + 2 ** 32 - negative[negative.length - 1].high < 256;
-  const first = (part: Bar[], afterGap: boolean): Bar[] => part.with(0, { ...part[0], afterGap });
-  return [...first(negative, false), ...first(others, !adjoin)];
 }
 
 /** A band for one bar says nothing of a sum, so sums have none. */

@@ -75,10 +75,10 @@ export default function ConsoleView({ run: { program } }: { run: Run }): ReactNo
           )}
         </div>
         <Table label="Variables to step" head={['Variable', 'prev', 'done', 'Draws', 'Step']}>
-          {found.slice(0, MOST_STEPPED).map(({ name, last, draws, advanced }) => (
+          {found.slice(0, MOST_STEPPED).map(({ name, typed, last, draws, advanced }) => (
             <tr key={name} className={advanced > 0 ? 'advanced' : undefined}>
               <th scope="row">
-                <code>{name}</code>{' '}
+                <code>{name}</code> {typed && <small>defined here </small>}
                 {advanced > 0 && (
                   <small>advanced{advanced > 1 && ` ${formatCount(advanced)}×`}</small>
                 )}

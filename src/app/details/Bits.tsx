@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatShare } from '../../workspace/numbers.js';
+import { formatCount, formatShare } from '../../workspace/numbers.js';
 
 /** `[7, 6, 5, 0]` reads "7–5, 0". */
 function spans(bits: readonly number[]): string {
@@ -36,6 +36,12 @@ export function Bits({ ones, draws }: { ones: readonly number[]; draws: number }
               list && `Stuck at ${value}: ${/\D/.test(list) ? 'bits' : 'bit'} ${list}. `,
           )
           .join('') || 'No bit is stuck.'}
+        {stuck.some(Boolean) && (
+          <span className="muted">
+            That is in {draws === 1 ? 'this one draw' : `these ${formatCount(draws)} draws`}; later
+            ones may differ.
+          </span>
+        )}
       </p>
     </>
   );

@@ -56,8 +56,15 @@ export function CoverageSection({ run, view, summary, settled }: SectionProps): 
   );
   const chance = value?.chance;
   // Exact figures can round to 0 or 1 where the truth is only near it.
+  const worked = value && !value.estimate && value.always === undefined && within >= value.targets;
   const sure =
-    chance === 1 && !value?.estimate && value?.always === undefined ? '>99.9%' : undefined;
+    !worked || chance === undefined
+      ? undefined
+      : chance > 0.999
+        ? '>99.9%'
+        : chance < 0.001
+          ? '<0.1%'
+          : undefined;
   return (
     <>
       <h3>How many draws until every {value?.unit === 'bins' ? 'bin' : 'value'} has come up?</h3>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { CycleRow } from '../../worker/results.js';
-import { formatCount } from '../../workspace/numbers.js';
+import { formatCount, formatValue } from '../../workspace/numbers.js';
+import { abbreviate } from '../cards/abbreviate.js';
 import { inkOn, type Colouring } from '../cards/colours.js';
 import type { Labels } from '../cards/labels.js';
 import { useWidth } from '../ui/useWidth.js';
@@ -25,20 +26,31 @@ interface CycleRowsProps {
   readonly colourOf: Colouring;
 }
 
-function Cells({
-  values,
-  cell,
-  labels,
-  colourOf,
-}: { values: Uint32Array; cell: number } & Omit<CycleRowsProps, 'rows'>): ReactNode {
+/** What fits in a cell for each value: a member's name or a short form of it, or else the number. */
+function cellTexts(rows: readonly CycleRow[], labels: Labels, room: number): Map<number, string> {
+  if (room < 1) return new Map();
+  const values = [...new Set(rows.flatMap((row) => [...row.values]))];
+  const names = values.map((value) => labels.value(value));
+  const short = names.some((name) => /^[-\d]/.test(name)) ? undefined : abbreviate(names, room);
+  const fitting = (value: number, i: number): string =>
+    [short?.[i] ?? names[i], formatValue(value, labels.format)].find(
+      (text) => text.length <= room,
+    ) ?? '';
+  return new Map(values.map((value, i) => [value, fitting(value, i)]));
+}
+
+interface CellsProps extends Omit<CycleRowsProps, 'rows'> {
+  readonly values: Uint32Array;
+  readonly cell: number;
+  readonly texts: ReadonlyMap<number, string>;
+}
+
+function Cells({ values, cell, texts, labels, colourOf }: CellsProps): ReactNode {
   if (cell >= 4) {
-    const room = Math.floor((cell - 3) / CHAR_WIDTH);
     return Array.from(values, (value, i) => {
-      const text = labels.value(value);
-      const shown = text.length <= room ? text : /^[-\d]/.test(text) ? '' : text.slice(0, room);
       return (
         <g key={i}>
-          <title>{text}</title>
+          <title>{labels.value(value)}</title>
           <rect
             className="cell"
             x={i * cell}
@@ -53,7 +65,7 @@ function Cells({
             textAnchor="middle"
             style={{ fill: inkOn(colourOf(value)) }}
           >
-            {shown}
+            {texts.get(value)}
           </text>
         </g>
       );
@@ -81,6 +93,7 @@ export function CycleRows({ rows, ...rest }: CycleRowsProps): ReactNode {
   const [ref, width] = useWidth();
   const longest = Math.max(1, ...rows.map(({ values }) => values.length));
   const cell = Math.min(WIDEST_CELL, (width - LEFT - RIGHT) / longest);
+  const texts = cellTexts(rows, rest.labels, Math.floor((cell - 3) / CHAR_WIDTH));
   const description = rows
     .map(({ number, state, draws }) => `cycle ${number}: ${draws} draws, ${state}`)
     .join('; ');
@@ -93,7 +106,7 @@ export function CycleRows({ rows, ...rest }: CycleRowsProps): ReactNode {
               <text x={-8} y={13.5} textAnchor="end">
                 {number > 99_999 ? 'last' : formatCount(number)}
               </text>
-              <Cells values={values} cell={cell} {...rest} />
+              <Cells values={values} cell={cell} texts={texts} {...rest} />
               <text x={values.length * cell + 6} y={13.5} className="state">
                 {STATES[state]}
               </text>

@@ -11,7 +11,7 @@ import type { SectionProps } from './section.js';
 const MOST_POOLS = 8;
 const MOST_COLOURS = 64;
 
-/** A pool inside an operation has values that are not the variable's, and so colours of its own. */
+/** A pool has colours of its own where the variable's would not tell its values apart. */
 function poolColouring(pool: PoolReport, { summary, colourOf }: SectionProps): Colouring {
   const values = [...new Set(pool.cycles.rows.flatMap((row) => [...row.values]))].sort(
     (a, b) => a - b,
@@ -20,13 +20,11 @@ function poolColouring(pool: PoolReport, { summary, colourOf }: SectionProps): C
     summary.bars.some(({ low, high }) => low <= value && value <= high),
   );
   const apart = new Set(values.map(colourOf)).size >= Math.min(values.length, 8);
-  if (inBars && apart) return colourOf;
+  const distinct = summary.bars.length <= 8 || values.length > 8;
+  if (inBars && apart && distinct) return colourOf;
   const stride = Math.ceil(values.length / MOST_COLOURS);
-  return colouring(
-    values
-      .filter((_, i) => (values.length - 1 - i) % stride === 0)
-      .map((high) => ({ low: high, high })),
-  );
+  const lows = values.filter((_, i) => i % stride === 0);
+  return colouring(lows.map((low, i) => ({ low, high: (lows[i + 1] ?? Infinity) - 1 })));
 }
 
 export function CyclesSection(props: SectionProps): ReactNode {

@@ -1,7 +1,7 @@
 import { useId, type ComponentType, type ReactNode, type RefObject } from 'react';
 import { SECTIONS } from '../../workspace/workspace.js';
 import { useServices } from '../state/services.js';
-import { Tabs } from '../ui/Tabs.js';
+import { capitalise, Tabs } from '../ui/Tabs.js';
 import { ChartControls } from './ChartControls.js';
 import { CoverageSection } from './CoverageSection.js';
 import { CyclesSection } from './CyclesSection.js';
@@ -40,7 +40,9 @@ export default function Details({
         tabs={sections}
         selected={section}
         onSelect={(value) => workspaces.updateCard(view.name, { section: value })}
-      />
+      >
+        {(each) => (each === 'cycles' && summary.lists.length === 0 ? 'Drift' : capitalise(each))}
+      </Tabs>
       <div id={panel} role="tabpanel" aria-label={`${section} of ${view.name}`} className="section">
         <Section {...props} />
       </div>

@@ -2,10 +2,12 @@ import type { ReactNode } from 'react';
 import { Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
 import { formatCount, formatShare } from '../../workspace/numbers.js';
 import { useAnswer } from '../state/useAnswer.js';
+import { Sentence } from '../ui/Message.js';
 import { useWidth } from '../ui/useWidth.js';
 import type { SectionProps } from './section.js';
 
 const MOST_CURVES = 8;
+const CURVES_OF_MANY = 5;
 
 export function RunningShareChart({
   run,
@@ -17,11 +19,8 @@ export function RunningShareChart({
 }: SectionProps): ReactNode {
   const [ref, width] = useWidth();
   const drawn = summary.bars.filter(({ count }) => count > 0);
-  // Of many bars, a few from across the range, so that their colours differ.
-  const bars =
-    drawn.length <= MOST_CURVES
-      ? drawn
-      : [0, 1, 2, 3].map((i) => drawn[Math.round((i * (drawn.length - 1)) / 3)]);
+  const commonest = drawn.toSorted((a, b) => b.count - a.count).slice(0, CURVES_OF_MANY);
+  const bars = drawn.length <= MOST_CURVES ? drawn : drawn.filter((bar) => commonest.includes(bar));
   const bins = bars.map(({ low, high }) => ({ low, high }));
   const request = { name: view.name, draws: summary.draws, bins };
   const { value } = useAnswer(run, 'runningShare', settled ? request : undefined);
@@ -94,9 +93,12 @@ export function RunningShareChart({
         ))}
       </p>
       <p className="muted">
-        Each value’s share of the draws so far
-        {summary.declined === undefined && '; dashes mark the expected share'}. A pool snaps back to
-        its weights at the end of each cycle; <code>r{'{}'}</code> only drifts toward them.
+        {bars.length < drawn.length ? `The ${bars.length} commonest bars’` : 'Each value’s'} share
+        of the draws so far
+        {summary.declined === undefined && '; dashes mark the expected share'}.{' '}
+        {summary.lists.length > 0 && (
+          <Sentence text="A pool snaps back to its weights at the end of each cycle; `r{}` only drifts toward them." />
+        )}
       </p>
     </div>
   );

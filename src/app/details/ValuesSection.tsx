@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
 import { formatCount, formatShare, formatValue } from '../../workspace/numbers.js';
 import { Labels } from '../cards/labels.js';
+import { inOrder } from '../cards/order.js';
 import { Message } from '../ui/Message.js';
 import { Table } from '../ui/Table.js';
 import type { SectionProps } from './section.js';
@@ -30,32 +31,32 @@ function NeverDrawn({
     );
   }
   const empty = bars.filter(({ count, expected }) => count === 0 && expected).length;
-  if (empty === 0) return <Message tone="info" text="Every row that is possible was drawn from." />;
+  if (empty === 0) return <Message tone="info" text="Every row that can have draws has some." />;
   return <Message tone="warning" text={`Possible but never drawn: ${empty} of the rows below.`} />;
 }
 
 export function ValuesSection({ summary, shown, view, labels, colourOf }: SectionProps): ReactNode {
-  const { spread, fit } = summary;
+  const { fit } = summary;
+  const spread = summary.spread?.[labels.format === 'signed' ? 'signed' : 'unsigned'];
   const rowLabels = new Labels(shown.names, labels.format);
   const banded = shown.bars.at(0)?.band !== undefined;
-  const unsigned = labels.format === 'signed' ? ' (as unsigned)' : '';
   return (
     <>
       {spread && (
         <dl className="figures">
           <div>
-            <dt>Min{unsigned}</dt>
-            <dd>{formatValue(spread.min, unsigned ? 'decimal' : labels.format)}</dd>
+            <dt>Min</dt>
+            <dd>{formatValue(spread.min, labels.format)}</dd>
           </div>
           <div>
-            <dt>Max{unsigned}</dt>
-            <dd>{formatValue(spread.max, unsigned ? 'decimal' : labels.format)}</dd>
+            <dt>Max</dt>
+            <dd>{formatValue(spread.max, labels.format)}</dd>
           </div>
           <div>
-            <dt>Mean{unsigned}</dt>
+            <dt>Mean</dt>
             <dd>
               {spread.mean.toLocaleString('en-US', {
-                maximumFractionDigits: spread.mean < 1000 ? 3 : 1,
+                maximumFractionDigits: Math.abs(spread.mean) < 1000 ? 3 : 1,
               })}
             </dd>
           </div>
@@ -74,7 +75,7 @@ export function ValuesSection({ summary, shown, view, labels, colourOf }: Sectio
         label={`Values of ${view.name}`}
         head={['Value', 'Count', 'Observed', 'Expected', ...(banded ? ['Noise allows'] : [])]}
       >
-        {shown.bars.map((bar) => (
+        {inOrder(shown.bars, labels.format).map((bar) => (
           <tr key={bar.low}>
             <th scope="row" className="legend">
               <i style={{ background: colourOf(bar.low) }} />

@@ -22,9 +22,10 @@ import { pickFiles } from './pickFiles.js';
 
 export const EDITOR_PANEL = 'editor-panel';
 
-const NAME_HELP = 'A folder goes in front: lib/bus.rvs is imported with “import lib::bus;”.';
+const NAME_HELP =
+  'A folder goes in front: lib/bus.rvs is imported with “import lib::bus;”. To be imported, a name has only letters, digits and _.';
 
-function remove({ workspaces, notices }: Services, path: string): void {
+function remove({ workspaces, notices, editor }: Services, path: string): void {
   const { files, entries } = workspaces.get();
   const index = files.findIndex((file) => file.path === path);
   // Undo lasts only as long as its notice, so the work as it was also goes among the drafts.
@@ -41,11 +42,12 @@ function remove({ workspaces, notices }: Services, path: string): void {
       return entries.includes(path) && whole ? { ...restored, entries } : restored;
     });
     notices.dismiss('delete');
+    editor.view.focus();
   };
   notices.show({
     topic: 'delete',
     tone: 'info',
-    text: `Deleted ${path}.`,
+    text: `Deleted ${path}. Recent work still has it.`,
     actions: [{ label: 'Undo', run }],
   });
 }

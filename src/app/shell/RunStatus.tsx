@@ -7,22 +7,19 @@ import { useStore, useWhole } from '../state/store.js';
 export function RunStatus({ run }: { run: Run }): ReactNode {
   const { state, fraction } = useWhole(run.status);
   const broken = useStore(useServices().evaluation, (evaluation) => evaluation.broken);
-  const percent = `${Math.floor(fraction * 100)}%`;
-  if (state === 'running') {
-    return (
-      <span className="run-status">
-        <progress aria-label="Progress" value={fraction} />
-        <span className="muted">{percent}</span>
-        <button onClick={() => run.stop()}>Stop</button>
-      </span>
-    );
-  }
+  const running = state === 'running';
   // An edit stops a run too, but then another is about to take its place.
-  if (state === 'idle' || broken || fraction === 0) return null;
+  if (state === 'idle' || (!running && (broken || fraction === 0))) return null;
   return (
     <span className="run-status">
-      <span className="muted">Stopped at {percent}</span>
-      <button onClick={() => run.resume('all')}>Draw again</button>
+      {running && <progress aria-label="Progress" value={fraction} />}
+      <span className="muted">
+        {!running && 'Stopped at '}
+        {Math.floor(fraction * 100)}%
+      </span>
+      <button onClick={() => (running ? run.stop() : run.resume('all'))}>
+        {running ? 'Stop' : 'Draw again'}
+      </button>
     </span>
   );
 }

@@ -28,17 +28,19 @@ export function HeatMapTable({
     across.flatMap((b, j) => (counts[i][j] === 0 ? [`(${a}, ${b})`] : [])),
   );
   const cells = down.length * across.length;
-  const seen = `${cells - never.length} of ${cells} pairs seen.`;
+  const binned = [...heatMap.rows, ...heatMap.columns].some(({ low, high }) => low !== high);
+  const seen = `${cells - never.length} of ${cells} pairs ${binned ? 'of bins ' : ''}seen.`;
   const named =
     never.slice(0, MOST_NAMED).join(', ') +
     (never.length > MOST_NAMED ? ` and ${never.length - MOST_NAMED} more` : '');
 
   return (
     <>
-      <Message
-        tone={never.length > 0 ? 'warning' : 'good'}
-        text={never.length > 0 ? `${seen} Never seen: ${named}` : seen}
-      />
+      {never.length > 0 && <Message tone="warning" text={`${seen} Never seen: ${named}`} />}
+      {never.length === 0 && !binned && <Message tone="good" text={seen} />}
+      {never.length === 0 && binned && (
+        <Message tone="info" text={`${seen} Pairs of values within a bin may still be missing.`} />
+      )}
       <div className="scroller" tabIndex={0}>
         <table className="heat-map" aria-label={`Pairs of ${pair[0]} and ${pair[1]}`}>
           <thead>

@@ -47,7 +47,15 @@ export default function TogetherView({ run }: { run: Run }): ReactNode {
       </div>
       <div className="panel">
         <div className="panel-head">
-          <h2>Pairs{shown?.heatMap && <small> in {formatCount(shown.draws)} rows</small>}</h2>
+          <h2>
+            Pairs
+            {shown?.heatMap && (
+              <small>
+                {' '}
+                in {formatCount(shown.draws)} {shown.draws === 1 ? 'row' : 'rows'}
+              </small>
+            )}
+          </h2>
           {pair && (
             <Choice
               label="Down"

@@ -1,7 +1,8 @@
 import type { BinaryExpression, BinaryOperator } from '../../syntax/ast.js';
 import type { Block } from '../block.js';
+import { BLOCK_OPERATORS, CONSTANT_OPERATORS } from '../blockOperators.js';
 import { DrawFault } from '../drawFault.js';
-import { applyBinary, BLOCK_OPERATORS, divides } from '../operators.js';
+import { applyBinary, divides } from '../operators.js';
 import { traitsOver, type Traits } from '../traits.js';
 import { BaseStream, type Home } from './baseStream.js';
 import { Constant } from './constant.js';
@@ -71,9 +72,19 @@ export class Binary extends BaseStream {
       super.fill(out, count, spare);
       return;
     }
-    this.left.fill(out, count, spare);
-    this.right.fill(spare.values, count, spare.below);
-    BLOCK_OPERATORS[this.operator](out, spare.values, count);
+    const { left, right, operator } = this;
+    const withConstant = CONSTANT_OPERATORS[operator];
+    if (withConstant && right.kind === 'constant') {
+      left.fill(out, count, spare);
+      withConstant(out, right.value, count);
+    } else if (withConstant && left.kind === 'constant' && operator !== '<<' && operator !== '>>') {
+      right.fill(out, count, spare);
+      withConstant(out, left.value, count);
+    } else {
+      left.fill(out, count, spare);
+      right.fill(spare.values, count, spare.below);
+      BLOCK_OPERATORS[operator](out, spare.values, count);
+    }
   }
 
   override fillBurst(out: Int32Array, from: number, end: number): number {

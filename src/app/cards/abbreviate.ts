@@ -1,0 +1,27 @@
+function withoutCommonStart(names: readonly string[]): readonly string[] {
+  const word = /^[^_]*_/.exec(names[0])?.[0];
+  if (!word || !names.every((name) => name.startsWith(word) && name !== word)) return names;
+  return withoutCommonStart(names.map((name) => name.slice(word.length)));
+}
+
+/** From the way that keeps most to the way that keeps least. */
+const CUTS: readonly ((name: string, room: number) => string)[] = [
+  (name, room) => (room > 4 ? `${name.slice(0, room - 1)}…` : name.slice(0, room)),
+  (name, room) =>
+    `${name.slice(0, Math.floor((room - 1) / 2))}…${name.slice(-Math.ceil((room - 1) / 2))}`,
+  (name, room) =>
+    name.replace(/([A-Z]|(?<=^|_)[a-z])(?:[A-Z]+(?![a-z])|[a-z]*)_?/g, '$1').slice(-room),
+];
+
+/** Members' names in at most `room` characters each, or undefined where they could not be told apart. */
+export function abbreviate(names: readonly string[], room: number): readonly string[] | undefined {
+  if (names.every((name) => name.length <= room)) return names;
+  if (room < 1) return undefined;
+  const rests = withoutCommonStart(names);
+  return CUTS.map((cut) =>
+    rests.map((name) => (name.length <= room ? name : cut(name, room))),
+  ).find(
+    (short) =>
+      short.every((name) => name.length <= room) && new Set(short).size === new Set(names).size,
+  );
+}
