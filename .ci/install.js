@@ -1,13 +1,14 @@
-// Installs the dependencies, unless those of this lock file are installed already.
+// Installs the dependencies, unless those of the lock file are installed already.
 import { execSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
-const STAMP = 'node_modules/.installed-lock';
-const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+const read = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
 
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
+const missing = Object.entries(read('package-lock.json').packages).some(
+  ([folder, { version, optional }]) =>
+    folder && !optional && read(`${folder}/package.json`).version !== version,
+);
+if (missing) {
   console.log('Installing dependencies…');
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
-  writeFileSync(STAMP, lock);
 }

@@ -84,7 +84,7 @@ function compiling() {
   const [small, large] = [6554, 65_536].map(manyVariables);
   const actions = [() => parser.parse(large), () => compile(large), () => compile(small)];
   timeInTurn(actions, 1);
-  const [lezer, ofLarge, ofSmall] = timeInTurn(actions, 5, globalThis.gc);
+  const [lezer, ofLarge, ofSmall] = timeInTurn(actions, 5);
   report('65,536 definitions', ofLarge, ' ms');
   report('65,536 definitions, against Lezer alone', ofLarge / lezer, '×', { atMost: 4 });
   report('ten times the source: time', ofLarge / ofSmall, '×', { atMost: 12 });

@@ -8,11 +8,10 @@ export function percentile(values, fraction) {
 }
 
 /** The median milliseconds of each action. They take turns, so that a slow spell hits all alike. */
-export function timeInTurn(actions, rounds, before = () => {}) {
+export function timeInTurn(actions, rounds) {
   const times = actions.map(() => []);
   for (let round = 0; round < rounds; round++) {
     actions.forEach((action, i) => {
-      before();
       const start = performance.now();
       action();
       times[i].push(performance.now() - start);

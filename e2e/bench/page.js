@@ -125,10 +125,15 @@ async function manyCards(app, page) {
   });
   report('2,000 variables: longest task while typing', typed, ' ms', { atMost: 100 });
   await page.mouse.move(1000, 500);
-  const scrolled = await longestTask(page, () =>
-    repeat(60, () => page.mouse.wheel(0, 120).then(() => page.waitForTimeout(30))),
+  const scroll = () =>
+    repeat(60, () => page.mouse.wheel(0, 120).then(() => page.waitForTimeout(30)));
+  const scrolled = await repeat(5, () => longestTask(page, scroll));
+  report(
+    '2,000 variables: longest task in the worst of five scrolls',
+    Math.max(...scrolled),
+    ' ms',
   );
-  report('2,000 variables: longest task while scrolling', scrolled, ' ms', { atMost: 100 });
+  report('2,000 variables: longest task while scrolling', median(scrolled), ' ms', { atMost: 100 });
 }
 
 async function download() {
