@@ -2,7 +2,7 @@ import { variableNamed, type Build } from '../model/build.js';
 import { memberNames, namesOf } from '../model/memberNames.js';
 import { Rows, withStructs } from '../model/rows.js';
 import type { VariableState } from '../model/variableState.js';
-import { RvsError, type Diagnostic } from '../syntax/diagnostic.js';
+import { errorOf, type Diagnostic } from '../syntax/diagnostic.js';
 import { analyse } from './exact/analyse.js';
 import { Census } from './exact/census.js';
 import { countBetween, type Run } from './shares/run.js';
@@ -83,12 +83,7 @@ export function* together(build: Build, request: TogetherRequest): Work<Together
 
   while (rows.drawn < draws && !failure) {
     const before = rows.drawn;
-    try {
-      rows.draw(draws - before);
-    } catch (cause) {
-      if (!(cause instanceof RvsError)) throw cause;
-      failure = cause.diagnostics[0];
-    }
+    failure = errorOf(() => rows.draw(draws - before));
     const count = rows.drawn - before;
     const kept = Math.min(count, FIRST_ROWS - before);
     if (kept > 0) sources.forEach((source, i) => first[i].set(source.subarray(0, kept), before));

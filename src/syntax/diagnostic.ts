@@ -94,3 +94,14 @@ export class ErrorList {
     if (this.errors.length > 0) throw new RvsError(this.errors);
   }
 }
+
+/** Runs `action`, and returns the first diagnostic of the RvsError that it throws, if it does. */
+export function errorOf(action: () => unknown): Diagnostic | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (cause) {
+    if (cause instanceof RvsError) return cause.diagnostics[0];
+    throw cause;
+  }
+}

@@ -1,4 +1,6 @@
-import { compile, RvsError } from '../index.js';
+import { compile } from '../index.js';
+
+export { errorOf } from '../syntax/diagnostic.js';
 
 /** Draws as the vectors write them: `!` marks one that is done. */
 export function marked(variable, count) {
@@ -10,17 +12,6 @@ export function marked(variable, count) {
 
 export function draws(source, count, options = {}) {
   return [...compile(source, options).get('x').fill(new Uint32Array(count))];
-}
-
-/** The first diagnostic of the RvsError that `action` throws, if it throws. */
-export function errorOf(action) {
-  try {
-    action();
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof RvsError)) throw error;
-    return error.diagnostics[0];
-  }
 }
 
 export function applyFix(text, { edits }) {

@@ -1,7 +1,7 @@
 import type { Model } from '../model/api.js';
 import { LiveModel } from '../model/liveModel.js';
 import { Rows, withStructs } from '../model/rows.js';
-import { RvsError, type Diagnostic } from '../syntax/diagnostic.js';
+import { errorOf, type Diagnostic } from '../syntax/diagnostic.js';
 
 const DRAWS = 1000;
 /** Blocks for all variables together: about a second's work. */
@@ -13,14 +13,9 @@ export function earlyErrors(model: Model): Diagnostic[] {
   const errors = new Map<string, Diagnostic>();
   const suspects = [...build.variables.values()].filter(({ stream }) => stream.traits.mayFail);
   for (const variable of suspects.slice(0, MOST_BLOCKS)) {
-    try {
-      new Rows(withStructs(build, [variable])).draw(DRAWS);
-    } catch (cause) {
-      if (!(cause instanceof RvsError)) throw cause;
-      const [error] = cause.diagnostics;
-      const place = `${error.from} ${error.file}`;
-      if (!errors.has(place)) errors.set(place, error);
-    }
+    const error = errorOf(() => new Rows(withStructs(build, [variable])).draw(DRAWS));
+    const place = `${error?.from} ${error?.file}`;
+    if (error && !errors.has(place)) errors.set(place, error);
   }
   return [...errors.values()];
 }

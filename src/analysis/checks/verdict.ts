@@ -24,7 +24,7 @@ export function levelOfEach({ values, lists }: Pick<Evidence, 'values' | 'lists'
   return LEVEL / Math.max(1, fits.filter((fit) => fit?.kind === 'tested').length);
 }
 
-export function judgeFit(fit: Fit, level: number, against: string): Verdict {
+function judgeFit(fit: Fit, level: number, against: string): Verdict {
   if (fit.kind === 'too-few') return { kind: 'too-few', text: 'Too few draws to judge' };
   if (fit.kind === 'impossible') {
     return {
@@ -43,7 +43,7 @@ export function judgeFit(fit: Fit, level: number, against: string): Verdict {
   return { kind: 'consistent', text: `Consistent with ${against}${caveat}` };
 }
 
-export function judgeCycles({ cycles: { finished, whole }, contents }: PoolReport): Verdict {
+function judgeCycles({ cycles: { finished, whole }, contents }: PoolReport): Verdict {
   if (finished === 0) return { kind: 'too-few', text: 'Too few draws to finish a cycle' };
   return {
     kind: whole === finished ? 'consistent' : 'inconsistent',

@@ -2,7 +2,7 @@ import { memberNames, namesOf } from '../../model/memberNames.js';
 import { Rows } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
-import { RvsError, type Diagnostic } from '../../syntax/diagnostic.js';
+import { errorOf, type Diagnostic } from '../../syntax/diagnostic.js';
 import { chiSquare } from '../checks/chiSquare.js';
 import { watchList, type ListReport } from '../checks/listReport.js';
 import { judge, judgeList, levelOfEach } from '../checks/verdict.js';
@@ -71,13 +71,11 @@ export class Observation {
     const { rows, tally } = this;
     const before = rows.drawn;
     const first = before < FIRST_DRAWS;
-    try {
-      if (first) this.drawFirst(Math.min(most, rows.blockSize, FIRST_DRAWS - before));
-      else rows.draw(most);
-    } catch (cause) {
-      if (!(cause instanceof RvsError)) throw cause;
-      this.failure = cause.diagnostics[0];
-    }
+    this.failure = errorOf(() =>
+      first
+        ? this.drawFirst(Math.min(most, rows.blockSize, FIRST_DRAWS - before))
+        : rows.draw(most),
+    );
     const values = first ? this.firstValues.subarray(before) : this.column;
     tally.add(values, rows.drawn - before);
     this.missing?.add(values, rows.drawn - before);

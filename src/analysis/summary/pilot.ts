@@ -1,6 +1,6 @@
 import { Rows } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
-import { RvsError } from '../../syntax/diagnostic.js';
+import { errorOf } from '../../syntax/diagnostic.js';
 import { Budget } from '../shares/budget.js';
 import { Mixture } from '../shares/mixture.js';
 import type { Run } from '../shares/run.js';
@@ -23,12 +23,7 @@ export function* pilot(
     block++
   ) {
     const before = rows.drawn;
-    try {
-      rows.draw(draws - before);
-    } catch (cause) {
-      if (!(cause instanceof RvsError)) throw cause;
-      failed = true;
-    }
+    failed = errorOf(() => rows.draw(draws - before)) !== undefined;
     for (let i = 0; i < rows.drawn - before; i++) seen.point(column[i], 1);
     yield { fraction: 0 };
   }
