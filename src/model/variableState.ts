@@ -1,7 +1,7 @@
 import type { VariableSymbol } from '../program/program.js';
 import type { RandomBits } from '../random/randomBits.js';
 import { RvsError } from '../syntax/diagnostic.js';
-import { quote } from '../syntax/source.js';
+import { formatCount, quote } from '../syntax/source.js';
 import type { Block } from './block.js';
 import { DrawFault } from './drawFault.js';
 import type { Stream } from './streams/stream.js';
@@ -56,7 +56,7 @@ export class VariableState {
   }
 
   private fail(cause: unknown): unknown {
-    const when = `on draw ${(this.draws + 1).toLocaleString('en-US')} of ${quote(this.name)}`;
+    const when = `on draw ${formatCount(this.draws + 1)} of ${quote(this.name)}`;
     if (cause instanceof DrawFault) {
       this.failure = cause.toError(when);
     } else if (cause instanceof RvsError) {

@@ -1,5 +1,5 @@
 import { fail } from './diagnostic.js';
-import type { Span } from './source.js';
+import { formatCount, type Span } from './source.js';
 
 export const LIMITS = {
   sourceBytes: 8 * 2 ** 20,
@@ -28,5 +28,5 @@ const MESSAGES: Record<Limit, (most: string) => string> = {
 
 export function checkLimit(limit: Limit, amount: number, span: Span): void {
   if (amount <= LIMITS[limit]) return;
-  fail('limit', span, MESSAGES[limit](LIMITS[limit].toLocaleString('en-US')));
+  fail('limit', span, MESSAGES[limit](formatCount(LIMITS[limit])));
 }

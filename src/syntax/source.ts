@@ -67,3 +67,8 @@ export function placeOf({ source, from, to }: Span): Place {
 export function withoutComments(text: string): string {
   return text.replace(/\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g, (comment) => ' '.repeat(comment.length));
 }
+
+/** A count as it stands in a message: `10,000`, whatever the user's locale. */
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}

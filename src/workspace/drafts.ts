@@ -64,8 +64,9 @@ export class Drafts {
   save(workspace: Workspace): boolean {
     const isNew = this.id === undefined;
     const draft = { id: (this.id ??= this.host.newId()), savedAt: this.host.now(), workspace };
-    this.keepForTab(serialise(draft));
-    const saved = this.store(draft);
+    const record = serialise(draft);
+    this.keepForTab(record);
+    const saved = this.store(draft, record);
     if (isNew && saved) for (const { id } of this.recent().slice(MOST_DRAFTS)) this.remove(id);
     return saved;
   }
@@ -101,9 +102,9 @@ export class Drafts {
     attempt(() => this.host.shared().removeItem(DRAFT_PREFIX + id));
   }
 
-  private store(draft: Draft): boolean {
+  private store(draft: Draft, record = serialise(draft)): boolean {
     try {
-      this.host.shared().setItem(DRAFT_PREFIX + draft.id, serialise(draft));
+      this.host.shared().setItem(DRAFT_PREFIX + draft.id, record);
       this.refused.delete(draft.id);
       return true;
     } catch {

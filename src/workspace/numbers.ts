@@ -1,3 +1,5 @@
+export { formatCount } from '../syntax/source.js';
+
 export const NUMBER_FORMATS = ['decimal', 'hex', 'signed'] as const;
 
 export type NumberFormat = (typeof NUMBER_FORMATS)[number];
@@ -27,10 +29,6 @@ export function parseCount(text: string): number | undefined {
   if (exponent === 0 && match[1].includes('.')) return undefined;
   const count = Number(`${match[1]}e${exponent}`);
   return Number.isSafeInteger(count) ? count : undefined;
-}
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
 }
 
 /** A share as a percentage, which reads 0% or 100% only when it is. */

@@ -2,7 +2,7 @@ import { memberNames, namesOf } from '../../model/memberNames.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { VariableState } from '../../model/variableState.js';
-import { placeOf, shorten, textOf, type Place } from '../../syntax/source.js';
+import { formatCount, placeOf, shorten, textOf, type Place } from '../../syntax/source.js';
 import { chiSquare, type Fit } from './chiSquare.js';
 import { CycleCounter, type CycleCount } from './cycleCounter.js';
 import { PickCounter } from './pickCounter.js';
@@ -129,18 +129,19 @@ function describeTickets(
   names: ReadonlyMap<number, string>,
   { shape: { tickets } }: Sample | Pool,
 ): string {
-  const count = (n: number): string => n.toLocaleString('en-US');
   const live = rows.filter(({ weight }) => weight > 0);
   const complete = live.reduce((all, { weight }) => all + weight, 0) === tickets.total;
   if (!complete || live.length > 6) {
     return tickets.total === tickets.weights.length && !tickets.weights.includes(0)
-      ? `one each of the ${count(tickets.total)} entries`
-      : `the pool's ${count(tickets.total)} tickets`;
+      ? `one each of the ${formatCount(tickets.total)} entries`
+      : `the pool's ${formatCount(tickets.total)} tickets`;
   }
   const members = new Set([...names.values()].flatMap((name) => name.split('/')));
   const parts = live.map(({ text, weight }) => {
     const last = /^(?:\w+::)*(\w+)$/.exec(text)?.[1] ?? '';
-    return members.has(last) ? `${count(weight)} ${last}` : `${count(weight)} × ${text}`;
+    return members.has(last)
+      ? `${formatCount(weight)} ${last}`
+      : `${formatCount(weight)} × ${text}`;
   });
   const once = live.length > 1 && live.every(({ weight }) => weight === 1);
   return once

@@ -1,4 +1,4 @@
-import { quote } from '../../syntax/source.js';
+import { formatCount, quote } from '../../syntax/source.js';
 import { LEVEL, type Fit } from './chiSquare.js';
 import type { ListReport, PoolReport } from './listReport.js';
 
@@ -15,8 +15,6 @@ export interface Evidence {
   readonly unwatched: number;
   readonly random: boolean;
 }
-
-const count = (n: number): string => n.toLocaleString('en-US');
 
 /** The level for each of these tests, so that all together keep to LEVEL (Bonferroni). */
 export function levelOfEach({ values, lists }: Pick<Evidence, 'values' | 'lists'>): number {
@@ -47,7 +45,7 @@ function judgeCycles({ cycles: { finished, whole }, contents }: PoolReport): Ver
   if (finished === 0) return { kind: 'too-few', text: 'Too few draws to finish a cycle' };
   return {
     kind: whole === finished ? 'consistent' : 'inconsistent',
-    text: `${count(whole)} of ${count(finished)} ${finished === 1 ? 'cycle holds' : 'cycles hold'} exactly ${contents}`,
+    text: `${formatCount(whole)} of ${formatCount(finished)} ${finished === 1 ? 'cycle holds' : 'cycles hold'} exactly ${contents}`,
   };
 }
 
@@ -84,7 +82,8 @@ export function judge(name: string, evidence: Evidence): Verdict {
       text: `Too few draws to judge ${unjudged} of ${ofLists.length} lists; the others are consistent`,
     };
   }
-  const rest = evidence.unwatched > 0 ? `; ${count(evidence.unwatched)} more are not checked` : '';
+  const rest =
+    evidence.unwatched > 0 ? `; ${formatCount(evidence.unwatched)} more are not checked` : '';
   return {
     kind: 'consistent',
     text: `Consistent with the weights of ${ofLists.length} lists${rest}`,

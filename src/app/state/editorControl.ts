@@ -85,6 +85,7 @@ export class EditorControl {
   }
 
   private async loadAssistance(): Promise<void> {
+    if (this.loaded) return;
     this.loaded = await import('../../editor/assistance.js');
     this.view.dispatch({ effects: this.later.reconfigure(this.loaded.assistance) });
     this.showResults();
