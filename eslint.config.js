@@ -6,7 +6,8 @@ import tseslint from 'typescript-eslint';
 
 const TESTS = ['src/**/*.test.ts', 'src/testing/**'];
 const ENGINE = ['syntax', 'program', 'random', 'model', 'analysis', 'index'];
-const LAYERS = [...ENGINE, 'workspace', 'worker', 'editor', 'app', 'cli'];
+const WORK = ['formats', 'workspace', 'storage', 'reading'];
+const LAYERS = [...ENGINE, ...WORK, 'console', 'worker', 'editor', 'app', 'cli'];
 
 /** What each layer may import: whole layers, or single modules. See docs/architecture.md. */
 const MAY_IMPORT = {
@@ -16,18 +17,22 @@ const MAY_IMPORT = {
   model: ['syntax', 'program', 'random'],
   analysis: ['syntax', 'program', 'random', 'model'],
   index: ENGINE,
-  workspace: ENGINE,
-  worker: [...ENGINE, 'workspace'],
+  formats: ENGINE,
+  workspace: [...ENGINE, 'formats'],
+  storage: [...ENGINE, 'formats', 'workspace'],
+  reading: [...ENGINE, 'formats', 'workspace', 'storage'],
+  console: [...ENGINE, 'formats', 'workspace'],
+  worker: [...ENGINE, ...WORK, 'console'],
   editor: [
     'syntax',
     'program/paths',
     'program/searchPath',
     'workspace/workspace',
-    'workspace/numbers',
+    'formats/numbers',
     'worker/results',
   ],
-  app: ['editor', 'workspace', 'worker/client', 'worker/results'],
-  cli: ['index', 'workspace'],
+  app: ['editor', ...WORK, 'worker/client', 'worker/results'],
+  cli: ['index', 'analysis/earlyErrors', ...WORK],
 };
 
 function layerRules([layer, allowed]) {
@@ -44,7 +49,7 @@ function layerRules([layer, allowed]) {
       message: 'Only editor and app touch the DOM.',
     },
     inPage && {
-      regex: 'workspace/(buildWorkspace|exportDraws|earlyErrors)',
+      regex: 'workspace/buildWorkspace|formats/exportDraws',
       message: "The page's thread evaluates nothing.",
     },
   ];

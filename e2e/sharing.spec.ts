@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { manyVariables } from './bench/programs.js';
 import { expect, Playground, test } from './playground.js';
 
-const frozen = (name) => readFileSync(`src/workspace/frozen/v1/standard.${name}`, 'utf8').trim();
+const frozen = (name) => readFileSync(`src/storage/frozen/v1/standard.${name}`, 'utf8').trim();
 
 test('a link shows the same draws and view in another browser', async ({ app, page, browser }) => {
   await app.button('New seed').click();

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { EXPORT_FORMATS, type ExportFormat } from '../workspace/exportFormats.js';
-import { parseCount, parseWord } from '../workspace/numbers.js';
+import { EXPORT_FORMATS, type ExportFormat } from '../formats/exportFormats.js';
+import { parseCount, parseWord } from '../formats/numbers.js';
 import { DIALECTS, InputError, type Dialect } from '../workspace/workspace.js';
 
 const SUBCOMMANDS = ['sample', 'check', 'definitions'] as const;

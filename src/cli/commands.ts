@@ -1,6 +1,6 @@
 import { RvsError, type Diagnostic, type Model } from '../index.js';
-import { earlyErrors } from '../workspace/earlyErrors.js';
-import { exportDraws } from '../workspace/exportDraws.js';
+import { earlyErrors } from '../analysis/earlyErrors.js';
+import { exportDraws } from '../formats/exportDraws.js';
 import { DEFAULT_DRAWS, InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import type { Inputs } from './inputs.js';

@@ -1,6 +1,6 @@
 import { createReadStream, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeFile, MOST_FILE_BYTES, TooLarge } from '../workspace/decode.js';
+import { decodeFile, MOST_FILE_BYTES, TooLarge } from '../reading/decode.js';
 import { tidyPath } from '../workspace/files.js';
 import { InputError } from '../workspace/workspace.js';
 

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path';
 import { compile, RvsError, type SourceFile } from '../index.js';
 import { freePath, tidyPath } from '../workspace/files.js';
-import { importsIn } from '../workspace/glance.js';
+import { importsIn } from '../workspace/scanText.js';
 import { newWorkspace, type Workspace } from '../workspace/workspace.js';
 import { STANDARD_INPUT, type Inputs } from './inputs.js';
 

@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
 import { compile, type CompileOptions, type Model, type SourceFile } from '../index.js';
-import { terminated, usesSequence } from '../workspace/glance.js';
-import { fromLink } from '../workspace/link.js';
+import { terminated, usesSequence } from '../workspace/scanText.js';
+import { fromLink } from '../storage/link.js';
 import { InputError, type Workspace } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import { readArgument, readImport, realPath } from './disk.js';

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { RvsError } from '../index.js';
-import { TooLarge } from '../workspace/decode.js';
+import { TooLarge } from '../reading/decode.js';
 import { InputError } from '../workspace/workspace.js';
 import { parseCall, type Call } from './call.js';
 import { check, definitions, sample } from './commands.js';

@@ -4,7 +4,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { toFragment } from '../workspace/link.js';
+import { toFragment } from '../storage/link.js';
 import { InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import { gather } from './gather.js';

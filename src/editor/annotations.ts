@@ -1,7 +1,7 @@
 import { StateEffect, StateField, type Extension, type StateEffectType } from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import type { Outline, Place } from '../worker/results.js';
-import { formatShare } from '../workspace/numbers.js';
+import { formatShare } from '../formats/numbers.js';
 import { hostOf } from './host.js';
 
 class Label extends WidgetType {

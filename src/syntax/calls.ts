@@ -3,7 +3,7 @@ import { fail } from './diagnostic.js';
 import { suggest } from './nearest.js';
 import { quote, type Span } from './source.js';
 
-interface Construct {
+interface Callable {
   /** The fewest and the most arguments, and the same in words. A list has any number. */
   readonly takes?: readonly [number, number, string];
   readonly weights?: true;
@@ -12,7 +12,7 @@ interface Construct {
 
 const ONE = [1, 1, 'one argument'] as const;
 
-const CONSTRUCTS = new Map<string, Construct>([
+const CALLABLES = new Map<string, Callable>([
   ['Pattern', { make: (span, entries) => ({ kind: 'pattern', ...span, entries }) }],
   ['Sample', { weights: true, make: (span, entries) => ({ kind: 'sample', ...span, entries }) }],
   ['Done', { takes: ONE, make: (span, [e]) => ({ kind: 'done', ...span, operand: e.value }) }],
@@ -46,13 +46,13 @@ export function makeCall(
   trailingComma: Span | undefined,
 ): Expression {
   const name = quote(callee.name);
-  const construct = CONSTRUCTS.get(callee.name);
-  if (!construct) {
-    const { hint, fix } = suggest(callee.name, callee, CONSTRUCTS.keys());
-    const all = `; those that can are ${[...CONSTRUCTS.keys()].join(', ')}`;
+  const callable = CALLABLES.get(callee.name);
+  if (!callable) {
+    const { hint, fix } = suggest(callee.name, callee, CALLABLES.keys());
+    const all = `; those that can are ${[...CALLABLES.keys()].join(', ')}`;
     fail('syntax', callee, `${name} cannot take arguments${hint || all}`, fix);
   }
-  const { takes, weights, make } = construct;
+  const { takes, weights, make } = callable;
   const weight = weights ? undefined : entries.find((entry) => entry.weight)?.weight;
   if (weight) {
     fail('syntax', weight, `${name} takes no weights: only \`r{}\`, \`{}\` and \`Sample\` do`);

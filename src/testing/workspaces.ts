@@ -61,7 +61,7 @@ export function damaged(bytes, byte = fc.nat(255)) {
     );
 }
 
-export function shelf(entries = {}) {
+export function memoryStore(entries = {}) {
   const items = new Map(Object.entries(entries));
   return {
     items,

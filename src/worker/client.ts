@@ -12,7 +12,7 @@ const MOST_TRIES = 3;
 
 export type Port = Pick<Worker, 'postMessage' | 'terminate' | 'onmessage' | 'onerror'>;
 
-interface Job {
+interface SentJob {
   readonly program: ProgramSettings;
   readonly kind: Kind;
   readonly request: RequestOf<Kind>;
@@ -26,7 +26,7 @@ function spawnWorker(): Port {
 
 /** Runs jobs in a worker. One that is stuck or dead is replaced, and its jobs start again. */
 export class WorkerClient {
-  private readonly jobs = new Map<number, Job>();
+  private readonly jobs = new Map<number, SentJob>();
   private lastId = 0;
   private port: Port | undefined;
   private sentProgram: ProgramSettings | undefined;
@@ -51,7 +51,13 @@ export class WorkerClient {
     listener: (update: Update<ResultOf<K>>) => void,
   ): () => void {
     const id = ++this.lastId;
-    const job: Job = { program, kind, request, listener: listener as Job['listener'], tries: 1 };
+    const job: SentJob = {
+      program,
+      kind,
+      request,
+      listener: listener as SentJob['listener'],
+      tries: 1,
+    };
     if (this.jobs.size === 0) this.expectAnswer(IDLE_GRACE_MS);
     this.jobs.set(id, job);
     this.start(id, job);
@@ -59,7 +65,7 @@ export class WorkerClient {
     return () => this.cancel(id);
   }
 
-  private start(id: number, { program, kind, request }: Job): void {
+  private start(id: number, { program, kind, request }: SentJob): void {
     const known = this.port && program === this.sentProgram;
     this.send({ type: 'start', id, program: known ? undefined : program, kind, request });
     this.sentProgram = program;

@@ -11,10 +11,15 @@ import type { Work } from '../analysis/work.js';
 import { printDefinitions, type Build } from '../model/build.js';
 import { LiveModel } from '../model/liveModel.js';
 import { RvsError } from '../syntax/diagnostic.js';
-import { exportDraws } from '../workspace/exportDraws.js';
-import type { ExportRequest } from '../workspace/exportFormats.js';
+import { exportDraws } from '../formats/exportDraws.js';
+import type { ExportRequest } from '../formats/exportFormats.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
-import { runConsole, withoutUnnamed, type ConsoleRequest, type ConsoleResult } from './console.js';
+import {
+  runConsole,
+  withoutUnnamed,
+  type ConsoleRequest,
+  type ConsoleResult,
+} from '../console/console.js';
 import { outline, type Outline } from './outline.js';
 
 const MOST_SHOWN = 100_000;
@@ -41,7 +46,7 @@ export type Kind = keyof Queries;
 export type RequestOf<K extends Kind> = Queries[K]['request'];
 export type ResultOf<K extends Kind> = Queries[K]['result'];
 
-export interface Subject {
+export interface JobContext {
   readonly program: ProgramSettings;
   /** Compiles the program, unless that is done already. Throws RvsError. */
   build(): Build;
@@ -80,14 +85,15 @@ function consoleResult(program: ProgramSettings, request: ConsoleRequest): Conso
   }
 }
 
-export const JOBS: { [K in Kind]: (subject: Subject, request: RequestOf<K>) => Work<ResultOf<K>> } =
-  {
-    outline: (subject) => atOnce(() => outline(subject.build())),
-    definitions: (subject) => atOnce(() => definitions(subject.build())),
-    summary: (subject, request) => summarise(subject.build(), request),
-    runningShare: (subject, request) => runningShare(subject.build(), request),
-    coverage: (subject, request) => coverage(subject.build(), request),
-    together: (subject, request) => together(subject.build(), request),
-    console: ({ program }, request) => atOnce(() => consoleResult(program, request)),
-    export: (subject, request) => exportBlob(subject.build(), request),
-  };
+export const JOBS: {
+  [K in Kind]: (context: JobContext, request: RequestOf<K>) => Work<ResultOf<K>>;
+} = {
+  outline: (context) => atOnce(() => outline(context.build())),
+  definitions: (context) => atOnce(() => definitions(context.build())),
+  summary: (context, request) => summarise(context.build(), request),
+  runningShare: (context, request) => runningShare(context.build(), request),
+  coverage: (context, request) => coverage(context.build(), request),
+  together: (context, request) => together(context.build(), request),
+  console: ({ program }, request) => atOnce(() => consoleResult(program, request)),
+  export: (context, request) => exportBlob(context.build(), request),
+};

@@ -3,7 +3,7 @@ import type { Build } from '../model/build.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
-import { JOBS, type Kind, type Subject } from './jobs.js';
+import { JOBS, type Kind, type JobContext } from './jobs.js';
 import type { FromWorker, Start, ToWorker, Update } from './protocol.js';
 
 const SLICE_MS = 12;
@@ -23,20 +23,20 @@ interface Job {
   reportAt: number;
 }
 
-function subjectOf(program: ProgramSettings): Subject {
+function contextOf(program: ProgramSettings): JobContext {
   let build: Build | undefined;
   return { program, build: () => (build ??= buildWorkspace(program)) };
 }
 
-function begin<K extends Kind>(subject: Subject, { kind, request }: Start<K>): Work<unknown> {
-  return JOBS[kind](subject, request);
+function begin<K extends Kind>(context: JobContext, { kind, request }: Start<K>): Work<unknown> {
+  return JOBS[kind](context, request);
 }
 
 /** Runs jobs in turn, a slice at a time, so that a cancel is seen soon and no job starves. */
 export class Scheduler {
   /** In the order of their turns. */
   private readonly jobs = new Map<number, Job>();
-  private subject: Subject | undefined;
+  private context: JobContext | undefined;
   private waiting = false;
 
   constructor(private readonly host: SchedulerHost) {}
@@ -44,11 +44,11 @@ export class Scheduler {
   receive(message: ToWorker): void {
     if (message.type === 'ping') return this.host.post({ type: 'pong' });
     if (message.type === 'cancel') return void this.jobs.delete(message.id);
-    const subject = message.program ? subjectOf(message.program) : this.subject;
-    if (!subject) throw new TypeError('the first job must bring its program');
-    this.subject = subject;
+    const context = message.program ? contextOf(message.program) : this.context;
+    if (!context) throw new TypeError('the first job must bring its program');
+    this.context = context;
     const reportAt = this.host.now() + FIRST_REPORT_MS;
-    this.jobs.set(message.id, { begin: () => begin(subject, message), reportAt });
+    this.jobs.set(message.id, { begin: () => begin(context, message), reportAt });
     this.wake();
   }
 

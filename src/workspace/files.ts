@@ -10,6 +10,11 @@ export function isWanted(path: string): boolean {
   return name === MANIFEST || (/\.rvs$/i.test(name) && !name.startsWith('._'));
 }
 
+/** The editor has one kind of line end, so offsets agree only if the text has too. */
+export function normaliseText(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}
+
 /** The path that a user means by what they typed, or that a file was saved under. */
 export function tidyPath(typed: string): string {
   return normalisePath(typed.trim()).replace(/\.rvs$/i, '.rvs');

@@ -1,7 +1,7 @@
 import type { Interval } from '../analysis/summary/bins.js';
 import type { SourceFile } from '../model/api.js';
 import type { Dialect } from '../model/settings.js';
-import type { NumberFormat } from './numbers.js';
+import type { NumberFormat } from '../formats/numbers.js';
 
 export { DIALECTS, isDialect, type Dialect } from '../model/settings.js';
 export type { SourceFile } from '../model/api.js';

@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { lazy, memo, useRef, type ReactNode } from 'react';
 import type { Summary, SymbolInfo } from '../../worker/results.js';
-import { formatCount } from '../../workspace/numbers.js';
+import { formatCount } from '../../formats/numbers.js';
 import type { CardView } from '../../workspace/workspace.js';
-import type { Answer, Run } from '../state/run.js';
+import type { Answer, Answers } from '../state/answers.js';
 import { useFormat, useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
@@ -20,23 +20,27 @@ import { NegativeLimitHint, Remarks } from './Remarks.js';
 const Details = lazy(() => import('../details/Details.js'));
 
 interface BodyProps {
-  readonly run: Run;
+  readonly answers: Answers;
   readonly view: CardView;
   readonly summary: Summary;
   readonly state: Answer<Summary>['state'];
   readonly labels: Labels;
 }
 
-function Body({ run, view, summary, state, labels }: BodyProps): ReactNode {
+function Body({ answers, view, summary, state, labels }: BodyProps): ReactNode {
   const { workspaces } = useServices();
   const { name, open, zoom } = view;
   const chart = useRef<HTMLDivElement>(null);
-  const zoomed = useAnswer(run, 'summary', zoom && { name, draws: run.draws, window: zoom }).value;
+  const zoomed = useAnswer(
+    answers,
+    'summary',
+    zoom && { name, draws: answers.draws, window: zoom },
+  ).value;
   const shown = (zoom && zoomed) ?? summary;
   const colourOf = colouring(inOrder(summary.bars, labels.format));
   const shownLabels = shown === summary ? labels : new Labels(shown.names, labels.format);
   const partial = state === 'running' || state === 'stopped';
-  const remarks = <Remarks run={run} name={name} summary={summary} />;
+  const remarks = <Remarks answers={answers} name={name} summary={summary} />;
   if (summary.draws === 0) return remarks;
   return (
     <>
@@ -65,7 +69,7 @@ function Body({ run, view, summary, state, labels }: BodyProps): ReactNode {
       />
       {!summary.failure && (
         <Message tone={summary.verdict.kind} text={summary.verdict.text}>
-          {partial && summary.draws < run.draws && (
+          {partial && summary.draws < answers.draws && (
             <small> · after {formatCount(summary.draws)} draws</small>
           )}
         </Message>
@@ -74,7 +78,7 @@ function Body({ run, view, summary, state, labels }: BodyProps): ReactNode {
       {open && (
         <Boundary>
           <Details
-            run={run}
+            answers={answers}
             view={view}
             summary={summary}
             shown={shown}
@@ -90,10 +94,10 @@ function Body({ run, view, summary, state, labels }: BodyProps): ReactNode {
 }
 
 export const Card = memo(function Card({
-  run,
+  answers,
   variable,
 }: {
-  run: Run;
+  answers: Answers;
   variable: SymbolInfo;
 }): ReactNode {
   const { workspaces, editor } = useServices();
@@ -102,7 +106,11 @@ export const Card = memo(function Card({
     workspace.view.cards.find((card) => card.name === name),
   ) ?? { name };
   const current = useStore(editor.cursor, (cursor) => cursor === name);
-  const { state, value: summary, message } = useAnswer(run, 'summary', { name, draws: run.draws });
+  const {
+    state,
+    value: summary,
+    message,
+  } = useAnswer(answers, 'summary', { name, draws: answers.draws });
   const labels = new Labels(summary?.names ?? new Map(), useFormat());
   const constant = summary ? (summary.failure ? undefined : summary.constant) : variable.value;
   const value = constant === undefined ? undefined : labels.full({ low: constant, high: constant });
@@ -139,9 +147,11 @@ export const Card = memo(function Card({
       </div>
       <NegativeLimitHint expression={text} />
       {message && <Message tone="error" text={message} />}
-      {summary && value !== undefined && <Remarks run={run} name={name} summary={summary} />}
+      {summary && value !== undefined && (
+        <Remarks answers={answers} name={name} summary={summary} />
+      )}
       {summary && value === undefined && (
-        <Body run={run} view={view} summary={summary} state={state} labels={labels} />
+        <Body answers={answers} view={view} summary={summary} state={state} labels={labels} />
       )}
     </section>
   );

@@ -1,7 +1,7 @@
 import { lazy, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { SymbolInfo } from '../../worker/results.js';
-import { formatCount } from '../../workspace/numbers.js';
-import type { Run } from '../state/run.js';
+import { formatCount } from '../../formats/numbers.js';
+import type { Answers } from '../state/answers.js';
 import { Filter, matching } from '../ui/Filter.js';
 import { Card } from './Card.js';
 import { useFollowCursor } from './useFollowCursor.js';
@@ -12,11 +12,11 @@ const FEW = 12;
 const LongList = lazy(() => import('./LongList.js'));
 
 export interface ListProps {
-  readonly run: Run;
+  readonly answers: Answers;
   readonly variables: readonly SymbolInfo[];
 }
 
-function ShortList({ run, variables }: ListProps): ReactNode {
+function ShortList({ answers, variables }: ListProps): ReactNode {
   const list = useRef<HTMLDivElement>(null);
   useFollowCursor(variables, (index) =>
     list.current?.children[index]?.scrollIntoView({ block: 'nearest' }),
@@ -24,15 +24,18 @@ function ShortList({ run, variables }: ListProps): ReactNode {
   return (
     <div ref={list} className="cards">
       {variables.map((variable) => (
-        <Card key={variable.name} run={run} variable={variable} />
+        <Card key={variable.name} answers={answers} variable={variable} />
       ))}
     </div>
   );
 }
 
-export function Cards({ run }: { run: Run }): ReactNode {
+export function Cards({ answers }: { answers: Answers }): ReactNode {
   const [filter, setFilter] = useState('');
-  const all = useMemo(() => run.outline.symbols.filter(({ kind }) => kind === 'variable'), [run]);
+  const all = useMemo(
+    () => answers.outline.symbols.filter(({ kind }) => kind === 'variable'),
+    [answers],
+  );
   const many = all.length > FEW;
   const variables = useMemo(() => {
     const matches = matching(many ? filter : '');
@@ -46,7 +49,7 @@ export function Cards({ run }: { run: Run }): ReactNode {
       </p>
     );
   }
-  if (!many) return <ShortList run={run} variables={variables} />;
+  if (!many) return <ShortList answers={answers} variables={variables} />;
   return (
     <>
       <div className="filter-bar">
@@ -56,7 +59,7 @@ export function Cards({ run }: { run: Run }): ReactNode {
           {formatCount(all.length)} variables
         </span>
       </div>
-      <LongList key={filter} run={run} variables={variables} />
+      <LongList key={filter} answers={answers} variables={variables} />
     </>
   );
 }

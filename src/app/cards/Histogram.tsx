@@ -1,7 +1,7 @@
 import { memo, useState, type PointerEvent, type ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis, type BarShapeProps } from 'recharts';
 import type { Interval } from '../../worker/results.js';
-import { formatCount, formatShare } from '../../workspace/numbers.js';
+import { formatCount, formatShare } from '../../formats/numbers.js';
 import { useWidth } from '../ui/useWidth.js';
 import { axisLabels } from './axisLabels.js';
 import { barWidth, Expectations } from './Expectations.js';

@@ -7,7 +7,7 @@ import { useFollowCursor } from './useFollowCursor.js';
 const CARD_HEIGHT = 218;
 const CONSTANT_HEIGHT = 50;
 
-export default function LongList({ run, variables }: ListProps): ReactNode {
+export default function LongList({ answers, variables }: ListProps): ReactNode {
   const list = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
     count: variables.length,
@@ -22,7 +22,7 @@ export default function LongList({ run, variables }: ListProps): ReactNode {
       <div style={{ height: virtualizer.getTotalSize() }}>
         {virtualizer.getVirtualItems().map(({ key, index, start }) => (
           <div key={key} ref={virtualizer.measureElement} data-index={index} style={{ top: start }}>
-            <Card run={run} variable={variables[index]} />
+            <Card answers={answers} variable={variables[index]} />
           </div>
         ))}
       </div>

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { variableNames } from '../together/choice.js';
 import { Message } from '../ui/Message.js';
 
 /** What a reader must know so as not to misread a card. */
 export function Remarks({
-  run,
+  answers,
   name,
   summary,
 }: {
-  run: Run;
+  answers: Answers;
   name: string;
   summary: Summary;
 }): ReactNode {
@@ -19,7 +19,7 @@ export function Remarks({
   const { failure, standingStill, declined, note } = summary;
   const [still] = standingStill;
   const drawTogether = (): void => {
-    const together = variableNames(run.outline).filter(
+    const together = variableNames(answers.outline).filter(
       (other) => other === name || standingStill.includes(other),
     );
     workspaces.updateView({ tab: 'together', together, pair: [still, name] });

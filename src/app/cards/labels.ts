@@ -1,5 +1,5 @@
 import type { Interval } from '../../worker/results.js';
-import { formatValue, type NumberFormat } from '../../workspace/numbers.js';
+import { formatValue, type NumberFormat } from '../../formats/numbers.js';
 
 /** How one variable's values are written: by an enum member's name where there is one. */
 export class Labels {

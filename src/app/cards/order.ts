@@ -1,5 +1,5 @@
 import type { Bar } from '../../worker/results.js';
-import type { NumberFormat } from '../../workspace/numbers.js';
+import type { NumberFormat } from '../../formats/numbers.js';
 
 const SIGN_BIT = 2 ** 31;
 

@@ -1,5 +1,5 @@
 import type { Bar, Summary } from '../../worker/results.js';
-import { formatShare } from '../../workspace/numbers.js';
+import { formatShare } from '../../formats/numbers.js';
 import type { CardView } from '../../workspace/workspace.js';
 import type { Colouring } from './colours.js';
 import type { Labels } from './labels.js';

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ConsoleDraw } from '../../worker/results.js';
-import { formatCount, formatValue } from '../../workspace/numbers.js';
+import { formatCount, formatValue } from '../../formats/numbers.js';
 import { DrawLine } from '../cards/DrawLine.js';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 import { useFormat, useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
 import { Filter, matching } from '../ui/Filter.js';
@@ -12,7 +12,7 @@ import { CommandLine } from './CommandLine.js';
 
 const MOST_STEPPED = 50;
 
-export default function ConsoleView({ run: { program } }: { run: Run }): ReactNode {
+export default function ConsoleView({ answers: { program } }: { answers: Answers }): ReactNode {
   const store = useServices().console;
   const format = useFormat();
   const { log, variables } = useWhole(store);

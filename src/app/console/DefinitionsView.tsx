@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { download } from '../files/download.js';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { Message } from '../ui/Message.js';
 
-export default function DefinitionsView({ run }: { run: Run }): ReactNode {
-  const { value, message } = useAnswer(run, 'definitions', null);
+export default function DefinitionsView({ answers }: { answers: Answers }): ReactNode {
+  const { value, message } = useAnswer(answers, 'definitions', null);
   return (
     <div className="view">
       <div className="panel">

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount, formatShare } from '../../workspace/numbers.js';
+import { formatCount, formatShare } from '../../formats/numbers.js';
 
 /** `[7, 6, 5, 0]` reads "7–5, 0". */
 function spans(bits: readonly number[]): string {

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode, type RefObject } from 'react';
-import { toCsv } from '../../workspace/exportFormats.js';
-import { formatValue, parseWord } from '../../workspace/numbers.js';
+import { toCsv } from '../../formats/exportFormats.js';
+import { formatValue, parseWord } from '../../formats/numbers.js';
 import { download } from '../files/download.js';
 import { useServices } from '../state/services.js';
 import { Check } from '../ui/Check.js';

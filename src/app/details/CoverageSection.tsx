@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { Coverage } from '../../worker/results.js';
-import { formatCount, formatShare, parseCount } from '../../workspace/numbers.js';
+import { formatCount, formatShare, parseCount } from '../../formats/numbers.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { Message } from '../ui/Message.js';
 import { NumberField } from '../ui/NumberField.js';
@@ -44,13 +44,13 @@ function Figures({ coverage }: { coverage: Coverage }): ReactNode {
   );
 }
 
-export function CoverageSection({ run, view, summary, settled }: SectionProps): ReactNode {
+export function CoverageSection({ answers, view, summary, settled }: SectionProps): ReactNode {
   const [within, setWithin] = useState(100);
   const bins = summary.bars
     .filter(({ count, expected }) => (expected ?? count) > 0)
     .map(({ low, high }) => ({ low, high }));
   const { state, value, message } = useAnswer(
-    run,
+    answers,
     'coverage',
     settled ? { name: view.name, bins, within } : undefined,
   );

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { CycleRow } from '../../worker/results.js';
-import { formatCount, formatValue } from '../../workspace/numbers.js';
+import { formatCount, formatValue } from '../../formats/numbers.js';
 import { abbreviate } from '../cards/abbreviate.js';
 import { inkOn, type Colouring } from '../cards/colours.js';
 import type { Labels } from '../cards/labels.js';

@@ -7,7 +7,7 @@ import {
   YAxis,
   type ScatterShapeProps,
 } from 'recharts';
-import { formatCount } from '../../workspace/numbers.js';
+import { formatCount } from '../../formats/numbers.js';
 import { LongTable } from '../ui/LongTable.js';
 import { useWidth } from '../ui/useWidth.js';
 import type { SectionProps } from './section.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
-import { formatCount, formatShare } from '../../workspace/numbers.js';
+import { formatCount, formatShare } from '../../formats/numbers.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { Sentence } from '../ui/Message.js';
 import { useWidth } from '../ui/useWidth.js';
@@ -10,7 +10,7 @@ const MOST_CURVES = 8;
 const CURVES_OF_MANY = 5;
 
 export function RunningShareChart({
-  run,
+  answers,
   view,
   summary,
   settled,
@@ -23,7 +23,7 @@ export function RunningShareChart({
   const bars = drawn.length <= MOST_CURVES ? drawn : drawn.filter((bar) => commonest.includes(bar));
   const bins = bars.map(({ low, high }) => ({ low, high }));
   const request = { name: view.name, draws: summary.draws, bins };
-  const { value } = useAnswer(run, 'runningShare', settled ? request : undefined);
+  const { value } = useAnswer(answers, 'runningShare', settled ? request : undefined);
   const most = Math.max(
     ...bars.map(({ count, expected = 0 }) => Math.max(expected, count / summary.draws)),
   );

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
-import { formatCount, formatShare, formatValue } from '../../workspace/numbers.js';
+import { formatCount, formatShare, formatValue } from '../../formats/numbers.js';
 import { Labels } from '../cards/labels.js';
 import { inOrder } from '../cards/order.js';
 import { Message } from '../ui/Message.js';

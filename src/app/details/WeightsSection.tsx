@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import { formatCount, formatShare } from '../../workspace/numbers.js';
+import { formatCount, formatShare } from '../../formats/numbers.js';
 import { useServices } from '../state/services.js';
 import { Message } from '../ui/Message.js';
 import { Table } from '../ui/Table.js';

@@ -2,11 +2,11 @@ import type { Summary } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
 import type { Colouring } from '../cards/colours.js';
 import type { Labels } from '../cards/labels.js';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 
 /** What each part of an open card is given. */
 export interface SectionProps {
-  readonly run: Run;
+  readonly answers: Answers;
   readonly view: CardView;
   readonly summary: Summary;
   /** What the histogram shows: the summary, or a zoomed one. */

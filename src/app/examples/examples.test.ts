@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import language from '../../../docs/language.md?raw';
 import { compile } from '../../index.js';
 import { buildWorkspace } from '../../workspace/buildWorkspace.js';
-import { toFragment } from '../../workspace/link.js';
+import { toFragment } from '../../storage/link.js';
 import { EXAMPLES, OPENING_EXAMPLE } from './examples.js';
 
 test.each(EXAMPLES)('$title compiles with no warning that it does not teach', ({ workspace }) => {

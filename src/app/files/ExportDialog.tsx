@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Update } from '../../worker/results.js';
-import { EXPORT_FORMATS, type ExportFormat } from '../../workspace/exportFormats.js';
-import { formatCount } from '../../workspace/numbers.js';
-import type { Run } from '../state/run.js';
+import { EXPORT_FORMATS, type ExportFormat } from '../../formats/exportFormats.js';
+import { formatCount } from '../../formats/numbers.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { togetherChoice, variableNames } from '../together/choice.js';
 import { Check } from '../ui/Check.js';
@@ -22,17 +22,17 @@ const FORMATS: Record<ExportFormat, { label: string; help: string }> = {
 };
 
 export default function ExportDialog({
-  run,
+  answers,
   onClose,
 }: {
-  run: Run;
+  answers: Answers;
   onClose: () => void;
 }): ReactNode {
   const { sideClient, workspaces, evaluation } = useServices();
   const { view } = workspaces.get();
-  const all = variableNames(run.outline);
+  const all = variableNames(answers.outline);
   const [together, setTogether] = useState(view.tab === 'together');
-  const [names, setNames] = useState(together ? togetherChoice(run.outline, view).names : all);
+  const [names, setNames] = useState(together ? togetherChoice(answers.outline, view).names : all);
   const [format, setFormat] = useState<ExportFormat>('csv');
   const [update, setUpdate] = useState<Update<Blob>>();
   const cancel = useRef<() => void>(undefined);
@@ -41,9 +41,9 @@ export default function ExportDialog({
   const start = (): void => {
     setUpdate({ state: 'running', fraction: 0, value: undefined });
     cancel.current = sideClient.run(
-      run.program,
+      answers.program,
       'export',
-      { names, draws: run.draws, together, format },
+      { names, draws: answers.draws, together, format },
       (next) => {
         if (next.state !== 'done') return setUpdate(next);
         download(`${names.length === 1 ? names[0] : 'draws'}.${format}`, next.value);
@@ -53,7 +53,7 @@ export default function ExportDialog({
   };
 
   return (
-    <Dialog title={`Export ${formatCount(run.draws)} draws`} onClose={onClose}>
+    <Dialog title={`Export ${formatCount(answers.draws)} draws`} onClose={onClose}>
       {evaluation.get().broken && (
         <Message tone="warning" text="These are the draws of the last text that compiled." />
       )}

@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Draft } from '../../workspace/drafts.js';
+import type { Draft } from '../../storage/drafts.js';
 import { useServices } from '../state/services.js';
 import { Dialog } from '../ui/Dialog.js';
 

@@ -16,7 +16,7 @@ export function baseName(path: string): string {
 }
 
 export async function downloadZip(workspace: Workspace): Promise<void> {
-  const { toZip } = await import('../../workspace/zip.js');
+  const { toZip } = await import('../../storage/zip.js');
   const name = `${baseName(workspace.entries[0]).replace(/\.rvs$/, '')}.zip`;
   download(name, new Blob([toZip(workspace).slice()], { type: 'application/zip' }));
 }

@@ -1,6 +1,6 @@
-import { MOST_FILE_BYTES, TooLarge } from '../../workspace/decode.js';
+import { MOST_FILE_BYTES, TooLarge } from '../../reading/decode.js';
 import { addFile, freePath } from '../../workspace/files.js';
-import { usesSequence } from '../../workspace/glance.js';
+import { usesSequence } from '../../workspace/scanText.js';
 import { InputError, MOST_FILES, type SourceFile } from '../../workspace/workspace.js';
 import type { Services } from '../state/services.js';
 import type { PickedFile } from './pickFiles.js';
@@ -23,7 +23,7 @@ export async function openPicked(
     for (const { path, file } of picked) {
       if ((size += file.size) > MOST_ZIP_BYTES) throw new TooLarge(path);
     }
-    const { openFiles } = await import('../../workspace/openFiles.js');
+    const { openFiles } = await import('../../reading/openFiles.js');
     const raw = await Promise.all(
       picked.map(async ({ path, file }) => ({
         path,

@@ -2,17 +2,17 @@ import { Download } from 'lucide-react';
 import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { TABS, type View } from '../../workspace/workspace.js';
 import { Cards } from '../cards/Cards.js';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore, useWhole } from '../state/store.js';
 import { Boundary } from '../ui/Boundary.js';
 import { Message } from '../ui/Message.js';
 import { Tabs } from '../ui/Tabs.js';
-import { RunStatus } from './RunStatus.js';
+import { ProgressBar } from './ProgressBar.js';
 
 const PANEL = 'results-panel';
 
-const VIEWS: Record<View['tab'], ComponentType<{ run: Run }>> = {
+const VIEWS: Record<View['tab'], ComponentType<{ answers: Answers }>> = {
   variables: Cards,
   together: lazy(() => import('../together/TogetherView.js')),
   console: lazy(() => import('../console/ConsoleView.js')),
@@ -24,7 +24,7 @@ const ExportDialog = lazy(() => import('../files/ExportDialog.js'));
 export function ResultsPane(): ReactNode {
   const { workspaces, evaluation } = useServices();
   const tab = useStore(workspaces, ({ view }) => view.tab);
-  const { run, broken, fault, slow } = useWhole(evaluation);
+  const { answers, broken, fault, slow } = useWhole(evaluation);
   const [exporting, setExporting] = useState(false);
   const Shown = VIEWS[tab];
   return (
@@ -38,7 +38,7 @@ export function ResultsPane(): ReactNode {
           onSelect={(value) => workspaces.updateView({ tab: value })}
         />
         <span className="spacer" />
-        {broken && run && (
+        {broken && answers && (
           <div
             className="stale-note"
             role="status"
@@ -47,8 +47,12 @@ export function ResultsPane(): ReactNode {
             <Message tone="warning" text="Out of date" />
           </div>
         )}
-        {slow ? <span className="muted">Compiling…</span> : run && <RunStatus run={run} />}
-        <button className="quiet" disabled={!run} onClick={() => setExporting(true)}>
+        {slow ? (
+          <span className="muted">Compiling…</span>
+        ) : (
+          answers && <ProgressBar answers={answers} />
+        )}
+        <button className="quiet" disabled={!answers} onClick={() => setExporting(true)}>
           <Download /> Export
         </button>
       </div>
@@ -59,18 +63,18 @@ export function ResultsPane(): ReactNode {
         aria-label="Results"
       >
         {fault && <Message tone="bad" text={fault} />}
-        {broken && !run && !fault && (
+        {broken && !answers && !fault && (
           <p className="empty">Results will show once the errors are fixed.</p>
         )}
-        {run && (
+        {answers && (
           <Boundary key={tab}>
-            <Shown run={run} />
+            <Shown answers={answers} />
           </Boundary>
         )}
       </div>
-      {exporting && run && (
+      {exporting && answers && (
         <Boundary>
-          <ExportDialog run={run} onClose={() => setExporting(false)} />
+          <ExportDialog answers={answers} onClose={() => setExporting(false)} />
         </Boundary>
       )}
     </div>

@@ -6,7 +6,7 @@ import {
   NUMBER_FORMATS,
   parseCount,
   parseWord,
-} from '../../workspace/numbers.js';
+} from '../../formats/numbers.js';
 import { DIALECTS, MOST_DRAWS, newWorkspace, type Workspace } from '../../workspace/workspace.js';
 import { EXAMPLES } from '../examples/examples.js';
 import { downloadZip } from '../files/download.js';

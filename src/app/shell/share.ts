@@ -1,6 +1,6 @@
-import { LONG_LINK, toFragment } from '../../workspace/link.js';
-import { toMarkdown } from '../../workspace/markdown.js';
-import { formatCount } from '../../workspace/numbers.js';
+import { LONG_LINK, toFragment } from '../../storage/link.js';
+import { toMarkdown } from '../../storage/markdown.js';
+import { formatCount } from '../../formats/numbers.js';
 import { InputError } from '../../workspace/workspace.js';
 import { downloadZip } from '../files/download.js';
 import type { Services } from '../state/services.js';

@@ -38,7 +38,7 @@ export class EditorControl {
       rvsEditor({
         file: () => this.path,
         program: () => workspaces.get(),
-        outline: () => evaluation.get().run?.outline,
+        outline: () => evaluation.get().answers?.outline,
         goTo: (place) => this.goTo(place),
       }),
       this.later.of([]),
@@ -73,7 +73,8 @@ export class EditorControl {
 
   /** Lights a place from the last good results, if the text has not changed since. */
   light(place: Place | undefined): void {
-    const current = place?.file === this.path && this.isCurrent(this.evaluation.get().run?.program);
+    const current =
+      place?.file === this.path && this.isCurrent(this.evaluation.get().answers?.program);
     this.view.dispatch({ effects: light(current ? place : undefined) });
   }
 
@@ -124,10 +125,11 @@ export class EditorControl {
   }
 
   private showResults(): void {
-    const { checked, diagnostics, run } = this.evaluation.get();
+    const { checked, diagnostics, answers } = this.evaluation.get();
     if (!this.isCurrent(checked)) return;
     const own = diagnostics.filter(({ file }) => file === this.path);
-    const effects = run && this.isCurrent(run.program) ? [annotate(run.outline, this.path)] : [];
+    const effects =
+      answers && this.isCurrent(answers.program) ? [annotate(answers.outline, this.path)] : [];
     this.view.dispatch(this.loaded?.underline(this.view.state, own) ?? {}, { effects });
     if (!this.loaded && own.length > 0) void this.loadAssistance();
   }

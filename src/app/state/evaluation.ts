@@ -1,7 +1,7 @@
 import type { WorkerClient } from '../../worker/client.js';
 import type { Diagnostic } from '../../worker/results.js';
 import type { ProgramSettings, Workspace } from '../../workspace/workspace.js';
-import { Run } from './run.js';
+import { Answers } from './answers.js';
 import { Store } from './store.js';
 import type { WorkspaceStore } from './workspaceStore.js';
 
@@ -12,11 +12,11 @@ function debounceMs({ files }: ProgramSettings): number {
 
 export interface EvaluationState {
   /** Of the last text that compiled. */
-  readonly run: Run | undefined;
+  readonly answers: Answers | undefined;
   /** The last program that the compiler has answered for, and its errors and warnings. */
   readonly checked: ProgramSettings | undefined;
   readonly diagnostics: readonly Diagnostic[];
-  /** That program did not compile, so `run` is out of date. */
+  /** That program did not compile, so `answers` is out of date. */
   readonly broken: boolean;
   /** A fault of the playground's own. */
   readonly fault?: string;
@@ -25,7 +25,7 @@ export interface EvaluationState {
 }
 
 const NOTHING_YET: EvaluationState = {
-  run: undefined,
+  answers: undefined,
   checked: undefined,
   diagnostics: [],
   broken: false,
@@ -53,11 +53,13 @@ export class Evaluation extends Store<EvaluationState> {
     const state = this.get();
     const replaced = this.generation !== this.workspaces.generation;
     if (!replaced && PROGRAM_KEYS.every((key) => workspace[key] === this.program?.[key])) {
-      const { run } = state;
-      if (run && run.draws !== workspace.draws) {
+      const { answers } = state;
+      if (answers && answers.draws !== workspace.draws) {
         this.set({
           ...state,
-          run: this.watched(new Run(this.client, run.program, run.outline, workspace.draws)),
+          answers: this.watched(
+            new Answers(this.client, answers.program, answers.outline, workspace.draws),
+          ),
         });
       }
       return;
@@ -66,7 +68,7 @@ export class Evaluation extends Store<EvaluationState> {
     const program = (this.program = { files, entries, searchPath, seed, dialect });
     this.generation = this.workspaces.generation;
     this.cancel?.();
-    state.run?.stop();
+    state.answers?.stop();
     if (replaced) this.set(NOTHING_YET);
     const timer = setTimeout(() => this.compile(program), replaced ? 0 : debounceMs(program));
     this.cancel = () => clearTimeout(timer);
@@ -77,16 +79,16 @@ export class Evaluation extends Store<EvaluationState> {
     const cancel = this.client.run(program, 'outline', null, (update) => {
       clearTimeout(timer);
       if (update.state === 'done') {
-        const run = this.watched(
-          new Run(this.client, program, update.value, this.workspaces.get().draws),
+        const answers = this.watched(
+          new Answers(this.client, program, update.value, this.workspaces.get().draws),
         );
-        this.set({ run, checked: program, diagnostics: update.value.warnings, broken: false });
+        this.set({ answers, checked: program, diagnostics: update.value.warnings, broken: false });
       } else if (update.state === 'failed') {
         const { diagnostics, message } = update;
-        const { run } = this.get();
+        const { answers } = this.get();
         const fault = diagnostics.length === 0 ? message : undefined;
-        this.set({ run, checked: program, diagnostics, broken: true, fault });
-        run?.resume('empty');
+        this.set({ answers, checked: program, diagnostics, broken: true, fault });
+        answers?.resume('empty');
       }
     });
     this.cancel = () => {
@@ -96,13 +98,13 @@ export class Evaluation extends Store<EvaluationState> {
   }
 
   /** Errors met while drawing join the list, for as long as the run is of the text that was checked. */
-  private watched(run: Run): Run {
+  private watched(answers: Answers): Answers {
     this.unwatchFailures?.();
-    this.unwatchFailures = run.failures.subscribe(() => {
+    this.unwatchFailures = answers.failures.subscribe(() => {
       const state = this.get();
-      if (state.checked !== run.program) return;
-      this.set({ ...state, diagnostics: [...run.failures.get(), ...run.outline.warnings] });
+      if (state.checked !== answers.program) return;
+      this.set({ ...state, diagnostics: [...answers.failures.get(), ...answers.outline.warnings] });
     });
-    return run;
+    return answers;
   }
 }

@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import { WorkerClient } from '../../worker/client.js';
-import type { NumberFormat } from '../../workspace/numbers.js';
+import type { NumberFormat } from '../../formats/numbers.js';
 import { ConsoleStore } from './consoleStore.js';
 import { EditorControl } from './editorControl.js';
 import { Evaluation } from './evaluation.js';

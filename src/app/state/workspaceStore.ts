@@ -1,5 +1,5 @@
-import { Drafts } from '../../workspace/drafts.js';
-import { fromLink } from '../../workspace/link.js';
+import { Drafts } from '../../storage/drafts.js';
+import { fromLink } from '../../storage/link.js';
 import { InputError, type CardView, type View, type Workspace } from '../../workspace/workspace.js';
 import { EXAMPLES, OPENING_EXAMPLE } from '../examples/examples.js';
 import { downloadZip } from '../files/download.js';

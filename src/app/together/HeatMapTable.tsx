@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Column, HeatMap } from '../../worker/results.js';
-import { formatCount } from '../../workspace/numbers.js';
+import { formatCount } from '../../formats/numbers.js';
 import { Labels } from '../cards/labels.js';
 import { useFormat } from '../state/services.js';
 import { Message } from '../ui/Message.js';

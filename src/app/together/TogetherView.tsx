@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../workspace/numbers.js';
+import { formatCount } from '../../formats/numbers.js';
 import { Labels } from '../cards/labels.js';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
@@ -12,14 +12,14 @@ import { VariablePicker } from '../ui/VariablePicker.js';
 import { togetherChoice, variableNames } from './choice.js';
 import { HeatMapTable } from './HeatMapTable.js';
 
-export default function TogetherView({ run }: { run: Run }): ReactNode {
+export default function TogetherView({ answers }: { answers: Answers }): ReactNode {
   const { workspaces } = useServices();
   const view = useStore(workspaces, (workspace) => workspace.view);
-  const { names, pair } = togetherChoice(run.outline, view);
+  const { names, pair } = togetherChoice(answers.outline, view);
   const { value, message } = useAnswer(
-    run,
+    answers,
     'together',
-    names.length > 0 ? { names, pair, draws: run.draws } : undefined,
+    names.length > 0 ? { names, pair, draws: answers.draws } : undefined,
   );
   const shown = names.length > 0 ? value : undefined;
   const labels = shown?.columns.map((column) => new Labels(column.names, view.format)) ?? [];
@@ -39,7 +39,7 @@ export default function TogetherView({ run }: { run: Run }): ReactNode {
           its whole struct.
         </p>
         <VariablePicker
-          names={variableNames(run.outline)}
+          names={variableNames(answers.outline)}
           chosen={names}
           onChange={(together) => workspaces.updateView({ together })}
         />
@@ -80,7 +80,7 @@ export default function TogetherView({ run }: { run: Run }): ReactNode {
       </div>
       {shown && (
         <div className="panel">
-          <h2>Rows{rows < run.draws && <small> the first {formatCount(rows)}</small>}</h2>
+          <h2>Rows{rows < answers.draws && <small> the first {formatCount(rows)}</small>}</h2>
           <LongTable
             label="Rows"
             head={['Row', ...shown.columns.map(({ name }) => name)]}

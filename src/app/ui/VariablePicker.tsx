@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { formatCount } from '../../workspace/numbers.js';
+import { formatCount } from '../../formats/numbers.js';
 import { Check } from './Check.js';
 import { Filter, matching } from './Filter.js';
 

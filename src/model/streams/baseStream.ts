@@ -5,7 +5,7 @@ import type { VariableState } from '../variableState.js';
 import type { Stream } from './stream.js';
 
 /** Where a copy of a stream will stand. */
-export interface Home {
+export interface CopyContext {
   readonly generator: RandomBits;
   /** The variable that the copy names in place of the one that the original names. */
   variable(original: VariableState): VariableState;
@@ -20,7 +20,7 @@ export abstract class BaseStream {
   abstract next(): number;
 
   /** A stream in the same state that shares none of it. */
-  abstract copy(home: Home): Stream;
+  abstract copy(context: CopyContext): Stream;
 
   /** The printed expression. */
   abstract toString(): string;

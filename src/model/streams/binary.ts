@@ -4,7 +4,7 @@ import { BLOCK_OPERATORS, CONSTANT_OPERATORS } from '../blockOperators.js';
 import { DrawFault } from '../drawFault.js';
 import { applyBinary, divides } from '../operators.js';
 import { traitsOver, type Traits } from '../traits.js';
-import { BaseStream, type Home } from './baseStream.js';
+import { BaseStream, type CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';
 import { knownValue } from './knownValue.js';
 import type { Stream } from './stream.js';
@@ -93,8 +93,13 @@ export class Binary extends BaseStream {
     return from + 1;
   }
 
-  copy(home: Home): Binary {
-    const copy = new Binary(this.node, this.left.copy(home), this.right.copy(home), this.traits);
+  copy(context: CopyContext): Binary {
+    const copy = new Binary(
+      this.node,
+      this.left.copy(context),
+      this.right.copy(context),
+      this.traits,
+    );
     copy.leftDone = this.leftDone;
     copy.rightDone = this.rightDone;
     copy.done = this.done;

@@ -1,7 +1,7 @@
 import type { SequenceExpression } from '../../syntax/ast.js';
 import { DrawFault } from '../drawFault.js';
 import { traitsOver } from '../traits.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';
 import { knownValue } from './knownValue.js';
 import { Progression, type SequenceArguments } from './progression.js';
@@ -48,8 +48,8 @@ export class CrateSequence extends Progression {
     throw new DrawFault('bad-sequence', this.node.args[2], message);
   }
 
-  copy(home: Home): CrateSequence {
-    const copy = new CrateSequence(this.node, this.copyArguments(home), this.traits);
+  copy(context: CopyContext): CrateSequence {
+    const copy = new CrateSequence(this.node, this.copyArguments(context), this.traits);
     copy.value = this.value;
     copy.increment = this.increment;
     copy.last = this.last;

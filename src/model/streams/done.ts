@@ -1,6 +1,6 @@
 import type { Block } from '../block.js';
 import { traitsOver } from '../traits.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { knownValue } from './knownValue.js';
 import type { Stream } from './stream.js';
 import { Wrapper } from './wrapper.js';
@@ -24,8 +24,8 @@ export class Done extends Wrapper {
     this.operand.fill(out, count, spare);
   }
 
-  copy(home: Home): Done {
-    return new Done(this.operand.copy(home), this.traits);
+  copy(context: CopyContext): Done {
+    return new Done(this.operand.copy(context), this.traits);
   }
 
   toString(): string {

@@ -1,7 +1,7 @@
 import type { Tickets } from '../../random/tickets.js';
 import type { Entry, ListExpression } from '../../syntax/ast.js';
 import type { Traits } from '../traits.js';
-import { BaseStream, type Home } from './baseStream.js';
+import { BaseStream, type CopyContext } from './baseStream.js';
 import type { Stream } from './stream.js';
 
 /** An entry as written, which may have expanded to any number of entries. */
@@ -57,8 +57,8 @@ export abstract class List extends BaseStream {
     return [this.current];
   }
 
-  protected copyEntries(home: Home): readonly Stream[] {
-    return this.shape.constants ? this.entries : this.entries.map((entry) => entry.copy(home));
+  protected copyEntries(context: CopyContext): readonly Stream[] {
+    return this.shape.constants ? this.entries : this.entries.map((entry) => entry.copy(context));
   }
 
   protected printWeighted(): string {

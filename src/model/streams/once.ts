@@ -1,5 +1,5 @@
 import { traitsOver } from '../traits.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { knownValue } from './knownValue.js';
 import type { Stream } from './stream.js';
 import { Wrapper } from './wrapper.js';
@@ -26,8 +26,8 @@ export class Once extends Wrapper {
     out.fill(this.next(), 0, count);
   }
 
-  copy(home: Home): Once {
-    const copy = new Once(this.operand.copy(home), this.traits);
+  copy(context: CopyContext): Once {
+    const copy = new Once(this.operand.copy(context), this.traits);
     copy.value = this.value;
     return copy;
   }

@@ -1,4 +1,4 @@
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { List } from './list.js';
 
 export class Pattern extends List {
@@ -13,8 +13,8 @@ export class Pattern extends List {
     return value;
   }
 
-  copy(home: Home): Pattern {
-    return new Pattern(this.shape, this.copyEntries(home), this.current);
+  copy(context: CopyContext): Pattern {
+    return new Pattern(this.shape, this.copyEntries(context), this.current);
   }
 
   toString(): string {

@@ -1,6 +1,6 @@
 import type { Bag } from '../../random/bag.js';
 import type { RandomBits } from '../../random/randomBits.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { List, type ListShape, type ListWatcher } from './list.js';
 import type { Stream } from './stream.js';
 
@@ -48,9 +48,9 @@ export class Pool extends List {
     }
   }
 
-  copy(home: Home): Pool {
-    const entries = this.copyEntries(home);
-    return new Pool(this.shape, entries, this.bag.copy(), home.generator, this.current);
+  copy(context: CopyContext): Pool {
+    const entries = this.copyEntries(context);
+    return new Pool(this.shape, entries, this.bag.copy(), context.generator, this.current);
   }
 
   override position(): number[] {

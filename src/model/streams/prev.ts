@@ -1,6 +1,6 @@
 import { LEAF, type Traits } from '../traits.js';
 import type { VariableState } from '../variableState.js';
-import { BaseStream, type Home } from './baseStream.js';
+import { BaseStream, type CopyContext } from './baseStream.js';
 
 export class Prev extends BaseStream {
   readonly kind = 'prev';
@@ -29,8 +29,8 @@ export class Prev extends BaseStream {
     return this.variable.prev;
   }
 
-  copy(home: Home): Prev {
-    return new Prev(home.variable(this.variable), this.traits);
+  copy(context: CopyContext): Prev {
+    return new Prev(context.variable(this.variable), this.traits);
   }
 
   toString(): string {

@@ -1,6 +1,6 @@
 import type { SequenceExpression } from '../../syntax/ast.js';
 import type { Traits } from '../traits.js';
-import { BaseStream, type Home } from './baseStream.js';
+import { BaseStream, type CopyContext } from './baseStream.js';
 import type { Stream } from './stream.js';
 
 export type SequenceArguments = readonly [Stream, Stream, Stream];
@@ -24,9 +24,9 @@ export abstract class Progression extends BaseStream {
     return this.args;
   }
 
-  protected copyArguments(home: Home): SequenceArguments {
+  protected copyArguments(context: CopyContext): SequenceArguments {
     const [a, b, c] = this.args;
-    return [a.copy(home), b.copy(home), c.copy(home)];
+    return [a.copy(context), b.copy(context), c.copy(context)];
   }
 
   toString(): string {

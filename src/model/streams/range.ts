@@ -1,7 +1,7 @@
 import type { EnumSymbol } from '../../program/program.js';
 import type { RandomBits } from '../../random/randomBits.js';
 import type { Traits } from '../traits.js';
-import { BaseStream, hex, type Home } from './baseStream.js';
+import { BaseStream, hex, type CopyContext } from './baseStream.js';
 
 /** All of a range that never changes. Copies share it. */
 export interface RangeShape {
@@ -45,8 +45,8 @@ export class Range extends BaseStream {
     for (let i = 0; i < count; i++) out[i] = low + generator.wordBelow(size);
   }
 
-  copy(home: Home): Range {
-    return new Range(this.limits, home.generator);
+  copy(context: CopyContext): Range {
+    return new Range(this.limits, context.generator);
   }
 
   toString(): string {

@@ -1,7 +1,7 @@
 import type { Block } from '../block.js';
 import type { Traits } from '../traits.js';
 import type { VariableState } from '../variableState.js';
-import { BaseStream, type Home } from './baseStream.js';
+import { BaseStream, type CopyContext } from './baseStream.js';
 import { knownValue } from './knownValue.js';
 
 /** A variable's name: each draw advances that variable. */
@@ -40,8 +40,8 @@ export class Reference extends BaseStream {
     this.done = this.variable.done;
   }
 
-  copy(home: Home): Reference {
-    return new Reference(home.variable(this.variable), this.traits);
+  copy(context: CopyContext): Reference {
+    return new Reference(context.variable(this.variable), this.traits);
   }
 
   toString(): string {

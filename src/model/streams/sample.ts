@@ -1,6 +1,6 @@
 import type { RandomBits } from '../../random/randomBits.js';
 import type { Picker } from '../../random/picker.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { List, type ListShape, type ListWatcher } from './list.js';
 import type { Stream } from './stream.js';
 
@@ -55,9 +55,9 @@ export class Sample extends List {
     this.done = index < 0;
   }
 
-  copy(home: Home): Sample {
-    const entries = this.copyEntries(home);
-    return new Sample(this.shape, entries, this.picker, home.generator, this.current);
+  copy(context: CopyContext): Sample {
+    const entries = this.copyEntries(context);
+    return new Sample(this.shape, entries, this.picker, context.generator, this.current);
   }
 
   toString(): string {

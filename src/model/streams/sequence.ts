@@ -1,7 +1,7 @@
 import type { SequenceExpression } from '../../syntax/ast.js';
 import { DrawFault } from '../drawFault.js';
 import { traitsOver } from '../traits.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';
 import { knownValue } from './knownValue.js';
 import { Progression, type SequenceArguments } from './progression.js';
@@ -59,8 +59,8 @@ export class Sequence extends Progression {
     throw new DrawFault('bad-sequence', count, "a `Sequence`'s count must be at least 1, but is 0");
   }
 
-  copy(home: Home): Sequence {
-    const copy = new Sequence(this.node, this.copyArguments(home), this.traits);
+  copy(context: CopyContext): Sequence {
+    const copy = new Sequence(this.node, this.copyArguments(context), this.traits);
     copy.value = this.value;
     copy.increment = this.increment;
     copy.left = this.left;

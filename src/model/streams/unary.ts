@@ -2,7 +2,7 @@ import type { UnaryOperator } from '../../syntax/ast.js';
 import type { Block } from '../block.js';
 import { applyUnary } from '../operators.js';
 import { traitsOver, type Traits } from '../traits.js';
-import type { Home } from './baseStream.js';
+import type { CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';
 import { knownValue } from './knownValue.js';
 import type { Stream } from './stream.js';
@@ -43,8 +43,8 @@ export class Unary extends Wrapper {
     this.done = this.operand.done;
   }
 
-  copy(home: Home): Unary {
-    return new Unary(this.operator, this.operand.copy(home), this.traits);
+  copy(context: CopyContext): Unary {
+    return new Unary(this.operator, this.operand.copy(context), this.traits);
   }
 
   toString(): string {

@@ -1,6 +1,7 @@
 import { utf8Length } from '../program/readItems.js';
 import { LIMITS } from '../syntax/limits.js';
-import { InputError } from './workspace.js';
+import { normaliseText } from '../workspace/files.js';
+import { InputError } from '../workspace/workspace.js';
 
 /** No file larger than this can be within the limit, even as UTF-16. */
 export const MOST_FILE_BYTES = 2 * LIMITS.sourceBytes + 2;
@@ -13,11 +14,6 @@ export class TooLarge extends InputError {
 
 /** What Windows-1252 has from 0x80 to 0x9f. Some versions of Node decode it as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-/** The editor has one kind of line end, so offsets agree only if the text has too. */
-export function normaliseText(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
-}
 
 export function checkSize(name: string, texts: readonly string[]): void {
   if (texts.reduce((sum, text) => sum + utf8Length(text), 0) > LIMITS.sourceBytes) {

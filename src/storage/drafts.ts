@@ -1,12 +1,12 @@
 import { fieldsOf, FORMAT_VERSION, readWorkspace } from './stored.js';
-import type { Workspace } from './workspace.js';
+import type { Workspace } from '../workspace/workspace.js';
 
 const DRAFT_PREFIX = 'rvs-playground:draft:';
 const TAB_KEY = 'rvs-playground:tab';
 const MOST_DRAFTS = 50;
 
 /** The part of the browser's Storage that drafts use. Any call may throw. */
-export interface Shelf {
+export interface KeyValueStore {
   readonly length: number;
   key(index: number): string | null;
   getItem(key: string): string | null;
@@ -23,9 +23,9 @@ export interface Draft {
 
 export interface DraftHost {
   /** Lasts, and all tabs share it. Merely asking for it throws where storage is blocked. */
-  shared(): Shelf;
+  shared(): KeyValueStore;
   /** Belongs to this tab, and survives a reload. */
-  own(): Shelf;
+  own(): KeyValueStore;
   now(): number;
   newId(): string;
 }
@@ -86,10 +86,10 @@ export class Drafts {
   /** Latest first. A draft that cannot be read, such as a newer version's, is left alone. */
   recent(): Draft[] {
     const stored = attempt(() => {
-      const shelf = this.host.shared();
-      return Array.from({ length: shelf.length }, (_, i) => shelf.key(i) ?? '')
+      const store = this.host.shared();
+      return Array.from({ length: store.length }, (_, i) => store.key(i) ?? '')
         .filter((key) => key.startsWith(DRAFT_PREFIX))
-        .flatMap((key) => parseDraft(shelf.getItem(key)) ?? []);
+        .flatMap((key) => parseDraft(store.getItem(key)) ?? []);
     });
     return [
       ...(stored ?? []).filter(({ id }) => !this.refused.has(id)),

@@ -5,8 +5,8 @@ import { runs } from '../testing/programs.js';
 import { damaged, encode, FULL_WORKSPACE, workspaceOf } from '../testing/workspaces.js';
 import { decodeFile } from './decode.js';
 import { openFiles } from './openFiles.js';
-import { InputError } from './workspace.js';
-import { toZip } from './zip.js';
+import { InputError } from '../workspace/workspace.js';
+import { toZip } from '../storage/zip.js';
 
 const open = (files) =>
   openFiles(

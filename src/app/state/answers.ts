@@ -30,14 +30,14 @@ interface Query {
   cancel?: () => void;
 }
 
-export interface RunStatus {
+export interface Activity {
   readonly state: 'idle' | 'running' | 'stopped';
   readonly fraction: number;
 }
 
 /** The answers about one compiled program. A query runs only while something watches it. */
-export class Run {
-  readonly status = new Store<RunStatus>({ state: 'idle', fraction: 1 });
+export class Answers {
+  readonly status = new Store<Activity>({ state: 'idle', fraction: 1 });
   /** Errors met while drawing, one for each place. */
   readonly failures = new Store<readonly Diagnostic[]>([]);
   private readonly queries = new Map<string, Query>();

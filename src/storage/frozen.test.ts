@@ -1,18 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { LiveModel } from '../model/liveModel.js';
-import { shelf, workspaceOf } from '../testing/workspaces.js';
-import { buildWorkspace } from './buildWorkspace.js';
+import { memoryStore, workspaceOf } from '../testing/workspaces.js';
+import { buildWorkspace } from '../workspace/buildWorkspace.js';
 import { Drafts } from './drafts.js';
 import { fromLink } from './link.js';
-import { openFiles } from './openFiles.js';
+import { openFiles } from '../reading/openFiles.js';
 
 // Users hold copies of these. They are never edited or made again: a new format gets a new folder.
 describe.each(['v1/standard', 'v1/rvs-0.5'])('%s', (sample) => {
   const read = (ending) => readFileSync(new URL(`frozen/${sample}.${ending}`, import.meta.url));
   const { localStorage, sessionStorage } = JSON.parse(read('draft.json'));
   const restore = (shared, own) =>
-    new Drafts({ shared: () => shelf(shared), own: () => shelf(own) }).restore(true);
+    new Drafts({ shared: () => memoryStore(shared), own: () => memoryStore(own) }).restore(true);
 
   test.each([
     ['link', () => fromLink(String(read('link.txt')))],

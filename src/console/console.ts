@@ -1,6 +1,6 @@
 import type { Build } from '../model/build.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
-import { startsWithDefinition, terminated } from '../workspace/glance.js';
+import { startsWithDefinition, terminated } from '../workspace/scanText.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
 import { Stepper, type ConsoleDraw, type ConsoleLine, type Step } from './stepper.js';
 

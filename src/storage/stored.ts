@@ -1,8 +1,7 @@
 import type { Interval } from '../analysis/summary/bins.js';
 import { isSeed } from '../model/settings.js';
-import { normaliseText } from './decode.js';
-import { pathProblem } from './files.js';
-import { NUMBER_FORMATS } from './numbers.js';
+import { normaliseText, pathProblem } from '../workspace/files.js';
+import { NUMBER_FORMATS } from '../formats/numbers.js';
 import {
   InputError,
   isDialect,
@@ -14,7 +13,7 @@ import {
   type SourceFile,
   type View,
   type Workspace,
-} from './workspace.js';
+} from '../workspace/workspace.js';
 
 /** Of links, drafts and zips alike. A new version needs a migration here, and frozen samples. */
 export const FORMAT_VERSION = 1;

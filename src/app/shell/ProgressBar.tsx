@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Run } from '../state/run.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore, useWhole } from '../state/store.js';
 
 /** Progress and Stop for a run that takes long enough to notice. */
-export function RunStatus({ run }: { run: Run }): ReactNode {
-  const { state, fraction } = useWhole(run.status);
+export function ProgressBar({ answers }: { answers: Answers }): ReactNode {
+  const { state, fraction } = useWhole(answers.status);
   const broken = useStore(useServices().evaluation, (evaluation) => evaluation.broken);
   const running = state === 'running';
   // An edit stops a run too, but then another is about to take its place.
@@ -17,7 +17,7 @@ export function RunStatus({ run }: { run: Run }): ReactNode {
         {!running && 'Stopped at '}
         {Math.floor(fraction * 100)}%
       </span>
-      <button onClick={() => (running ? run.stop() : run.resume('all'))}>
+      <button onClick={() => (running ? answers.stop() : answers.resume('all'))}>
         {running ? 'Stop' : 'Draw again'}
       </button>
     </span>

@@ -7,7 +7,7 @@ import { damaged, encode, FULL_WORKSPACE, workspaceOf } from '../testing/workspa
 import { toBase62 } from './base62.js';
 import { fromLink, toFragment } from './link.js';
 import { toMarkdown } from './markdown.js';
-import { InputError } from './workspace.js';
+import { InputError } from '../workspace/workspace.js';
 
 const fragment = toFragment(FULL_WORKSPACE);
 

@@ -1,29 +1,12 @@
 import crc32 from 'crc-32';
-import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
+import { Unzip, UnzipInflate, unzipSync } from 'fflate';
+import { concatenate, feed } from '../storage/unpack.js';
+import { InputError } from '../workspace/workspace.js';
 import { MOST_FILE_BYTES, TooLarge } from './decode.js';
-import { MANIFEST } from './files.js';
-import { FORMAT_VERSION } from './stored.js';
-import { concatenate, feed } from './unpack.js';
-import { InputError, type Workspace } from './workspace.js';
 
 export interface RawFile {
   readonly path: string;
   readonly bytes: Uint8Array;
-}
-
-export function toZip(workspace: Workspace): Uint8Array {
-  const manifest = {
-    version: FORMAT_VERSION,
-    ...workspace,
-    files: workspace.files.map(({ path }) => path),
-  };
-  const files = [
-    ...workspace.files,
-    { path: MANIFEST, text: `${JSON.stringify(manifest, null, 2)}\n` },
-  ];
-  return zipSync(
-    Object.fromEntries(files.map(({ path, text }) => [path, new TextEncoder().encode(text)])),
-  );
 }
 
 export function isZip({ path, bytes }: RawFile): boolean {

@@ -1,16 +1,16 @@
 import { folderOf } from '../program/paths.js';
 import { checkSize, decodeFile } from './decode.js';
-import { isWanted, MANIFEST, pathProblem, tidyPath } from './files.js';
-import { importsIn } from './glance.js';
-import { fieldsOf, FORMAT_VERSION, listOf, readWorkspace } from './stored.js';
+import { isWanted, MANIFEST, pathProblem, tidyPath } from '../workspace/files.js';
+import { importsIn } from '../workspace/scanText.js';
+import { fieldsOf, FORMAT_VERSION, listOf, readWorkspace } from '../storage/stored.js';
 import {
   InputError,
   MOST_FILES,
   newWorkspace,
   type SourceFile,
   type Workspace,
-} from './workspace.js';
-import { isZip, unzip, type RawFile } from './zip.js';
+} from '../workspace/workspace.js';
+import { isZip, unzip, type RawFile } from './unzip.js';
 
 export interface Opened {
   readonly workspace: Workspace;

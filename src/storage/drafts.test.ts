@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { shelf, workspaceOf } from '../testing/workspaces.js';
+import { memoryStore, workspaceOf } from '../testing/workspaces.js';
 import { Drafts } from './drafts.js';
 
 function browser() {
-  const shared = shelf();
+  const shared = memoryStore();
   let clock = 0;
-  const tab = (own = shelf()) =>
+  const tab = (own = memoryStore()) =>
     new Drafts({
       shared: () => shared,
       own: () => own,
@@ -21,7 +21,7 @@ function browser() {
 
 test('each tab reloads its own work, and a new tab starts from the latest', () => {
   const { tab, texts } = browser();
-  const [first, second] = [shelf(), shelf()];
+  const [first, second] = [memoryStore(), memoryStore()];
   tab(first).save(workspaceOf('a'));
   const other = tab(second);
   expect(other.restore(false)).toEqual(workspaceOf('a'));
@@ -34,9 +34,9 @@ test('each tab reloads its own work, and a new tab starts from the latest', () =
 
 test("a duplicated tab never writes over its original's draft, even after a reload", () => {
   const { tab, texts } = browser();
-  const own = shelf();
+  const own = memoryStore();
   tab(own).save(workspaceOf('a'));
-  const duplicate = shelf(Object.fromEntries(own.items));
+  const duplicate = memoryStore(Object.fromEntries(own.items));
   tab(duplicate).restore(false);
   const reloaded = tab(duplicate);
   reloaded.restore(true);

@@ -1,4 +1,4 @@
-import type { Workspace } from './workspace.js';
+import type { Workspace } from '../workspace/workspace.js';
 
 /** A run of backticks that `text` cannot close. */
 function ticks(text: string, least: number): string {
