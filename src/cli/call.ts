@@ -1,119 +1,91 @@
 import { parseArgs } from 'node:util';
-import { EXPORT_FORMATS, type ExportFormat } from '../formats/exportFormats.js';
-import { parseCount, parseWord } from '../formats/numbers.js';
-import { DIALECTS, InputError, type Dialect } from '../workspace/workspace.js';
+import { InputError } from '../workspace/workspace.js';
+import { COMMON_OPTIONS, type Command, type Options } from './command.js';
 
-const SUBCOMMANDS = ['sample', 'check', 'definitions'] as const;
+/** The files and the options that a command was given. Reading a bad option throws InputError. */
+export class Call {
+  constructor(
+    readonly files: readonly string[],
+    private readonly given: ReadonlyMap<string, readonly string[]>,
+  ) {}
 
-type Command = (typeof SUBCOMMANDS)[number] | 'serve';
+  has(option: string): boolean {
+    return this.given.has(option);
+  }
 
-const OPTIONS = {
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-  seed: { type: 'string' },
-  dialect: { type: 'string' },
-  'search-path': { type: 'string' },
-  set: { type: 'string' },
-  port: { type: 'string', only: 'serve' },
-  'no-open': { type: 'boolean', only: 'serve' },
-  draws: { type: 'string', only: 'sample' },
-  var: { type: 'string', only: 'sample' },
-  together: { type: 'boolean', only: 'sample' },
-  format: { type: 'string', only: 'sample' },
-} as const;
+  /** Every value of an option that may be repeated. */
+  all(option: string): readonly string[] {
+    return this.given.get(option) ?? [];
+  }
 
-type Option = keyof typeof OPTIONS;
+  /** The last value that the option was given. */
+  text(option: string): string | undefined {
+    return this.all(option).at(-1);
+  }
 
-/** What was not given is undefined, so that a link's settings can stand in. */
-export interface Call {
-  readonly command: Command;
-  readonly files: readonly string[];
-  readonly help: boolean;
-  readonly version: boolean;
-  readonly seed: number | undefined;
-  readonly dialect: Dialect | undefined;
-  readonly searchPath: string | undefined;
-  readonly overrides: readonly string[];
-  readonly port: number | undefined;
-  readonly open: boolean;
-  readonly draws: number | undefined;
-  readonly names: readonly string[];
-  readonly together: boolean;
-  readonly format: ExportFormat | undefined;
+  /** `wanted` says what `parse` takes, for the error. */
+  read<T>(option: string, wanted: string, parse: (text: string) => T | undefined): T | undefined {
+    const text = this.text(option);
+    const value = text === undefined ? undefined : parse(text);
+    if (text === undefined || value !== undefined) return value;
+    throw new InputError(`--${option} takes ${wanted}, not "${text}"`);
+  }
+
+  choose<T extends string>(option: string, choices: readonly T[]): T | undefined {
+    return this.read(option, choices.join(' or '), (text) => choices.find((c) => c === text));
+  }
 }
 
-/** Throws InputError. Node's own checks are off, since their messages run to several lines. */
-export function parseCall(args: string[]): Call {
-  const { tokens, positionals } = parseArgs({
-    args,
-    options: OPTIONS,
-    strict: false,
-    tokens: true,
-  });
-  const subcommand = SUBCOMMANDS.find((name) => name === positionals[0]);
-  const command = subcommand ?? 'serve';
-  const files = positionals.slice(subcommand ? 1 : 0);
+/**
+ * The first of `commands` is the one that needs no name. Throws InputError. Node's own checks are
+ * off, since their messages run to several lines.
+ */
+export function parseCall(
+  args: string[],
+  commands: readonly Command[],
+): { command: Command; call: Call } {
+  const known: Options = Object.assign({}, ...commands.map((c) => c.options), COMMON_OPTIONS);
+  const options = Object.fromEntries(
+    Object.entries(known).map(([name, { value, short }]) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
+    ]),
+  );
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const named = commands.slice(1).find(({ name }) => name === positionals[0]);
+  const command = named ?? commands[0];
 
   const given = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
-    checkOption(token, command);
+    checkOption(token, command, commands);
     given.set(token.name, [...(given.get(token.name) ?? []), token.value ?? '']);
   }
-  const all = (name: Option): string[] => given.get(name) ?? [];
-  const read = <T>(
-    name: Option,
-    wanted: string,
-    parse: (text: string) => T | undefined,
-  ): T | undefined => {
-    const text = all(name).at(-1);
-    const value = text === undefined ? undefined : parse(text);
-    if (text === undefined || value !== undefined) return value;
-    throw new InputError(`--${name} takes ${wanted}, not "${text}"`);
-  };
-  const choose = <T extends string>(name: Option, choices: readonly T[]): T | undefined =>
-    read(name, choices.join(' or '), (text) => choices.find((choice) => choice === text));
-
-  const call: Call = {
-    command,
-    files,
-    help: given.has('help'),
-    version: given.has('version'),
-    seed: read('seed', 'a number from 0 to 4294967295', parseWord),
-    dialect: choose('dialect', DIALECTS),
-    searchPath: all('search-path').at(-1),
-    overrides: all('set'),
-    port: read('port', 'a number from 0 to 65535', (text) =>
-      /^\d+$/.test(text) && Number(text) < 65536 ? Number(text) : undefined,
-    ),
-    open: !given.has('no-open'),
-    draws: read('draws', 'a whole number', parseCount),
-    names: all('var'),
-    together: given.has('together'),
-    format: choose('format', EXPORT_FORMATS),
-  };
-  if (subcommand && files.length === 0 && !call.help && !call.version) {
-    throw new InputError(`${subcommand} needs a file, a link, or - for standard input; see --help`);
+  const call = new Call(positionals.slice(named ? 1 : 0), given);
+  if (named && call.files.length === 0 && !call.has('help') && !call.has('version')) {
+    throw new InputError(`${named.name} needs a file, a link, or - for standard input; see --help`);
   }
-  return call;
+  return { command, call };
 }
 
 function checkOption(
-  token: { name: string; rawName: string; value?: string },
+  { name, rawName, value }: { name: string; rawName: string; value?: string },
   command: Command,
+  commands: readonly Command[],
 ): void {
-  const { name, rawName, value } = token;
-  if (!Object.hasOwn(OPTIONS, name))
-    throw new InputError(`there is no option ${rawName}; see --help`);
-  const option = OPTIONS[name as Option];
-  if ('only' in option && option.only !== command) {
+  const options = { ...COMMON_OPTIONS, ...command.options };
+  if (!Object.hasOwn(options, name)) {
+    const takers = commands.filter((other) => Object.hasOwn(other.options, name));
     throw new InputError(
-      `${rawName} is only for ${option.only === 'serve' ? 'serving the page' : option.only}`,
+      takers.length > 0
+        ? `${rawName} is only for ${takers.map((taker) => taker.name).join(' and ')}`
+        : `there is no option ${rawName}; see --help`,
     );
   }
-  if (option.type === 'boolean' && value !== undefined)
+  if (!options[name].value && value !== undefined) {
     throw new InputError(`${rawName} takes no value`);
-  if (option.type === 'string' && (value === undefined || value.startsWith('--'))) {
+  }
+  if (options[name].value && (value === undefined || value.startsWith('--'))) {
     throw new InputError(`${rawName} needs a value`);
   }
 }

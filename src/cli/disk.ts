@@ -23,10 +23,7 @@ export async function readArgument(path: string): Promise<string> {
     }
   } catch (cause) {
     const { code = '', message } = cause as NodeJS.ErrnoException;
-    const hint =
-      code === 'ENOENT' && /^[a-z]+$/.test(path)
-        ? ' (the commands are sample, check and definitions)'
-        : '';
+    const hint = code === 'ENOENT' && /^[a-z]+$/.test(path) ? ' (--help lists the commands)' : '';
     throw new InputError(`cannot read ${name}: ${CAUSES[code] ?? message}${hint}`);
   }
   return decodeFile(name, Buffer.concat(chunks));

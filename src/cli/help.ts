@@ -1,28 +1,29 @@
-export const HELP = `Usage:
-  rvs-playground [FILE…]              serve the playground, with these files open
-  rvs-playground sample FILE…         write draws to standard output
-  rvs-playground check FILE…          print errors and warnings
-  rvs-playground definitions FILE…    print the definitions as they were built
+import { COMMON_OPTIONS, type Command, type Options } from './command.js';
 
-A FILE is a path, a shared link, or - for standard input. Later ones override earlier ones.
+function columns(rows: readonly (readonly [string, string])[], least: number): string {
+  const width = Math.max(least, ...rows.map(([left]) => left.length + 2));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}${right}\n`).join('');
+}
 
-Options:
-  --seed N              0 to 4294967295, decimal or hex (default 0)
-  --dialect NAME        standard (default) or rvs-0.5
-  --search-path PATH    folders for imports, as in ip=vendor/ip:lib (default .)
-  --set 'a = 5'         override a definition; may be repeated
-  -h, --help            print this
-  -v, --version         print the version
+function describe(options: Options): string {
+  const rows = Object.entries(options).map(([name, { value, short, help }]): [string, string] => [
+    `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`,
+    help,
+  ]);
+  return columns(rows, 22);
+}
 
-Options for serving:
-  --port N              port on 127.0.0.1 (default 4750; 0 takes any free port)
-  --no-open             do not start a browser
-
-Options for sample:
-  --draws N             rows to draw (default 10000)
-  --var NAME            a variable or struct; may be repeated (default: all variables)
-  --together            draw the variables in turn, once a row, not each alone
-  --format FORMAT       csv (default), json, or hex for $readmemh
-
-Exit status: 0, 1 for a fault in the program, 2 for a wrong call.
-`;
+export function help(commands: readonly Command[]): string {
+  const usages = commands.map(
+    ({ usage, summary }) => [`rvs-playground ${usage}`, summary] as const,
+  );
+  return [
+    `Usage:\n${columns(usages, 36)}`,
+    'A FILE is a path, a shared link, or - for standard input. Later ones override earlier ones.\n',
+    `Options:\n${describe(COMMON_OPTIONS)}`,
+    ...commands
+      .filter(({ options }) => Object.keys(options).length > 0)
+      .map(({ name, options }) => `Options for ${name}:\n${describe(options)}`),
+    'Exit status: 0, 1 for a fault in the program, 2 for a wrong call.\n',
+  ].join('\n');
+}

@@ -1,11 +1,13 @@
 import { delimiter } from 'node:path';
-import { compile, type CompileOptions, type Model, type SourceFile } from '../index.js';
+import { parseWord } from '../formats/numbers.js';
+import { compile, RvsError, type CompileOptions, type Model, type SourceFile } from '../index.js';
 import { terminated, usesSequence } from '../workspace/scanText.js';
 import { fromLink } from '../storage/link.js';
-import { InputError, type Workspace } from '../workspace/workspace.js';
+import { DIALECTS, InputError, type Workspace } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import { readArgument, readImport, realPath } from './disk.js';
 import { note } from './output.js';
+import { report } from './report.js';
 
 export const STANDARD_INPUT = '<stdin>';
 
@@ -28,18 +30,19 @@ export class Inputs {
     readonly sources: readonly SourceFile[],
     readonly link: Workspace | undefined,
   ) {
-    this.overrides = call.overrides.map((text, i) => ({
+    this.overrides = call.all('set').map((text, i) => ({
       path: `<--set ${i + 1}>`,
       text: terminated(text),
     }));
     const linked = new Map(link?.files.map(({ path, text }) => [path, text]));
     for (const { path, text } of [...sources, ...this.overrides]) this.texts.set(path, text);
+    const searchPath = call.text('search-path');
     // A link by itself is whole: what it imports is never looked for on this disk.
-    const onDisk = call.files.some((file) => !isLink(file)) || call.searchPath !== undefined;
+    const onDisk = call.files.some((file) => !isLink(file)) || searchPath !== undefined;
     this.options = {
-      seed: call.seed ?? link?.seed ?? 0,
-      dialect: call.dialect ?? link?.dialect ?? 'standard',
-      searchPath: call.searchPath?.split(delimiter) ?? link?.searchPath.split(':') ?? ['.'],
+      seed: call.read('seed', 'a number from 0 to 4294967295', parseWord) ?? link?.seed ?? 0,
+      dialect: call.choose('dialect', DIALECTS) ?? link?.dialect ?? 'standard',
+      searchPath: searchPath?.split(delimiter) ?? link?.searchPath.split(':') ?? ['.'],
       realPath: (path) => (linked.has(path) || !onDisk ? path : realPath(path)),
       readFile: (path) => {
         const text = linked.get(path) ?? (onDisk ? readImport(path) : undefined);
@@ -84,10 +87,33 @@ export class Inputs {
     }
   }
 
+  /** The same, with the warnings on standard error. */
+  compileAndWarn(): Model {
+    const model = this.compile();
+    process.stderr.write(report(model.warnings, this.texts));
+    return model;
+  }
+
   noteSequence(): void {
-    if (this.call.dialect || this.link || ![...this.texts.values()].some(usesSequence)) return;
+    if (this.call.has('dialect') || this.link || ![...this.texts.values()].some(usesSequence))
+      return;
     note(
       'Sequence is read as in the standard dialect, (offset, increment, count); for (first, last, increment) use --dialect rvs-0.5',
     );
+  }
+}
+
+/** Reads the call's program for `use`. A fault in the program is reported, and makes the status 1. */
+export async function withInputs(
+  call: Call,
+  use: (inputs: Inputs) => Promise<number>,
+): Promise<number> {
+  const inputs = await Inputs.read(call);
+  try {
+    return await use(inputs);
+  } catch (cause) {
+    if (!(cause instanceof RvsError)) throw cause;
+    process.stderr.write(report(cause.diagnostics, inputs.texts));
+    return 1;
   }
 }

@@ -1,33 +1,19 @@
 #!/usr/bin/env node
-import { RvsError } from '../index.js';
 import { TooLarge } from '../reading/decode.js';
 import { InputError } from '../workspace/workspace.js';
-import { parseCall, type Call } from './call.js';
-import { check, definitions, sample } from './commands.js';
-import { HELP } from './help.js';
-import { Inputs } from './inputs.js';
+import { parseCall } from './call.js';
+import { COMMANDS } from './commands.js';
+import { help } from './help.js';
 import { note, print, printable } from './output.js';
-import { report } from './report.js';
-import { serve } from './serve.js';
 
 /** The build puts it in. */
 declare const PACKAGE_VERSION: string;
 
-const COMMANDS = { serve, sample, check, definitions };
-
-async function run(call: Call): Promise<number> {
-  if (call.help || call.version) {
-    await print(call.help ? HELP : `${PACKAGE_VERSION}\n`);
-    return 0;
-  }
-  const inputs = await Inputs.read(call);
-  try {
-    return await COMMANDS[call.command](inputs, call);
-  } catch (cause) {
-    if (!(cause instanceof RvsError)) throw cause;
-    process.stderr.write(report(cause.diagnostics, inputs.texts));
-    return 1;
-  }
+async function run(args: string[]): Promise<number> {
+  const { command, call } = parseCall(args, COMMANDS);
+  if (!call.has('help') && !call.has('version')) return command.run(call);
+  await print(call.has('help') ? help(COMMANDS) : `${PACKAGE_VERSION}\n`);
+  return 0;
 }
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -40,7 +26,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  process.exitCode = await run(parseCall(process.argv.slice(2)));
+  process.exitCode = await run(process.argv.slice(2));
 } catch (cause) {
   if (!(cause instanceof InputError)) throw cause;
   note(printable(cause.message));

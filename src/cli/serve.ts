@@ -7,8 +7,9 @@ import { fileURLToPath } from 'node:url';
 import { toFragment } from '../storage/link.js';
 import { InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
+import type { Command } from './command.js';
 import { gather } from './gather.js';
-import type { Inputs } from './inputs.js';
+import { withInputs, type Inputs } from './inputs.js';
 import { openBrowser } from './openBrowser.js';
 import { note, print } from './output.js';
 
@@ -48,13 +49,28 @@ function pageServer(): Server {
   });
 }
 
-export async function serve(inputs: Inputs, call: Call): Promise<number> {
+export const serve: Command = {
+  name: 'serving the page',
+  usage: '[FILE…]',
+  summary: 'serve the playground, with these files open',
+  options: {
+    port: { value: 'N', help: `port on ${HOST} (default ${DEFAULT_PORT}; 0 takes any free port)` },
+    'no-open': { help: 'do not start a browser' },
+  },
+  run: (call) => withInputs(call, (inputs) => listen(inputs, call)),
+};
+
+function parsePort(text: string): number | undefined {
+  return /^\d+$/.test(text) && Number(text) < 65536 ? Number(text) : undefined;
+}
+
+async function listen(inputs: Inputs, call: Call): Promise<number> {
+  const port = call.read('port', 'a number from 0 to 65535', parsePort) ?? DEFAULT_PORT;
   const given = inputs.sources.length + inputs.overrides.length > 0;
-  const settings = [call.seed, call.dialect, call.searchPath].some((value) => value !== undefined);
+  const settings = ['seed', 'dialect', 'search-path'].some((option) => call.has(option));
   const fragment = given || settings ? toFragment(gather(inputs)) : '';
   inputs.noteSequence();
 
-  const port = call.port ?? DEFAULT_PORT;
   const server = pageServer().listen(port, HOST);
   try {
     await once(server, 'listening');
@@ -66,6 +82,6 @@ export async function serve(inputs: Inputs, call: Call): Promise<number> {
   const address = `http://${HOST}:${(server.address() as AddressInfo).port}/${fragment}`;
   await print(`${address}\n`);
   note('serving the playground; Ctrl+C stops it');
-  if (call.open) openBrowser(address);
+  if (!call.has('no-open')) openBrowser(address);
   return 0;
 }

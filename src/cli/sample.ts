@@ -1,0 +1,48 @@
+import { exportDraws } from '../formats/exportDraws.js';
+import { EXPORT_FORMATS } from '../formats/exportFormats.js';
+import { parseCount } from '../formats/numbers.js';
+import type { Model } from '../index.js';
+import { DEFAULT_DRAWS, InputError } from '../workspace/workspace.js';
+import type { Call } from './call.js';
+import type { Command } from './command.js';
+import { withInputs } from './inputs.js';
+import { note, print } from './output.js';
+
+export const sample: Command = {
+  name: 'sample',
+  usage: 'sample FILE…',
+  summary: 'write draws to standard output',
+  options: {
+    draws: { value: 'N', help: `rows to draw (default ${DEFAULT_DRAWS})` },
+    var: { value: 'NAME', help: 'a variable or struct; may be repeated (default: all variables)' },
+    together: { help: 'draw the variables in turn, once a row, not each alone' },
+    format: { value: 'FORMAT', help: 'csv (default), json, or hex for $readmemh' },
+  },
+  run: printDraws,
+};
+
+function printDraws(call: Call): Promise<number> {
+  const wanted = call.read('draws', 'a whole number', parseCount);
+  const format = call.choose('format', EXPORT_FORMATS) ?? 'csv';
+  return withInputs(call, async (inputs) => {
+    const model = inputs.compileAndWarn();
+    const chosen = call.all('var').flatMap((name) => variablesFor(model, name));
+    const names = call.has('var') ? [...new Set(chosen)] : model.names;
+    if (names.length === 0) {
+      note('the program defines no variables, so there is nothing to draw');
+      return 1;
+    }
+    const draws = wanted ?? inputs.link?.draws ?? DEFAULT_DRAWS;
+    const request = { names, draws, together: call.has('together'), format };
+    for (const { text } of exportDraws(model, request)) await print(text);
+    return 0;
+  });
+}
+
+function variablesFor(model: Model, name: string): string[] {
+  if (model.get(name)) return [name];
+  const struct = model.struct(name);
+  if (struct) return struct.fields.map((field) => `${name}::${field}`);
+  const some = model.names.slice(0, 10).join(', ') + (model.names.length > 10 ? ', …' : '');
+  throw new InputError(`there is no variable named ${name}; the program has ${some || 'none'}`);
+}
