@@ -2,6 +2,7 @@ import { Block, BLOCK_SIZE } from './block.js';
 import { variableNamed, type Build } from './build.js';
 import { Fork } from './fork.js';
 import type { VariableState } from './variableState.js';
+import { walk } from './walk.js';
 
 /** The variables to draw for the sake of these, in order: a field brings its whole struct. */
 export function withStructs(build: Build, chosen: readonly VariableState[]): VariableState[] {
@@ -9,6 +10,39 @@ export function withStructs(build: Build, chosen: readonly VariableState[]): Var
   return [...groups].flatMap((group) =>
     'fields' in group ? [...group.fields].map((field) => variableNamed(build, field)) : [group],
   );
+}
+
+/**
+ * What a test bench draws at one step for the sake of `chosen`, in the order of the list of
+ * variables: these, their structs, and whatever they read through `.prev` that nothing else in the
+ * row draws. `read` are further variables whose `.prev` is wanted, as in a question.
+ */
+export function rowOf(
+  build: Build,
+  chosen: readonly VariableState[],
+  read: readonly VariableState[] = [],
+): VariableState[] {
+  /** Those in `last` come in only once nothing else is missing. */
+  function gather(last: ReadonlySet<VariableState>): VariableState[] {
+    for (let row = withStructs(build, chosen); ;) {
+      const wanted = new Set(read);
+      const drawn = walk(row, 'live', (stream) => {
+        if (stream.kind === 'prev') wanted.add(stream.variable);
+      });
+      const missing = [...wanted].filter((variable) => !drawn.has(variable));
+      if (missing.length === 0) return row;
+      const first = missing.filter((variable) => !last.has(variable));
+      row = withStructs(build, [...row, ...(first.length > 0 ? first : missing)]);
+    }
+  }
+
+  // A variable that is wanted for its `.prev` may be drawn by another that is found only later.
+  const named = new Set<VariableState>();
+  walk(gather(named), 'live', (stream, { symbol: { struct } }) => {
+    if (stream.kind !== 'reference') return;
+    if (!struct || struct !== stream.variable.symbol.struct) named.add(stream.variable);
+  });
+  return gather(named).sort((a, b) => a.symbol.index - b.symbol.index);
 }
 
 /** Node visits in one block, at worst: about a millisecond. */
