@@ -46,6 +46,9 @@ export type Kind = keyof Queries;
 export type RequestOf<K extends Kind> = Queries[K]['request'];
 export type ResultOf<K extends Kind> = Queries[K]['result'];
 
+/** A job that the first chart does not need loads its code first, with `import()`. */
+export type Begun<T> = Work<T> | Promise<Work<T>>;
+
 export interface JobContext {
   readonly program: ProgramSettings;
   /** Compiles the program, unless that is done already. Throws RvsError. */
@@ -86,7 +89,7 @@ function consoleResult(program: ProgramSettings, request: ConsoleRequest): Conso
 }
 
 export const JOBS: {
-  [K in Kind]: (context: JobContext, request: RequestOf<K>) => Work<ResultOf<K>>;
+  [K in Kind]: (context: JobContext, request: RequestOf<K>) => Begun<ResultOf<K>>;
 } = {
   outline: (context) => atOnce(() => outline(context.build())),
   definitions: (context) => atOnce(() => definitions(context.build())),

@@ -3,7 +3,7 @@ import type { Build } from '../model/build.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
-import { JOBS, type Kind, type JobContext } from './jobs.js';
+import { JOBS, type Begun, type Kind, type JobContext } from './jobs.js';
 import type { FromWorker, Start, ToWorker, Update } from './protocol.js';
 
 const SLICE_MS = 12;
@@ -18,7 +18,7 @@ export interface SchedulerHost {
 }
 
 interface Job {
-  readonly begin: () => Work<unknown>;
+  begin: () => Begun<unknown>;
   work?: Work<unknown>;
   reportAt: number;
 }
@@ -28,7 +28,7 @@ function contextOf(program: ProgramSettings): JobContext {
   return { program, build: () => (build ??= buildWorkspace(program)) };
 }
 
-function begin<K extends Kind>(context: JobContext, { kind, request }: Start<K>): Work<unknown> {
+function begin<K extends Kind>(context: JobContext, { kind, request }: Start<K>): Begun<unknown> {
   return JOBS[kind](context, request);
 }
 
@@ -36,6 +36,8 @@ function begin<K extends Kind>(context: JobContext, { kind, request }: Start<K>)
 export class Scheduler {
   /** In the order of their turns. */
   private readonly jobs = new Map<number, Job>();
+  /** Those whose code is on its way. */
+  private readonly loading = new Set<number>();
   private context: JobContext | undefined;
   private waiting = false;
 
@@ -43,7 +45,10 @@ export class Scheduler {
 
   receive(message: ToWorker): void {
     if (message.type === 'ping') return this.host.post({ type: 'pong' });
-    if (message.type === 'cancel') return void this.jobs.delete(message.id);
+    if (message.type === 'cancel') {
+      this.loading.delete(message.id);
+      return void this.jobs.delete(message.id);
+    }
     const context = message.program ? contextOf(message.program) : this.context;
     if (!context) throw new TypeError('the first job must bring its program');
     this.context = context;
@@ -67,7 +72,9 @@ export class Scheduler {
     this.jobs.delete(id);
     let update: Update<unknown> | undefined;
     try {
-      const step = this.slice((job.work ??= job.begin()));
+      const work = job.work ?? job.begin();
+      if (work instanceof Promise) return void this.load(id, job, work);
+      const step = this.slice((job.work = work));
       if (step.done) {
         update = { state: 'done', value: step.value };
       } else {
@@ -90,6 +97,19 @@ export class Scheduler {
       };
     }
     if (update) this.host.post({ type: 'update', id, update });
+  }
+
+  private async load(id: number, job: Job, work: Promise<Work<unknown>>): Promise<void> {
+    this.loading.add(id);
+    try {
+      job.work = await work;
+    } catch (cause) {
+      job.begin = () => {
+        throw cause;
+      };
+    }
+    if (this.loading.delete(id)) this.jobs.set(id, job);
+    this.wake();
   }
 
   private slice(work: Work<unknown>): IteratorResult<Progress<unknown>> {
