@@ -7,7 +7,8 @@ import tseslint from 'typescript-eslint';
 const TESTS = ['src/**/*.test.ts', 'src/testing/**'];
 const ENGINE = ['syntax', 'program', 'random', 'model', 'analysis', 'index'];
 const WORK = ['formats', 'workspace', 'storage', 'reading'];
-const LAYERS = [...ENGINE, ...WORK, 'console', 'worker', 'editor', 'app', 'cli'];
+const ROOMS = ['console', 'logs', 'writers', 'systemverilog'];
+const LAYERS = [...ENGINE, ...WORK, ...ROOMS, 'worker', 'editor', 'app', 'cli'];
 
 /** What each layer may import: whole layers, or single modules. See docs/architecture.md. */
 const MAY_IMPORT = {
@@ -16,13 +17,16 @@ const MAY_IMPORT = {
   random: [],
   model: ['syntax', 'program', 'random'],
   analysis: ['syntax', 'program', 'random', 'model'],
-  index: ENGINE,
+  index: [...ENGINE, 'logs'],
   formats: ENGINE,
   workspace: [...ENGINE, 'formats'],
   storage: [...ENGINE, 'formats', 'workspace'],
   reading: [...ENGINE, 'formats', 'workspace', 'storage'],
   console: [...ENGINE, 'formats', 'workspace'],
-  worker: [...ENGINE, ...WORK, 'console'],
+  logs: [...ENGINE, ...WORK],
+  writers: [...ENGINE, ...WORK],
+  systemverilog: [...ENGINE, 'formats'],
+  worker: [...ENGINE, ...WORK, ...ROOMS],
   editor: [
     'syntax',
     'program/paths',
@@ -32,7 +36,7 @@ const MAY_IMPORT = {
     'worker/results',
   ],
   app: ['editor', ...WORK, 'worker/client', 'worker/results'],
-  cli: ['index', 'analysis/earlyErrors', ...WORK],
+  cli: ['index', 'analysis/earlyErrors', 'analysis/questions', ...WORK, ...ROOMS],
 };
 
 function layerRules([layer, allowed]) {

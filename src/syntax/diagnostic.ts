@@ -20,7 +20,15 @@ export type WarningCode =
   | 'frozen-limit'
   | 'shared-seed'
   | 'equal-limits'
-  | 'runaway-sequence';
+  | 'runaway-sequence'
+  | 'wrapped'
+  | 'wide-shift'
+  | 'mixed-shift'
+  | 'stuck-entry'
+  | 'redrawn-field'
+  | 'swapped-weight'
+  | 'not-in-crate'
+  | 'question';
 
 export interface Edit {
   readonly from: number;
