@@ -1,6 +1,6 @@
 export { formatCount } from '../syntax/source.js';
 
-export const NUMBER_FORMATS = ['decimal', 'hex', 'signed'] as const;
+export const NUMBER_FORMATS = ['auto', 'decimal', 'hex', 'signed'] as const;
 
 export type NumberFormat = (typeof NUMBER_FORMATS)[number];
 

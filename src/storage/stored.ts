@@ -3,6 +3,7 @@ import { isSeed } from '../model/settings.js';
 import { normaliseText, pathProblem } from '../workspace/files.js';
 import { NUMBER_FORMATS } from '../formats/numbers.js';
 import {
+  CHARTS,
   InputError,
   isDialect,
   MOST_DRAWS,
@@ -10,6 +11,7 @@ import {
   SECTIONS,
   TABS,
   type CardView,
+  type Pin,
   type SourceFile,
   type View,
   type Workspace,
@@ -17,6 +19,11 @@ import {
 
 /** Of links, drafts and zips alike. A new version needs a migration here, and frozen samples. */
 export const FORMAT_VERSION = 1;
+
+/** Each version so far only adds fields, so `readWorkspace` reads them all. */
+export function isKnownVersion(version: unknown): boolean {
+  return isSeed(version) && version >= 1 && version <= FORMAT_VERSION;
+}
 
 type Fields = Record<string, unknown>;
 
@@ -41,7 +48,21 @@ function oneOf<T>(choices: readonly T[], value: unknown): T | undefined {
  * Throws InputError with the end of a sentence.
  */
 export function readWorkspace(data: unknown): Workspace {
-  const { searchPath, seed, dialect, draws, ...rest } = fieldsOf(data);
+  const { seed, draws, pin, view } = fieldsOf(data);
+  const { files, entries, searchPath, dialect } = readProgram(data);
+  if (!isSeed(seed)) throw new InputError('its seed is not a 32-bit number');
+  if (!isSeed(draws) || draws < 1 || draws > MOST_DRAWS) {
+    throw new InputError('its number of draws is out of range');
+  }
+  return {
+    ...{ files, entries, searchPath, seed, dialect, draws },
+    ...(pin !== undefined && { pin: readPin(pin) }),
+    view: readView(fieldsOf(view), [entries[0], ...files.map(({ path }) => path)]),
+  };
+}
+
+function readProgram(data: unknown): Pin {
+  const { searchPath, dialect, ...rest } = fieldsOf(data);
   const files = readFiles(rest.files);
   const paths = new Set(files.map(({ path }) => path));
   const entries = strings(rest.entries);
@@ -49,13 +70,16 @@ export function readWorkspace(data: unknown): Workspace {
     throw new InputError('its entry file is missing');
   }
   if (typeof searchPath !== 'string') throw new InputError('its search path is missing');
-  if (!isSeed(seed)) throw new InputError('its seed is not a 32-bit number');
   if (!isDialect(dialect)) throw new InputError('its dialect is unknown');
-  if (!isSeed(draws) || draws < 1 || draws > MOST_DRAWS) {
-    throw new InputError('its number of draws is out of range');
+  return { files, entries, searchPath, dialect };
+}
+
+function readPin(data: unknown): Pin {
+  try {
+    return readProgram(data);
+  } catch (cause) {
+    throw cause instanceof InputError ? new InputError(`in its pin, ${cause.message}`) : cause;
   }
-  const view = readView(fieldsOf(rest.view), [entries[0], ...paths]);
-  return { files, entries, searchPath, seed, dialect, draws, view };
 }
 
 function readFiles(data: unknown): SourceFile[] {
@@ -79,6 +103,8 @@ function readView(view: Fields, paths: readonly string[]): View {
     tab: oneOf(TABS, view.tab) ?? 'variables',
     file: oneOf(paths, view.file) ?? paths[0],
     cards: listOf(view.cards).flatMap((card) => readCard(fieldsOf(card)) ?? []),
+    ...(view.compact === true && { compact: true }),
+    ...(view.hideShares === true && { hideShares: true }),
     ...(Array.isArray(view.together) && { together: strings(view.together) }),
     ...(second !== undefined && { pair: [first, second] }),
   };
@@ -89,6 +115,8 @@ function readCard(card: Fields): CardView | undefined {
   const flag = (value: unknown): true | undefined => value === true || undefined;
   return {
     name: card.name,
+    chart: oneOf(CHARTS, card.chart),
+    format: oneOf(NUMBER_FORMATS, card.format),
     open: flag(card.open),
     section: oneOf(SECTIONS, card.section),
     percent: flag(card.percent),
@@ -99,5 +127,7 @@ function readCard(card: Fields): CardView | undefined {
 }
 
 function readInterval({ low, high }: Fields): Interval | undefined {
-  return isSeed(low) && isSeed(high) && low <= high ? { low, high } : undefined;
+  return isSeed(low) && isSeed(high) && (low <= high || (low | 0) < (high | 0))
+    ? { low, high }
+    : undefined;
 }

@@ -10,6 +10,7 @@ export const DEFAULT_DRAWS = 10_000;
 export const MOST_DRAWS = 100_000_000;
 export const MOST_FILES = 2000;
 export const TABS = ['variables', 'together', 'console', 'definitions'] as const;
+export const CHARTS = ['entries', 'values'] as const;
 export const SECTIONS = ['weights', 'cycles', 'values', 'draws', 'coverage'] as const;
 
 /** All that decides the values that are drawn. */
@@ -23,13 +24,22 @@ export interface ProgramSettings {
   readonly dialect: Dialect;
 }
 
+/** The program as it was when it was pinned. It is compiled under the seed of the moment. */
+export type Pin = Omit<ProgramSettings, 'seed'>;
+
 export interface CardView {
   readonly name: string;
+  /** Once the user has chosen. */
+  readonly chart?: (typeof CHARTS)[number];
+  /** In place of the view's. */
+  readonly format?: NumberFormat;
   readonly open?: boolean;
   readonly section?: (typeof SECTIONS)[number];
+  /** Format 1 could also count on the axis. It is always in percent now. */
   readonly percent?: boolean;
   readonly cumulative?: boolean;
   readonly log?: boolean;
+  /** Where `low` is above `high`, the values are signed and lie around zero. */
   readonly zoom?: Interval;
 }
 
@@ -40,6 +50,10 @@ export interface View {
   readonly file: string;
   /** The cards that the user has changed. */
   readonly cards: readonly CardView[];
+  /** One line for each variable, in place of the cards. */
+  readonly compact?: boolean;
+  /** The editor shows no percentages beside weights. */
+  readonly hideShares?: boolean;
   /** The variables in the Together view, and the two in its heat map, once the user has chosen. */
   readonly together?: readonly string[];
   readonly pair?: readonly [string, string];
@@ -48,13 +62,14 @@ export interface View {
 /** The one value that a link, a draft and a zip each hold. All else is derived from it. */
 export interface Workspace extends ProgramSettings {
   readonly draws: number;
+  readonly pin?: Pin;
   readonly view: View;
 }
 
 /** The first file is the entry, unless `settings` says otherwise. */
 export function newWorkspace(
   files: readonly SourceFile[],
-  settings: Partial<Omit<Workspace, 'files' | 'view'>> = {},
+  settings: Partial<Omit<Workspace, 'files' | 'view' | 'pin'>> = {},
 ): Workspace {
   const {
     entries = [files[0].path],
@@ -63,7 +78,7 @@ export function newWorkspace(
     dialect = 'standard',
     draws = DEFAULT_DRAWS,
   } = settings;
-  const view: View = { format: 'decimal', tab: 'variables', file: entries[0], cards: [] };
+  const view: View = { format: 'auto', tab: 'variables', file: entries[0], cards: [] };
   return { files, entries, searchPath, seed, dialect, draws, view };
 }
 

@@ -1,13 +1,14 @@
-import type { WorkerClient } from '../../worker/client.js';
+import { WorkerClient } from '../../worker/client.js';
 import type { Diagnostic } from '../../worker/results.js';
 import type { ProgramSettings, Workspace } from '../../workspace/workspace.js';
 import { Answers } from './answers.js';
+import { Pinned } from './pinned.js';
 import { Store } from './store.js';
 import type { WorkspaceStore } from './workspaceStore.js';
 
-/** Long enough to let a burst of keys pass, and longer for a program that takes longer to compile. */
+/** A small program compiles faster than anyone types. A large one lets a burst of keys pass first. */
 function debounceMs({ files }: ProgramSettings): number {
-  return Math.min(300, 25 + files.reduce((sum, { text }) => sum + text.length, 0) / 1000);
+  return Math.min(300, Math.floor(files.reduce((sum, { text }) => sum + text.length, 0) / 500));
 }
 
 export interface EvaluationState {
@@ -35,6 +36,7 @@ const SLOW_MS = 400;
 
 /** Compiles the workspace as it changes. */
 export class Evaluation extends Store<EvaluationState> {
+  readonly pinned: Pinned;
   private program: ProgramSettings | undefined;
   private generation = -1;
   private cancel: (() => void) | undefined;
@@ -45,6 +47,8 @@ export class Evaluation extends Store<EvaluationState> {
     private readonly workspaces: WorkspaceStore,
   ) {
     super(NOTHING_YET);
+    // In a worker of its own, which so keeps that program's build while the other's changes.
+    this.pinned = new Pinned(new WorkerClient(), workspaces);
     workspaces.subscribe(() => this.follow(workspaces.get()));
     this.follow(workspaces.get());
   }
