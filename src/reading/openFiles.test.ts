@@ -40,7 +40,7 @@ test.each([
   ['no .rvs file', { 'a.zip': zipSync({ 'readme.txt': encode('hello') }) }],
   ['damaged', { 'a.zip': toZip(FULL_WORKSPACE).slice(0, 300) }],
   ['inside the workspace', { 'a.zip': zipSync({ '../a.rvs': encode('') }) }],
-  ['newer version', { 'a.rvs': encode(''), 'rvs-playground.json': encode('{"version": 2}') }],
+  ['newer version', { 'a.rvs': encode(''), 'rvs-playground.json': encode('{"version": 99}') }],
 ])('%s', (reason, files) => {
   expect(() => open(files)).toThrow(reason);
 });

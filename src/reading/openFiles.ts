@@ -2,7 +2,7 @@ import { folderOf } from '../program/paths.js';
 import { checkSize, decodeFile } from './decode.js';
 import { isWanted, MANIFEST, pathProblem, tidyPath } from '../workspace/files.js';
 import { importsIn } from '../workspace/scanText.js';
-import { fieldsOf, FORMAT_VERSION, listOf, readWorkspace } from '../storage/stored.js';
+import { fieldsOf, isKnownVersion, listOf, readWorkspace } from '../storage/stored.js';
 import {
   InputError,
   MOST_FILES,
@@ -71,7 +71,7 @@ function entryFirst(files: readonly SourceFile[]): SourceFile[] {
 function withManifest(files: readonly SourceFile[], json: string): Workspace {
   try {
     const manifest = fieldsOf(JSON.parse(json));
-    if (manifest.version !== FORMAT_VERSION) {
+    if (!isKnownVersion(manifest.version)) {
       throw new InputError('it is from a newer version of the playground');
     }
     const order = new Map(listOf(manifest.files).map((path, i) => [path, i]));

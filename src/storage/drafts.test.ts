@@ -57,7 +57,7 @@ test('work that storage refuses is reported, and can still be brought back', () 
 
 test('only the latest 50 are kept, and a record that cannot be read is left alone', () => {
   const { shared, tab, texts } = browser();
-  shared.setItem('rvs-playground:draft:later', '{"version": 2}');
+  shared.setItem('rvs-playground:draft:later', '{"version": 99}');
   for (let i = 0; i < 52; i++) tab().save(workspaceOf(`${i}`));
   expect([texts().length, texts().at(-1), shared.length]).toEqual([50, '2', 51]);
 });

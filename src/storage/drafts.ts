@@ -1,4 +1,4 @@
-import { fieldsOf, FORMAT_VERSION, readWorkspace } from './stored.js';
+import { fieldsOf, FORMAT_VERSION, isKnownVersion, readWorkspace } from './stored.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 const DRAFT_PREFIX = 'rvs-playground:draft:';
@@ -129,7 +129,7 @@ function serialise(draft: Draft): string {
 function parseDraft(record: string | null | undefined): Draft | undefined {
   return attempt(() => {
     const { version, id, savedAt, workspace } = fieldsOf(JSON.parse(record ?? 'null'));
-    if (version !== FORMAT_VERSION || typeof id !== 'string' || typeof savedAt !== 'number') {
+    if (!isKnownVersion(version) || typeof id !== 'string' || typeof savedAt !== 'number') {
       return undefined;
     }
     return { id, savedAt, workspace: readWorkspace(workspace) };
