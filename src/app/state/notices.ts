@@ -4,7 +4,7 @@ const BRIEF_MS = 8000;
 
 export interface Notice {
   /** A notice replaces any earlier one on its topic. */
-  readonly topic: 'open' | 'dialect' | 'share' | 'storage' | 'delete';
+  readonly topic: string;
   readonly tone: 'good' | 'info' | 'bad';
   readonly text: string;
   readonly actions?: readonly { readonly label: string; readonly run: () => void }[];
@@ -25,7 +25,7 @@ export class Notices extends Store<readonly Notice[]> {
       setTimeout(() => this.get().includes(notice) && this.dismiss(notice.topic), BRIEF_MS);
   }
 
-  dismiss(...topics: Notice['topic'][]): void {
+  dismiss(...topics: string[]): void {
     const kept = this.get().filter(({ topic }) => !topics.includes(topic));
     if (kept.length < this.get().length) this.set(kept);
   }
