@@ -21,6 +21,24 @@ export function countBetween({ start, step, count }: Run, low: number, high: num
   return last >= first ? last - first + 1 : 0;
 }
 
+/** How many of its values have a 1 in this bit. */
+export function countOnes({ start, step, count }: Run, bit: number): number {
+  if (count === 1) return (start >>> bit) & 1;
+  // A value has the bit just where adding it once more passes a multiple of twice the bit.
+  const [first, stride, terms, one] = [start, step, count, 2 ** bit].map(BigInt);
+  const sumFrom = (from: bigint): bigint => sumOfQuotients(from, stride, terms, 2n * one);
+  return Number(sumFrom(first + one) - sumFrom(first));
+}
+
+/** The sum of ⌊(start + i × step) / divisor⌋ for i below `count`, in as many steps as Euclid's. */
+function sumOfQuotients(start: bigint, step: bigint, count: bigint, divisor: bigint): bigint {
+  const whole = (start / divisor) * count + ((step / divisor) * count * (count - 1n)) / 2n;
+  const end = (start % divisor) + (step % divisor) * count;
+  if (end < divisor) return whole;
+  // The rest counts the lattice points under a line, which can as well be counted sideways.
+  return whole + sumOfQuotients(end % divisor, divisor, end / divisor, step % divisor);
+}
+
 /** The part of each run from `low` to `high`. */
 export function clip(runs: readonly Run[], low: number, high: number): Run[] {
   return runs.flatMap((run) => {

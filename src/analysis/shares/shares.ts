@@ -1,7 +1,13 @@
-import { countBetween, type Run } from './run.js';
+import { countBetween, countOnes, lastOf, type Run } from './run.js';
 
 /** A distribution over unsigned 32-bit values, as runs that may overlap, in order of their start. */
 export class Shares {
+  /**
+   * Whether `runs` only outlines the distribution: they cover every possible value and their shares
+   * are true, but a run may have gaps and be uneven inside. All other members are exact even so.
+   */
+  readonly outline: boolean = false;
+
   constructor(readonly runs: readonly Run[]) {}
 
   static of(value: number): Shares {
@@ -20,6 +26,23 @@ export class Shares {
 
   get min(): number {
     return this.runs[0].start;
+  }
+
+  get max(): number {
+    return this.runs.reduce((most, run) => Math.max(most, lastOf(run)), 0);
+  }
+
+  get mean(): number {
+    return this.runs.reduce((sum, run) => sum + (run.share * (run.start + lastOf(run))) / 2, 0);
+  }
+
+  /** For each bit, from the lowest, the share of draws that have a 1 there. */
+  ones(): number[] {
+    return Array.from({ length: 32 }, (_, bit) => {
+      const counts = this.runs.map((run) => countOnes(run, bit));
+      if (counts.every((count, i) => count === this.runs[i].count)) return 1;
+      return this.runs.reduce((sum, run, i) => sum + (run.share * counts[i]) / run.count, 0);
+    });
   }
 
   /** Only positive terms are added, so that a rare value's share keeps its precision. */
