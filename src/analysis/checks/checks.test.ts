@@ -7,7 +7,6 @@ import { Tickets } from '../../random/tickets.js';
 import { runs } from '../../testing/programs.js';
 import { finish, summaryOf } from '../../testing/summaries.js';
 import { summarise } from '../summary/summarise.js';
-import { chiSquare } from './chiSquare.js';
 import { CycleCounter } from './cycleCounter.js';
 import { noiseBand } from './noiseBand.js';
 import { upperTail } from './upperTail.js';
@@ -28,12 +27,6 @@ test.each([
 
 test('a p-value survives very many degrees of freedom', () => {
   expect(upperTail(100_001, 100_001)).toBeCloseTo(0.4994, 4);
-});
-
-test('cells that expect fewer than 5 are merged, and too few draws are not a pass', () => {
-  expect(chiSquare([50, 46, 3, 1], [49, 49, 1, 1])).toMatchObject({ degrees: 1, merged: 2 });
-  expect(chiSquare([4, 4], [1, 1])).toEqual({ kind: 'too-few' });
-  expect(chiSquare([99, 1], [1, 0])).toEqual({ kind: 'impossible' });
 });
 
 test('the band is the binomial 0.05% and 99.95% points', () => {

@@ -3,7 +3,8 @@ import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { VariableState } from '../../model/variableState.js';
 import { formatCount, placeOf, shorten, textOf, type Place } from '../../syntax/source.js';
-import { chiSquare, type Fit } from './chiSquare.js';
+import { sum } from './binomial.js';
+import { goodnessOfFit, type Fit } from './goodnessOfFit.js';
 import { CycleCounter, type CycleCount } from './cycleCounter.js';
 import { PickCounter } from './pickCounter.js';
 
@@ -82,7 +83,8 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
       draws: sum(counter.draws),
     };
     if (!(counter instanceof CycleCounter)) {
-      const fit = list.liveChildren().length > 1 ? chiSquare(counter.picks, weights) : undefined;
+      const fit =
+        list.liveChildren().length > 1 ? goodnessOfFit(counter.picks, weights) : undefined;
       return { ...common, kind: 'sample', fit };
     }
     const cycles = counter.count;
@@ -95,10 +97,6 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
       names: namesOf(shown, names),
     };
   };
-}
-
-function sum(counts: Float64Array): number {
-  return counts.reduce((a, b) => a + b, 0);
 }
 
 function rowsOf(

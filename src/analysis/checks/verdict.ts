@@ -1,5 +1,5 @@
 import { formatCount, quote } from '../../syntax/source.js';
-import { LEVEL, type Fit } from './chiSquare.js';
+import { LEVEL, type Fit } from './goodnessOfFit.js';
 import type { ListReport, PoolReport } from './listReport.js';
 
 export interface Verdict {
@@ -19,11 +19,10 @@ export interface Evidence {
 /** The level for each of these tests, so that all together keep to LEVEL (Bonferroni). */
 export function levelOfEach({ values, lists }: Pick<Evidence, 'values' | 'lists'>): number {
   const fits = [values, ...lists.map((list) => (list.kind === 'sample' ? list.fit : undefined))];
-  return LEVEL / Math.max(1, fits.filter((fit) => fit?.kind === 'tested').length);
+  return LEVEL / Math.max(1, fits.filter((fit) => fit !== undefined).length);
 }
 
 function judgeFit(fit: Fit, level: number, against: string): Verdict {
-  if (fit.kind === 'too-few') return { kind: 'too-few', text: 'Too few draws to judge' };
   if (fit.kind === 'impossible') {
     return {
       kind: 'inconsistent',
@@ -37,7 +36,8 @@ function judgeFit(fit: Fit, level: number, against: string): Verdict {
       text: `Not consistent with ${against} (p ${p}); try another seed`,
     };
   }
-  const caveat = fit.merged > 0 ? '; too few draws to judge the rarest one by one' : '';
+  if (fit.kind === 'too-few') return { kind: 'too-few', text: 'Too few draws to judge' };
+  const caveat = fit.rare > 0 ? '; too few draws to judge the rarest one by one' : '';
   return { kind: 'consistent', text: `Consistent with ${against}${caveat}` };
 }
 
