@@ -1,0 +1,60 @@
+import type { Program } from '../../program/program.js';
+import { NodeTable, wordLiteral } from './nodes.js';
+
+const WIDTH = 100;
+const INDENT = ' '.repeat(4);
+
+/**
+ * The text of rvs_program.c. Users' names stand only in string literals. Its one external name is
+ * `rvs_model_create`, so that a macro can rename it to link several programs.
+ */
+export function programFile(program: Program): string {
+  const table = new NodeTable(program);
+  const definitions = program.variables.map((variable) => {
+    const { file } = variable.definition.source;
+    return `{${stringLiteral(variable.name)}, ${stringLiteral(file)}, ${table.define(variable)}}`;
+  });
+  return `/* Written by Rvs Playground: change the Rvs and export it again. See rvs_program.h. */
+#include "rvs_program.h"
+
+rvs_model *rvs_model_create(uint32_t seed) {
+  /* Each table ends with an unused row, since C has no empty array. */
+  static const rvs_definition definitions[] = {
+${rows(definitions, '{"", "", 0}')}
+  };
+  static const rvs_node nodes[] = {
+${rows(table.nodes, '{RVS_END, 0, 0, 0}')}
+  };
+  static const uint32_t members[] = {
+${rows(table.members.map(wordLiteral), '0')}
+  };
+  static const rvs_program program = {definitions, ${definitions.length}, nodes, members};
+  return rvs_model_of(&program, seed);
+}
+`;
+}
+
+function rows(items: readonly string[], last: string): string {
+  const lines: string[] = [];
+  let line = '';
+  for (const item of items.concat(last)) {
+    if (line && line.length + item.length + 2 > WIDTH) {
+      lines.push(line);
+      line = '';
+    }
+    line += `${line ? ' ' : INDENT}${item},`;
+  }
+  return lines.concat(line).join('\n');
+}
+
+/**
+ * UTF-8, with all but plain characters in octal, which unlike hex cannot run on into the next
+ * character. That takes in `?`, since two of them start a trigraph.
+ */
+export function stringLiteral(text: string): string {
+  const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
+  const escaped = text.replace(/[^\w:./<> -]+/g, (run) =>
+    Array.from(new TextEncoder().encode(run), octal).join(''),
+  );
+  return `"${escaped}"`;
+}
