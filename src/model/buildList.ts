@@ -11,6 +11,9 @@ import { Pool } from './streams/pool.js';
 import { Sample } from './streams/sample.js';
 import type { Stream } from './streams/stream.js';
 import { freezes, LEAF, traitsOver, type DraftTraits } from './traits.js';
+import { wrapped } from './traps/arithmeticTraps.js';
+import { rangeInPool, stickyDone, swappedWeight, zeroWeight } from './traps/listTraps.js';
+import { stuckEntry } from './traps/nameTraps.js';
 
 export function buildList(builder: StreamBuilder, node: ListExpression): Stream {
   const { rules, meter, lists } = builder.context;
@@ -68,52 +71,57 @@ class EntryBuilder {
   ) {}
 
   add(node: Entry): WrittenEntry {
-    const { context, owner } = this.builder;
+    const { builder } = this;
+    const { context, owner } = builder;
     const { value } = node;
     const start = this.entries.length;
     const weight = this.weigh(node);
     const symbol = value.kind === 'name' ? lookUp(context.program, value.name, owner) : undefined;
     let expanded: Stream | undefined;
     if (value.kind === 'expand') {
-      expanded = this.expand(node, value);
+      expanded = this.expand(value);
+      if (!value.count) builder.warn(rangeInPool(builder, node, weight, expanded));
     } else if (symbol?.kind === 'enum') {
       context.meter.add('nodes', symbol.members.length, value);
       for (const member of symbol.members) {
         this.entries.push(new Constant(member.value | 0, LEAF, member));
       }
     } else {
-      const stream = this.builder.build(value);
+      const stream = builder.build(value);
       this.entries.push(stream);
-      context.warnings.entry(node, stream);
+      builder.warn(stickyDone(node, stream));
+      if (weight > 0) builder.warn(stuckEntry(builder, node, stream));
       const alone = this.list.kind === 'pool' && this.list.entries.length === 1;
-      if (alone) context.warnings.rangeInPool(node, value, stream);
+      if (alone) builder.warn(rangeInPool(builder, node, weight, stream));
     }
     while (this.weights.length < this.entries.length) this.weights.push(weight);
     return { node, weight, start, count: this.entries.length - start, expanded };
   }
 
-  private weigh({ weight }: Entry): number {
+  private weigh(entry: Entry): number {
+    const { builder } = this;
+    const { weight } = entry;
     if (!weight) return 1;
-    const { value, stream } = this.builder.drawOnce('weight', weight);
+    const { value, stream } = builder.drawOnce('weight', weight);
     this.frozen ||= freezes(stream);
-    this.builder.context.warnings.weight(weight, value);
+    builder.warn(swappedWeight(builder, entry));
+    builder.warn(wrapped(builder, 'weight', weight, value));
+    builder.warn(zeroWeight(weight, value));
     return value;
   }
 
-  private expand(entry: Entry, node: ExpandExpression): Stream {
+  private expand(node: ExpandExpression): Stream {
     const { builder } = this;
-    const { meter, warnings } = builder.context;
-    const operand = builder.build(node.operand);
+    const { meter } = builder.context;
+    const operand = builder.buildToDraw(node.operand);
     const { random, reads, frozen } = operand.traits;
     this.frozen ||= random || frozen || (reads !== 0 && operand.traits.varies);
     let count: number | undefined;
     if (node.count) {
-      const counter = builder.build(node.count);
+      const counter = builder.buildToDraw(node.count);
       builder.countDraws(counter, 1, node.count);
       count = counter.next() >>> 0;
       this.frozen ||= freezes(counter);
-    } else {
-      warnings.rangeInPool(entry, node.operand, operand);
     }
     // Objects come only once the count is known to be within the limits.
     const values: number[] = [];

@@ -1,6 +1,7 @@
 import { lookUp, type Program, type VariableSymbol } from '../program/program.js';
 import type { RandomBits } from '../random/randomBits.js';
 import type { Expression, Name, RangeExpression, SequenceExpression } from '../syntax/ast.js';
+import type { Diagnostic } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import type { Span } from '../syntax/source.js';
 import { buildList } from './buildList.js';
@@ -10,6 +11,7 @@ import { Binary } from './streams/binary.js';
 import { Constant } from './streams/constant.js';
 import { Done } from './streams/done.js';
 import type { ListShape } from './streams/list.js';
+import { knownValue } from './streams/knownValue.js';
 import { Once } from './streams/once.js';
 import { Prev } from './streams/prev.js';
 import { Range } from './streams/range.js';
@@ -17,6 +19,9 @@ import { Reference } from './streams/reference.js';
 import type { Stream } from './streams/stream.js';
 import { Unary } from './streams/unary.js';
 import { freezes, LEAF, type Traits } from './traits.js';
+import { mixedShift, wideShift, wrapped, wrappedLimits } from './traps/arithmeticTraps.js';
+import { equalLimits, frozenLimit, runawaySequence } from './traps/buildTraps.js';
+import { redrawnField } from './traps/nameTraps.js';
 import type { VariableState } from './variableState.js';
 import type { Warnings } from './warnings.js';
 
@@ -38,6 +43,8 @@ const RANGE: Traits = { ...LEAF, random: true, varies: true };
 export class StreamBuilder {
   /** Whether a draw at build took words from this variable's generator. */
   drewAtRandom = false;
+  /** Whether what is being built now will be drawn at build. */
+  atBuild = false;
 
   constructor(
     readonly context: BuildContext,
@@ -53,6 +60,15 @@ export class StreamBuilder {
     return stream;
   }
 
+  /** Builds an expression that will be drawn at build. */
+  buildToDraw(node: Expression): Stream {
+    const outer = this.atBuild;
+    this.atBuild = true;
+    const stream = this.build(node);
+    this.atBuild = outer;
+    return stream;
+  }
+
   /** Counts `count` draws of `stream` at build. */
   countDraws(stream: Stream, count: number, span: Span): void {
     this.context.meter.add('buildVisits', stream.traits.cost * count, span);
@@ -61,11 +77,19 @@ export class StreamBuilder {
 
   /** Builds a limit or a weight, and draws its unsigned value. */
   drawOnce(what: 'limit' | 'weight', node: Expression): { value: number; stream: Stream } {
-    const stream = this.build(node);
+    const stream = this.buildToDraw(node);
     this.countDraws(stream, 1, node);
     const value = stream.next() >>> 0;
-    this.context.warnings.drawnOnce(what, node, stream, value);
+    this.warn(frozenLimit(what, node, stream, value));
     return { value, stream };
+  }
+
+  warn(found: Diagnostic | undefined): void {
+    if (found) this.context.warnings.add(found, this.owner);
+  }
+
+  get inCrateDialect(): boolean {
+    return this.context.warnings.dialect === 'rvs-0.5';
   }
 
   private make(node: Expression): Stream {
@@ -75,7 +99,11 @@ export class StreamBuilder {
       case 'name': {
         const symbol = lookUp(this.context.program, node.name, this.owner);
         if (symbol?.kind === 'member') return new Constant(symbol.value | 0, LEAF, symbol);
-        return Reference.of(this.variable(node));
+        const variable = this.variable(node);
+        // The field that is drawn again suffers too: its records skip those draws.
+        const found = redrawnField(this, node, variable);
+        if (found) this.context.warnings.add(found, this.owner, variable.symbol);
+        return Reference.of(variable);
       }
       case 'prev':
         return Prev.of(this.variable(node.variable));
@@ -87,8 +115,13 @@ export class StreamBuilder {
         return Once.of(this.build(node.operand));
       case 'unary':
         return Unary.of(node.operator, this.build(node.operand));
-      case 'binary':
-        return Binary.of(node, this.build(node.left), this.build(node.right));
+      case 'binary': {
+        const left = this.build(node.left);
+        const right = this.build(node.right);
+        this.warn(mixedShift(node));
+        this.warn(wideShift(node, right));
+        return Binary.of(node, left, right);
+      }
       case 'range':
         return this.range(node);
       case 'sequence':
@@ -106,6 +139,7 @@ export class StreamBuilder {
   private variable({ name }: Name): VariableState {
     const symbol = lookUp(this.context.program, name, this.owner);
     if (symbol?.kind !== 'variable') throw new TypeError(`${name} is not a variable`);
+    this.context.warnings.names(this.owner, symbol);
     return this.context.variable(symbol);
   }
 
@@ -118,10 +152,11 @@ export class StreamBuilder {
   private range(node: RangeExpression): Stream {
     const first = this.drawOnce('limit', node.first);
     const second = this.drawOnce('limit', node.second);
+    for (const found of wrappedLimits(this, node, [first.value, second.value])) this.warn(found);
     const frozen = freezes(first.stream) || freezes(second.stream);
     if (first.value === second.value) {
       const value = this.context.rules.equalLimits(first.value);
-      this.context.warnings.equalLimits(node, first.value, value);
+      this.warn(equalLimits(node, first.value, value));
       return new Constant(value | 0, { ...LEAF, frozen });
     }
     const [a, b] = [first, second].map(({ stream }) =>
@@ -137,12 +172,16 @@ export class StreamBuilder {
   }
 
   private sequence(node: SequenceExpression): Stream {
-    const args = node.args.map((arg) => this.build(arg));
+    const args = node.args.map((arg) =>
+      this.inCrateDialect ? this.buildToDraw(arg) : this.build(arg),
+    );
     const sequence = this.context.rules.sequence(node, args);
     if (sequence.kind === 'crate-sequence') {
       this.countDraws(sequence, 1, node);
       sequence.startCycle();
-      this.context.warnings.runaway(sequence);
+      this.warn(runawaySequence(sequence));
+    } else {
+      this.warn(wrapped(this, 'count', node.args[args.length - 1], knownValue(sequence.args[2])));
     }
     return sequence;
   }
