@@ -1,4 +1,5 @@
 import { memberNames, namesOf } from '../../model/memberNames.js';
+import type { List } from '../../model/streams/list.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { VariableState } from '../../model/variableState.js';
@@ -11,6 +12,7 @@ import { PickCounter } from './pickCounter.js';
 /** A list with more entries than this shows them as written, not one by one. */
 const MOST_EXPANDED = 64;
 const MOST_ROWS = 200;
+const MOST_COMPARED = 2 ** 16;
 
 export interface EntryReport {
   readonly text: string;
@@ -23,34 +25,46 @@ export interface EntryReport {
   readonly draws: number;
 }
 
-export type ListReport = {
+export interface ListSite {
   /** The variable that it stands in. */
   readonly owner: string;
   /** It is the whole of that variable's expression. */
   readonly whole: boolean;
   readonly text: string;
+}
+
+export type ListReport = ListSite & {
   readonly entries: readonly EntryReport[];
   /** Written entries that have no row. */
   readonly omitted: number;
   readonly picks: number;
   readonly draws: number;
 } & (
-  | { readonly kind: 'sample'; readonly fit: Fit | undefined }
-  | {
-      readonly kind: 'pool';
-      readonly cycles: CycleCount;
-      /** What each cycle should hold: "40 Read, 50 Write, 10 Erase". */
-      readonly contents: string;
-      /** Enum members' names for the values in `cycles`. */
-      readonly names: ReadonlyMap<number, string>;
-    }
-);
+    | { readonly kind: 'sample'; readonly fit: Fit | undefined }
+    | {
+        readonly kind: 'pool';
+        readonly cycles: CycleCount;
+        /** What each cycle should hold: "40 Read, 50 Write, 10 Erase". */
+        readonly contents: string;
+        /** It has more than one entry that can be picked. */
+        readonly shuffles: boolean;
+        /** A value can come up in a cycle more often than `contents` suggests. */
+        readonly repeats: boolean;
+        /** Enum members' names for the values in `cycles`. */
+        readonly names: ReadonlyMap<number, string>;
+      }
+  );
 
 export type PoolReport = ListReport & { kind: 'pool' };
 
+export function siteOf(list: List, variable: VariableState): ListSite {
+  const text = shorten(textOf(list.shape.node));
+  return { owner: variable.name, whole: variable.stream === list, text };
+}
+
 /** Watches a list from now on. Returns a way to get the report so far. */
 export function watchList(list: Sample | Pool, variable: VariableState): () => ListReport {
-  const { node, tickets, written } = list.shape;
+  const { tickets, written } = list.shape;
   const { weights, total } = tickets;
   const midBurst = list.current >= 0;
   const counter =
@@ -60,6 +74,8 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
   list.watcher = counter;
   const names = memberNames(list);
   const rows = rowsOf(list, names);
+  const chooses = list.liveChildren().length > 1;
+  const repeats = list.kind === 'pool' && hidesRepeats(list);
 
   return () => {
     const entries = rows.map(({ start, count, text, place }): EntryReport => ({
@@ -72,19 +88,15 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
       draws: sum(counter.draws.subarray(start, start + count)),
     }));
     const omitted = Math.max(0, written.length - MOST_ROWS);
-    const text = shorten(textOf(node));
     const common = {
-      owner: variable.name,
-      whole: variable.stream === list,
-      text,
+      ...siteOf(list, variable),
       entries,
       omitted,
       picks: sum(counter.picks),
       draws: sum(counter.draws),
     };
     if (!(counter instanceof CycleCounter)) {
-      const fit =
-        list.liveChildren().length > 1 ? goodnessOfFit(counter.picks, weights) : undefined;
+      const fit = chooses ? goodnessOfFit(counter.picks, weights) : undefined;
       return { ...common, kind: 'sample', fit };
     }
     const cycles = counter.count;
@@ -94,9 +106,22 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
       kind: 'pool',
       cycles,
       contents: describeTickets(entries, names, list),
+      shuffles: chooses,
+      repeats,
       names: namesOf(shown, names),
     };
   };
+}
+
+function hidesRepeats(pool: Pool): boolean {
+  const { constants, written } = pool.shape;
+  const live = pool.liveChildren();
+  // A lone entry with bursts, such as another pool, runs its own cycles.
+  if (!constants)
+    return live.some(({ traits }) => traits.varies && (live.length > 1 || !traits.burst));
+  // Written constants show their repeats, and expanded ones do not.
+  const hidden = written.some(({ expanded }) => expanded) && constants.length <= MOST_COMPARED;
+  return live.length > 1 && hidden && new Set(constants).size < constants.length;
 }
 
 function rowsOf(
