@@ -51,13 +51,25 @@ test('work that storage refuses is reported, and can still be brought back', () 
   };
   const drafts = tab();
   expect(drafts.save(workspaceOf('a'))).toBe(false);
+  expect(drafts.keep(workspaceOf('a'))).toBe(false);
   drafts.start(workspaceOf('b'));
   expect(texts(drafts)).toEqual(['a']);
 });
 
-test('only the latest 50 are kept, and a record that cannot be read is left alone', () => {
+test('a record that cannot be read is left alone', () => {
   const { shared, tab, texts } = browser();
   shared.setItem('rvs-playground:draft:later', '{"version": 99}');
-  for (let i = 0; i < 52; i++) tab().save(workspaceOf(`${i}`));
-  expect([texts().length, texts().at(-1), shared.length]).toEqual([50, '2', 51]);
+  tab().save(workspaceOf('a'));
+  expect([texts(), shared.length]).toEqual([['a'], 2]);
+});
+
+test('the copies that release 1 made are listed once, and forgotten together', () => {
+  const { shared, tab, texts } = browser();
+  ['a', 'b', 'b', 'b'].forEach((text, i) => {
+    const record = { version: 1, id: `${i}`, savedAt: i, workspace: workspaceOf(text) };
+    shared.setItem(`rvs-playground:draft:${i}`, JSON.stringify(record));
+  });
+  expect(texts()).toEqual(['b', 'a']);
+  tab().forget(workspaceOf('b'));
+  expect([texts(), shared.length]).toEqual([['a'], 1]);
 });

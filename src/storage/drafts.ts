@@ -1,145 +1,133 @@
-import { fieldsOf, FORMAT_VERSION, isKnownVersion, readWorkspace } from './stored.js';
+import { sameWork } from '../workspace/sameWork.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { DraftRecords, latestFirst, type Draft, type Stores } from './draftRecords.js';
 
-const DRAFT_PREFIX = 'rvs-playground:draft:';
-const TAB_KEY = 'rvs-playground:tab';
-const MOST_DRAFTS = 50;
-
-/** The part of the browser's Storage that drafts use. Any call may throw. */
-export interface KeyValueStore {
-  readonly length: number;
-  key(index: number): string | null;
-  getItem(key: string): string | null;
-  setItem(key: string, value: string): void;
-  removeItem(key: string): void;
-}
-
-export interface Draft {
-  readonly id: string;
-  /** Milliseconds since 1970. */
-  readonly savedAt: number;
-  readonly workspace: Workspace;
-}
-
-export interface DraftHost {
-  /** Lasts, and all tabs share it. Merely asking for it throws where storage is blocked. */
-  shared(): KeyValueStore;
-  /** Belongs to this tab, and survives a reload. */
-  own(): KeyValueStore;
+export interface DraftHost extends Stores {
   now(): number;
   newId(): string;
 }
 
 /**
- * Each piece of work is a draft under a key of its own, and only the tab that began it writes to
- * it, so tabs cannot overwrite each other. A tab also keeps what it shows, for after a reload.
+ * Each piece of work is one draft, and none goes until the user forgets it. Only the tab that began
+ * a draft changes its work, so tabs cannot overwrite each other. Where a second tab comes to rely on
+ * a draft, it seals that one, and makes no copy. A tab also keeps what it shows, for after a reload.
  */
 export class Drafts {
+  private readonly records: DraftRecords;
   /** The draft that this tab writes to. Until the first edit there is none. */
   private id: string | undefined;
-  /** Drafts that storage refused, kept for as long as the page lives. */
-  private readonly refused = new Map<string, Draft>();
+  /** Displaced work that storage refused. It lasts only as long as the page. */
+  private refused: Draft[] = [];
+  private lastTime = 0;
 
-  constructor(private readonly host: DraftHost) {}
+  constructor(
+    private readonly host: DraftHost,
+    page?: string,
+  ) {
+    this.records = new DraftRecords(host, page);
+  }
+
+  get anyRefused(): boolean {
+    return this.refused.length > 0;
+  }
 
   /**
    * What this tab last showed, or else the latest draft. Only after a reload does the tab go on
    * with its draft: a duplicated tab starts with the same record, and must not share the draft.
    */
   restore(reloaded: boolean): Workspace | undefined {
-    const shown = parseDraft(attempt(() => this.host.own().getItem(TAB_KEY)));
-    if (!shown) return this.recent().at(0)?.workspace;
-    if (reloaded) this.id = shown.id || undefined;
-    else this.start(shown.workspace);
-    return shown.workspace;
+    return this.resume(reloaded) ?? this.records.all().at(0)?.workspace;
+  }
+
+  /** The same, without falling back on another tab's work. */
+  resume(reloaded: boolean): Workspace | undefined {
+    const shown = this.records.readShown();
+    if (shown && reloaded) this.id = shown.id || undefined;
+    else if (shown) this.start(shown.workspace);
+    return shown?.workspace;
+  }
+
+  /** Whether this tab has edited its way to this work, and storage does not have it. */
+  lacks(workspace: Workspace): boolean {
+    return this.id !== undefined && !this.records.all().some(holding(workspace));
   }
 
   /** The tab now shows other work, which becomes a draft at its first edit. */
   start(workspace: Workspace): void {
     this.id = undefined;
-    this.keepForTab(serialise({ id: '', savedAt: this.host.now(), workspace }));
+    this.show(workspace);
   }
 
-  /** Returns whether the draft is safe. */
+  /** Only the view has changed, which makes no draft, and moves none up the list. */
+  look(workspace: Workspace): void {
+    this.show(workspace);
+    const own = this.id && this.records.all().find(({ id }) => id === this.id);
+    if (own && sameWork(own.workspace, workspace)) this.records.write({ ...own, workspace });
+  }
+
+  /** The work has changed. Returns whether storage has it. */
   save(workspace: Workspace): boolean {
-    const isNew = this.id === undefined;
-    const draft = { id: (this.id ??= this.host.newId()), savedAt: this.host.now(), workspace };
-    const record = serialise(draft);
-    this.keepForTab(record);
-    const saved = this.store(draft, record);
-    if (isNew && saved) for (const { id } of this.recent().slice(MOST_DRAFTS)) this.remove(id);
-    return saved;
-  }
-
-  /** Makes sure that work about to be displaced is among the drafts. */
-  keep(workspace: Workspace): void {
-    const json = JSON.stringify(workspace);
-    if (this.recent().some((draft) => JSON.stringify(draft.workspace) === json)) return;
-    this.store({ id: this.id ?? this.host.newId(), savedAt: this.host.now(), workspace });
-  }
-
-  /** Keeps the work as it is now apart from this tab's draft, which goes on changing. */
-  keepCopy(workspace: Workspace): void {
-    this.store({ id: this.host.newId(), savedAt: this.host.now() - 1, workspace });
-  }
-
-  /** Latest first. A draft that cannot be read, such as a newer version's, is left alone. */
-  recent(): Draft[] {
-    const stored = attempt(() => {
-      const store = this.host.shared();
-      return Array.from({ length: store.length }, (_, i) => store.key(i) ?? '')
-        .filter((key) => key.startsWith(DRAFT_PREFIX))
-        .flatMap((key) => parseDraft(store.getItem(key)) ?? []);
-    });
-    return [
-      ...(stored ?? []).filter(({ id }) => !this.refused.has(id)),
-      ...this.refused.values(),
-    ].sort((a, b) => b.savedAt - a.savedAt);
-  }
-
-  remove(id: string): void {
-    this.refused.delete(id);
-    attempt(() => this.host.shared().removeItem(DRAFT_PREFIX + id));
-  }
-
-  private store(draft: Draft, record = serialise(draft)): boolean {
-    try {
-      this.host.shared().setItem(DRAFT_PREFIX + draft.id, record);
-      this.refused.delete(draft.id);
+    const stored = this.records.all();
+    if (stored.some(({ id, sealed }) => sealed && id === this.id)) this.id = undefined;
+    const twin = stored.filter(({ id }) => id !== this.id).find(holding(workspace));
+    const savedAt = this.now();
+    if (twin && this.seal({ ...twin, workspace, savedAt })) {
+      if (this.id) this.records.remove(this.id);
+      this.start(workspace);
       return true;
-    } catch {
-      this.refused.set(draft.id, draft);
-      return false;
     }
+    this.id ??= this.host.newId();
+    this.show(workspace);
+    return this.records.write({ id: this.id, savedAt, workspace });
   }
 
-  private keepForTab(record: string): void {
-    // Removed first, so that a refusal cannot leave older work to pass for this.
-    attempt(() => {
-      this.host.own().removeItem(TAB_KEY);
-      this.host.own().setItem(TAB_KEY, record);
-    });
+  /** Sets the work aside as it is now, out of reach of later edits. Returns whether storage has it. */
+  keep(workspace: Workspace, savedAt = this.now()): boolean {
+    const fresh = { id: this.host.newId(), savedAt, workspace };
+    const twin = this.records.all().find(holding(workspace));
+    const own = twin !== undefined && twin.id === this.id;
+    const safe = this.seal({ ...(twin ?? fresh), workspace }) || own;
+    if (own) this.id = undefined;
+    this.refused = this.refused.filter((draft) => !sameWork(draft.workspace, workspace));
+    if (!safe) this.refused.push(fresh);
+    return safe;
   }
-}
 
-function serialise(draft: Draft): string {
-  return JSON.stringify({ version: FORMAT_VERSION, ...draft });
-}
+  /** Offers storage what it refused before. */
+  retry(): void {
+    for (const { workspace, savedAt } of this.refused) this.keep(workspace, savedAt);
+  }
 
-function parseDraft(record: string | null | undefined): Draft | undefined {
-  return attempt(() => {
-    const { version, id, savedAt, workspace } = fieldsOf(JSON.parse(record ?? 'null'));
-    if (!isKnownVersion(version) || typeof id !== 'string' || typeof savedAt !== 'number') {
-      return undefined;
+  /** Latest first. Older releases stored equal work many times over, and it is listed once. */
+  recent(): Draft[] {
+    return [...this.records.all(), ...this.refused]
+      .sort(latestFirst)
+      .filter(({ workspace }, i, all) => all.findIndex(holding(workspace)) === i);
+  }
+
+  forget(workspace: Workspace): void {
+    for (const { id } of this.records.all().filter(holding(workspace))) {
+      this.records.remove(id);
+      if (id === this.id) this.start(workspace);
     }
-    return { id, savedAt, workspace: readWorkspace(workspace) };
-  });
+    this.refused = this.refused.filter((draft) => !sameWork(draft.workspace, workspace));
+  }
+
+  /** One that was sealed before is safe, even if its new view or time is refused. */
+  private seal(draft: Draft): boolean {
+    return this.records.write({ ...draft, sealed: true }) || draft.sealed === true;
+  }
+
+  private show(workspace: Workspace): void {
+    this.records.writeShown({ id: this.id ?? '', savedAt: this.lastTime, workspace });
+  }
+
+  /** Never the same twice, so that two drafts of one moment keep their order. */
+  private now(): number {
+    return (this.lastTime = Math.max(this.host.now(), this.lastTime + 1));
+  }
 }
 
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+function holding(workspace: Workspace): (draft: Draft) => boolean {
+  return (draft) => sameWork(draft.workspace, workspace);
 }

@@ -29,7 +29,7 @@ function remove({ workspaces, notices, editor }: Services, path: string): void {
   const { files, entries } = workspaces.get();
   const index = files.findIndex((file) => file.path === path);
   // Undo lasts only as long as its notice, so the work as it was also goes among the drafts.
-  workspaces.drafts.keepCopy(workspaces.get());
+  workspaces.setAside();
   workspaces.update((workspace) => deleteFile(workspace, path));
   const run = (): void => {
     workspaces.update((workspace) => {
@@ -149,6 +149,12 @@ export function FileBar(): ReactNode {
             label: 'Search path…',
             hint: searchPath === '.' ? undefined : searchPath,
             run: () => setPrompt(search),
+          },
+          {
+            label: view.hideShares ? 'Show percentages' : 'Hide percentages',
+            hint: 'Beside the weights in the editor',
+            apart: true,
+            run: () => workspaces.updateView({ hideShares: !view.hideShares || undefined }),
           },
         ]}
       >

@@ -1,3 +1,4 @@
+import { toZip } from '../../storage/zip.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 /** Long enough for a large download to start. */
@@ -15,8 +16,8 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export async function downloadZip(workspace: Workspace): Promise<void> {
-  const { toZip } = await import('../../storage/zip.js');
+/** None of its code loads on demand, so that work can be saved after the server has gone. */
+export function downloadZip(workspace: Workspace): void {
   const name = `${baseName(workspace.entries[0]).replace(/\.rvs$/, '')}.zip`;
   download(name, new Blob([toZip(workspace).slice()], { type: 'application/zip' }));
 }

@@ -13,6 +13,7 @@ import { downloadZip } from '../files/download.js';
 import { openPicked } from '../files/openPicked.js';
 import { pickFiles } from '../files/pickFiles.js';
 import { RecentDialog } from '../files/RecentDialog.js';
+import { useSaveKey } from '../files/useSaveKey.js';
 import { useFormat, useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { Choice } from '../ui/Choice.js';
@@ -86,6 +87,7 @@ export function TopBar({
 }): ReactNode {
   const services = useServices();
   const { workspaces } = services;
+  useSaveKey();
   const [recent, setRecent] = useState(false);
   const blank = (): void =>
     workspaces.open(newWorkspace([{ path: 'main.rvs', text: '' }]), 'example');
@@ -116,7 +118,7 @@ export function TopBar({
             run: () => void openPicked(services, pickFiles('folder'), 'replace'),
           },
           { label: 'Recent work…', run: () => setRecent(true) },
-          { label: 'Download as zip', apart: true, run: () => void downloadZip(workspaces.get()) },
+          { label: 'Download as zip', apart: true, run: () => downloadZip(workspaces.get()) },
           { label: 'Copy as Markdown', run: () => void share(services, 'markdown') },
         ]}
       >

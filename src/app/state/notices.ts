@@ -26,7 +26,15 @@ export class Notices extends Store<readonly Notice[]> {
   }
 
   dismiss(...topics: string[]): void {
-    const kept = this.get().filter(({ topic }) => !topics.includes(topic));
+    this.keep(({ topic }) => !topics.includes(topic));
+  }
+
+  dismissAllBut(...topics: string[]): void {
+    this.keep(({ topic }) => topics.includes(topic));
+  }
+
+  private keep(wanted: (notice: Notice) => boolean): void {
+    const kept = this.get().filter(wanted);
     if (kept.length < this.get().length) this.set(kept);
   }
 }

@@ -1,6 +1,8 @@
 import { createContext, use } from 'react';
 import { WorkerClient } from '../../worker/client.js';
 import type { NumberFormat } from '../../formats/numbers.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { browserTab } from './browserTab.js';
 import { ConsoleStore } from './consoleStore.js';
 import { EditorControl } from './editorControl.js';
 import { Evaluation } from './evaluation.js';
@@ -19,12 +21,13 @@ export interface Services {
   readonly sideClient: WorkerClient;
 }
 
-export function createServices(): Services {
+/** `embedded` is work that the page itself holds, as an exported HTML file does. */
+export function createServices(embedded?: Workspace): Services {
   const client = new WorkerClient();
   client.warmUp();
   const sideClient = new WorkerClient();
   const notices = new Notices();
-  const workspaces = new WorkspaceStore(notices);
+  const workspaces = new WorkspaceStore(notices, browserTab(), embedded);
   const evaluation = new Evaluation(client, workspaces);
   const editor = new EditorControl(workspaces, evaluation);
   return {

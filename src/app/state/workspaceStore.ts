@@ -1,47 +1,51 @@
+import crc32 from 'crc-32';
+import type { Draft } from '../../storage/draftRecords.js';
 import { Drafts } from '../../storage/drafts.js';
 import { fromLink } from '../../storage/link.js';
+import { sameWork } from '../../workspace/sameWork.js';
 import { InputError, type CardView, type View, type Workspace } from '../../workspace/workspace.js';
 import { EXAMPLES, OPENING_EXAMPLE } from '../examples/examples.js';
-import { downloadZip } from '../files/download.js';
+import type { BrowserTab } from './browserTab.js';
 import type { Notices } from './notices.js';
+import { SavingNotices } from './savingNotices.js';
 import { Store } from './store.js';
 
-/** Not blank, and not an example as it came. */
-function isWorthKeeping({ files }: Workspace): boolean {
-  const texts = new Set(
-    EXAMPLES.flatMap(({ workspace }) => workspace.files.map(({ text }) => text)),
-  );
-  return files.some(({ text }) => text !== '' && !texts.has(text));
-}
+type Origin = 'example' | 'recent' | 'link' | 'files' | 'undo';
 
 /** The one workspace, and the order in which a link, a draft and the example take its place. */
 export class WorkspaceStore extends Store<Workspace> {
-  readonly drafts = new Drafts({
-    shared: () => localStorage,
-    own: () => sessionStorage,
-    now: () => Date.now(),
-    newId: () => crypto.getRandomValues(new Uint32Array(2)).join('-'),
-  });
+  readonly drafts: Drafts;
   /** Goes up each time that other work takes this one's place. */
   generation = 0;
-  private storageFailing = false;
+  private readonly saving: SavingNotices;
 
-  constructor(private readonly notices: Notices) {
-    super(OPENING_EXAMPLE);
-    const [navigation] = performance.getEntriesByType(
-      'navigation',
-    ) as PerformanceNavigationTiming[];
-    const draft = this.drafts.restore(navigation?.type === 'reload');
-    if (draft) this.set(draft);
+  /** Work that is `embedded` in the page wins over drafts, but not over its own edits at a reload. */
+  constructor(
+    private readonly notices: Notices,
+    private readonly tab: BrowserTab,
+    private readonly embedded?: Workspace,
+  ) {
+    super(embedded ?? OPENING_EXAMPLE);
+    this.drafts = new Drafts(tab, embedded && `:${crc32.str(JSON.stringify(embedded))}`);
+    this.saving = new SavingNotices(notices, tab, this.drafts, () => this.get());
+    if (!embedded) this.set(this.drafts.restore(tab.reloaded) ?? OPENING_EXAMPLE);
+    else if (tab.reloaded) this.set(this.drafts.resume(true) ?? embedded);
+    else this.drafts.start(embedded);
+    if (this.drafts.lacks(this.get())) this.save(this.get());
     this.followLink();
-    addEventListener('hashchange', () => this.followLink());
+    tab.onFragmentChange(() => this.followLink());
   }
 
   /** Saves the change before anything else sees it, so a program that hangs is never lost. */
   update(change: (workspace: Workspace) => Workspace): void {
     const workspace = change(this.get());
     if (workspace === this.get()) return;
-    this.save(workspace);
+    if (sameWork(workspace, this.get())) {
+      this.drafts.look(workspace);
+    } else {
+      this.notices.dismiss('displaced');
+      this.save(workspace);
+    }
     this.forgetLink();
     this.set(workspace);
   }
@@ -59,47 +63,85 @@ export class WorkspaceStore extends Store<Workspace> {
     });
   }
 
-  /** Puts other work in this one's place, and keeps this one among the drafts. */
-  open(workspace: Workspace, from: 'example' | 'recent' | 'link' | 'files'): void {
-    if (isWorthKeeping(this.get())) this.drafts.keep(this.get());
-    this.drafts.start(workspace);
+  /** Puts other work in this one's place, keeps this one among the drafts, and offers Undo. */
+  open(workspace: Workspace, from: Origin): void {
+    this.forgetLink();
+    this.replace(workspace, from);
+  }
+
+  /** Keeps the work as it is now among the drafts, whatever later edits do to it. */
+  setAside(): void {
+    this.drafts.keep(this.get());
+  }
+
+  /** Every edit is saved already. This also saves work that was only looked at, and says so. */
+  saveNow(): void {
+    this.save(this.get(), true);
+  }
+
+  /** Removes a draft. The room that it leaves goes to any work that storage has refused. */
+  forget(workspace: Workspace): void {
+    this.drafts.forget(workspace);
+    if (this.saving.unsaved && !sameWork(workspace, this.get())) this.save(this.get());
+    else this.reportSaved(true);
+  }
+
+  bringBack({ workspace, savedAt }: Draft): void {
+    const safe = this.drafts.keep(workspace, savedAt);
+    if (!safe) this.saving.displaced(workspace, safe, () => this.open(workspace, 'undo'));
+    this.reportSaved(!this.saving.unsaved);
+  }
+
+  private replace(workspace: Workspace, from: Origin): void {
+    const earlier = this.get();
+    this.notices.dismissAllBut('storage', 'refused', ...(from === 'undo' ? [] : ['displaced']));
+    if (sameWork(earlier, workspace)) {
+      this.drafts.look(workspace);
+    } else {
+      if (this.isWorthKeeping(earlier)) {
+        const safe = this.drafts.keep(earlier);
+        this.notices.dismiss('displaced');
+        if (from !== 'undo' || !safe)
+          this.saving.displaced(earlier, safe, () => this.open(earlier, 'undo'));
+      }
+      this.drafts.start(workspace);
+      this.reportSaved(true);
+    }
     if (from === 'files') this.save(workspace);
-    if (from !== 'link') this.forgetLink();
     this.generation++;
-    this.notices.dismiss('open', 'dialect', 'delete', 'share');
     this.set(workspace);
   }
 
+  /** It is not blank, and the page cannot show it again by itself. */
+  private isWorthKeeping(workspace: Workspace): boolean {
+    const builtIn = [...EXAMPLES.map((example) => example.workspace), this.embedded];
+    const blank = !workspace.pin && workspace.files.every(({ text }) => text === '');
+    return !blank && !builtIn.some((other) => other && sameWork(other, workspace));
+  }
+
   private followLink(): void {
-    if (location.hash.length <= 1) return;
+    const fragment = this.tab.fragment();
+    if (fragment.length <= 1) return;
     try {
-      this.open(fromLink(location.hash), 'link');
+      this.replace(fromLink(fragment), 'link');
     } catch (cause) {
       if (!(cause instanceof InputError)) throw cause;
-      this.notices.show({
-        topic: 'open',
-        tone: 'bad',
-        text: `${cause.message} Your own work is untouched.`,
-      });
+      const text = `${cause.message} Your own work is untouched.`;
+      this.notices.show({ topic: 'open', tone: 'bad', text });
     }
   }
 
   private forgetLink(): void {
     this.notices.dismiss('share');
-    if (location.hash) history.replaceState(null, '', location.pathname + location.search);
+    this.tab.clearFragment();
   }
 
-  private save(workspace: Workspace): void {
-    const failing = !this.drafts.save(workspace);
-    if (!failing) this.notices.dismiss('storage');
-    if (failing && !this.storageFailing) {
-      this.notices.show({
-        topic: 'storage',
-        tone: 'bad',
-        text: "Your draft is not being saved: this browser's storage is full or blocked. Download or share your work to keep it.",
-        actions: [{ label: 'Download zip', run: () => void downloadZip(this.get()) }],
-      });
-    }
-    this.storageFailing = failing;
+  private save(workspace: Workspace, asked = false): void {
+    this.reportSaved(this.drafts.save(workspace), asked);
+  }
+
+  private reportSaved(safe: boolean, asked = false): void {
+    if (safe) this.drafts.retry();
+    this.saving.saved(safe, asked);
   }
 }
