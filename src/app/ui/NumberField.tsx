@@ -11,19 +11,31 @@ interface NumberFieldProps {
   readonly onChange: (value: number) => void;
 }
 
-/** Passes on each valid value as it is typed, and leaves the user's spelling of it alone. */
-export function NumberField({
-  label,
-  value,
-  show,
-  parse,
-  wanted,
-  onChange,
-}: NumberFieldProps): ReactNode {
+interface Typed {
+  readonly text: string;
+  /** The value in force while the field holds that text. */
+  readonly value: number;
+  /** The value from before the typing began. */
+  readonly before: number;
+}
+
+/**
+ * Passes on each valid value as it is typed, and leaves the user's spelling of it alone. The way to
+ * `200M` leads through 200, so bad text brings back the value from before the typing began.
+ */
+export function NumberField(props: NumberFieldProps): ReactNode {
+  const { label, value, show, parse, wanted, onChange } = props;
   const id = useId();
-  const [typed, setTyped] = useState<{ text: string; value: number }>();
-  const text = typed?.value === value ? typed.text : show(value);
+  const [typed, setTyped] = useState<Typed>();
+  const { text, before } = typed?.value === value ? typed : { text: show(value), before: value };
   const invalid = parse(text) === undefined;
+
+  const type = (next: string): void => {
+    const parsed = parse(next) ?? before;
+    setTyped({ text: next, value: parsed, before });
+    if (parsed !== value) onChange(parsed);
+  };
+  const endTyping = (): void => setTyped((last) => last && { ...last, before: last.value });
   return (
     <span className="field">
       <label htmlFor={id}>{label}</label>
@@ -34,10 +46,12 @@ export function NumberField({
         spellCheck={false}
         aria-invalid={invalid}
         aria-describedby={invalid ? `${id}-wanted` : undefined}
-        onChange={({ target }) => {
-          const parsed = parse(target.value);
-          setTyped({ text: target.value, value: parsed ?? value });
-          if (parsed !== undefined && parsed !== value) onChange(parsed);
+        onChange={({ target }) => type(target.value)}
+        onBlur={endTyping}
+        onBeforeInput={({ currentTarget }) => isAllSelected(currentTarget) && endTyping()}
+        onKeyDown={({ key, currentTarget }) => {
+          if (key === 'Enter' || isAllSelected(currentTarget)) endTyping();
+          if (key === 'Escape' && invalid) setTyped(undefined);
         }}
       />
       {invalid && (
@@ -47,4 +61,9 @@ export function NumberField({
       )}
     </span>
   );
+}
+
+/** What is typed next starts the text afresh. */
+function isAllSelected({ selectionStart, selectionEnd, value }: HTMLInputElement): boolean {
+  return selectionStart === 0 && selectionEnd === value.length;
 }
