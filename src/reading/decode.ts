@@ -6,6 +6,9 @@ import { InputError } from '../workspace/workspace.js';
 /** No file larger than this can be within the limit, even as UTF-16. */
 export const MOST_FILE_BYTES = 2 * LIMITS.sourceBytes + 2;
 
+/** A zip's manifest may hold a pin as large as its files. */
+export const MOST_UNPACKED_BYTES = 2 * MOST_FILE_BYTES;
+
 export class TooLarge extends InputError {
   constructor(name: string) {
     super(`${name} is too large: the limit is 8 MiB of text for all files together.`);
@@ -24,22 +27,31 @@ export function checkSize(name: string, texts: readonly string[]): void {
 /** A file's text, however it was saved. Throws InputError for one that is binary or too large. */
 export function decodeFile(name: string, bytes: Uint8Array): string {
   if (bytes.length > MOST_FILE_BYTES) throw new TooLarge(name);
+  const text = decodeText(name, bytes);
+  // eslint-disable-next-line no-control-regex -- Text has none of these.
+  if (/[\0-\x06\x0e-\x19\x1c-\x1f]/.test(text)) {
+    throw new InputError(`${name} is a binary file, not Rvs text.`);
+  }
+  checkSize(name, [text]);
+  return text;
+}
+
+/** The same for a file that is known to be text, whatever its size and whatever was pasted into it. */
+export function decodeText(name: string, bytes: Uint8Array): string {
   const start = bytes.subarray(0, 4).join();
   if (start === '255,254,0,0' || start === '0,0,254,255') {
     throw new InputError(`${name} is saved as UTF-32: save it as UTF-8.`);
   }
   // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z.
-  const text = decodeText(bytes).replace(/^\ufeff+|\x1a$/g, '');
-  // eslint-disable-next-line no-control-regex -- Text has none of these.
-  if (/[\0-\x06\x0e-\x19\x1c-\x1f]/.test(text)) {
-    throw new InputError(`${name} is a binary file, not Rvs text.`);
-  }
-  const normalised = normaliseText(text);
-  checkSize(name, [normalised]);
-  return normalised;
+  return normaliseText(decodeStart(bytes).replace(/\x1a$/, ''));
 }
 
-function decodeText(bytes: Uint8Array): string {
+/** The characters of a file, or of its first bytes. */
+export function decodeStart(bytes: Uint8Array): string {
+  return decodeBytes(bytes).replace(/^\ufeff+/, '');
+}
+
+function decodeBytes(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
@@ -53,7 +65,7 @@ function decodeText(bytes: Uint8Array): string {
 }
 
 /** By its mark, or else by the zeros that UTF-16 puts beside each ASCII character. */
-function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const head = bytes.subarray(0, 4096);

@@ -1,8 +1,7 @@
-import { folderOf } from '../program/paths.js';
-import { checkSize, decodeFile } from './decode.js';
-import { isWanted, MANIFEST, pathProblem, tidyPath } from '../workspace/files.js';
-import { importsIn } from '../workspace/scanText.js';
-import { fieldsOf, isKnownVersion, listOf, readWorkspace } from '../storage/stored.js';
+import { folderOf, normalisePath } from '../program/paths.js';
+import { fromLink } from '../storage/link.js';
+import { MANIFEST, pathProblem, tidyPath } from '../workspace/files.js';
+import { importsIn, isLinkText } from '../workspace/scanText.js';
 import {
   InputError,
   MOST_FILES,
@@ -10,6 +9,8 @@ import {
   type SourceFile,
   type Workspace,
 } from '../workspace/workspace.js';
+import { checkSize, decodeFile, decodeText } from './decode.js';
+import { isManifest, listedIn, pathKey, wantedWith, withManifest } from './manifest.js';
 import { isZip, unzip, type RawFile } from './unzip.js';
 
 export interface Opened {
@@ -25,28 +26,44 @@ export interface Opened {
 export function openFiles(given: readonly RawFile[], current: Workspace): Opened {
   const raw = withoutCommonFolder(
     given
-      .flatMap((file) => (isZip(file) ? unzip(file, isWanted) : [file]))
-      .map(({ path, bytes }) => ({ path: tidyPath(path), bytes })),
+      .flatMap((file) => (isZip(file) ? unzip(file, wantedWith(unzip(file, isManifest))) : [file]))
+      .map(({ path, bytes }) => ({ path: normalisePath(path), bytes })),
   );
   if (raw.length > MOST_FILES + 1) throw new InputError(`There are more than ${MOST_FILES} files.`);
+  const [manifest, second] = raw.filter(({ path }) => path === MANIFEST);
+  if (second) throw new InputError('There are two saved workspaces here: open one at a time.');
+  const files = decodeAll(raw, manifest ? listedIn(manifest) : []);
+  if (files.length === 0 && !manifest)
+    throw new InputError('There is no .rvs file in what was opened.');
+
+  if (manifest) return { workspace: withManifest(files, manifest), saved: true };
+  if (files.length === 1 && isLinkText(files[0].text))
+    return { workspace: fromLink(files[0].text), saved: true };
+  const { seed, dialect, draws } = current;
+  return { workspace: newWorkspace(entryFirst(files), { seed, dialect, draws }), saved: false };
+}
+
+/** What a manifest lists was in a workspace once, so it comes back whatever its name and its text. */
+function decodeAll(raw: readonly RawFile[], listed: readonly string[]): SourceFile[] {
+  const spellings = new Map([
+    ...listed.map((path) => [pathKey(path), path] as const),
+    ...listed.map((path) => [path, path] as const),
+  ]);
   const paths = new Set<string>();
-  const all = raw.map(({ path, bytes }): SourceFile => {
+  const others: string[] = [];
+  const files = raw.flatMap(({ path: given, bytes }) => {
+    const own = spellings.get(given) ?? spellings.get(pathKey(given));
+    if (own === undefined && isManifest(given)) return [];
+    const path = own ?? tidyPath(given);
     const problem = pathProblem(path, paths);
     if (problem) throw new InputError(`${path} cannot be opened. ${problem}`);
     paths.add(path);
-    return { path, text: decodeFile(path, bytes) };
+    const text = (own === undefined ? decodeFile : decodeText)(path, bytes);
+    if (own === undefined) others.push(text);
+    return { path, text };
   });
-  const files = all.filter(({ path }) => !`/${path}`.endsWith(`/${MANIFEST}`));
-  if (files.length === 0) throw new InputError('There is no .rvs file in what was opened.');
-  checkSize(
-    'What was opened',
-    files.map(({ text }) => text),
-  );
-
-  const manifest = all.find(({ path }) => path === MANIFEST);
-  if (manifest) return { workspace: withManifest(files, manifest.text), saved: true };
-  const { seed, dialect, draws } = current;
-  return { workspace: newWorkspace(entryFirst(files), { seed, dialect, draws }), saved: false };
+  checkSize('What was opened', others);
+  return files;
 }
 
 function withoutCommonFolder(files: readonly RawFile[]): readonly RawFile[] {
@@ -66,19 +83,4 @@ function entryFirst(files: readonly SourceFile[]): SourceFile[] {
     (path === 'main.rvs' ? -1000 : path.split('/').length) +
     (imported.has(path.slice(folderOf(path).length)) ? 500 : 0);
   return files.toSorted((a, b) => rank(a) - rank(b) || (a.path < b.path ? -1 : 1));
-}
-
-function withManifest(files: readonly SourceFile[], json: string): Workspace {
-  try {
-    const manifest = fieldsOf(JSON.parse(json));
-    if (!isKnownVersion(manifest.version)) {
-      throw new InputError('it is from a newer version of the playground');
-    }
-    const order = new Map(listOf(manifest.files).map((path, i) => [path, i]));
-    const place = ({ path }: SourceFile): number => order.get(path) ?? order.size;
-    return readWorkspace({ ...manifest, files: files.toSorted((a, b) => place(a) - place(b)) });
-  } catch (cause) {
-    const reason = cause instanceof InputError ? cause.message : 'it is not JSON';
-    throw new InputError(`The settings in ${MANIFEST} cannot be used: ${reason}.`);
-  }
 }

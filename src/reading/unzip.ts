@@ -2,7 +2,8 @@ import crc32 from 'crc-32';
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { concatenate, feed } from '../storage/unpack.js';
 import { InputError } from '../workspace/workspace.js';
-import { MOST_FILE_BYTES, TooLarge } from './decode.js';
+import { MOST_UNPACKED_BYTES, TooLarge } from './decode.js';
+import { readDirectory } from './zipDirectory.js';
 
 export interface RawFile {
   readonly path: string;
@@ -15,28 +16,31 @@ export function isZip({ path, bytes }: RawFile): boolean {
 
 /** The files in a zip whose paths are wanted. It trusts no size that the zip states. */
 export function unzip({ path, bytes }: RawFile, wanted: (path: string) => boolean): RawFile[] {
+  const damaged = new InputError(
+    `${path} cannot be read: the zip is damaged, cut off or encrypted.`,
+  );
+  const directory = readDirectory(bytes);
+  const pathOf = (name: string): string => directory.get(name)?.path ?? name;
   const files: RawFile[] = [];
   const listed: string[] = [];
   const met = new Set<string>();
   let size = 0;
   const reader = new Unzip((file) => {
     met.add(file.name);
-    if (!wanted(file.name)) return;
+    if (!wanted(pathOf(file.name))) return;
     const chunks: Uint8Array[] = [];
     file.ondata = (error, chunk, final) => {
-      if (size > MOST_FILE_BYTES || (size += chunk?.length ?? 0) > MOST_FILE_BYTES) {
-        throw new TooLarge(path);
-      }
+      if ((size += chunk?.length ?? 0) > MOST_UNPACKED_BYTES) throw new TooLarge(path);
       if (error) throw error;
       chunks.push(chunk);
-      if (final) files.push({ path: file.name, bytes: concatenate(chunks) });
+      if (!final) return;
+      const whole = concatenate(chunks);
+      if (crc32.buf(whole) !== directory.get(file.name)?.checksum) throw damaged;
+      files.push({ path: pathOf(file.name), bytes: whole });
     };
     file.start();
   });
   reader.register(UnzipInflate);
-  const damaged = new InputError(
-    `${path} cannot be read: the zip is damaged, cut off or encrypted.`,
-  );
   try {
     unzipSync(bytes, {
       filter: ({ name }) => {
@@ -48,26 +52,9 @@ export function unzip({ path, bytes }: RawFile, wanted: (path: string) => boolea
   } catch (cause) {
     throw cause instanceof TooLarge ? cause : damaged;
   }
-  const sums = checksumsIn(bytes);
-  const found = files.filter((file) => sums.has(crc32.buf(file.bytes))).map((file) => file.path);
-  const whole =
-    found.length === files.length &&
-    found.sort().join('\n') === listed.filter(wanted).sort().join('\n');
+  const found = files.map((file) => file.path);
+  const whole = found.sort().join('\n') === listed.map(pathOf).filter(wanted).sort().join('\n');
   // A damaged name could pass for that of a file that is not wanted.
   if (!whole || !listed.every((name) => met.has(name))) throw damaged;
   return files;
-}
-
-/** The CRC-32 in each entry of the zip's directory. fflate neither checks nor reports them. */
-function checksumsIn(bytes: Uint8Array): Set<number> {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const sums = new Set<number>();
-  for (
-    let at = bytes.indexOf(0x50);
-    at >= 0 && at + 20 <= bytes.length;
-    at = bytes.indexOf(0x50, at + 1)
-  ) {
-    if (view.getUint32(at, true) === 0x02014b50) sums.add(view.getInt32(at + 16, true));
-  }
-  return sums;
 }

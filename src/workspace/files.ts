@@ -4,12 +4,6 @@ import type { SourceFile, Workspace } from './workspace.js';
 /** The file that holds a saved workspace's settings. */
 export const MANIFEST = 'rvs-playground.json';
 
-/** Whether a file in a folder or a zip is of use. macOS adds shadow files under the same endings. */
-export function isWanted(path: string): boolean {
-  const name = path.split(/[\\/]/).at(-1) ?? '';
-  return name === MANIFEST || (/\.rvs$/i.test(name) && !name.startsWith('._'));
-}
-
 /** The editor has one kind of line end, so offsets agree only if the text has too. */
 export function normaliseText(text: string): string {
   return text.replace(/\r\n?/g, '\n');

@@ -20,3 +20,8 @@ export function terminated(text: string): string {
 export function startsWithDefinition(text: string): boolean {
   return /^\s*(?:(?:import|enum|struct)\s+[\w:]|[\w:]+\s*:?=|$)/.test(withoutComments(text));
 }
+
+/** Whether a file holds a link in place of a program. No Rvs begins like this. */
+export function isLinkText(text: string): boolean {
+  return /^\s*["'<]?(?:[a-z]{4,5}:\/\/|(?:\w[\w.:/-]*)?#v\d)/i.test(text);
+}

@@ -1,0 +1,55 @@
+import { openFiles, type Opened } from '../../reading/openFiles.js';
+import { addFile, freePath } from '../../workspace/files.js';
+import { usesSequence } from '../../workspace/scanText.js';
+import { InputError, MOST_FILES, type SourceFile } from '../../workspace/workspace.js';
+import type { Services } from '../state/services.js';
+import type { Opening } from './openPicked.js';
+import type { PickedFile } from './pickFiles.js';
+import { readWhole, sortFiles } from './sortFiles.js';
+
+const READINGS = { standard: '(offset, increment, count)', 'rvs-0.5': '(first, last, increment)' };
+
+/** Throws InputError, before it changes anything. */
+export async function routeFiles(
+  services: Services,
+  picked: readonly PickedFile[],
+  how: Opening,
+): Promise<void> {
+  const { work, log, systemverilog } = await sortFiles(picked);
+  const raw = await readWhole([...work, ...log, ...systemverilog]);
+  openWork(services, openFiles(raw, services.workspaces.get()), how);
+}
+
+function openWork(services: Services, { workspace, saved }: Opened, how: Opening): void {
+  const { workspaces } = services;
+  if (how === 'replace') {
+    workspaces.open(workspace, 'files');
+  } else if (workspaces.get().files.length + workspace.files.length > MOST_FILES) {
+    throw new InputError(`A workspace holds up to ${MOST_FILES} files.`);
+  } else {
+    services.notices.dismiss('open');
+    workspaces.update((current) =>
+      workspace.files.reduce(
+        (all, { path, text }) => addFile(all, { path: freePath(all.files, path), text }),
+        current,
+      ),
+    );
+  }
+  if (!saved) mentionSequence(services, workspace.files);
+}
+
+function mentionSequence({ workspaces, notices }: Services, files: readonly SourceFile[]): void {
+  if (!files.some(({ text }) => usesSequence(text))) return;
+  const { dialect } = workspaces.get();
+  const other = dialect === 'standard' ? 'rvs-0.5' : 'standard';
+  const run = (): void => {
+    workspaces.update((workspace) => ({ ...workspace, dialect: other }));
+    notices.dismiss('dialect');
+  };
+  notices.show({
+    topic: 'dialect',
+    tone: 'info',
+    text: `The dialects read \`Sequence\` differently. It is now read as in ${dialect}, ${READINGS[dialect]}; ${other} reads ${READINGS[other]}.`,
+    actions: [{ label: `Switch to ${other}`, run }],
+  });
+}

@@ -1,0 +1,59 @@
+import { withoutComments } from '../syntax/source.js';
+import { isLinkText } from '../workspace/scanText.js';
+import { decodeStart } from './decode.js';
+import { isManifest } from './manifest.js';
+import { isZip } from './unzip.js';
+
+/** `work` is whatever becomes a workspace: Rvs, a zip, its manifest, or a link. */
+export type FileKind = 'work' | 'log' | 'systemverilog';
+
+/** How much of a file `kindOfText` needs. */
+export const START_BYTES = 2 ** 16;
+
+const ENDINGS: readonly (readonly [RegExp, FileKind])[] = [
+  [/\.(rvs|zip)$/i, 'work'],
+  [/\.(svh?|vh?)$/i, 'systemverilog'],
+  [/\.(log|csv|tsv|jsonl?|ndjson|hex|memh?)$/i, 'log'],
+];
+
+export function kindOfName(path: string): FileKind | undefined {
+  return isManifest(path) ? 'work' : ENDINGS.find(([ending]) => ending.test(path))?.[1];
+}
+
+/**
+ * For a name that says nothing, such as `out.txt`. What is neither Rvs nor a log, such as notes, or
+ * binary, counts as work too: it opens in the editor, or opening it says why not.
+ */
+export function kindOfText(start: Uint8Array): FileKind {
+  const text = decodeStart(start);
+  if (isZip({ path: '', bytes: start }) || isLinkText(text)) return 'work';
+  const code = withoutComments(text).trim();
+  if (looksLikeRvs(code)) return 'work';
+  if (/^\s*(?:constraint\s+\w+\s*\{|randc?\s+\w[^;\n]*;)|\bdist\s*\{/m.test(code))
+    return 'systemverilog';
+  return start.length >= START_BYTES || looksLikeLog(code) ? 'log' : 'work';
+}
+
+/** `a=1; b=2;` is Rvs, and may be the first line of a log too. A log goes on with the same names. */
+function looksLikeRvs(code: string): boolean {
+  if (/^(?:import\s+[\w:]+\s*;|(?:enum|struct)\s+\w+\s*\{)/.test(code)) return true;
+  if (!/^[A-Za-z_][\w:]*\s*=/.test(code)) return false;
+  const definitions = Array.from(code.matchAll(/(?<![\w:])([A-Za-z_][\w:]*)\s*=(?=([^=;]*)(;?))/g));
+  const names = new Set(definitions.map(([, name]) => name));
+  const ended = definitions.filter(([, , , end]) => end !== '');
+  const random = definitions.some(([, , value]) => /[[{]|(Pattern|Sample|Sequence)\(/.test(value));
+  const repeats = definitions.length >= 3 * names.size;
+  const terminated = 2 * ended.length >= definitions.length;
+  return random ? terminated || !repeats : (terminated && !repeats) || definitions.length === 1;
+}
+
+const NAMED_VALUE = /\w"?\s*(?:=\s*[-'"]*\w|:\s*[-'"]*\w*\d)/;
+/** One word, or cells with a separator, or numbers side by side. */
+const ROW =
+  /^(?:[\w:'"@.-]+|[^,;\t|]*[,;\t|][^]*\d"?|[^,;\t| ]*(?:[,;\t|][^,;\t| ]*)+|[\da-fx\s'_-]+)$/i;
+
+function looksLikeLog(code: string): boolean {
+  const lines = code.split(/[\r\n]+/).map((line) => line.trim().slice(0, 200));
+  const values = lines.filter((line) => NAMED_VALUE.test(line) || ROW.test(line)).length;
+  return values >= 10 || (values >= 2 && 2 * values > lines.length);
+}
