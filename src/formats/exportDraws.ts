@@ -1,7 +1,8 @@
 import type { Model } from '../model/api.js';
-import { variableNamed } from '../model/build.js';
+import { variableNamed, type Build } from '../model/build.js';
 import { LiveModel } from '../model/liveModel.js';
-import { Rows, withStructs } from '../model/rows.js';
+import { rowOf, Rows, withStructs } from '../model/rows.js';
+import type { VariableState } from '../model/variableState.js';
 import { toCsv, type ExportFormat, type ExportRequest } from './exportFormats.js';
 
 interface Layout {
@@ -43,6 +44,23 @@ const LAYOUTS: Record<ExportFormat, (names: readonly string[]) => Layout> = {
 
 const VALUES_PER_CHUNK = 8192;
 
+/** For each exported variable, what `make` gives for the variables that are drawn with it. */
+export function rowsOf<T>(
+  build: Build,
+  { names, together, row }: Omit<ExportRequest, 'draws' | 'format'>,
+  make: (drawn: VariableState[]) => T,
+): (variable: VariableState) => T {
+  const made = new Map<unknown, T>();
+  return (variable) => {
+    const key = together || (variable.symbol.struct ?? variable);
+    if (!made.has(key)) {
+      const chosen = together ? names.map((name) => variableNamed(build, name)) : [variable];
+      made.set(key, make((row ? rowOf : withStructs)(build, chosen)));
+    }
+    return made.get(key) as T;
+  };
+}
+
 /**
  * The text of an export in chunks, with the number of rows so far, in constant memory. It starts
  * from just after compiling, and disturbs nothing. Throws RvsError, after the rows before the error.
@@ -53,15 +71,9 @@ export function* exportDraws(
 ): Generator<{ text: string; rows: number }> {
   const build = LiveModel.buildOf(model);
   const chosen = request.names.map((name) => variableNamed(build, name));
-  const groups = new Map<unknown, Rows>();
-  const columns = chosen.map((variable) => {
-    const key = request.together || (variable.symbol.struct ?? variable);
-    const rows =
-      groups.get(key) ?? new Rows(withStructs(build, request.together ? chosen : [variable]));
-    groups.set(key, rows);
-    return rows.column(variable);
-  });
-  const all = [...groups.values()];
+  const rowFor = rowsOf(build, request, (row) => new Rows(row));
+  const columns = chosen.map((variable) => rowFor(variable).column(variable));
+  const all = [...new Set(chosen.map(rowFor))];
   const chunk = all.reduce(
     (least, { blockSize }) => Math.min(least, blockSize),
     Math.ceil(VALUES_PER_CHUNK / columns.length),

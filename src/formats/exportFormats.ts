@@ -7,6 +7,8 @@ export interface ExportRequest {
   readonly draws: number;
   /** Draw the variables in turn, once a row, and not each as if it were alone. */
   readonly together: boolean;
+  /** Also draw whatever they read through `.prev`, and in the order of the program, as a test bench does. */
+  readonly row?: boolean;
   readonly format: ExportFormat;
 }
 

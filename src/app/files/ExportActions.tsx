@@ -10,6 +10,7 @@ export interface ExportPanelProps {
 interface ExportActionsProps {
   readonly onCancel: () => void;
   readonly onDownload: () => void;
+  readonly label?: string;
   readonly disabled?: boolean;
   /** From 0 to 1, while the export is being made. */
   readonly progress?: number;
@@ -17,7 +18,7 @@ interface ExportActionsProps {
 
 /** The last row of every panel. */
 export function ExportActions(props: ExportActionsProps): ReactNode {
-  const { onCancel, onDownload, disabled, progress } = props;
+  const { onCancel, onDownload, label = 'Download', disabled, progress } = props;
   return (
     <div className="actions">
       {progress !== undefined && <progress aria-label="Export" value={progress} />}
@@ -27,7 +28,7 @@ export function ExportActions(props: ExportActionsProps): ReactNode {
         disabled={disabled || progress !== undefined}
         onClick={onDownload}
       >
-        Download
+        {label}
       </button>
     </div>
   );

@@ -1,0 +1,137 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  type ExportRequest,
+} from '../../formats/exportFormats.js';
+import { formatCount } from '../../formats/numbers.js';
+import type { Update } from '../../worker/results.js';
+import { useServices } from '../state/services.js';
+import { togetherChoice, variableNames } from '../together/choice.js';
+import { Check } from '../ui/Check.js';
+import { Choice } from '../ui/Choice.js';
+import { Message } from '../ui/Message.js';
+import { VariablePicker } from '../ui/VariablePicker.js';
+import { download, downloadZip } from './download.js';
+import { ExportActions, type ExportPanelProps } from './ExportActions.js';
+import { sampleCommand } from './sampleCommand.js';
+import { formatBytes, useExportSize } from './useExportSize.js';
+
+/** Chromium fails at about twice this, and values that count up outgrow the estimate. */
+const MOST_BYTES = 1e9;
+
+const FORMATS: Record<ExportFormat, { label: string; help: string }> = {
+  csv: { label: 'CSV', help: 'A header, then a row for each draw, in unsigned decimal.' },
+  json: { label: 'JSON', help: 'An array with an object for each draw.' },
+  hex: {
+    label: '$readmemh',
+    help: 'One 8-digit hex word a line. Several variables take turns, row by row.',
+  },
+};
+
+/** A browser that runs out of room for a blob says so only to one who reads it. */
+function isReadable(blob: Blob): Promise<boolean> {
+  return blob
+    .slice(-1)
+    .arrayBuffer()
+    .then(
+      () => true,
+      () => false,
+    );
+}
+
+export function DrawsPanel({ answers, onClose }: ExportPanelProps): ReactNode {
+  const { sideClient, workspaces } = useServices();
+  const { program, outline, draws } = answers;
+  const { view } = workspaces.get();
+  const all = variableNames(outline);
+  const [request, setRequest] = useState<ExportRequest>({
+    names: view.tab === 'together' ? togetherChoice(outline, view).names : all,
+    draws,
+    together: true,
+    row: true,
+    format: 'csv',
+  });
+  const { names, together, format } = request;
+  const [update, setUpdate] = useState<Update<Blob> | { state: 'refused' }>();
+  const job = useRef<AbortController>(undefined);
+  useEffect(() => () => job.current?.abort(), []);
+  const bytes = useExportSize(program, request);
+  const tooLarge = update?.state === 'refused' || (bytes ?? 0) > MOST_BYTES;
+
+  const change = (part: Partial<ExportRequest>): void => {
+    job.current?.abort();
+    setUpdate(undefined);
+    setRequest({ ...request, ...part });
+  };
+  const start = (): void => {
+    const { signal } = (job.current = new AbortController());
+    const finish = async (blob: Blob): Promise<void> => {
+      const readable = await isReadable(blob);
+      if (signal.aborted) return;
+      if (!readable) return setUpdate({ state: 'refused' });
+      download(`${names.length === 1 ? names[0] : 'draws'}.${format}`, blob);
+      onClose();
+    };
+    setUpdate({ state: 'running', fraction: 0, value: undefined });
+    signal.onabort = sideClient.run(program, 'export', request, (next) =>
+      next.state === 'done' ? void finish(next.value) : setUpdate(next),
+    );
+  };
+
+  return (
+    <>
+      <VariablePicker names={all} chosen={names} onChange={(chosen) => change({ names: chosen })} />
+      <div>
+        <Check checked={together} onChange={(on) => change({ together: on })}>
+          Draw together, each variable once a row
+        </Check>
+        <p className="muted">
+          {together
+            ? 'Each row is what a test bench draws at one step.'
+            : 'Each column is what its card shows, whatever the others hold.'}
+        </p>
+      </div>
+      <div className="with-help">
+        <Choice
+          label="File type"
+          options={EXPORT_FORMATS}
+          value={format}
+          onChange={(type) => change({ format: type })}
+          show={(option) => FORMATS[option].label}
+        />
+        <p className="muted">{FORMATS[format].help}</p>
+      </div>
+      <p role="status">
+        {names.length === 0
+          ? 'Choose at least one variable.'
+          : `${formatCount(draws)} ${draws === 1 ? 'draw' : 'draws'}${bytes ? `, about ${formatBytes(bytes)}` : ''}`}
+      </p>
+      {update?.state === 'failed' && (
+        <Message tone="error" text={`Nothing was exported. ${update.message}`} />
+      )}
+      {tooLarge && (
+        <div className="with-help" role="alert">
+          <Message
+            tone="warning"
+            text="That is more than a browser holds. The command writes the same file at any size: unpack the zip of this work, and run this in its folder."
+          />
+          <textarea
+            readOnly
+            rows={3}
+            aria-label="Command"
+            value={sampleCommand(program, request, all)}
+            onFocus={({ target }) => target.select()}
+          />
+        </div>
+      )}
+      <ExportActions
+        label={tooLarge ? 'Download zip' : undefined}
+        disabled={bytes === undefined}
+        progress={update?.state === 'running' ? update.fraction : undefined}
+        onCancel={onClose}
+        onDownload={tooLarge ? () => downloadZip({ ...workspaces.get(), ...program }) : start}
+      />
+    </>
+  );
+}
