@@ -11,6 +11,12 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
+/** Says in plain words why reading a file threw `cause`. */
+export function cannotRead(name: string, cause: unknown, hint = ''): InputError {
+  const { code = '', message } = cause as NodeJS.ErrnoException;
+  return new InputError(`cannot read ${name}: ${CAUSES[code] ?? message}${hint}`);
+}
+
 /** A file named on the command line, which may be a pipe, or `-`. Throws InputError. */
 export async function readArgument(path: string): Promise<string> {
   const name = path === '-' ? 'standard input' : path;
@@ -22,9 +28,9 @@ export async function readArgument(path: string): Promise<string> {
       if ((size += (chunk as Buffer).length) > MOST_FILE_BYTES) break;
     }
   } catch (cause) {
-    const { code = '', message } = cause as NodeJS.ErrnoException;
-    const hint = code === 'ENOENT' && /^[a-z]+$/.test(path) ? ' (--help lists the commands)' : '';
-    throw new InputError(`cannot read ${name}: ${CAUSES[code] ?? message}${hint}`);
+    const missing = (cause as NodeJS.ErrnoException).code === 'ENOENT';
+    const hint = missing && /^[a-z]+$/.test(path) ? ' (--help lists the commands)' : '';
+    throw cannotRead(name, cause, hint);
   }
   return decodeFile(name, Buffer.concat(chunks));
 }

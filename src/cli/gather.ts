@@ -1,9 +1,11 @@
-import { dirname, relative, resolve, sep } from 'node:path';
+import nodePath, { dirname, resolve } from 'node:path';
 import { compile, RvsError, type SourceFile } from '../index.js';
-import { freePath, tidyPath } from '../workspace/files.js';
+import { freePath } from '../workspace/files.js';
+import { moveSearchPath } from '../workspace/moveSearchPath.js';
 import { importsIn } from '../workspace/scanText.js';
 import { newWorkspace, type Workspace } from '../workspace/workspace.js';
 import { STANDARD_INPUT, type Inputs } from './inputs.js';
+import { placer } from './placeFiles.js';
 
 /** The call's files and all that they import, as a workspace that draws the same values. */
 export function gather(inputs: Inputs): Workspace {
@@ -11,11 +13,9 @@ export function gather(inputs: Inputs): Workspace {
   const found = [...withImports([...sources, ...overrides], inputs), ...(link?.files ?? [])];
   const onDisk = found.filter(({ path }) => !overrides.some((override) => override.path === path));
   const folders = onDisk.map(({ path }) => dirname(resolve(path)));
-  const root = commonFolder(link || folders.length === 0 ? [process.cwd(), ...folders] : folders);
-  const inRoot = (path: string): string =>
-    tidyPath(
-      relative(root, resolve(path === STANDARD_INPUT ? 'stdin.rvs' : path)).replaceAll(sep, '/'),
-    );
+  const place = placer(link || folders.length === 0 ? ['.', ...folders] : folders, nodePath);
+  const inRoot = (path: string): string => place(path === STANDARD_INPUT ? 'stdin.rvs' : path);
+  inputs.noteSets();
 
   const texts = new Map(onDisk.map(({ path, text }) => [inRoot(path), text]));
   const files = Array.from(texts, ([path, text]): SourceFile => ({ path, text }));
@@ -29,19 +29,15 @@ export function gather(inputs: Inputs): Workspace {
     files.push({ path: 'main.rvs', text: '' });
     entries.push('main.rvs');
   }
-  const searchPath = options.searchPath.map((part) => {
-    const [, key = '', folder] = /^\s*([A-Za-z_]\w*=)?(.*)$/s.exec(part) ?? [];
-    return key + (inRoot(folder) || '.');
-  });
   const { seed, dialect } = options;
   const workspace = newWorkspace(files, {
     entries,
-    searchPath: searchPath.join(':'),
+    searchPath: moveSearchPath(options.searchPath, place),
     seed,
     dialect,
     draws: link?.draws,
   });
-  return link ? { ...workspace, view: link.view } : workspace;
+  return link ? { ...link, ...workspace, view: link.view } : workspace;
 }
 
 /** Each import is resolved by itself, so that a fault in one file hides none of the others. */
@@ -64,11 +60,4 @@ function withImports(sources: readonly SourceFile[], { options }: Inputs): Sourc
     }
   }
   return [...files.values()];
-}
-
-function commonFolder(folders: readonly string[]): string {
-  let common = folders[0];
-  const outside = (folder: string): boolean => relative(common, folder).split(sep)[0] === '..';
-  while (folders.some(outside)) common = dirname(common);
-  return common;
 }

@@ -1,11 +1,12 @@
 import { delimiter } from 'node:path';
 import { parseWord } from '../formats/numbers.js';
 import { compile, RvsError, type CompileOptions, type Model, type SourceFile } from '../index.js';
-import { terminated, usesSequence } from '../workspace/scanText.js';
+import { isLinkText, terminated, usesSequence } from '../workspace/scanText.js';
 import { fromLink } from '../storage/link.js';
 import { DIALECTS, InputError, type Workspace } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import { readArgument, readImport, realPath } from './disk.js';
+import { noteIdleSets } from './notes.js';
 import { note } from './output.js';
 import { report } from './report.js';
 
@@ -13,6 +14,17 @@ export const STANDARD_INPUT = '<stdin>';
 
 function isLink(argument: string): boolean {
   return /^(?:[a-z]{4,5}:\/\/|#v)|#v\d+=/i.test(argument);
+}
+
+type Argument = SourceFile | { readonly link: Workspace };
+
+/** A link can be too long for a command line, so standard input or a file may hold it. */
+async function readOne(file: string): Promise<Argument> {
+  const text = isLink(file) ? file : await readArgument(file);
+  if (!isLink(file) && !isLinkText(text))
+    return { path: file === '-' ? STANDARD_INPUT : file, text };
+  if (text.includes('#')) return { link: fromLink(text) };
+  throw new InputError('this link holds no program: it has no # part (put the link in quotes)');
 }
 
 /** The sources and settings that a call names. */
@@ -24,11 +36,13 @@ export class Inputs {
   };
   /** From `--set`. */
   readonly overrides: readonly SourceFile[];
+  private setsNoted = false;
 
   private constructor(
     private readonly call: Call,
     readonly sources: readonly SourceFile[],
     readonly link: Workspace | undefined,
+    anyFile: boolean,
   ) {
     this.overrides = call.all('set').map((text, i) => ({
       path: `<--set ${i + 1}>`,
@@ -38,7 +52,7 @@ export class Inputs {
     for (const { path, text } of [...sources, ...this.overrides]) this.texts.set(path, text);
     const searchPath = call.text('search-path');
     // A link by itself is whole: what it imports is never looked for on this disk.
-    const onDisk = call.files.some((file) => !isLink(file)) || searchPath !== undefined;
+    const onDisk = anyFile || searchPath !== undefined;
     this.options = {
       seed: call.read('seed', 'a number from 0 to 4294967295', parseWord) ?? link?.seed ?? 0,
       dialect: call.choose('dialect', DIALECTS) ?? link?.dialect ?? 'standard',
@@ -54,34 +68,30 @@ export class Inputs {
 
   /** Throws InputError. */
   static async read(call: Call): Promise<Inputs> {
-    const links = call.files.filter(isLink);
+    const given: Argument[] = [];
+    for (const file of new Set(call.files)) given.push(await readOne(file));
+    const links = given.filter((argument) => 'link' in argument);
     if (links.length > 1) throw new InputError('only one link can be given');
-    if (links.some((link) => !link.includes('#'))) {
-      throw new InputError('this link holds no program: it has no # part (put the link in quotes)');
-    }
-    const link = links.length > 0 ? fromLink(links[0]) : undefined;
-    const sources: SourceFile[] = [];
-    for (const file of new Set(call.files)) {
-      if (link && isLink(file)) {
-        sources.push(
-          ...link.entries.flatMap((entry) => link.files.filter(({ path }) => path === entry)),
-        );
-      } else if (link?.files.some(({ path }) => realPath(path) === realPath(file))) {
-        throw new InputError(`the link has a file named ${file} too: rename yours`);
-      } else {
-        sources.push({
-          path: file === '-' ? STANDARD_INPUT : file,
-          text: await readArgument(file),
-        });
+    const link = links.at(0)?.link;
+    const sources = given.flatMap((argument) => {
+      if ('link' in argument) {
+        const { entries, files } = argument.link;
+        return entries.flatMap((entry) => files.filter(({ path }) => path === entry));
       }
-    }
-    return new Inputs(call, sources, link);
+      if (link?.files.some(({ path }) => realPath(path) === realPath(argument.path))) {
+        throw new InputError(`the link has a file named ${argument.path} too: rename yours`);
+      }
+      return argument;
+    });
+    return new Inputs(call, sources, link, given.length > links.length);
   }
 
   /** Throws RvsError. */
   compile(): Model {
     try {
-      return compile([...this.sources, ...this.overrides], this.options);
+      const model = compile([...this.sources, ...this.overrides], this.options);
+      this.noteSets(model);
+      return model;
     } finally {
       this.noteSequence();
     }
@@ -92,6 +102,20 @@ export class Inputs {
     const model = this.compile();
     process.stderr.write(report(model.warnings, this.texts));
     return model;
+  }
+
+  /** Without a `model`, it is for a command that only passes the program on, faults and all. */
+  noteSets(model?: Model): void {
+    if (this.setsNoted || this.overrides.length === 0 || this.sources.length === 0) return;
+    this.setsNoted = true;
+    try {
+      model ??= compile([...this.sources, ...this.overrides], this.options);
+    } catch (cause) {
+      if (cause instanceof RvsError) return;
+      throw cause;
+    }
+    const sets = this.overrides.map(({ path }) => path);
+    noteIdleSets(model, sets, this.texts);
   }
 
   noteSequence(): void {

@@ -16,14 +16,14 @@ async function run(args: string[]): Promise<number> {
   return 0;
 }
 
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    // The reader has all that it wants, as with `| head`.
-    if (error.code === 'EPIPE') process.exit();
-    if (stream === process.stdout) note(`cannot write the output: ${error.message}`);
-    process.exit(2);
-  });
-}
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // The reader has all that it wants, as with `| head`.
+  if (error.code === 'EPIPE') process.exit();
+  note(`cannot write the output: ${error.message}`);
+  process.exit(2);
+});
+// Notes that nobody reads are no reason to cut the result short.
+process.stderr.on('error', () => undefined);
 
 try {
   process.exitCode = await run(process.argv.slice(2));
