@@ -55,5 +55,6 @@ const ROW =
 function looksLikeLog(code: string): boolean {
   const lines = code.split(/[\r\n]+/).map((line) => line.trim().slice(0, 200));
   const values = lines.filter((line) => NAMED_VALUE.test(line) || ROW.test(line)).length;
-  return values >= 10 || (values >= 2 && 2 * values > lines.length);
+  if (lines.length === 1) return NAMED_VALUE.test(lines[0]);
+  return values >= 10 || 2 * values > lines.length;
 }
