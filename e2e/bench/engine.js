@@ -1,57 +1,46 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { buildParser } from '@lezer/generator';
-import { uniformInt } from 'pure-rand/distribution/uniformInt';
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { compile } from '../../dist/lib/index.js';
-import { heading, report, timeInTurn } from './measure.js';
-import { manyVariables } from './programs.js';
+import { fillerOf, warmThenTime } from './fill.js';
+import { heading, median, report, timeInTurn } from './measure.js';
+import { FIRST_PROGRAMS, manyVariables, MORE_PROGRAMS } from './programs.js';
 
-const PROGRAMS = [
-  ['range', 'x = [0, 1000];', 1],
-  ['weights', 'x = r{40: 0, 50: 1, 10: 2};', 0.8],
-  ['pool', 'x = {40: 0, 50: 1, 10: 2};', 0.5],
-  [
-    'address',
-    `page = {0, 1, 2, 3, 4, 5, 6, 7};
-     offset = r{6: [0, 63] << 2, 3: Sequence(0, 60, 4), 1: Pattern(0, 0xffc)};
-     x = 0x8000_0000 | (page << 12) | offset;`,
-    0.2,
-  ],
-];
-
-const out = new Uint32Array(2 ** 18);
-const rng = xoroshiro128plus(1);
-
-function baseline() {
-  for (let i = 0; i < out.length; i++) out[i] = uniformInt(rng, 0, 1000);
-}
-
-function filler(source, dialect) {
-  const x = compile(source, { dialect }).get('x');
-  return () => x.fill(out);
-}
-
-/** Every program runs before any is timed, so that the JIT has seen them all. */
-function warmThenTime(actions) {
-  timeInTurn(actions, 20);
-  return timeInTurn(actions, 101);
-}
+/** What the JIT makes of a loop differs from one process to the next. */
+const PROCESSES = 5;
 
 function draws() {
-  const standard = PROGRAMS.map(([, source]) => filler(source, 'standard'));
-  const [base, ...times] = warmThenTime([baseline, ...standard]);
-  report('baseline: uniformInt(rng, 0, 1000)', out.length / base / 1000, ' M/s');
-  PROGRAMS.forEach(([name, , atLeast], i) =>
-    report(`${name}, of the baseline`, base / times[i], '×', { atLeast }),
+  const script = fileURLToPath(new URL('draws.js', import.meta.url));
+  const results = Array.from({ length: PROCESSES }, () =>
+    JSON.parse(execFileSync(process.execPath, [script], { encoding: 'utf8' })),
   );
+  const middle = (figure) => median(results.map(figure));
 
-  const crate = PROGRAMS.map(([, source]) => filler(source, 'rvs-0.5'));
-  const both = warmThenTime([...standard, ...crate]);
-  PROGRAMS.forEach(([name], i) =>
-    report(`${name} in rvs-0.5, of standard`, both[i] / both[i + PROGRAMS.length], '×', {
-      atLeast: 0.2,
-    }),
+  report(
+    'baseline: uniformInt(rng, 0, 1000)',
+    middle((result) => result.baseline),
+    ' M/s',
   );
+  for (const { name, atLeast } of [...FIRST_PROGRAMS, ...MORE_PROGRAMS]) {
+    report(
+      `${name}, of the baseline`,
+      middle(({ standard }) => standard[name]),
+      '×',
+      { atLeast },
+    );
+  }
+  for (const { name } of [...FIRST_PROGRAMS, ...MORE_PROGRAMS]) {
+    const ratio = middle(({ standard, crate }) => crate[name] / standard[name]);
+    report(`${name} in rvs-0.5, of standard`, ratio, '×', { atLeast: 0.2 });
+  }
+  for (const name of Object.keys(results[0].bench)) {
+    report(
+      `${name} in bench.rvs, of the baseline`,
+      middle(({ bench }) => bench[name]),
+      '×',
+    );
+  }
 }
 
 function longLists() {
@@ -63,7 +52,7 @@ function longLists() {
     ['pool, weights to 1,000', '', (i) => 1 + ((i * 7919) % 1000)],
   ]) {
     const [few, many] = warmThenTime(
-      [10, 100_000].map((n) => filler(`x = ${kind}{${list(n, weight)}};`)),
+      [10, 100_000].map((n) => fillerOf(`x = ${kind}{${list(n, weight)}};`)),
     );
     report(`a draw from 100,000 entries against 10: ${name}`, many / few, '×', { atMost: 10 });
   }

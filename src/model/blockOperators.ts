@@ -43,6 +43,9 @@ export const CONSTANT_OPERATORS: Partial<Record<BinaryOperator, ConstantOperator
   '+': (a, b, count) => {
     for (let i = 0; i < count; i++) a[i] += b;
   },
+  '*': (a, b, count) => {
+    for (let i = 0; i < count; i++) a[i] = Math.imul(a[i], b);
+  },
   '&': (a, b, count) => {
     for (let i = 0; i < count; i++) a[i] &= b;
   },

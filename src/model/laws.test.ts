@@ -22,6 +22,36 @@ test('fill equals next, in what it draws and in the state that it leaves', () =>
   );
 });
 
+test('a list draws a scaled range as the operators themselves do', () => {
+  const number = fc.oneof(fc.nat(40), fc.constantFrom(4095, 4096, 2 ** 31, 2 ** 32 - 1));
+  const range = fc.tuple(number, number).map(([a, b]) => `[${a}, ${b}]`);
+  const step = fc.tuple(fc.constantFrom('+', '-', '*', '<<'), number, fc.boolean());
+  const scaled = fc
+    .tuple(range, fc.array(step, { maxLength: 3 }))
+    .map(([inner, steps]) =>
+      steps.reduce(
+        (e, [op, n, onLeft]) => (onLeft ? `(${n} ${op} ${e})` : `(${e} ${op} ${n})`),
+        inner,
+      ),
+    );
+  const entries = fc.array(fc.tuple(fc.constantFrom(1, 3, 999, 5000), scaled), {
+    minLength: 1,
+    maxLength: 3,
+  });
+  fc.assert(
+    fc.property(entries, settings, (all, options) => {
+      // `.done` changes no draw here, but hides the entry's form from the list.
+      const [plain, hidden] = ['', '.done'].map(
+        (method) => `x = r{${all.map(([weight, e]) => `${weight}: ${e}${method}`).join()}};`,
+      );
+      const wanted = draws(hidden, 300, options);
+      expect(draws(plain, 300, options)).toEqual(wanted);
+      expect([...compile(plain, options).get('x').fill(new Uint32Array(300))]).toEqual(wanted);
+    }),
+    runs(200),
+  );
+});
+
 test('a reset replays, of one variable and of the model', () => {
   fc.assert(
     fc.property(programs({ wide: true }), settings, (source, options) => {

@@ -22,6 +22,17 @@ export class CrateBag implements Bag {
     return this.deck[this.deck.length - this.left--];
   }
 
+  takeMany(generator: RandomBits, values: Int32Array, out: Int32Array, count: number): void {
+    for (let i = 0; i < count;) {
+      const { deck } = this;
+      const taken = Math.min(this.left, count - i);
+      const first = deck.length - this.left;
+      for (let at = first; at < first + taken; at++) out[i++] = values[deck[at]];
+      this.left -= taken;
+      if (this.left === 0) this.refill(generator);
+    }
+  }
+
   refill(generator: RandomBits): void {
     this.left = this.deck.length;
     this.reorder(generator);

@@ -1,4 +1,5 @@
 import type { Bag } from './bag.js';
+import { SMALL } from './fairWords.js';
 import type { RandomBits } from './randomBits.js';
 import type { Tickets } from './tickets.js';
 
@@ -12,17 +13,21 @@ export class DeckBag implements Bag {
   ) {}
 
   take(generator: RandomBits): number {
-    return takeFrom((this.deck ??= this.tickets.layOut()), this.left--, generator);
+    const deck = (this.deck ??= this.tickets.layOut());
+    const left = this.left--;
+    return takeAt(deck, left === 1 ? 0 : generator.below(left), left);
   }
 
   takeMany(generator: RandomBits, values: Int32Array, out: Int32Array, count: number): void {
     const deck = (this.deck ??= this.tickets.layOut());
-    let { left } = this;
-    for (let i = 0; i < count; i++) {
-      out[i] = values[takeFrom(deck, left, generator)];
-      if (--left === 0) left = deck.length;
+    if (deck.length <= SMALL) {
+      this.left = takeByHalves(deck, this.left, generator, values, out, count);
+      return;
     }
-    this.left = left;
+    for (let i = 0; i < count; i++) {
+      out[i] = values[this.take(generator)];
+      if (this.left === 0) this.refill();
+    }
   }
 
   refill(): void {
@@ -34,9 +39,28 @@ export class DeckBag implements Bag {
   }
 }
 
-function takeFrom(deck: Int32Array, left: number, generator: RandomBits): number {
-  if (left === 1) return deck[0];
-  const place = generator.below(left) | 0;
+/** A loop of its own, which then calls nothing. Returns how many tickets are left. */
+function takeByHalves(
+  deck: Int32Array,
+  left: number,
+  generator: RandomBits,
+  values: Int32Array,
+  out: Int32Array,
+  count: number,
+): number {
+  for (let i = 0; i < count; i++) {
+    if (left === 1) {
+      out[i] = values[deck[0]];
+      left = deck.length;
+    } else {
+      out[i] = values[takeAt(deck, generator.halfBelow(left), left--)];
+    }
+  }
+  return left;
+}
+
+/** Swaps the ticket at `place` with the last of those that are left, and returns its entry. */
+function takeAt(deck: Int32Array, place: number, left: number): number {
   const entry = deck[place];
   deck[place] = deck[left - 1];
   deck[left - 1] = entry;

@@ -44,10 +44,20 @@ export class Intervals {
     return low;
   }
 
-  /** Replaces each of `count` points by its interval's value. */
+  /**
+   * `find` for a point that was drawn uniformly. It may pass many narrow intervals one by one, but
+   * is as unlikely to as they are narrow, and it is small enough to be inlined.
+   */
+  scan(point: number): number {
+    let interval = this.guide[(point * this.scale) | 0];
+    while (point >= this.ends[interval]) interval++;
+    return interval;
+  }
+
+  /** Replaces each of `count` points, drawn uniformly, by its interval's value. */
   lookUp(points: Int32Array, count: number, values: Int32Array): void {
     const { guide } = this;
     if (this.exact) for (let i = 0; i < count; i++) points[i] = values[guide[points[i]]];
-    else for (let i = 0; i < count; i++) points[i] = values[this.find(points[i])];
+    else for (let i = 0; i < count; i++) points[i] = values[this.scan(points[i])];
   }
 }

@@ -1,11 +1,12 @@
-/** ⌊a·b / 2³²⌋ of two words that are read as unsigned, in 16-bit pieces: no BigInt and no doubles. */
+/** ⌊a·b / 2³²⌋ as a signed word, where `a` is a word read as unsigned and `b` is from 0 to 2³². */
 export function multiplyHigh(a: number, b: number): number {
-  const aLow = a & 0xffff;
-  const aHigh = a >>> 16;
-  const bLow = b & 0xffff;
-  const bHigh = b >>> 16;
-  const first = (Math.imul(aHigh, bLow) + (Math.imul(aLow, bLow) >>> 16)) | 0;
-  if (bHigh === 0) return first >>> 16;
-  const second = (Math.imul(aLow, bHigh) + (first & 0xffff)) | 0;
-  return (Math.imul(aHigh, bHigh) + (first >>> 16) + (second >>> 16)) >>> 0;
+  return highWord((a >>> 0) * b, Math.imul(a, b));
+}
+
+/**
+ * The high word of a 64-bit number, from its value as a double and its exact low word. The double
+ * is off by a few thousand at most, which rounding takes away: no BigInt is needed.
+ */
+export function highWord(rounded: number, low: number): number {
+  return ((rounded - (low >>> 0)) * 2 ** -32 + 0.5) | 0;
 }

@@ -1,6 +1,5 @@
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
-import { carry } from './carry.js';
-import { multiplyHigh } from './multiplyHigh.js';
+import { highWord } from './multiplyHigh.js';
 
 // 6364136223846793005
 const MULTIPLIER_HIGH = 0x5851f42d;
@@ -17,10 +16,10 @@ class Pcg32 implements RandomGenerator {
 
   next(): number {
     const { low, high, incrementLow } = this;
-    const product = Math.imul(low, MULTIPLIER_LOW);
+    const nextLow = (Math.imul(low, MULTIPLIER_LOW) + incrementLow) | 0;
     const across = (Math.imul(low, MULTIPLIER_HIGH) + Math.imul(high, MULTIPLIER_LOW)) | 0;
-    const carried = (multiplyHigh(low, MULTIPLIER_LOW) + carry(product, incrementLow)) | 0;
-    this.low = (product + incrementLow) | 0;
+    const carried = highWord((low >>> 0) * MULTIPLIER_LOW + (incrementLow >>> 0), nextLow);
+    this.low = nextLow;
     this.high = (across + carried + this.incrementHigh) | 0;
 
     const mixedLow = low ^ ((low >>> 18) | (high << 14));
@@ -42,7 +41,8 @@ class Pcg32 implements RandomGenerator {
 /** Starts a generator from four 32-bit words, as Rust's `rand_pcg` does from 16 bytes. */
 export function pcg32([w0, w1, w2, w3]: readonly number[]): RandomGenerator {
   const odd = w2 | 1;
-  const generator = new Pcg32((w0 + odd) | 0, (w1 + w3 + carry(w0, odd)) | 0, odd, w3 | 0);
+  const carry = Number((w0 >>> 0) + (odd >>> 0) >= 2 ** 32);
+  const generator = new Pcg32((w0 + odd) | 0, (w1 + w3 + carry) | 0, odd, w3 | 0);
   generator.next();
   return generator;
 }

@@ -21,8 +21,8 @@ test('multiplyHigh equals BigInt', () => {
   fc.assert(
     fc.property(
       word,
-      word,
-      (a, b) => multiplyHigh(a | 0, b) === Number((BigInt(a) * BigInt(b)) >> 32n),
+      fc.integer({ min: 0, max: 2 ** 32 }),
+      (a, b) => multiplyHigh(a | 0, b) >>> 0 === Number((BigInt(a) * BigInt(b)) >> 32n),
     ),
     runs(2000),
   );
@@ -45,7 +45,11 @@ test.each([3, 100, 1001, 4095])(
 );
 
 test('fillBelow equals below, from any state', () => {
-  const size = fc.oneof(fc.integer({ min: 1, max: 5000 }), fc.integer({ min: 1, max: 2 ** 32 }));
+  const size = fc.oneof(
+    fc.integer({ min: 1, max: 5000 }),
+    fc.integer({ min: 1, max: 2 ** 32 }),
+    fc.nat(32).map((bits) => 2 ** bits),
+  );
   fc.assert(
     fc.property(word, fc.array(fc.tuple(size, fc.integer({ min: 1, max: 70 }))), (seed, blocks) => {
       const [a, b] = [bits(seed), bits(seed)];
@@ -85,8 +89,9 @@ test('Intervals equals a scan', () => {
       const intervals = new Intervals(all);
       let start = 0;
       all.forEach((width, i) => {
-        if (width > 0)
-          expect([intervals.find(start), intervals.find(start + width - 1)]).toEqual([i, i]);
+        for (const point of width > 0 ? [start, start + width - 1] : []) {
+          expect([intervals.find(point), intervals.scan(point)]).toEqual([i, i]);
+        }
         start += width;
       });
     }),

@@ -1,13 +1,17 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
+import { isFair, SMALL, unfairWords } from './fairWords.js';
 import { multiplyHigh } from './multiplyHigh.js';
-
-/** Up to this size, `below` spends half a word. Links depend on this number. */
-const SMALL = 4096;
+import type { Uniform } from './uniform.js';
 
 /**
- * A variable's random stream, and unbiased integers from it. All of them multiply and keep the top
- * of the product (Lemire's method), which favours a word's high bits: xoroshiro128+'s best.
+ * A variable's random stream, and the unbiased integers that `standard` takes from it. All of them
+ * multiply and keep the top of the product (Lemire's method), which favours a word's high bits:
+ * xoroshiro128+'s best.
+ *
+ * A loop that has to call its generator runs at half the speed, and an engine inlines only so much
+ * into one function. So each loop stands apart, and `rvs-0.5` comes in by `word` alone, which lets
+ * every call of `next` here see one kind of generator.
  */
 export class RandomBits {
   constructor(
@@ -21,63 +25,139 @@ export class RandomBits {
     return this.generator.next();
   }
 
-  /** A uniform integer from 0 to `size` − 1, as `standard` draws it. `size` is from 1 to 2⁵³. */
+  /** A uniform integer from 0 to `size` − 1. `size` is from 1 to 2⁵³. */
   below(size: number): number {
-    if (size > SMALL) return this.largeBelow(size);
-    let product = Math.imul(this.half(), size);
-    if ((product & 0xffff) < size) product = this.firstFair(product, size);
+    return size > SMALL ? this.largeBelow(size) : this.halfBelow(size);
+  }
+
+  /** `below` for a size of at most SMALL. */
+  halfBelow(size: number): number {
+    let product: number;
+    // A low half under 2¹⁶ mod size would bring bias. The first test mostly spares the division.
+    do product = Math.imul(this.half(), size);
+    while ((product & 0xffff) < size && (product & 0xffff) < 0x1_0000 % size);
     return product >> 16;
+  }
+
+  /** `below` for a size above SMALL and up to 2³², as a signed word. */
+  wordBelow(size: number, unfair: number): number {
+    let word: number;
+    do word = this.generator.next();
+    while (!isFair(word, size, unfair));
+    return multiplyHigh(word, size);
+  }
+
+  draw(uniform: Uniform): number {
+    const { smallSize } = uniform;
+    if (smallSize === 1) return uniform.offset;
+    return uniform.at(
+      smallSize > 0 ? this.halfBelow(smallSize) : this.wordBelow(uniform.size, uniform.unfair),
+    );
+  }
+
+  /**
+   * `Picker.drawMany` for at most SMALL tickets, each with its entry's uniform or else its entry's
+   * index. It is `halfBelow` and `draw`, written out.
+   */
+  drawMany(
+    byTicket: readonly (Uniform | number)[],
+    unfairHalves: number,
+    out: Int32Array,
+    from: number,
+    end: number,
+  ): number {
+    const tickets = byTicket.length;
+    for (let i = from; i < end;) {
+      let product = Math.imul(this.half(), tickets);
+      if ((product & 0xffff) < unfairHalves) continue;
+      const uniform = byTicket[product >> 16];
+      if (typeof uniform === 'number') {
+        out[i] = uniform;
+        return i;
+      }
+      const { smallSize } = uniform;
+      let index = 0;
+      if (smallSize > 1) {
+        do product = Math.imul(this.half(), smallSize);
+        while ((product & 0xffff) < uniform.unfairHalves);
+        index = product >> 16;
+      } else if (smallSize === 0) {
+        do product = this.generator.next();
+        while (!isFair(product, uniform.size, uniform.unfair));
+        index = multiplyHigh(product, uniform.size);
+      }
+      out[i++] = uniform.offset + Math.imul(index, uniform.step);
+    }
+    return end;
   }
 
   /** `count` calls of `below`, with `offset` added. `size` is at most 2³². */
   fillBelow(out: Int32Array, count: number, size: number, offset: number): void {
-    let i = 0;
-    if (size <= SMALL) {
-      const { generator } = this;
-      const n = size | 0;
-      const unfair = 0x1_0000 % n;
-      while (this.spare >= 0 && i < count) out[i++] = offset + this.below(n);
-      while (i < count - 1) {
-        const word = generator.next();
-        const first = Math.imul(word >>> 16, n);
-        const second = Math.imul(word & 0xffff, n);
-        if ((first & 0xffff) >= unfair) out[i++] = (offset + (first >> 16)) | 0;
-        if ((second & 0xffff) >= unfair) out[i++] = (offset + (second >> 16)) | 0;
-      }
-    }
-    while (i < count) out[i++] = offset + this.below(size);
-  }
-
-  /**
-   * A uniform integer below `size`, from 1 to 2³², as the crate draws it: the high word of
-   * word × size, taken again while the low word is among the top 2³² mod size.
-   */
-  wordBelow(size: number): number {
-    if (size === 2 ** 32) return this.generator.next() >>> 0;
-    const word = this.generator.next();
-    return multiplyHigh(fromTop(word, size) < size ? this.firstFairWord(word, size) : word, size);
+    const unfair = unfairWords(size);
+    let i: number;
+    if (size <= SMALL) i = this.fillByHalves(out, count, size | 0, offset);
+    else if (unfair === 0) i = this.fillByTopBits(out, count, Math.clz32(size - 1), offset);
+    else i = this.fillByProducts(out, count, size, unfair, offset);
+    if (i < count) out[i] = offset + this.below(size);
   }
 
   clone(): RandomBits {
     return new RandomBits(this.generator.clone(), this.spare);
   }
 
-  // The rare paths stand apart, so that the usual one is small enough to be inlined into a loop.
+  // These three make up to two values a turn, so may leave the last one out. Each returns how many it made.
+
+  private fillByHalves(out: Int32Array, count: number, size: number, offset: number): number {
+    const { generator } = this;
+    const unfair = 0x1_0000 % size;
+    let i = 0;
+    while (this.spare >= 0 && i < count) out[i++] = offset + this.halfBelow(size);
+    while (i < count - 1) {
+      const word = generator.next();
+      const first = Math.imul(word >>> 16, size);
+      const second = Math.imul(word & 0xffff, size);
+      if ((first & 0xffff) >= unfair) out[i++] = (offset + (first >> 16)) | 0;
+      if ((second & 0xffff) >= unfair) out[i++] = (offset + (second >> 16)) | 0;
+    }
+    return i;
+  }
+
+  /** For a power of two, the top of the product is the top of the word. */
+  private fillByTopBits(out: Int32Array, count: number, shift: number, offset: number): number {
+    const { generator } = this;
+    const low = offset | 0;
+    let i = 0;
+    while (i < count - 1) {
+      const first = generator.next();
+      const second = generator.next();
+      out[i++] = low + (first >>> shift);
+      out[i++] = low + (second >>> shift);
+    }
+    return i;
+  }
+
+  private fillByProducts(
+    out: Int32Array,
+    count: number,
+    size: number,
+    unfair: number,
+    offset: number,
+  ): number {
+    const { generator } = this;
+    const low = offset | 0;
+    let i = 0;
+    while (i < count - 1) {
+      const first = generator.next();
+      const second = generator.next();
+      if (isFair(first, size, unfair)) out[i++] = low + multiplyHigh(first, size);
+      if (isFair(second, size, unfair)) out[i++] = low + multiplyHigh(second, size);
+    }
+    return i;
+  }
 
   private largeBelow(size: number): number {
-    return size <= 2 ** 32 ? this.wordBelow(size) : uniformInt(this.generator, 0, size - 1);
-  }
-
-  /** A product whose low half is under 2¹⁶ mod size would bring bias, and is taken again. */
-  private firstFair(product: number, size: number): number {
-    while ((product & 0xffff) < 0x1_0000 % size) product = Math.imul(this.half(), size);
-    return product;
-  }
-
-  private firstFairWord(word: number, size: number): number {
-    const unfair = 2 ** 32 - Math.floor(2 ** 32 / size) * size;
-    while (fromTop(word, size) < unfair) word = this.generator.next();
-    return word;
+    if (size > 2 ** 32) return uniformInt(this.generator, 0, size - 1);
+    return this.wordBelow(size, unfairWords(size)) >>> 0;
   }
 
   private half(): number {
@@ -90,9 +170,4 @@ export class RandomBits {
     this.spare = word & 0xffff;
     return word >>> 16;
   }
-}
-
-/** How far the low word of word × size is below 2³² − 1. */
-function fromTop(word: number, size: number): number {
-  return ~Math.imul(word, size) >>> 0;
 }

@@ -1,4 +1,5 @@
 import type { RandomBits } from '../../random/randomBits.js';
+import type { Uniform } from '../../random/uniform.js';
 import type { Block } from '../block.js';
 import type { Traits } from '../traits.js';
 import type { VariableState } from '../variableState.js';
@@ -35,6 +36,11 @@ export abstract class BaseStream {
     do out[from++] = this.next();
     while (!this.done && from < end);
     return from;
+  }
+
+  /** A faster way to its draws, where each is done and they are evenly spaced and equally likely. */
+  uniform(): Uniform | undefined {
+    return undefined;
   }
 
   children(): readonly Stream[] {

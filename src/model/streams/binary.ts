@@ -1,3 +1,4 @@
+import type { Uniform } from '../../random/uniform.js';
 import type { BinaryExpression, BinaryOperator } from '../../syntax/ast.js';
 import type { Block } from '../block.js';
 import { BLOCK_OPERATORS, CONSTANT_OPERATORS } from '../blockOperators.js';
@@ -91,6 +92,23 @@ export class Binary extends BaseStream {
     if (!this.done) return super.fillBurst(out, from, end);
     out[from] = this.next();
     return from + 1;
+  }
+
+  override uniform(): Uniform | undefined {
+    const { left, right, operator } = this;
+    if (right.kind === 'constant') {
+      const { value } = right;
+      if (operator === '+') return left.uniform()?.scaled(1, value);
+      if (operator === '-') return left.uniform()?.scaled(1, -value);
+      if (operator === '*') return left.uniform()?.scaled(value, 0);
+      if (operator === '<<') return left.uniform()?.scaled(1 << value, 0);
+    } else if (left.kind === 'constant') {
+      const { value } = left;
+      if (operator === '+') return right.uniform()?.scaled(1, value);
+      if (operator === '-') return right.uniform()?.scaled(-1, value);
+      if (operator === '*') return right.uniform()?.scaled(value, 0);
+    }
+    return undefined;
   }
 
   copy(context: CopyContext): Binary {

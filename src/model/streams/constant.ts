@@ -1,4 +1,5 @@
 import type { MemberSymbol } from '../../program/program.js';
+import { Uniform } from '../../random/uniform.js';
 import { LEAF, type Traits } from '../traits.js';
 import { BaseStream, hex } from './baseStream.js';
 
@@ -23,6 +24,10 @@ export class Constant extends BaseStream {
 
   override fill(out: Int32Array, count: number): void {
     out.fill(this.value, 0, count);
+  }
+
+  override uniform(): Uniform {
+    return new Uniform(this.value);
   }
 
   copy(): this {

@@ -25,7 +25,7 @@ export interface ListShape {
   readonly traits: Traits;
 }
 
-/** Sees every draw of an `r{}` or a pool. */
+/** Sees every draw of a list. */
 export interface ListWatcher {
   drew(value: number, entry: number, entryDone: boolean, listDone: boolean): void;
 }
@@ -33,6 +33,7 @@ export interface ListWatcher {
 export abstract class List extends BaseStream {
   done = false;
   readonly traits: Traits;
+  watcher: ListWatcher | undefined;
 
   constructor(
     readonly shape: ListShape,

@@ -1,13 +1,12 @@
 import type { Bag } from '../../random/bag.js';
 import type { RandomBits } from '../../random/randomBits.js';
 import type { CopyContext } from './baseStream.js';
-import { List, type ListShape, type ListWatcher } from './list.js';
+import { List, type ListShape } from './list.js';
 import type { Stream } from './stream.js';
 
 /** `{}`: sampling without replacement. */
 export class Pool extends List {
   readonly kind = 'pool';
-  watcher: ListWatcher | undefined;
 
   constructor(
     shape: ListShape,

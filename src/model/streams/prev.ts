@@ -29,6 +29,10 @@ export class Prev extends BaseStream {
     return this.variable.prev;
   }
 
+  override fill(out: Int32Array, count: number): void {
+    out.fill(this.next(), 0, count);
+  }
+
   copy(context: CopyContext): Prev {
     return new Prev(context.variable(this.variable), this.traits);
   }

@@ -1,5 +1,7 @@
 import type { EnumSymbol } from '../../program/program.js';
+import { crateDraw, crateFill } from '../../random/crateDraw.js';
 import type { RandomBits } from '../../random/randomBits.js';
+import { Uniform } from '../../random/uniform.js';
 import type { Traits } from '../traits.js';
 import { BaseStream, hex, type CopyContext } from './baseStream.js';
 
@@ -20,6 +22,7 @@ export class Range extends BaseStream {
   readonly traits: Traits;
   readonly low: number;
   readonly size: number;
+  private readonly values: Uniform;
 
   constructor(
     readonly limits: RangeShape,
@@ -29,20 +32,22 @@ export class Range extends BaseStream {
     this.traits = limits.traits;
     this.low = Math.min(limits.first, limits.second);
     this.size = Math.abs(limits.first - limits.second) + 1;
+    this.values = new Uniform(this.low | 0, this.size);
   }
 
   next(): number {
-    const { generator, size } = this;
-    return (
-      (this.low + (this.limits.wholeWords ? generator.wordBelow(size) : generator.below(size))) | 0
-    );
+    const { generator, values } = this;
+    return this.limits.wholeWords ? crateDraw(generator, values) : generator.draw(values);
   }
 
   override fill(out: Int32Array, count: number): void {
-    const { generator, size } = this;
-    const low = this.low | 0;
-    if (!this.limits.wholeWords) return generator.fillBelow(out, count, size, low);
-    for (let i = 0; i < count; i++) out[i] = low + generator.wordBelow(size);
+    const { generator, values } = this;
+    if (this.limits.wholeWords) crateFill(generator, values, out, count);
+    else generator.fillBelow(out, count, values.size, values.offset);
+  }
+
+  override uniform(): Uniform {
+    return this.values;
   }
 
   copy(context: CopyContext): Range {

@@ -1,13 +1,14 @@
 import type { RandomBits } from '../../random/randomBits.js';
 import type { Picker } from '../../random/picker.js';
+import type { Uniform } from '../../random/uniform.js';
 import type { CopyContext } from './baseStream.js';
-import { List, type ListShape, type ListWatcher } from './list.js';
+import { List, type ListShape } from './list.js';
 import type { Stream } from './stream.js';
 
 /** `r{}`: sampling with replacement. */
 export class Sample extends List {
   readonly kind = 'sample';
-  watcher: ListWatcher | undefined;
+  private knownUniforms: readonly (Uniform | undefined)[] | undefined;
 
   constructor(
     shape: ListShape,
@@ -19,11 +20,26 @@ export class Sample extends List {
     super(shape, entries, current);
   }
 
+  /** Only lists that are drawn from pay for it. */
+  private get uniforms(): readonly (Uniform | undefined)[] {
+    return (this.knownUniforms ??= this.entries.map((entry) => entry.uniform()));
+  }
+
   next(): number {
-    const index = this.current < 0 ? this.picker.pick(this.generator) : this.current;
+    const { picker, generator } = this;
+    const index = this.current < 0 ? picker.pick(generator) : this.current;
     const { constants } = this.shape;
-    const value = constants ? constants[index] : this.entries[index].next();
-    const done = constants ? true : this.entries[index].done;
+    const uniform = constants ? undefined : this.uniforms[index];
+    let value: number;
+    let done = true;
+    if (constants) {
+      value = constants[index];
+    } else if (uniform) {
+      value = picker.draw(generator, uniform);
+    } else {
+      value = this.entries[index].next();
+      done = this.entries[index].done;
+    }
     this.done = done;
     this.current = done ? -1 : index;
     this.watcher?.drew(value, index, done, done);
@@ -43,10 +59,14 @@ export class Sample extends List {
   }
 
   private fillByBursts(out: Int32Array, count: number): void {
-    const { picker, generator, entries } = this;
+    const { picker, generator, entries, uniforms } = this;
     let index = this.current;
     for (let i = 0; i < count;) {
-      if (index < 0) index = picker.pick(generator);
+      if (index < 0) {
+        i = picker.drawMany(generator, uniforms, out, i, count);
+        if (i === count) break;
+        index = out[i];
+      }
       const entry = entries[index];
       i = entry.fillBurst(out, i, count);
       if (i < count || entry.done) index = -1;

@@ -12,6 +12,10 @@ export class Sequence extends Progression {
   readonly kind = 'sequence';
   /** Draws left in this cycle. */
   private left = 0;
+  /** The arguments, where all are constants and so need not be drawn. */
+  private readonly constants = this.args.every((arg) => arg.kind === 'constant')
+    ? this.args.map((arg) => arg.next())
+    : undefined;
 
   static of(node: SequenceExpression, written: readonly Stream[]): Sequence {
     const count = written[written.length - 1];
@@ -35,6 +39,10 @@ export class Sequence extends Progression {
     return value;
   }
 
+  override fill(out: Int32Array, count: number): void {
+    for (let i = 0; i < count;) i = this.fillBurst(out, i, count);
+  }
+
   override fillBurst(out: Int32Array, from: number, end: number): number {
     if (this.left === 0) this.startCycle();
     const count = Math.min(this.left, end - from) | 0;
@@ -47,10 +55,10 @@ export class Sequence extends Progression {
   }
 
   private startCycle(): void {
-    const { args } = this;
-    this.value = args[0].next();
-    this.increment = args[1].next();
-    this.left = args[2].next() >>> 0;
+    const { args, constants } = this;
+    this.value = constants ? constants[0] : args[0].next();
+    this.increment = constants ? constants[1] : args[1].next();
+    this.left = (constants ? constants[2] : args[2].next()) >>> 0;
     if (this.left === 0) this.refuse();
   }
 
