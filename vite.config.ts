@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { lezer } from '@lezer/generator/rollup';
+
 import react from '@vitejs/plugin-react';
 import type { Plugin, UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { grammars } from './.ci/grammars.js';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8')) as {
   version: string;
@@ -37,8 +38,8 @@ const checks = { bundlerTimings: false };
 const page: UserConfig = {
   base: './',
   preview: { host: '127.0.0.1', port: 5173 },
-  plugins: [lezer(), react(), contentSecurityPolicy],
-  worker: { format: 'es', plugins: () => [lezer()], rolldownOptions: { checks } },
+  plugins: [grammars(), react(), contentSecurityPolicy],
+  worker: { format: 'es', plugins: () => [grammars()], rolldownOptions: { checks } },
   build: {
     outDir: 'dist/app',
     license: { fileName: 'licenses.txt' },
@@ -49,7 +50,7 @@ const page: UserConfig = {
 };
 
 const library: UserConfig = {
-  plugins: [lezer()],
+  plugins: [grammars()],
   publicDir: false,
   define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
   build: {
