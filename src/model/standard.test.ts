@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { chiSquare } from '../analysis/checks/chiSquare.js';
+import { goodnessOfFit } from '../analysis/checks/goodnessOfFit.js';
+import { upperTail } from '../analysis/checks/upperTail.js';
 import { compile } from '../index.js';
 import { draws } from '../testing/draws.js';
 
@@ -67,10 +68,11 @@ test('the values of standard are pinned', () => {
 function pOfPairs(values) {
   const counts = new Array(64).fill(0);
   for (let i = 0; i < values.length; i += 2) counts[values[i] * 8 + values[i + 1]]++;
-  return chiSquare(
+  const { statistic, degrees } = goodnessOfFit(
     counts,
     counts.map(() => 1),
-  ).p;
+  );
+  return upperTail(statistic, degrees);
 }
 
 // Too good a fit is as telling as too bad a one: seeds that count through the values give p near 1.
