@@ -1,0 +1,81 @@
+// The exported C beside `fill`, on the same programs. The two must also end on the same value.
+import { readFileSync } from 'node:fs';
+import { compile } from '../../dist/lib/index.js';
+import { COMMAND, Folder } from '../interop/folder.js';
+import { onPath } from '../tools.js';
+import { heading, median, report, timeInTurn } from './measure.js';
+
+const VARIABLES = [
+  ['range', '[0, 1000]'],
+  ['weights', 'r{40: 0, 50: 1, 10: 2}'],
+  ['pool', '{40: 0, 50: 1, 10: 2}'],
+  ['address', '0x8000_0000 | (page << 12) | offset'],
+];
+const BENCH = readFileSync(new URL('../../src/testing/bench.rvs', import.meta.url), 'utf8');
+const SOURCE = `${BENCH}
+  page = {0, 1, 2, 3, 4, 5, 6, 7};
+  offset = r{6: [0, 63] << 2, 3: Sequence(0, 60, 4), 1: Pattern(0, 0xffc)};
+  ${VARIABLES.map(([name, expression]) => `${name} = ${expression};`).join('\n')}`;
+const DRAWS = 2 ** 21;
+const ROUNDS = 5;
+
+const MAIN = `#include <stdio.h>
+#include <time.h>
+#include "rvs.h"
+
+int main(int count, char **names) {
+  for (int name = 1; name < count; name++) {
+    rvs_model *model = rvs_model_create(0);
+    const uint32_t handle = rvs_get(model, names[name]);
+    const clock_t start = clock();
+    for (int i = 0; i < ${DRAWS}; i++) rvs_next(model, handle);
+    printf("%f %u\\n", 1000.0 * (clock() - start) / CLOCKS_PER_SEC, rvs_prev(model, handle));
+    rvs_model_free(model);
+  }
+}
+`;
+
+const out = new Uint32Array(DRAWS);
+
+/** The milliseconds that each takes for DRAWS of every one of `names`. */
+function timeBoth(folder, names) {
+  const lines = folder.run(`./a.out ${names.join(' ')}`).trim();
+  const ofC = lines.split('\n').map((line) => line.split(' ').map(Number));
+  const times = names.map((name, i) => {
+    const variable = compile(SOURCE).get(name);
+    const [time] = timeInTurn([() => variable.fill(out)], 1);
+    if (variable.prev() !== ofC[i][1]) throw new Error(`the C draws other values for ${name}`);
+    return time;
+  });
+  const sum = (all) => all.reduce((a, b) => a + b);
+  return { c: sum(ofC.map(([time]) => time)), fill: sum(times) };
+}
+
+function measure(folder) {
+  folder.write({ 'main.rvs': SOURCE, 'main.c': MAIN });
+  folder.run(`${COMMAND} export main.rvs --to c --out rvs && cc -O2 -I rvs main.c rvs/*.c`);
+  const groups = [
+    ...VARIABLES.map(([name]) => [name, [name]]),
+    ['all of bench.rvs', compile(BENCH).names],
+  ];
+  // Every program runs before any is timed, so that the JIT has seen them all.
+  for (const [, names] of groups) timeBoth(folder, names);
+  for (const [title, names] of groups) {
+    const rounds = Array.from({ length: ROUNDS }, () => timeBoth(folder, names));
+    const [c, fill] = ['c', 'fill'].map((side) => median(rounds.map((round) => round[side])));
+    report(`${title}: rvs_next`, (names.length * DRAWS) / c / 1000, ' M/s');
+    report(`${title}: rvs_next, of fill`, fill / c, '×');
+  }
+}
+
+heading('Exported C (cc -O2, one call for each draw)');
+if (onPath('cc')) {
+  const folder = new Folder();
+  try {
+    measure(folder);
+  } finally {
+    folder.remove();
+  }
+} else {
+  console.log('  Skipped: there is no C compiler named cc.');
+}
