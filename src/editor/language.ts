@@ -21,7 +21,7 @@ export const rvsLanguage = LRLanguage.define({
         'TypeName ImportPath': tags.typeName,
         MemberName: tags.constant(tags.variableName),
         Number: tags.number,
-        LineComment: tags.lineComment,
+        'LineComment QuestionLine': tags.lineComment,
         BlockComment: tags.blockComment,
       }),
       indentNodeProp.add({

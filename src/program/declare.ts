@@ -4,11 +4,13 @@ import { suggest } from '../syntax/nearest.js';
 import { quote } from '../syntax/source.js';
 import type { EnumSymbol, NamedSymbol, Program, StructSymbol, VariableSymbol } from './program.js';
 import type { ProgramItems } from './readItems.js';
+import { readQuestions } from './readQuestions.js';
 
 const NOUNS = { enum: 'an enum', member: 'an enum member', struct: 'a struct' };
 
 /** Gives every name its meaning. Types come first, since they may be used above their definition. */
-export function declare({ items, imports }: ProgramItems): Program {
+export function declare(read: ProgramItems): Program {
+  const { items } = read;
   const errors = new ErrorList();
   const symbols = new Map<string, NamedSymbol>();
   const structOfField = new Map<string, StructSymbol>();
@@ -93,5 +95,5 @@ export function declare({ items, imports }: ProgramItems): Program {
     }
   }
   errors.throwIfAny();
-  return { symbols, variables, overridden, imports };
+  return { ...read, symbols, variables, overridden, ...readQuestions(symbols, read.questionLines) };
 }

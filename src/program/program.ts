@@ -1,5 +1,6 @@
 import type { Definition, Name } from '../syntax/ast.js';
-import type { ResolvedImport } from './readItems.js';
+import type { ProgramItems } from './readItems.js';
+import type { ProgramQuestions } from './readQuestions.js';
 
 export interface VariableSymbol {
   readonly kind: 'variable';
@@ -39,18 +40,17 @@ export interface StructSymbol {
 export type NamedSymbol = VariableSymbol | MemberSymbol | EnumSymbol | StructSymbol;
 
 /** All files as one program: what each name means, and which definitions win. */
-export interface Program {
+export interface Program extends ProgramItems, ProgramQuestions {
   readonly symbols: ReadonlyMap<string, NamedSymbol>;
   readonly variables: readonly VariableSymbol[];
   readonly overridden: readonly { definition: Definition; variable: VariableSymbol }[];
-  readonly imports: readonly ResolvedImport[];
 }
 
 /** What a name means in the definition of `within`. In a struct, a field comes first. */
 export function lookUp(
-  { symbols }: Program,
+  { symbols }: Pick<Program, 'symbols'>,
   name: string,
-  within: VariableSymbol,
+  within: Pick<VariableSymbol, 'struct'>,
 ): NamedSymbol | undefined {
   const field = within.struct && `${within.struct.name}::${name}`;
   return symbols.get(field && within.struct?.fields.has(field) ? field : name);

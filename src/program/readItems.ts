@@ -1,7 +1,8 @@
 import type { ImportItem, Item, Name } from '../syntax/ast.js';
 import { fail, RvsError } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
-import { parse } from '../syntax/parse.js';
+import { parseFile } from '../syntax/parse.js';
+import type { QuestionLine } from '../syntax/questionLines.js';
 import { quote, Source, type Span } from '../syntax/source.js';
 import { folderOf, joinPath, normalisePath } from './paths.js';
 import type { SearchFolder } from './searchPath.js';
@@ -22,6 +23,10 @@ export interface ProgramItems {
   /** The items of all files, each import's in its place. */
   readonly items: readonly Exclude<Item, ImportItem>[];
   readonly imports: readonly ResolvedImport[];
+  /** Every file that was read, in the order in which reading began. */
+  readonly sources: readonly Source[];
+  /** File by file, in the same order. */
+  readonly questionLines: readonly QuestionLine[];
 }
 
 export function readItems(sources: readonly Source[], files: FileSystem): ProgramItems {
@@ -29,14 +34,19 @@ export function readItems(sources: readonly Source[], files: FileSystem): Progra
   const imports: ResolvedImport[] = [];
   /** The name under which each file was read, by its real path. */
   const seen = new Map<string, string>();
+  const all: Source[] = [];
+  const questionLines: QuestionLine[] = [];
   let bytes = 0;
 
   function read(source: Source, depth: number, cause: Span): void {
     seen.set(files.realPath(normalisePath(source.file)), source.file);
+    all.push(source);
     bytes += utf8Length(source.text);
     checkLimit('sourceBytes', bytes, cause);
     checkLimit('importDepth', depth, cause);
-    for (const item of parse(source)) {
+    const parsed = parseFile(source);
+    questionLines.push(...parsed.questions);
+    for (const item of parsed.items) {
       if (item.kind === 'import') imports.push({ path: item.path, file: follow(item.path, depth) });
       else items.push(item);
     }
@@ -60,7 +70,7 @@ export function readItems(sources: readonly Source[], files: FileSystem): Progra
     if (seen.has(files.realPath(normalisePath(source.file)))) continue;
     read(source, 0, { source, from: 0, to: Math.min(1, source.text.length) });
   }
-  return { items, imports };
+  return { items, imports, sources: all, questionLines };
 }
 
 function placesToTry(path: Name, searchPath: readonly SearchFolder[]): string[] {

@@ -18,6 +18,15 @@ import { quote, textOf, type Source, type Span } from './source.js';
 
 const LARGEST = 0xffff_ffff;
 
+/** The value of a Number token. Throws RvsError. */
+export function numberAt(span: Span): number {
+  const text = textOf(span);
+  const value = Number(text.includes('_') ? text.replaceAll('_', '') : text);
+  if (value <= LARGEST) return value;
+  const message = `${quote(text)} does not fit in 32 bits: the largest value is 4294967295 (0xffff_ffff)`;
+  fail('number-too-large', span, message);
+}
+
 /**
  * Turns a tree that has no error nodes into the AST. Each method starts with the cursor on its
  * node, and leaves it there.
@@ -157,11 +166,7 @@ export class AstReader {
   }
 
   private number(): number {
-    const text = this.source.text.slice(this.cursor.from, this.cursor.to);
-    const value = Number(text.includes('_') ? text.replaceAll('_', '') : text);
-    if (value <= LARGEST) return value;
-    const message = `${quote(text)} does not fit in 32 bits: the largest value is 4294967295 (0xffff_ffff)`;
-    fail('number-too-large', this.span(), message);
+    return numberAt(this.span());
   }
 
   private name(): Name {

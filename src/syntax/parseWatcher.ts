@@ -6,6 +6,7 @@ import type { Source, Span } from './source.js';
 
 const termOf = new Map(parser.nodeSet.types.map((type) => [type.name, type.id]));
 const nameOf = parser.nodeSet.types.map((type) => type.name);
+const skipped = parser.nodeSet.types.map((type) => type.isSkipped);
 
 /** The thing being written: a definition, an import, an enum or a struct. */
 export interface Subject extends Span {
@@ -56,7 +57,7 @@ export class ParseWatcher {
 
   private shifted(term: number, stack: Stack, from: number): void {
     const token = term < nameOf.length ? nameOf[term] : '';
-    if (term === space || token === 'LineComment' || token === 'BlockComment') return;
+    if (term === space || skipped[term]) return;
     this.stack = stack;
     this.tokenFrom = from;
     this.tokenTo = stack.pos;
@@ -71,14 +72,18 @@ export class ParseWatcher {
   private reduced(node: string, from: number): void {
     switch (node) {
       case 'Sign':
+      case 'Not':
         this.signs++;
         this.checkNesting();
         break;
       case 'Unary':
+      case 'Negation':
         this.signs--;
         break;
       case 'Binary':
       case 'Method':
+      case 'Comparison':
+      case 'Junction':
         this.extendChain(from);
         break;
 
