@@ -1,0 +1,118 @@
+import { RvsError, type Model } from '../index.js';
+import { LateHex, LogError } from '../logs/read/logError.js';
+import { BASES, type Base } from '../logs/read/subject.js';
+import type { LogReport, VerifyOptions } from '../logs/report.js';
+import { reportLines } from '../logs/reportText.js';
+import { afterLateHex, verifyChunks } from '../logs/verifyLog.js';
+import { InputError } from '../workspace/workspace.js';
+import type { Call } from './call.js';
+import type { Command } from './command.js';
+import { Inputs } from './inputs.js';
+import { LogSource } from './logSource.js';
+import { print, printable } from './output.js';
+import { report } from './report.js';
+
+export const verify: Command = {
+  name: 'verify',
+  usage: 'verify FILE… --log LOG',
+  summary: "hold a simulation's log against the program",
+  options: {
+    log: { value: 'LOG', help: 'the log, or - for standard input' },
+    replay: { help: "also compare each draw with the seed's own" },
+    var: {
+      value: '[LABEL=]NAME',
+      help: 'the variable of a bare column, or of a label; may be repeated',
+    },
+    base: { value: '[NAME=]BASE', help: 'decimal, hex or binary, for numbers without a prefix' },
+    format: { value: 'FORMAT', help: 'text (default) or json' },
+  },
+  run,
+};
+
+async function run(call: Call): Promise<number> {
+  const path = call.text('log');
+  if (path === undefined)
+    throw new InputError('verify needs --log with a file, or - for standard input');
+  if (call.all('log').length > 1) throw new InputError('verify takes one --log at a time');
+  if (path === '-' && call.files.includes('-')) {
+    throw new InputError('standard input cannot be both the program and the log');
+  }
+  const format = call.choose('format', ['text', 'json']) ?? 'text';
+  const options = optionsOf(call);
+  const inputs = await Inputs.read(call);
+  const log = new LogSource(path);
+  let found: LogReport;
+  try {
+    found = await check(inputs.compileAndWarn(), log, options);
+  } catch (cause) {
+    if (!(cause instanceof RvsError)) throw withAdvice(cause);
+    // The status 1 is for a log that was checked.
+    process.stderr.write(report(cause.diagnostics, inputs.texts));
+    return 2;
+  } finally {
+    log.close();
+  }
+  const status = found.verdict === 'inconsistent' ? 1 : 0;
+  // A reader that closes the pipe early must not turn a finding into a success.
+  process.exitCode = status;
+  const lines =
+    format === 'json' ? [JSON.stringify(found, undefined, 2)] : reportLines(found).map(printable);
+  await print(`${lines.join('\n')}\n`);
+  return status;
+}
+
+async function check(model: Model, log: LogSource, options: VerifyOptions): Promise<LogReport> {
+  try {
+    return await verifyChunks(model, log.chunks(), options);
+  } catch (cause) {
+    if (!log.canStartAgain) throw cause;
+    return check(model, log, afterLateHex(cause, options));
+  }
+}
+
+function optionsOf(call: Call): VerifyOptions {
+  const split = (option: string): { plain: string[]; keyed: [string, string][] } => ({
+    plain: call.all(option).filter((text) => !text.includes('=')),
+    keyed: call.all(option).flatMap((text) => {
+      const at = text.lastIndexOf('=');
+      return at < 0 ? [] : [[text.slice(0, at), text.slice(at + 1)]];
+    }),
+  });
+  const [variables, bases] = [split('var'), split('base')];
+  if (bases.plain.length > 0 && bases.keyed.length > 0) {
+    throw new InputError('--base takes either one base for all columns, or NAME=BASE for some');
+  }
+  const forAll = bases.plain.at(-1);
+  return {
+    replay: call.has('replay'),
+    variables:
+      variables.plain.length > 0 ? variables.plain.flatMap((text) => text.split(',')) : undefined,
+    names: Object.fromEntries(variables.keyed),
+    base: forAll
+      ? baseOf(forAll)
+      : Object.fromEntries(bases.keyed.map(([name, base]) => [name, baseOf(base)])),
+  };
+}
+
+function baseOf(text: string): Base {
+  const base =
+    BASES.find((name) => name === text) ??
+    ({ 10: 'decimal', 16: 'hex', 2: 'binary' } as const)[Number(text)];
+  if (!base) throw new InputError(`--base takes ${BASES.join(' or ')}, not "${text}"`);
+  return base;
+}
+
+/** Names the option that settles what the reader could not. */
+function withAdvice(cause: unknown): unknown {
+  if (cause instanceof LateHex) {
+    return new InputError(
+      `${cause.message} A pipe cannot be read twice: add --base ${cause.label}=hex`,
+    );
+  }
+  if (!(cause instanceof LogError) || !cause.choice) return cause;
+  const { label, options } = cause.choice;
+  const example = (options[0] ?? ['NAME']).join(',');
+  return new InputError(
+    `${cause.message} Choose with --var, as in --var ${label ? `${label}=` : ''}${example}`,
+  );
+}

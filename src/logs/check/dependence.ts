@@ -1,0 +1,223 @@
+import { walk } from '../../model/walk.js';
+import type { Pausing } from './pausing.js';
+import type { Finding } from './finding.js';
+import { isPlaced } from './judgeVariable.js';
+import type { RowPlan } from './rows/rowPlan.js';
+import { crossTest } from './stats/crossTest.js';
+import { outliers } from './stats/outliers.js';
+import type { OwnRuns } from './stats/ownRuns.js';
+import { pairUp, type Paired } from './stats/pairUp.js';
+import { pooled } from './stats/runShares.js';
+import { crossCount, viewsOf, type View } from './stats/views.js';
+import type { VariableCheck } from './variableCheck.js';
+import { twoShares, type Wording } from './wording.js';
+
+const MOST_PAIRS = 600;
+const RUN_LENGTH = 1024;
+
+/** A variable that varies, with what was found of it alone. */
+export interface Partner {
+  readonly check: VariableCheck;
+  readonly wording: Wording;
+  readonly findings: readonly Finding[];
+}
+
+/** A view, and the kinds that it gives the log's values or each run's. */
+interface Coded<T> {
+  readonly view: View;
+  readonly codes: T;
+}
+
+type CodedRuns = Coded<(Uint8Array | undefined)[]>[];
+
+/** Tests whether pairs of variables go together as the definition says. */
+export class Dependence {
+  private readonly logViews = new Map<Partner, Coded<Uint8Array>[]>();
+  private readonly runViews = new Map<string, CodedRuns | undefined>();
+
+  constructor(
+    private readonly plan: RowPlan,
+    private readonly ownRuns: OwnRuns,
+  ) {}
+
+  *test(
+    partners: readonly Partner[],
+    level: number,
+  ): Pausing<{ findings: Finding[]; notes: string[] }> {
+    const pairs: [Partner, Partner][] = [];
+    for (let gap = 1; gap < partners.length && (gap === 1 || pairs.length < MOST_PAIRS); gap++) {
+      for (let i = gap; i < partners.length; i++) pairs.push([partners[i - gap], partners[i]]);
+    }
+    const found: (Finding & { strength: number })[] = [];
+    for (const [a, b] of pairs) {
+      const names = [a.check.variable.name, b.check.variable.name];
+      const sign = yield* this.testPair(a, b, level / pairs.length);
+      if (sign) found.push({ kind: 'dependence', names, ...sign });
+      yield;
+    }
+    const all = pairs.length === (partners.length * (partners.length - 1)) / 2;
+    return {
+      findings: spanning(found),
+      notes: all
+        ? []
+        : [
+            'With so many variables, only those near each other in the program were tested for dependence.',
+          ],
+    };
+  }
+
+  private *testPair(
+    a: Partner,
+    b: Partner,
+    level: number,
+  ): Pausing<{ text: string; strength: number } | undefined> {
+    const { plan } = this;
+    const paired = pairUp(a.check.series, b.check.series);
+    const related =
+      plan.related(a.check.variable, b.check.variable) ||
+      (plan.build.rules.sharesSeed && isRandom(a) && isRandom(b));
+    const shuffles = ({ check, findings }: Partner): boolean =>
+      check.independent && !findings.some(({ kind }) => kind === 'order');
+    if (!related && (shuffles(a) || shuffles(b))) return this.testIndependent(a, b, paired, level);
+    const comparable = [a, b].every(
+      ({ check, findings }) => findings.length === 0 && isPlaced(check),
+    );
+    return comparable && paired.inStep
+      ? yield* this.testByRuns(a, b, paired, level, related)
+      : undefined;
+  }
+
+  /** One of the two could be shuffled, so any table of them is as likely as chance makes it. */
+  private testIndependent(
+    a: Partner,
+    b: Partner,
+    paired: Paired,
+    level: number,
+  ): { text: string; strength: number } | undefined {
+    const [ofA, ofB] = [this.coded(a, paired.a), this.coded(b, paired.b)];
+    let worst: { text: string; strength: number } | undefined;
+    for (const x of ofA) {
+      for (const y of ofB) {
+        const result = crossTest(
+          crossCount(x.codes, y.codes, x.view.size, y.view.size),
+          y.view.size,
+        );
+        if (!result || result.p * ofA.length * ofB.length >= level) continue;
+        if (result.strength <= (worst?.strength ?? 0)) continue;
+        const [is, overall] = twoShares(result.given, result.overall);
+        const text = `${a.wording.name} and ${b.wording.name} should be independent, and are not. Where ${a.wording.name} ${x.view.describe(result.row, a.wording)}, ${b.wording.name} ${y.view.describe(result.column, b.wording)} in ${is} of cases, against ${overall} overall.`;
+        worst = { text, strength: result.strength };
+      }
+    }
+    if (worst && paired.a.every((value, i) => value === paired.b[i])) {
+      return {
+        ...worst,
+        text: `${a.wording.name} and ${b.wording.name} should be independent, and are equal draw for draw, as with one seed for both.`,
+      };
+    }
+    return worst;
+  }
+
+  private coded(partner: Partner, values: Uint32Array): Coded<Uint8Array>[] {
+    const { first } = partner.check.series;
+    let all = this.logViews.get(partner);
+    if (!all) {
+      all = viewsOf(first, first.length < 500 ? 4 : 8).map((view) => ({
+        view,
+        codes: view.code(first),
+      }));
+      this.logViews.set(partner, all);
+    }
+    return values.buffer === first.buffer
+      ? all
+      : all.map(({ view }) => ({ view, codes: view.code(values) }));
+  }
+
+  private *testByRuns(
+    a: Partner,
+    b: Partner,
+    paired: Paired,
+    level: number,
+    related: boolean,
+  ): Pausing<{ text: string; strength: number } | undefined> {
+    const frozen = a.check.frozen || b.check.frozen;
+    const length = Math.min(RUN_LENGTH, paired.a.length);
+    const ofA = yield* this.codedRuns(a.check, frozen);
+    const ofB = ofA && (yield* this.codedRuns(b.check, frozen));
+    if (!ofA || !ofB) return undefined;
+    const bursts = [a, b].map(({ check }) => check.longestPick - 1).filter(Number.isFinite);
+    for (const x of ofA) {
+      for (const y of ofB) {
+        const table = (one: Uint8Array, other: Uint8Array): number[] =>
+          Array.from(
+            crossCount(one.subarray(0, length), other, x.view.size, y.view.size),
+            (count) => count / length,
+          );
+        const log = table(
+          x.view.code(paired.a.subarray(0, length)),
+          y.view.code(paired.b.subarray(0, length)),
+        );
+        const runs = x.codes.flatMap((codes, k) => {
+          // Unrelated cycles may have begun at different times, so some runs are crossed over.
+          const other = y.codes[related || k % 4 === 0 ? k : (k * 5 + 2) % y.codes.length];
+          return codes && other ? [table(codes, other)] : [];
+        });
+        const slack = (2 * Math.max(0, ...bursts)) / length;
+        const [worst] = outliers({
+          log,
+          runs,
+          length,
+          level: level / (ofA.length * ofB.length),
+          slack,
+        });
+        if (!worst) continue;
+        const [is, should] = twoShares(log[worst.index], worst.expected);
+        const [row, column] = [Math.floor(worst.index / y.view.size), worst.index % y.view.size];
+        const text = `${a.wording.name} ${x.view.describe(row, a.wording)} and ${b.wording.name} ${y.view.describe(column, b.wording)} in ${is} of the log's rows, and in about ${should} of the definition's own in ${this.plan.build.dialect}.`;
+        return { text, strength: worst.distance ** 2 / 2 };
+      }
+    }
+    return undefined;
+  }
+
+  private *codedRuns(
+    { variable, row, series }: VariableCheck,
+    frozen: boolean,
+  ): Pausing<CodedRuns | undefined> {
+    const key = `${variable.name} ${frozen}`;
+    if (!this.runViews.has(key)) {
+      const runs = yield* this.ownRuns.draw(
+        variable,
+        row,
+        Math.min(RUN_LENGTH, series.first.length),
+        frozen,
+      );
+      const views = runs && viewsOf(pooled(runs.filter((run) => run !== undefined)), 4);
+      this.runViews.set(
+        key,
+        runs && views?.map((view) => ({ view, codes: runs.map((run) => run && view.code(run)) })),
+      );
+    }
+    return this.runViews.get(key);
+  }
+}
+
+function isRandom({ check }: Partner): boolean {
+  return [...walk(check.row, 'all')].some(
+    ({ stream }) => stream.traits.random || stream.traits.frozen,
+  );
+}
+
+/** Ten variables with one seed are 45 pairs. The strongest that link them all say as much. */
+function spanning(found: readonly (Finding & { strength: number })[]): Finding[] {
+  const groups = new Map<string, Set<string>>();
+  return found
+    .toSorted((a, b) => b.strength - a.strength)
+    .flatMap(({ kind, names, text }) => {
+      const [a, b] = names.map((name) => groups.get(name) ?? new Set([name]));
+      if (a === b) return [];
+      const both = new Set([...a, ...b]);
+      for (const name of both) groups.set(name, both);
+      return { kind, names, text };
+    });
+}

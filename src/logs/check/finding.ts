@@ -1,0 +1,12 @@
+export type FindingKind = 'impossible' | 'shares' | 'order' | 'dependence' | 'replay';
+
+/** One way in which a log departs from the definition. */
+export interface Finding {
+  readonly kind: FindingKind;
+  /** The variables that it is about. */
+  readonly names: string[];
+  /** A sentence with figures. Names and values stand in backticks. */
+  readonly text: string;
+  /** The line of the log, from 1, where it first shows. */
+  readonly line?: number;
+}

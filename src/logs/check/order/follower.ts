@@ -1,0 +1,73 @@
+import { ANYWHERE, type Machine, type State } from './machine.js';
+
+/** Follows one variable's order through the log. */
+export interface Follower {
+  /** Returns the index of the first value from `from` on that breaks the order, or else `to`. */
+  follow(values: Uint32Array, from: number, to: number): number;
+  /** The next value may come from anywhere in a cycle. */
+  restart(): void;
+  /** The draws after which it had to give up, if it did. */
+  readonly gaveUpAfter: number | undefined;
+}
+
+/** All the states that a machine may be in, and where each value has been seen to lead from them. */
+interface Position {
+  readonly states: readonly State[];
+  readonly next: Map<number, Position>;
+}
+
+const MOST_STATES = 2048;
+/** States worked out, in all. A small pattern needs few, and is then followed from memory. */
+const MOST_WORK = 100_000;
+
+export class MachineFollower implements Follower {
+  gaveUpAfter: number | undefined;
+  private readonly positions = new Map<string, Position>();
+  private readonly start: Position = { states: [ANYWHERE], next: new Map() };
+  private position = this.start;
+  private work = 0;
+  private draws = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly size: number,
+  ) {}
+
+  follow(values: Uint32Array, from: number, to: number): number {
+    if (this.gaveUpAfter !== undefined) return to;
+    let { position } = this;
+    let at = from;
+    for (; at < to; at++) {
+      const next = position.next.get(values[at] | 0) ?? this.explore(position, values[at]);
+      if (!next) {
+        this.gaveUpAfter = this.draws + at - from;
+        this.positions.clear();
+        return to;
+      }
+      if (next.states.length === 0) break;
+      position = next;
+    }
+    this.position = position;
+    this.draws += at - from;
+    return at;
+  }
+
+  restart(): void {
+    this.position = this.start;
+  }
+
+  private explore(from: Position, value: number): Position | undefined {
+    if (++this.work > MOST_WORK) return undefined;
+    const states = new Map<string, State>();
+    for (const state of from.states) {
+      this.machine.step(state, value, (next) => states.set(JSON.stringify(next), next));
+    }
+    this.work += Math.max(0, states.size - 1) + (from.states.length * this.size) / 256;
+    const key = [...states.keys()].sort().join();
+    let position = states.size > MOST_STATES ? this.start : this.positions.get(key);
+    if (!position)
+      this.positions.set(key, (position = { states: [...states.values()], next: new Map() }));
+    from.next.set(value | 0, position);
+    return position;
+  }
+}

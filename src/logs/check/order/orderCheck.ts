@@ -1,0 +1,60 @@
+import { formatCount } from '../../../syntax/source.js';
+import type { Finding } from '../finding.js';
+import { counted, type Wording } from '../wording.js';
+import { DeckFollower, MOST_TICKETS } from './deckFollower.js';
+import { MachineFollower, type Follower } from './follower.js';
+import type { Machine } from './machine.js';
+
+const SHOWN = 5;
+
+/** Follows the order that a definition prescribes through the whole log, and counts its breaks. */
+export class OrderCheck {
+  private readonly follower: Follower;
+  private readonly isDeck: boolean;
+  private breaks = 0;
+  private first: { line: number; value: number; before: number[] } | undefined;
+  private latest: number[] = [];
+
+  constructor(
+    private readonly machine: Machine,
+    size: number,
+  ) {
+    const deck = machine.cycle <= MOST_TICKETS ? machine.deck : undefined;
+    this.isDeck = deck !== undefined;
+    this.follower = deck ? new DeckFollower(deck) : new MachineFollower(machine, size);
+  }
+
+  get gaveUpAfter(): number | undefined {
+    return this.follower.gaveUpAfter;
+  }
+
+  /** Takes draws that follow one another, each of which the variable can give. */
+  add(values: Uint32Array, lines: Uint32Array): void {
+    const before = (end: number): number[] =>
+      [...this.latest, ...values.subarray(Math.max(0, end - SHOWN), end)].slice(-SHOWN);
+    for (let at = 0; (at = this.follower.follow(values, at, values.length)) < values.length; at++) {
+      this.breaks++;
+      this.first ??= { line: lines[at], value: values[at], before: before(at) };
+      this.follower.restart();
+    }
+    this.latest = before(values.length);
+  }
+
+  /** For a value that was left out, which may or may not have been a draw. */
+  skip(): void {
+    this.follower.restart();
+    this.latest = [];
+  }
+
+  finding(name: string, wording: Wording): Finding | undefined {
+    if (!this.first) return undefined;
+    const { line, value, before } = this.first;
+    const where = `on line ${formatCount(line)}`;
+    const after = before.length > 0 ? `after ${before.map(wording.value).join(', ')}` : 'first';
+    const what = this.isDeck
+      ? `The pool of ${wording.name} is broken ${where}: ${wording.value(value)} comes more often than it has tickets, wherever its cycles of ${counted(this.machine.cycle, 'draw')} begin.`
+      : `The order of ${wording.name} is broken ${where}: ${wording.value(value)} cannot come ${after}.`;
+    const more = this.breaks > 1 ? ` It breaks ${counted(this.breaks, 'time')} in all.` : '';
+    return { kind: 'order', names: [name], text: what + more, line };
+  }
+}

@@ -1,0 +1,83 @@
+import type { Build } from '../../../model/build.js';
+import { rowOf, withStructs } from '../../../model/rows.js';
+import type { VariableState } from '../../../model/variableState.js';
+import { walk } from '../../../model/walk.js';
+
+/** How the logged variables were drawn: in one row, or each as if alone, as an export may be. */
+export type Drawing = 'together' | 'alone';
+
+/** Works out which other draws of a row bear on a variable. */
+export class RowPlan {
+  private readonly drawn = new Map<VariableState, Set<VariableState>>();
+  private readonly reached = new Map<VariableState, Set<VariableState>>();
+  private readonly rows = new Map<VariableState, VariableState[]>();
+  /** For each variable, the members of the whole row that draw it. */
+  private readonly drawers = new Map<VariableState, VariableState[]>();
+
+  constructor(
+    readonly build: Build,
+    logged: readonly VariableState[],
+    readonly drawing: Drawing,
+  ) {
+    for (const member of drawing === 'together'
+      ? rowOf(build, logged)
+      : withStructs(build, logged)) {
+      for (const variable of this.varying(member, 'live')) {
+        const drawers = this.drawers.get(variable);
+        if (drawers) drawers.push(member);
+        else this.drawers.set(variable, [member]);
+      }
+    }
+  }
+
+  /** The variable and its kin: the members of its row that draw what it draws or reads, and theirs. */
+  kinOf(target: VariableState): VariableState[] {
+    const known = this.rows.get(target);
+    if (known) return known;
+    const { struct } = target.symbol;
+    const kin = new Set([target]);
+    for (const member of kin) {
+      for (const variable of this.varying(member, 'all')) {
+        for (const other of this.drawers.get(variable) ?? []) {
+          if (this.drawing === 'together' || (struct && other.symbol.struct === struct))
+            kin.add(other);
+        }
+      }
+    }
+    const row = [...kin].sort((a, b) => a.symbol.index - b.symbol.index);
+    this.rows.set(target, row);
+    return row;
+  }
+
+  /** Whether the two rest on a variable in common. */
+  related(a: VariableState, b: VariableState): boolean {
+    const ofB = this.varying(b, 'all');
+    return [...this.varying(a, 'all')].some((variable) => ofB.has(variable));
+  }
+
+  /** How many places in this row draw each variable. A member's own turn is one. */
+  static sitesIn(row: readonly VariableState[]): Map<string, number> {
+    const sites = new Map(row.map(({ name }) => [name, 1]));
+    walk(row, 'live', (stream) => {
+      if (stream.kind !== 'reference') return;
+      sites.set(stream.variable.name, (sites.get(stream.variable.name) ?? 0) + 1);
+    });
+    return sites;
+  }
+
+  /** Drawing a bare constant changes nothing, so it ties no variables together. */
+  private varying(root: VariableState, reach: 'live' | 'all'): Set<VariableState> {
+    const cache = reach === 'live' ? this.drawn : this.reached;
+    let found = cache.get(root);
+    if (!found) {
+      const all = [...walk([root], reach)];
+      found = new Set(
+        all.filter(
+          ({ stream }) => stream.kind !== 'constant' || stream.folded || stream.traits.frozen,
+        ),
+      );
+      cache.set(root, found);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,74 @@
+import type { VariableState } from '../../model/variableState.js';
+import type { Batch } from '../read/batch.js';
+import { doubled } from '../read/tokens.js';
+
+/** Tests of order and of dependence that need the values themselves get this many. */
+const MOST_KEPT = 2 ** 16;
+const MOST_KEPT_IN_ALL = 2 ** 22;
+
+/** One variable's values in a log: those of the latest window, and the first of all. */
+export class Series {
+  draws = 0;
+  /** Values that were left out after the first draw. */
+  holes = 0;
+  /** Of the latest window. Values were left out before those at `gaps`. */
+  count = 0;
+  values = new Uint32Array(256);
+  lines = new Uint32Array(256);
+  gaps: number[] = [];
+  first = new Uint32Array(0);
+  firstLines = new Uint32Array(0);
+  private readonly mostKept: number;
+
+  constructor(
+    readonly variable: VariableState,
+    variables: number,
+  ) {
+    this.mostKept = Math.max(256, Math.min(MOST_KEPT, Math.floor(MOST_KEPT_IN_ALL / variables)));
+  }
+
+  /** Deals a window's values out to their variables. */
+  static deal(
+    batch: Batch,
+    byIndex: readonly (Series | undefined)[],
+    all: readonly Series[],
+  ): void {
+    for (const series of all) {
+      series.count = 0;
+      series.gaps = [];
+    }
+    const { count, variable, value, line } = batch;
+    for (let i = 0; i < count; i++) {
+      const index = variable[i];
+      const series = byIndex[index < 0 ? ~index : index];
+      if (!series) continue;
+      if (index < 0) {
+        series.gaps.push(series.count);
+        continue;
+      }
+      if (series.count === series.values.length) {
+        series.values = doubled(series.values);
+        series.lines = doubled(series.lines);
+      }
+      series.values[series.count] = value[i];
+      series.lines[series.count++] = line[i];
+    }
+    for (const series of all) series.keep();
+  }
+
+  private keep(): void {
+    this.holes += this.gaps.filter((at) => this.draws + at > 0).length;
+    this.draws += this.count;
+    const more = Math.min(this.count, this.mostKept - this.first.length);
+    if (more === 0) return;
+    this.first = joined(this.first, this.values.subarray(0, more));
+    this.firstLines = joined(this.firstLines, this.lines.subarray(0, more));
+  }
+}
+
+function joined(a: Uint32Array, b: Uint32Array): Uint32Array<ArrayBuffer> {
+  const both = new Uint32Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}

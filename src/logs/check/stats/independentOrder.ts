@@ -1,0 +1,116 @@
+import { binomialTail, surprise } from '../../../analysis/checks/binomial.js';
+import { formatCount } from '../../../syntax/source.js';
+import { twoShares, type Wording } from '../wording.js';
+import { crossTest } from './crossTest.js';
+import { commonSteps, countRepeats, countStep, earlier, stepText } from './neighbours.js';
+import { findRerun } from './rerun.js';
+import { crossCount, viewsOf } from './views.js';
+
+const LAGS = [1, 2, 3, 4];
+/** A shuffled deck shows in too few repeats at all of the distances in one of these. */
+const REPEAT_LAGS = [
+  [1, 1],
+  [2, 2],
+  [3, 3],
+  [4, 4],
+  [1, 8],
+  [9, 16],
+  [1, 64],
+];
+const REPEAT_VALUES = 2 ** 15;
+const LEAST_REPEATS = 10;
+const PARTS = 4;
+/** Repeats, tables, and stretches that come again. */
+const FAMILIES = 3;
+
+/**
+ * Whether draws that should be independent are in an order that a shuffle of them could have.
+ * Returns a sentence on the plainest sign that they are not.
+ */
+export function testIndependentOrder(
+  values: Uint32Array,
+  lines: Uint32Array,
+  level: number,
+  wording: Wording,
+): { text: string; line?: number } | undefined {
+  if (values.length < 8) return undefined;
+  const each = level / FAMILIES;
+  const table = testTables(values, each, wording);
+  const rerun = findRerun(values, each);
+  const repeats = testRepeats(values.subarray(0, REPEAT_VALUES), each, wording);
+  const steady = (table ?? rerun ?? repeats) && steadyStep(values, wording);
+  if (steady) return { text: steady };
+  if (rerun && (rerun.length > values.length / 4 || !(table ?? repeats))) {
+    const [first, again] = [lines[rerun.first], lines[rerun.again]];
+    const text = `${wording.name} repeats itself: ${formatCount(rerun.length)} draws from line ${formatCount(again)} on are the same as those from line ${formatCount(first)} on.`;
+    return { text, line: again };
+  }
+  const text = repeats ?? table;
+  return text === undefined ? undefined : { text };
+}
+
+/** Counting up is no test of its own, but it is the plainest way to say what the others found. */
+function steadyStep(values: Uint32Array, wording: Wording): string | undefined {
+  const [step] = commonSteps(values, 1);
+  const share = step === undefined ? 0 : countStep(values, step) / (values.length - 1);
+  if (share <= 0.5) return undefined;
+  const [is] = twoShares(share, 0);
+  return `${wording.name} ${stepText(step)} in ${is} of its steps, but its draws should be independent.`;
+}
+
+function testRepeats(values: Uint32Array, level: number, wording: Wording): string | undefined {
+  const { length } = values;
+  let equalPairs = 0;
+  values.toSorted().reduce((run, value, i, sorted) => {
+    const before = value === sorted[i - 1] ? run + 1 : 0;
+    equalPairs += before;
+    return before;
+  }, 0);
+  const chance = equalPairs / ((length * (length - 1)) / 2);
+  if (chance === 0 || chance === 1) return undefined;
+  const atLag: number[] = [];
+  for (const [near, far] of REPEAT_LAGS) {
+    let [count, pairs] = [0, 0];
+    for (let lag = near; lag <= far && lag < length; lag++) {
+      count += atLag[lag] ??= countRepeats(values, lag);
+      pairs += length - lag;
+    }
+    // Over several distances, three equal values make three pairs, which is too lumpy for few.
+    if (far > near && (pairs * chance < LEAST_REPEATS || far * 8 > length)) continue;
+    if (surprise(count, pairs, pairs * chance) < 4) continue;
+    if (binomialTail(count, pairs, chance) * REPEAT_LAGS.length * 2 >= level) continue;
+    const [is, should] = twoShares(count / pairs, chance);
+    const other = near === far ? earlier(near) : `a given one of the ${far} draws before it`;
+    return `A draw of ${wording.name} equals ${other} in ${is} of the log, and independent draws would in ${should}.`;
+  }
+  return undefined;
+}
+
+function testTables(values: Uint32Array, level: number, wording: Wording): string | undefined {
+  const views = viewsOf(values, values.length < 1000 ? 4 : 8);
+  const parts = new Uint8Array(values.length).map((_, i) => (i * PARTS) / values.length);
+  const each = level / (views.length * (LAGS.length + 1));
+  let worst: { strength: number; text: string } | undefined;
+  for (const view of views) {
+    const codes = view.code(values);
+    for (const lag of [...LAGS, 0]) {
+      const before = lag === 0 ? parts : codes;
+      const table = crossCount(
+        before,
+        codes.subarray(lag),
+        lag === 0 ? PARTS : view.size,
+        view.size,
+      );
+      const result = crossTest(table, view.size);
+      if (!result || result.p >= each || result.strength <= (worst?.strength ?? 0) * 1.1) continue;
+      const [is, overall] = twoShares(result.given, result.overall);
+      const where =
+        lag === 0
+          ? `In quarter ${result.row + 1} of its first ${formatCount(values.length)} draws`
+          : `Where ${earlier(lag)} ${view.describe(result.row, wording)}`;
+      const text = `${where}, ${wording.name} ${view.describe(result.column, wording)} in ${is} of cases, against ${overall} overall. Its draws should be independent.`;
+      worst = { strength: result.strength, text };
+    }
+  }
+  return worst?.text;
+}

@@ -1,0 +1,122 @@
+import { build, type Build } from '../../../model/build.js';
+import { variableNamed } from '../../../model/build.js';
+import { Fork } from '../../../model/fork.js';
+import { Rows } from '../../../model/rows.js';
+import type { VariableState } from '../../../model/variableState.js';
+import { errorOf } from '../../../syntax/diagnostic.js';
+import type { Pausing } from '../pausing.js';
+
+/** Runs from a fresh start, each under a seed of its own, and stretches of one long run. */
+const FRESH = 64;
+const LATER = 64;
+/** Where seeds differ for good, one that no run resembles must be rare. */
+const FROZEN = 400;
+const LENGTH = { usual: 8192, frozen: 2048, least: 24 };
+const MOST_VISITS = 2 ** 26;
+const MOST_REBUILT_NODES = 20_000;
+/** The long run takes in several cycles up to this length. */
+export const LONGEST_CYCLE = 2 ** 17;
+
+/** A run that ended in an error is absent. */
+export type Runs = readonly (Uint32Array | undefined)[];
+
+/**
+ * The definition's own draws under many seeds and from many starting points, for where no formula
+ * holds. Run k has the same seed and start for every variable, so their runs line up as rows do.
+ */
+export class OwnRuns {
+  private readonly builds = new Map<number, Build | undefined>();
+  private readonly rebuilds: boolean;
+  private readonly stride: number;
+
+  constructor(
+    private readonly original: Build,
+    mostDraws: number,
+    longestCycle: number,
+  ) {
+    const sizes = Array.from(
+      original.variables.values(),
+      ({ stream: { traits } }) => traits.size + traits.tickets,
+    );
+    this.rebuilds = sizes.reduce((sum, size) => sum + size, 0) <= MOST_REBUILT_NODES;
+    const span = 4 * Math.min(longestCycle, LONGEST_CYCLE);
+    this.stride = Math.max(Math.min(mostDraws, LENGTH.usual), Math.ceil(span / LATER));
+  }
+
+  /** Runs of at most `most` draws. There are none where they would cost too much. */
+  *draw(
+    target: VariableState,
+    row: readonly VariableState[],
+    most: number,
+    frozen: boolean,
+  ): Pausing<Runs | undefined> {
+    const count = frozen ? FROZEN : FRESH + LATER;
+    const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+    const affordable = Math.floor(MOST_VISITS / count / cost);
+    const length = Math.min(most, frozen ? LENGTH.frozen : LENGTH.usual);
+    if (
+      length < LENGTH.least ||
+      affordable < (frozen ? length : this.stride) ||
+      (frozen && !this.rebuilds)
+    ) {
+      return undefined;
+    }
+    const runs: (Uint32Array | undefined)[] = [];
+    let source: Source | undefined;
+    for (let k = 0; k < count; k++) {
+      const fresh = frozen || k < FRESH;
+      const jitter = Math.imul(k + 1, 0x9e3779b1) >>> 24;
+      if (fresh || k === FRESH) source = this.start(k, target, row);
+      const from = fresh ? (k % 2) * jitter : (k - FRESH) * (this.stride + 256) + jitter;
+      runs.push(source && take(source, from, length));
+      yield;
+    }
+    return runs.filter(Boolean).length >= count * 0.75 ? runs : undefined;
+  }
+
+  private start(
+    k: number,
+    target: VariableState,
+    row: readonly VariableState[],
+  ): Source | undefined {
+    const { program, dialect, rules } = this.original;
+    // Far from the small seeds that people use.
+    const seed = Math.imul(k + 0x1234, 0x85ebca6b) >>> 0;
+    if (!this.rebuilds) {
+      const generatorOf = rules.generators(seed);
+      const rows = new Rows(row, new Fork(({ name }) => generatorOf(name)));
+      return { rows, column: rows.column(target) };
+    }
+    if (!this.builds.has(k)) {
+      this.builds.set(k, undefined);
+      errorOf(() => this.builds.set(k, build(program, dialect, seed)));
+    }
+    const other = this.builds.get(k);
+    if (!other) return undefined;
+    const rows = new Rows(row.map(({ name }) => variableNamed(other, name)));
+    return { rows, column: rows.column(variableNamed(other, target.name)) };
+  }
+}
+
+export interface Source {
+  readonly rows: Rows;
+  readonly column: Uint32Array;
+}
+
+/** The draws from number `from` on, unless one of them fails. */
+export function take(
+  { rows, column }: Source,
+  from: number,
+  length: number,
+): Uint32Array | undefined {
+  const values = new Uint32Array(length);
+  const failure = errorOf(() => {
+    while (rows.drawn < from) rows.draw(from - rows.drawn);
+    for (let at = 0; at < length;) {
+      const count = rows.draw(length - at);
+      values.set(column.subarray(0, count), at);
+      at += count;
+    }
+  });
+  return failure ? undefined : values;
+}

@@ -1,0 +1,130 @@
+import { analyse } from '../../analysis/exact/analyse.js';
+import { possibleValues } from '../../analysis/exact/possibleValues.js';
+import type { Shares } from '../../analysis/shares/shares.js';
+import type { VariableState } from '../../model/variableState.js';
+import { formatCount } from '../../syntax/source.js';
+import type { Finding } from './finding.js';
+import { MachineBuilder } from './order/machineBuilder.js';
+import { OrderCheck } from './order/orderCheck.js';
+import { RowPlan } from './rows/rowPlan.js';
+import type { Series } from './series.js';
+import { Classes } from './values/classes.js';
+import type { Covers } from './values/covers.js';
+import { membership } from './values/membership.js';
+import { ValueCounts } from './values/valueCounts.js';
+import { counted, type Wording } from './wording.js';
+
+/** Classes of values that are counted: fewer where each has to be counted in many runs as well. */
+const MOST_CLASSES = { independent: 1024, other: 64 };
+
+/** What is expected of one variable, and all that is checked on every one of its values. */
+export class VariableCheck {
+  readonly variable: VariableState;
+  /** The draws of the row that bear on it, its own among them. */
+  readonly row: readonly VariableState[];
+  /** It rests on a value that was drawn once, so another seed may give it other shares. */
+  readonly frozen: boolean;
+  /** Its draws are independent of each other. */
+  readonly independent: boolean;
+  /** Its exact shares, where they are the same under every seed, and the log's counts. */
+  readonly exact: { readonly shares: Shares; readonly seen: ValueCounts } | undefined;
+  /** The mean draws in a cycle, the most in any part's cycle, and the most in one pick of an `r{}`. */
+  readonly cycle: number;
+  readonly longestCycle: number;
+  readonly longestPick: number;
+  readonly order: OrderCheck | undefined;
+  private readonly canGive: (value: number) => boolean;
+  private readonly cover: Shares;
+  private impossible: { count: number; readonly value: number; readonly line: number } | undefined;
+
+  constructor(
+    readonly series: Series,
+    plan: RowPlan,
+    covers: Covers,
+  ) {
+    const { build } = plan;
+    const variable = (this.variable = series.variable);
+    const row = (this.row = plan.kinOf(variable));
+    this.frozen = row.some(({ stream }) => stream.traits.frozen);
+
+    const sites = RowPlan.sitesIn(row);
+    const builder = new MachineBuilder(covers, ({ name }) => (sites.get(name) ?? 1) === 1);
+    const machine = builder.variable(variable.symbol);
+    this.order = machine.ordered ? new OrderCheck(machine, builder.size) : undefined;
+
+    const analysis = analyse(build, variable, row);
+    // What was drawn at build may also decide whether there are bursts.
+    const alwaysAlike =
+      !this.frozen || (row.length === 1 && machine.cycle === 1 && builder.longestCycle === 1);
+    this.independent = analysis.exact && analysis.independent && alwaysAlike;
+    this.cycle = analysis.exact && Number.isFinite(analysis.burst) ? Math.round(analysis.burst) : 1;
+    this.longestCycle = Math.max(builder.longestCycle, this.cycle);
+    this.longestPick = builder.longestPick;
+    if (analysis.exact && !this.frozen) {
+      const classes = Classes.ofShares(
+        analysis.shares,
+        MOST_CLASSES[this.independent ? 'independent' : 'other'],
+      );
+      this.exact = { shares: analysis.shares, seen: new ValueCounts(classes) };
+    }
+
+    // The exact answer is narrower, but holds only for this seed's constants and this very row.
+    const isPlain =
+      !this.frozen &&
+      row.every(
+        ({ symbol }) =>
+          symbol.struct === variable.symbol.struct && (symbol.struct || row.length === 1),
+      );
+    this.cover =
+      (isPlain ? possibleValues(build, variable, row) : undefined) ??
+      covers.ofVariable(variable.symbol);
+    this.canGive = membership(this.cover);
+  }
+
+  /** Whether it has one value only. */
+  get isConstant(): boolean {
+    return this.cover.only !== undefined;
+  }
+
+  /** Takes the latest window of its series. */
+  add(): void {
+    const { values, lines, count, gaps } = this.series;
+    const { canGive } = this;
+    let from = 0;
+    for (let gap = 0; gap <= gaps.length; gap++) {
+      const end = gap < gaps.length ? gaps[gap] : count;
+      for (let at = from; at < end; at++) {
+        if (canGive(values[at])) continue;
+        (this.impossible ??= { count: 0, value: values[at], line: lines[at] }).count++;
+        this.take(from, at, true);
+        from = at + 1;
+      }
+      this.take(from, end, gap < gaps.length);
+      from = end;
+    }
+  }
+
+  impossibleFinding(wording: Wording): Finding | undefined {
+    if (!this.impossible) return undefined;
+    const { count, value, line } = this.impossible;
+    const { min, max } = this.cover;
+    const limits =
+      min === max
+        ? `: it is always ${wording.value(min)}`
+        : value < min || value > max
+          ? `: it is never ${value < min ? `below ${wording.value(min)}` : `above ${wording.value(max)}`}`
+          : '';
+    const all = `${formatCount(count)} of ${counted(this.series.draws, 'value')} ${count === 1 ? 'is' : 'are'} impossible`;
+    const text = `${wording.name} is ${wording.value(value)} on line ${formatCount(line)}, which its definition cannot give${limits}. ${all}.`;
+    return { kind: 'impossible', names: [this.variable.name], text, line };
+  }
+
+  private take(from: number, to: number, thenSkip: boolean): void {
+    if (to > from) {
+      const values = this.series.values.subarray(from, to);
+      this.exact?.seen.add(values);
+      this.order?.add(values, this.series.lines.subarray(from, to));
+    }
+    if (thenSkip) this.order?.skip();
+  }
+}

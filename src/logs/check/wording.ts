@@ -1,0 +1,37 @@
+import { formatShare } from '../../formats/numbers.js';
+import { formatCount, quote } from '../../syntax/source.js';
+
+/** How a finding writes a variable and its values. */
+export interface Wording {
+  /** In backticks. */
+  readonly name: string;
+  value(value: number): string;
+}
+
+/** Two shares, with as many digits as it takes to tell them apart. */
+export function twoShares(a: number, b: number): [string, string] {
+  let texts: [string, string] = [formatShare(a), formatShare(b)];
+  for (
+    let digits = 4;
+    digits < 10 && (texts[0] === texts[1] || /[<>]/.test(texts.join()));
+    digits++
+  ) {
+    const write = (share: number): string => `${Number((share * 100).toPrecision(digits))}%`;
+    texts = [write(a), write(b)];
+  }
+  return texts;
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** "is 5", or "is from 0 to 9". */
+export function isIn({ value }: Wording, low: number, high: number): string {
+  return low === high ? `is ${value(low)}` : `is from ${value(low)} to ${value(high)}`;
+}
+
+export function listed(names: readonly string[]): string {
+  const all = names.map(quote);
+  return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all[all.length - 1]}` : all[0];
+}

@@ -1,0 +1,69 @@
+import { quote } from '../../syntax/source.js';
+import type { Labels } from './labels.js';
+import { Form } from './literal.js';
+import { LogError } from './logError.js';
+import { NO_VARIABLE, type Subject } from './subject.js';
+import type { Tokens } from './tokens.js';
+
+const VALUES_TRIED = 2048;
+/** Values that must equal this seed's own before that counts as more than chance. */
+const LEAST_EQUAL = 24;
+
+/** The variables that the user named for a log without names. A struct stands for its fields. */
+export function chosenSubjects(names: readonly string[], labels: Labels): (Subject | undefined)[] {
+  return names.flatMap((name) => {
+    const fields = labels.subjects.filter(({ struct }) => struct === name);
+    return fields.length > 0 ? fields : [name === NO_VARIABLE ? undefined : labels.named(name)];
+  });
+}
+
+/**
+ * The variables that take turns in a log without names, where that is beyond doubt. `width` is the
+ * number of its columns. That one variable fits best is no reason: the log may be another's, and wrong.
+ */
+export function guessSubjects(
+  subjects: readonly Subject[],
+  tokens: Tokens,
+  width: number,
+): readonly Subject[] {
+  const varying = subjects.filter(({ varies }) => varies);
+  const structs = [...new Set(subjects.flatMap(({ struct }) => struct ?? []))].map((name) =>
+    subjects.filter(({ struct }) => struct === name),
+  );
+  const singles = (varying.length > 0 ? varying : subjects).map((subject) => [subject]);
+  const groups = [subjects, varying, ...structs].filter(
+    (group, i, all) =>
+      group.length > 1 &&
+      (width === 1 || group.length === width) &&
+      !all.slice(0, i).some((other) => other.length === group.length && other[0] === group[0]),
+  );
+  const options = width === 1 ? [...singles, ...groups] : groups;
+  const count = Math.min(tokens.count, VALUES_TRIED);
+  const holds = (test: (value: number, i: number) => boolean): boolean =>
+    [tokens.value, tokens.other].some((values) => {
+      for (let i = 0; i < count; i++) {
+        if (!test((tokens.form[i] > Form.Thousand ? tokens.value : values)[i] >>> 0, i))
+          return false;
+      }
+      return true;
+    });
+  const fits = (group: readonly Subject[]): boolean =>
+    holds((value, i) => group[i % group.length].canGive(value));
+  const isOwn = (group: readonly Subject[]): boolean =>
+    count >= LEAST_EQUAL &&
+    holds(
+      (value, i) =>
+        (group[i % group.length].ownDraws()[Math.floor(i / group.length)] ?? value) === value,
+    );
+
+  const own = options.filter(isOwn);
+  if (own.length === 1) return own[0];
+  const fitting = options.filter(fits);
+  if (fitting.length === 1 && fitting[0].length > 1) return fitting[0];
+  if (width === 1 ? singles.length === 1 : options.length === 1) return options[0];
+  const some = singles.slice(0, 8).map(([{ name }]) => quote(name));
+  throw new LogError(
+    `The log has ${width === 1 ? 'one column of values' : `${width} columns of values`} with no name, so it is not clear which ${width === 1 ? 'variable it holds' : 'variables they hold'}: the program has ${some.join(', ')}${singles.length > 8 ? ', …' : ''}.`,
+    { options: options.map((group) => group.map(({ name }) => name)) },
+  );
+}

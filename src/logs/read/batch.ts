@@ -1,0 +1,94 @@
+import { shorten } from '../../syntax/source.js';
+import { LETTER, textAt } from './bytes.js';
+import { readAs } from './chooseBase.js';
+import type { Column } from './column.js';
+import { Form } from './literal.js';
+import { doubled, type Tokens } from './tokens.js';
+
+const MOST_WORDS = 16;
+/** What scripts and spreadsheets write for no value. */
+const NO_VALUE = /^(?:null|none|nan|na|nil|u+)$/i;
+
+/** The values of one window of a log, in the log's order. */
+export class Batch {
+  count = 0;
+  /** The variable's index, or `~index` for a value that was left out. */
+  variable = new Int32Array(1024);
+  value = new Uint32Array(1024);
+  line = new Uint32Array(1024);
+  /** Lines so far, in all windows, that held a value. */
+  linesUsed = 0;
+  private lastLine = 0;
+
+  /** Reads each token as its column says. */
+  fill(tokens: Tokens, columns: readonly Column[]): void {
+    while (this.variable.length < tokens.count) {
+      this.variable = doubled(this.variable);
+      this.value = doubled(this.value);
+      this.line = doubled(this.line);
+    }
+    let count = 0;
+    for (let i = 0; i < tokens.count; i++) {
+      const id = tokens.column[i];
+      if (id < 0 || columns[id].ignored) continue;
+      const column = columns[id];
+      const form = tokens.form[i];
+      const line = tokens.line[i];
+      const value =
+        form === Form.Digits ? readAs(tokens, i, column.base) : valueOf(tokens, i, column);
+      if (value < 2 ** 32 && value >= -(2 ** 31)) {
+        column.values++;
+        column.forms[form]++;
+        if (value < 0) column.signed = true;
+        this.variable[count] = column.subject.index;
+        this.value[count] = value;
+      } else {
+        leaveOut(tokens, i, column, value);
+        this.variable[count] = ~column.subject.index;
+      }
+      this.line[count++] = line;
+      if (line !== this.lastLine) this.linesUsed++;
+      this.lastLine = line;
+    }
+    this.count = count;
+  }
+}
+
+/** NaN where there is none. */
+function valueOf(tokens: Tokens, i: number, column: Column): number {
+  const form = tokens.form[i];
+  const from = tokens.from[i];
+  if (LETTER[tokens.bytes[from]]) {
+    const mayBeMember = form !== Form.Letters || column.subject.enums().size > 0;
+    const member = mayBeMember ? column.members.get(tokens.bytes, from, tokens.to[i]) : undefined;
+    if (member !== undefined) {
+      column.named++;
+      column.forms[form]--;
+      return member;
+    }
+  }
+  switch (form) {
+    case Form.Letters:
+      return column.base === 'hex' ? tokens.other[i] : NaN;
+    case Form.ZeroB:
+      return column.base === 'hex' ? tokens.other[i] : tokens.value[i];
+    case Form.Thousand:
+      return column.thousands ? tokens.value[i] : tokens.other[i];
+    default:
+      return form < Form.Unknown ? tokens.value[i] : NaN;
+  }
+}
+
+function leaveOut(tokens: Tokens, i: number, column: Column, value: number): void {
+  const form = tokens.form[i];
+  const why = form === Form.Unknown ? 'unknown' : Number.isNaN(value) ? 'unreadable' : 'wide';
+  const line = tokens.line[i];
+  const text = (): string => shorten(textAt(tokens.bytes, tokens.from[i], tokens.to[i]), 40);
+  (column.leftOut[why] ??= { count: 0, line, text: text() }).count++;
+  if (why !== 'unreadable' || column.words.size === MOST_WORDS) return;
+  const word = text();
+  if (!/^[a-z_][\w:]*$/i.test(word) || NO_VALUE.test(word)) return;
+  const seen = column.words.get(word) ?? { count: 0, line, text: word };
+  seen.count++;
+  column.words.set(word, seen);
+}

@@ -1,0 +1,71 @@
+// The reader works on bytes, in which all that matters to it is ASCII. Text is made only of names.
+
+const code = (char: string): number => char.charCodeAt(0);
+
+export const TAB = 9;
+export const NEWLINE = 10;
+export const SPACE = 32;
+export const QUOTE = code('"');
+export const APOSTROPHE = code("'");
+export const COMMA = code(',');
+export const MINUS = code('-');
+export const DOT = code('.');
+export const ZERO = code('0');
+export const COLON = code(':');
+export const EQUALS = code('=');
+export const OPEN_BRACKET = code('[');
+export const CLOSE_BRACKET = code(']');
+
+/** A table in which the bytes that match are 1. */
+export function byteClass(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(pattern.test(String.fromCharCode(byte))),
+  );
+}
+
+export const BLANK = byteClass(/[ \t]/);
+export const DIGIT = byteClass(/\d/);
+export const LETTER = byteClass(/[A-Za-z_]/);
+export const WORD = byteClass(/\w/);
+
+const decoder = new TextDecoder();
+
+export function textAt(bytes: Uint8Array, from: number, to: number): string {
+  return decoder.decode(bytes.subarray(from, to));
+}
+
+export function skipBlanks(bytes: Uint8Array, from: number, to: number): number {
+  while (from < to && BLANK[bytes[from]]) from++;
+  return from;
+}
+
+export function trimBlanks(bytes: Uint8Array, from: number, to: number): number {
+  while (to > from && BLANK[bytes[to - 1]]) to--;
+  return to;
+}
+
+const MOST_REMEMBERED = 4096;
+
+/** Remembers what was made of some bytes, so that a name is decoded once and not on every line. */
+export class ByteMemo<T> {
+  private readonly known = new Map<number, { bytes: Uint8Array; value: T }>();
+
+  constructor(private readonly make: (text: string) => T) {}
+
+  get(bytes: Uint8Array, from: number, to: number): T {
+    let hash = 0;
+    for (let i = from; i < to; i++) hash = (Math.imul(hash, 8191) + bytes[i]) & 0x3fffffff;
+    const entry = this.known.get(hash);
+    if (entry && sameBytes(entry.bytes, bytes, from, to)) return entry.value;
+    if (this.known.size === MOST_REMEMBERED) this.known.clear();
+    const value = this.make(textAt(bytes, from, to));
+    this.known.set(hash, { bytes: bytes.slice(from, to), value });
+    return value;
+  }
+}
+
+export function sameBytes(whole: Uint8Array, bytes: Uint8Array, from: number, to: number): boolean {
+  if (whole.length !== to - from) return false;
+  for (let i = from; i < to; i++) if (whole[i - from] !== bytes[i]) return false;
+  return true;
+}

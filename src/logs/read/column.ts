@@ -1,0 +1,51 @@
+import { ByteMemo } from './bytes.js';
+import type { Members } from './members.js';
+import type { Base, Subject } from './subject.js';
+
+/** Values of one kind that were left out. */
+export interface LeftOut {
+  count: number;
+  /** Of the first. */
+  readonly line: number;
+  readonly text: string;
+}
+
+/** The values that a log gives under one name, and what has been decided about them. */
+export class Column {
+  subject: Subject;
+  /** Whether `subject` is decided, which needs some values. */
+  settled = false;
+  /** It is a message that only mentions a variable. */
+  ignored = false;
+  /** Of numbers without a prefix. Open for as long as all readings agree. */
+  base: Base | undefined;
+  baseIsChosen = false;
+  /** Another base that would fit as well. */
+  rival: Base | undefined;
+  /** Whether `2.000` is two thousand. */
+  thousands: boolean | undefined;
+  values = 0;
+  /** How many values had each `Form`, and how many were members' names. */
+  readonly forms = new Float64Array(10);
+  named = 0;
+  /** Whether a value was negative. */
+  signed = false;
+  readonly leftOut: Partial<Record<'unknown' | 'unreadable' | 'wide', LeftOut>> = {};
+  /** Names that are no member's. */
+  readonly words = new Map<string, LeftOut>();
+  /** The value of a member's name. */
+  readonly members: ByteMemo<number | undefined>;
+
+  constructor(
+    readonly id: number,
+    /** Absent where the log names nothing. */
+    readonly label: string | undefined,
+    /** The variables that it may be, the likeliest first. */
+    readonly candidates: readonly Subject[],
+    readonly prose: boolean,
+    members: Members,
+  ) {
+    this.subject = candidates[0];
+    this.members = new ByteMemo((text) => members.valueOf(text, this.subject));
+  }
+}

@@ -1,0 +1,140 @@
+import {
+  byteClass,
+  ByteMemo,
+  CLOSE_BRACKET,
+  COLON,
+  NEWLINE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+} from './bytes.js';
+import { WINDOW_BYTES } from './cleanText.js';
+import type { Column } from './column.js';
+import type { Columns } from './columns.js';
+import type { Label } from './labels.js';
+import { Labelled, type Scanner } from './scanner.js';
+import type { Tokens } from './tokens.js';
+
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
+const BACKSLASH = 0x5c;
+const IN_SCALAR = byteClass(/[^\s,:"{}[\]]/);
+const MOST_DEPTH = 64;
+
+interface Key {
+  readonly label: Label | undefined;
+  readonly struct: string | undefined;
+}
+
+/** An object or an array that is open, with the key that it stands under. */
+interface Scope {
+  readonly isArray: boolean;
+  readonly key: Key | undefined;
+  readonly outer: Scope | undefined;
+  readonly depth: number;
+}
+
+/**
+ * JSON and JSON Lines, by the token and not by the line, since one line may hold a whole file. It
+ * checks no syntax, so that a log which is cut short, or has messages between its lines, still reads.
+ */
+export class JsonScanner implements Scanner {
+  readonly layout = 'json';
+  private readonly keys: ByteMemo<Key>;
+  private readonly record: Labelled;
+  private scope: Scope | undefined;
+  private key: Key | undefined;
+  private turn = 0;
+
+  constructor(
+    private readonly columns: Columns,
+    public line: number,
+    /** The columns that take turns in arrays that have no key. */
+    private readonly bare: readonly Pick<Column, 'id'>[] = [],
+  ) {
+    const { labels } = columns;
+    this.record = new Labelled(columns);
+    this.keys = new ByteMemo((text) => ({
+      label: labels.find(text),
+      struct: labels.structIn(text),
+    }));
+  }
+
+  scan(tokens: Tokens, end: number, last: boolean): number {
+    const { bytes } = tokens;
+    const { record } = this;
+    // An object that the window cuts in two is read again, whole, in the next.
+    const mark = { at: 0, line: this.line, scope: this.scope, key: this.key };
+    let at = 0;
+    while (at < end) {
+      const byte = bytes[at];
+      if (byte === QUOTE || IN_SCALAR[byte]) {
+        const from = byte === QUOTE ? at + 1 : at;
+        let to = from;
+        if (byte !== QUOTE) while (to < end && IN_SCALAR[bytes[to]]) to++;
+        else to = endOfString(bytes, from, end);
+        let next = byte === QUOTE && bytes[to] === QUOTE ? to + 1 : to;
+        while (next < end && bytes[next] === SPACE) next++;
+        if (next >= end) break;
+        if (record.isEmpty) {
+          mark.at = at;
+          mark.line = this.line;
+          mark.scope = this.scope;
+          mark.key = this.key;
+        }
+        if (bytes[next] === COLON) this.key = this.keys.get(bytes, from, to);
+        else this.value(tokens, from, to);
+        at = next;
+        continue;
+      }
+      if (byte === NEWLINE) this.line++;
+      else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) this.open(byte === OPEN_BRACKET);
+      else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) this.close(tokens);
+      at++;
+    }
+    if (record.isEmpty || last || end - mark.at > WINDOW_BYTES) {
+      record.finish(tokens);
+      return at;
+    }
+    record.drop(tokens);
+    ({ line: this.line, scope: this.scope, key: this.key } = mark);
+    return mark.at;
+  }
+
+  private open(isArray: boolean): void {
+    // Only messages with brackets that never close can nest this deep.
+    const outer = this.scope && this.scope.depth < MOST_DEPTH ? this.scope : undefined;
+    const key = outer?.isArray ? outer.key : outer && this.key;
+    this.scope = { isArray, key, outer, depth: (outer?.depth ?? 0) + 1 };
+    this.key = undefined;
+  }
+
+  private close(tokens: Tokens): void {
+    this.record.finish(tokens);
+    this.scope = this.scope?.outer;
+    this.key = undefined;
+  }
+
+  private value(tokens: Tokens, from: number, to: number): void {
+    const { scope, bare, record } = this;
+    const key = scope?.isArray ? scope.key : this.key;
+    this.key = undefined;
+    if (!scope || to === from) return;
+    if (key?.label) {
+      const struct = (scope.isArray ? scope.outer : scope)?.key?.struct;
+      record.add(tokens, this.columns.labels.within(struct, key.label), from, to, this.line);
+      if (scope.isArray) record.finish(tokens);
+    } else if (!key && scope.isArray && bare.length > 0 && record.isEmpty) {
+      tokens.add(bare[this.turn++ % bare.length], from, to, this.line);
+    }
+  }
+}
+
+/** At its closing quote, or at the end of the line if it has none. */
+function endOfString(bytes: Uint8Array, from: number, end: number): number {
+  let at = from;
+  for (; at < end && bytes[at] !== QUOTE && bytes[at] !== NEWLINE; at++) {
+    if (bytes[at] === BACKSLASH && bytes[at + 1] !== NEWLINE) at++;
+  }
+  return at;
+}

@@ -1,0 +1,127 @@
+import { quote } from '../../syntax/source.js';
+import { LogError } from './logError.js';
+import { NO_VARIABLE, type ReadOptions, type Subject } from './subject.js';
+
+/** A name as the log writes it. */
+export class Label {
+  private asProse: Label | undefined;
+
+  constructor(
+    readonly text: string,
+    /** The variables that it may stand for, the likeliest first. */
+    readonly subjects: readonly Subject[],
+    /** It is a variable's whole name, or the user said what it is. */
+    readonly whole: boolean,
+    /** It stands in a sentence, as in "size: 4096 bytes in all". */
+    readonly prose = false,
+  ) {}
+
+  get inProse(): Label {
+    return (this.asProse ??= new Label(this.text, this.subjects, this.whole, true));
+  }
+}
+
+const MOST_LABELS = 4096;
+const MOST_STRANGERS = 12;
+
+/** Matches the names in a log to variables. */
+export class Labels {
+  /** The first few names that matched nothing. */
+  readonly strangers = new Set<string>();
+  private readonly byName: Map<string, Subject>;
+  private readonly byLastPart = new Map<string, Subject[]>();
+  private readonly chosen: Map<string, string>;
+  private readonly known = new Map<string, Label>();
+  private firstWords: Set<string> | undefined;
+  private readonly structs: RegExp | undefined;
+
+  constructor(
+    readonly subjects: readonly Subject[],
+    { names = {} }: ReadOptions,
+  ) {
+    this.byName = new Map(subjects.map((subject) => [subject.name, subject]));
+    const fieldsLast = subjects.toSorted((a, b) => Number(!!a.struct) - Number(!!b.struct));
+    for (const subject of fieldsLast) {
+      const parts = subject.name.toLowerCase().split('::');
+      for (const key of new Set([parts[parts.length - 1], parts.join('_'), parts.join('__')])) {
+        this.byLastPart.set(key, [...(this.byLastPart.get(key) ?? []), subject]);
+      }
+    }
+    this.chosen = new Map(Object.entries(names).map(([key, name]) => [key.toLowerCase(), name]));
+    for (const name of this.chosen.values()) if (name !== NO_VARIABLE) this.named(name);
+    const structs = [...new Set(subjects.flatMap(({ struct }) => struct ?? []))].join('|');
+    this.structs = structs
+      ? new RegExp(`(?<![a-z0-9])(?:${structs})(?![a-z0-9])`, 'gi')
+      : undefined;
+  }
+
+  /** For a name that the user gave. */
+  named(name: string): Subject {
+    const subject = this.byName.get(name);
+    if (!subject) throw new LogError(`The program has no variable named ${quote(name)}.`);
+    return subject;
+  }
+
+  find(text: string): Label | undefined {
+    let label = this.known.get(text);
+    if (label) return label;
+    label = this.match(text);
+    if (!label) {
+      if (this.strangers.size < MOST_STRANGERS && /^[a-z_]/i.test(text)) this.strangers.add(text);
+      return undefined;
+    }
+    // Past that many, as with `tr1234.addr`, a label goes by its variable's name.
+    if (this.known.size >= MOST_LABELS && !label.whole) return this.find(label.subjects[0].name);
+    this.known.set(text, label);
+    return label;
+  }
+
+  /** The last struct that some text names, as in "AW sent". */
+  structIn(text: string): string | undefined {
+    return this.structs && text.match(this.structs)?.at(-1);
+  }
+
+  /** The label as a field of that struct, if it can be one. */
+  within(struct: string | undefined, label: Label): Label {
+    if (struct === undefined || label.subjects.length === 1) return label;
+    const isField = label.subjects.some((subject) => sameName(subject.struct, struct));
+    return (isField && this.find(`${struct}.${label.text}`)) || label;
+  }
+
+  /** Whether a word is, or begins, a name that may head a column, such as "crc err". */
+  mayHead(word: string): boolean {
+    this.firstWords ??= new Set(
+      [...this.byLastPart.keys(), ...this.chosen.keys()].map((key) => key.split(/[\W_]/, 1)[0]),
+    );
+    return this.firstWords.has(word.toLowerCase()) || this.match(word) !== undefined;
+  }
+
+  /** As `find`, but it remembers nothing. */
+  match(text: string): Label | undefined {
+    const chosen = this.chosen.get(text.toLowerCase());
+    if (chosen === NO_VARIABLE) return undefined;
+    if (chosen !== undefined) return new Label(text, [this.named(chosen)], true);
+    return this.natural(text);
+  }
+
+  /** What a name would stand for if the user had not said. */
+  natural(text: string): Label | undefined {
+    const bare = text.replace(/^[\s#/'"]+|\s*[[(][^[(]*[\])]$|[\s:'"]+$/g, '');
+    const [last, owner] = bare
+      .replace(/[ -]/g, '_')
+      .split(/::|[./]/)
+      .reverse();
+    const all = this.byLastPart.get(last.toLowerCase()) ?? [];
+    const owned = all.filter(({ name }) => sameName(name.split('::').at(-2), owner));
+    let subjects = owned.length > 0 ? owned : all;
+    const sameCase = subjects.filter(({ name }) => `::${name}`.endsWith(`::${last}`));
+    if (sameCase.length > 0) subjects = sameCase;
+    const whole = subjects.find(({ name }) => name === bare);
+    if (whole && owner !== undefined) subjects = [whole];
+    return subjects.length > 0 ? new Label(text, subjects, whole !== undefined) : undefined;
+  }
+}
+
+function sameName(a: string | undefined, b: string | undefined): boolean {
+  return a !== undefined && a.toLowerCase() === b?.toLowerCase();
+}

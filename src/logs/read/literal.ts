@@ -1,0 +1,129 @@
+import { APOSTROPHE, BLANK, byteClass, MINUS, textAt, ZERO } from './bytes.js';
+
+/** How a value is written. What the first four mean is decided for their whole column. */
+export const Form = {
+  /** Digits alone: decimal, hex or binary. */
+  Digits: 0,
+  /** Hex digits with a letter among them, which may also be a member's name. */
+  Letters: 1,
+  /** Such as `0b10`: binary, unless the column is hex. */
+  ZeroB: 2,
+  /** Such as `2.000`: two, or two thousand. */
+  Thousand: 3,
+  /** These say their own base. */
+  Decimal: 4,
+  Hex: 5,
+  Binary: 6,
+  Octal: 7,
+  /** It has an `x` or a `z`. */
+  Unknown: 8,
+  Other: 9,
+} as const;
+
+const DIGIT_VALUE = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const value = parseInt(String.fromCharCode(byte), 16);
+  return Number.isNaN(value) ? 16 : value;
+});
+const UNKNOWN_DIGIT = byteClass(/[xz?]/i);
+const UNDERSCORE = 0x5f;
+const LOWER_CASE = 0x20;
+const [B, D, H, O, S, X] = Array.from('bdhosx', (char) => char.charCodeAt(0));
+const RADIX_FORM = { 2: Form.Binary, 8: Form.Octal, 10: Form.Decimal, 16: Form.Hex };
+
+/** Reads one value after another. The results stand in its fields, so that nothing is allocated. */
+export class Literal {
+  /** May be negative, or need more than 32 bits. */
+  value = 0;
+  /** The other reading: as hex, or for `2.000` as two. */
+  other = 0;
+
+  /** Returns the form. */
+  read(bytes: Uint8Array, from: number, to: number): number {
+    let decimal = 0;
+    let hex = 0;
+    let letters = false;
+    for (let i = from; i < to; i++) {
+      const digit = DIGIT_VALUE[bytes[i]];
+      if (digit < 16) {
+        if (digit > 9) letters = true;
+        decimal = decimal * 10 + digit;
+        hex = hex * 16 + digit;
+      } else if (bytes[i] !== UNDERSCORE || i === from) {
+        return this.readMarked(bytes, from, to, i);
+      }
+    }
+    this.value = decimal;
+    this.other = hex;
+    if (!letters) return Form.Digits;
+    const zeroB = bytes[from] === ZERO && (bytes[from + 1] | LOWER_CASE) === B;
+    return zeroB && this.digits(bytes, from + 2, to, 2) === Form.Binary ? Form.ZeroB : Form.Letters;
+  }
+
+  /** Sets `value` from digits in one radix. */
+  digits(bytes: Uint8Array, from: number, to: number, radix: keyof typeof RADIX_FORM): number {
+    // `8'd%d` pads between the prefix and the digits.
+    while (from < to && BLANK[bytes[from]]) from++;
+    let value = 0;
+    let form: number = from < to ? RADIX_FORM[radix] : Form.Other;
+    for (let i = from; i < to; i++) {
+      const digit = DIGIT_VALUE[bytes[i]];
+      if (digit < radix) value = value * radix + digit;
+      else if (UNKNOWN_DIGIT[bytes[i]]) form = Form.Unknown;
+      else if (bytes[i] !== UNDERSCORE) return Form.Other;
+    }
+    this.value = value;
+    return form;
+  }
+
+  /** `mark` is the first byte that is no hex digit. */
+  private readMarked(bytes: Uint8Array, from: number, to: number, mark: number): number {
+    const byte = bytes[mark];
+    if (byte === MINUS && mark === from && to > from + 1 && bytes[from + 1] !== MINUS) {
+      const form = this.read(bytes, from + 1, to);
+      this.value = -this.value;
+      if (form === Form.Digits || form === Form.Thousand) return Form.Decimal;
+      return form >= Form.Decimal ? form : Form.Other;
+    }
+    let form: number = Form.Other;
+    if (byte === APOSTROPHE) {
+      const at = mark + ((bytes[mark + 1] | LOWER_CASE) === S ? 2 : 1);
+      const letter = at < to ? bytes[at] | LOWER_CASE : 0;
+      const radix = letter === H ? 16 : letter === D ? 10 : letter === B ? 2 : letter === O ? 8 : 0;
+      if (radix) form = this.digits(bytes, at + 1, to, radix);
+    } else if (mark === from + 1 && bytes[from] === ZERO && (byte | LOWER_CASE) === X) {
+      form = to === mark + 1 ? Form.Unknown : this.digits(bytes, mark + 1, to, 16);
+    } else if (UNKNOWN_DIGIT[byte]) {
+      form = this.digits(bytes, from, to, 16);
+    }
+    const mayBeNumber = DIGIT_VALUE[bytes[from]] < 10 || bytes[from] < 0x41;
+    return form === Form.Other && mayBeNumber && to - from < 64
+      ? this.readRare(textAt(bytes, from, to))
+      : form;
+  }
+
+  /** What spreadsheets, scripts and other languages make of a whole number. */
+  private readRare(written: string): number {
+    const text = written.replace(/^['+]/, '');
+    if (/^[xz]$/i.test(text)) return Form.Unknown;
+    const hex = /^(?:([\da-f]+)h|16#([\da-f]+)#)$/i.exec(text);
+    if (hex) {
+      this.value = parseInt(hex[1] ?? hex[2], 16);
+      return Form.Hex;
+    }
+    if (/^[1-9]\d{0,2}([,.' ])\d{3}(?:\1\d{3})*$/.test(text)) {
+      this.value = Number(text.replace(/\D/g, ''));
+      this.other = this.value / 1000;
+      return /^\d+[,.]000$/.test(text) ? Form.Thousand : Form.Decimal;
+    }
+    const grouped = /^(\d{1,3}(?:[,.' ]\d{3})+)[.,]0{1,2}$/.exec(text);
+    const real = /^(\d+)(?:[.,](\d*))?(?:e\+?(\d+))?$/i.exec(
+      grouped?.[1].replace(/\D/g, '') ?? text,
+    );
+    if (!real) return Form.Other;
+    const [, whole, fraction = '', exponent = '0'] = real;
+    this.value = Number(`${whole}.${fraction}e${exponent}`);
+    // `2.147E+09` has lost its last digits.
+    const complete = fraction.length >= Number(exponent);
+    return complete && Number.isInteger(this.value) ? Form.Decimal : Form.Other;
+  }
+}

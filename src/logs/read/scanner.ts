@@ -1,0 +1,80 @@
+import { formatCount } from '../../syntax/source.js';
+import { NEWLINE } from './bytes.js';
+import { MOST_LINE_BYTES } from './cleanText.js';
+import type { Columns, Shape } from './columns.js';
+import type { Label } from './labels.js';
+import { LogError } from './logError.js';
+import type { Tokens } from './tokens.js';
+
+export type Layout = 'pairs' | 'table' | 'json' | 'bare';
+
+/** Finds the values in a log of one layout. */
+export interface Scanner {
+  readonly layout: Layout;
+  /** The number of the line that it has got to. */
+  readonly line: number;
+  /** Adds the values before `end`, and returns where the part begins that is not complete yet. */
+  scan(tokens: Tokens, end: number, last: boolean): number;
+}
+
+export function lineTooLong(line: number): LogError {
+  return new LogError(
+    `Line ${formatCount(line)} of the log is too long: the limit for a line is 1 MiB.`,
+  );
+}
+
+export abstract class LineScanner implements Scanner {
+  abstract readonly layout: Layout;
+
+  constructor(public line: number) {}
+
+  scan(tokens: Tokens, end: number): number {
+    const { bytes } = tokens;
+    let from = 0;
+    for (let to = 0; to < end; to++) {
+      if (bytes[to] !== NEWLINE) continue;
+      if (to - from > MOST_LINE_BYTES) throw lineTooLong(this.line);
+      if (to > from) this.scanLine(tokens, from, to);
+      this.line++;
+      from = to + 1;
+    }
+    return from;
+  }
+
+  protected abstract scanLine(tokens: Tokens, from: number, to: number): void;
+}
+
+const UNDECIDED = { id: -1 };
+
+/** The labelled values of one line or JSON object. Their columns are known only once all are in. */
+export class Labelled {
+  private shape: Shape;
+  private first = 0;
+
+  constructor(private readonly columns: Columns) {
+    this.shape = columns.empty;
+  }
+
+  get isEmpty(): boolean {
+    return this.shape === this.columns.empty;
+  }
+
+  add(tokens: Tokens, label: Label, from: number, to: number, line: number): void {
+    if (this.isEmpty) this.first = tokens.count;
+    this.shape = this.columns.extend(this.shape, label);
+    tokens.add(UNDECIDED, from, to, line);
+  }
+
+  finish(tokens: Tokens): void {
+    if (this.isEmpty) return;
+    const columns = this.columns.ofShape(this.shape);
+    for (let i = 0; i < columns.length; i++) tokens.column[this.first + i] = columns[i]?.id ?? -1;
+    this.shape = this.columns.empty;
+  }
+
+  /** Takes back what was added. */
+  drop(tokens: Tokens): void {
+    if (!this.isEmpty) tokens.count = this.first;
+    this.shape = this.columns.empty;
+  }
+}

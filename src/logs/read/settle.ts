@@ -1,0 +1,109 @@
+import { formatCount, quote } from '../../syntax/source.js';
+import { chooseBase, hasLetters, readAs } from './chooseBase.js';
+import type { Column } from './column.js';
+import type { Columns } from './columns.js';
+import { Form } from './literal.js';
+import { LateHex, LogError } from './logError.js';
+import type { Base, ReadOptions, Subject } from './subject.js';
+import type { Tokens } from './tokens.js';
+
+const VALUES_TRIED = 500;
+/** A sentence is passed over where the variable has this many times more values elsewhere. */
+const PROSE_ODDS = 10;
+
+/** Decides what this window's values leave open about their columns: the variable, and the base. */
+export function settle(tokens: Tokens, columns: Columns): void {
+  const open = openColumns(tokens, columns.all);
+  for (const [column, own] of open) {
+    if (!column.settled) {
+      column.subject = chooseSubject(tokens, column, own);
+      column.base = givenBase(column, columns.options);
+      column.baseIsChosen = column.base !== undefined;
+    }
+    if (column.base === undefined) {
+      ({ base: column.base, rival: column.rival } = chooseBase(
+        tokens,
+        column,
+        own,
+        column.subject,
+      ));
+    } else if (column.base !== 'hex' && !column.baseIsChosen && hasLetters(tokens, column, own)) {
+      const line = tokens.line[own.find((i) => tokens.form[i] === Form.Letters) ?? 0];
+      const label = column.label ?? column.subject.name;
+      throw new LateHex(label, formatCount(line), quote(label));
+    }
+    column.thousands ??= hasThousands(tokens, column, own);
+  }
+  for (const [column, own] of open) {
+    if (column.prose && !column.settled) {
+      column.ignored = columns.all.some(
+        (other) =>
+          other.subject === column.subject &&
+          other.values + (open.get(other)?.length ?? 0) > PROSE_ODDS * own.length,
+      );
+    }
+    column.settled = true;
+  }
+}
+
+/** The columns that have something to decide, each with its tokens. Most windows have none. */
+function openColumns(tokens: Tokens, all: readonly Column[]): Map<Column, number[]> {
+  const own = all.map((): number[] | undefined => undefined);
+  const { count, column, form, value } = tokens;
+  let any = false;
+  for (let i = 0; i < count; i++) {
+    const id = column[i];
+    if (id < 0 || own[id]) continue;
+    const { settled, base, thousands } = all[id];
+    const undecided =
+      form[i] === Form.Digits
+        ? base === undefined && value[i] > 9
+        : (form[i] === Form.Letters && base !== 'hex') ||
+          (form[i] === Form.Thousand && thousands === undefined);
+    if (settled && !undecided) continue;
+    own[id] = [];
+    any = true;
+  }
+  for (let i = 0; any && i < count; i++) if (column[i] >= 0) own[column[i]]?.push(i);
+  return new Map(own.flatMap((indices, id) => (indices ? [[all[id], indices]] : [])));
+}
+
+function givenBase({ label, subject }: Column, { base }: ReadOptions): Base | undefined {
+  if (typeof base !== 'object') return base;
+  const given = new Map(Object.entries(base));
+  return given.get(label ?? subject.name) ?? given.get(subject.name);
+}
+
+/** A name that several variables answer to is the one outside a struct, or the only one that fits. */
+function chooseSubject(tokens: Tokens, column: Column, own: readonly number[]): Subject {
+  const { candidates, label = '' } = column;
+  if (candidates.length === 1) return candidates[0];
+  const tried = own.filter((i) => tokens.form[i] < Form.Unknown).slice(0, VALUES_TRIED);
+  const misfits = candidates.map((subject) => {
+    const { base } = chooseBase(tokens, column, tried, subject);
+    const valueOf = (i: number): number =>
+      tokens.form[i] > Form.Thousand ? tokens.value[i] : readAs(tokens, i, base);
+    return tried.filter((i) => !subject.canGive(valueOf(i) >>> 0)).length;
+  });
+  const fitting = candidates.filter((_, i) => misfits[i] === 0);
+  const outside = candidates.filter(({ struct }) => struct === undefined);
+  if (outside.length === 1 && (fitting.length !== 1 || misfits[0] * 2 <= tried.length)) {
+    return outside[0];
+  }
+  if (fitting.length === 1) return fitting[0];
+  const names = candidates.map(({ name }) => name);
+  throw new LogError(
+    `${quote(label)} in the log is ambiguous: it could be ${names.map(quote).join(' or ')}.`,
+    { label, options: names.map((name) => [name]) },
+  );
+}
+
+/** `2.000` is two in a column where every value has three decimals, if the variable can be two. */
+function hasThousands(tokens: Tokens, column: Column, own: readonly number[]): boolean | undefined {
+  const marked = own.filter((i) => tokens.form[i] === Form.Thousand);
+  if (marked.length === 0) return undefined;
+  if (own.some((i) => tokens.form[i] === Form.Digits)) return true;
+  const fit = (values: Float64Array): number =>
+    marked.filter((i) => column.subject.canGive(values[i])).length;
+  return fit(tokens.value) > fit(tokens.other);
+}

@@ -1,0 +1,81 @@
+import { sameBytes, SPACE, textAt } from './bytes.js';
+import { afterHash, Cells } from './cells.js';
+import { MOST_LINE_BYTES } from './cleanText.js';
+import type { Column } from './column.js';
+import type { Columns } from './columns.js';
+import { Form } from './literal.js';
+import { lineTooLong, type Scanner } from './scanner.js';
+import type { Tokens } from './tokens.js';
+
+export interface Header {
+  /** Where its line starts and ends in the window. */
+  readonly from: number;
+  readonly to: number;
+  readonly line: number;
+  readonly separator: number;
+  readonly hashed: boolean;
+}
+
+/** CSV, TSV and their like, from the header on. */
+export class TableScanner implements Scanner {
+  readonly layout = 'table';
+  line: number;
+  private readonly cells: Cells;
+  private readonly wanted: readonly (Column | undefined)[];
+  private readonly headerBytes: Uint8Array;
+  private start: number;
+
+  constructor(
+    private readonly columns: Columns,
+    bytes: Uint8Array,
+    private readonly header: Header,
+  ) {
+    const cells = (this.cells = new Cells(header.separator));
+    cells.split(bytes, afterHash(bytes, header.from), header.to + 1, true);
+    const names = cells.from.map((from, i) => textAt(bytes, from, cells.to[i]));
+    const labels = names.map((name) => columns.labels.find(name));
+    this.wanted = columns.ofLine(labels).map((column, i) => {
+      if (!column || labels.indexOf(labels[i]) === i) return column;
+      columns.doubles.set(names[i], column.subject);
+      return undefined;
+    });
+    this.headerBytes = bytes.slice(header.from, header.to);
+    this.start = header.to + 1;
+    this.line = header.line + 1;
+  }
+
+  scan(tokens: Tokens, end: number, last: boolean): number {
+    const { bytes } = tokens;
+    const { cells, header } = this;
+    let from = this.start;
+    this.start = 0;
+    while (from < end) {
+      const to = cells.split(bytes, header.hashed ? afterHash(bytes, from) : from, end, last);
+      if (to >= end) break;
+      if (to - from > MOST_LINE_BYTES) throw lineTooLong(this.line);
+      if (!sameBytes(this.headerBytes, bytes, from, to)) this.addRow(tokens);
+      this.line += 1 + cells.breaks;
+      from = to + 1;
+    }
+    return from;
+  }
+
+  /** A row of another length than the header is a message, unless all that it has are values. */
+  private addRow(tokens: Tokens): void {
+    const { cells, wanted } = this;
+    const ragged = cells.count !== wanted.length;
+    if (ragged && cells.separator === SPACE) return;
+    const before = tokens.count;
+    for (let i = 0; i < cells.count && i < wanted.length; i++) {
+      const column = wanted[i];
+      const from = cells.from[i];
+      const to = cells.to[i];
+      if (!column || from === to || tokens.add(column, from, to, this.line) !== Form.Other)
+        continue;
+      if (ragged && !this.columns.members.has(tokens.bytes, from, to)) {
+        tokens.count = before;
+        return;
+      }
+    }
+  }
+}

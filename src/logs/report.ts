@@ -1,0 +1,55 @@
+import type { Finding } from './check/finding.js';
+import type { Layout } from './read/scanner.js';
+import type { Base, ReadOptions } from './read/subject.js';
+
+export type { Finding, FindingKind } from './check/finding.js';
+export type { Base } from './read/subject.js';
+
+export interface VerifyOptions extends ReadOptions {
+  /** Also compare the log, draw by draw, with the model's own seed. */
+  readonly replay?: boolean;
+}
+
+export interface LoggedVariable {
+  readonly name: string;
+  /** Its values in the log, without those that were left out. */
+  readonly draws: number;
+  /** Whether it has too few for a pass. */
+  readonly tooFew: boolean;
+}
+
+/** How the values under one name in the log were read. */
+export interface LogColumn {
+  /** As the log writes it. Absent where the log names nothing. */
+  readonly label?: string;
+  readonly variable: string;
+  /** Other variables that the label could stand for. */
+  readonly others: string[];
+  /** The ways in which its values are written, the commonest first. */
+  readonly written: (Base | 'octal' | 'names')[];
+  /** The base of its numbers that have no prefix, where that makes a difference. */
+  readonly base?: Base;
+  readonly values: number;
+  /** Values with `x` or `z`, and values that are neither a 32-bit number nor a member. */
+  readonly unknown: number;
+  readonly unreadable: number;
+}
+
+/** How a log compares with a definition. */
+export interface LogReport {
+  readonly verdict: 'consistent' | 'inconsistent' | 'too-few';
+  /** The verdict as a sentence. */
+  readonly summary: string;
+  /** Those that the log holds, in the order of the list of variables. */
+  readonly variables: LoggedVariable[];
+  readonly findings: Finding[];
+  /** What was left out, assumed or not tested. None of it is a fault of the log. */
+  readonly notes: string[];
+  readonly read: {
+    readonly layout: Layout;
+    readonly lines: number;
+    /** Lines that held no value. */
+    readonly skipped: number;
+    readonly columns: LogColumn[];
+  };
+}

@@ -1,0 +1,58 @@
+import { variableNamed, type Build } from '../model/build.js';
+import { memberNames } from '../model/memberNames.js';
+import { Rows, withStructs } from '../model/rows.js';
+import type { VariableState } from '../model/variableState.js';
+import type { MemberSymbol } from '../program/program.js';
+import { take } from './check/stats/ownRuns.js';
+import type { Covers } from './check/values/covers.js';
+import { membership } from './check/values/membership.js';
+import type { Subject, Vocabulary } from './read/subject.js';
+
+const OWN_DRAWS = 256;
+const MOST_VISITS = 2 ** 22;
+
+function lazy<T>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= make());
+}
+
+function membersOf({ program }: Build): MemberSymbol[] {
+  return [...program.symbols.values()].filter((symbol) => symbol.kind === 'member');
+}
+
+/** The members that a variable is made of. */
+export function ownMembers(build: Build, { stream }: VariableState): MemberSymbol[] {
+  const names = memberNames(stream);
+  if (names.size === 0) return [];
+  return membersOf(build).filter(({ value, declaration }) =>
+    names.get(value)?.split('/').includes(declaration.name),
+  );
+}
+
+/** What the reader needs to know of a program. Only the variables that a log names are worked out. */
+export function vocabularyOf(covers: Covers): Vocabulary {
+  const { build } = covers;
+  const subjects = build.program.variables.map((symbol): Subject => {
+    const variable = variableNamed(build, symbol.name);
+    const has = lazy(() => membership(covers.ofVariable(symbol)));
+    return {
+      index: symbol.index,
+      name: symbol.name,
+      struct: symbol.struct?.name,
+      varies: variable.stream.traits.varies || variable.stream.traits.frozen,
+      canGive: (value) => has()(value),
+      enums: lazy(() => new Set(ownMembers(build, variable).map(({ owner }) => owner.name))),
+      ownDraws: lazy(() => {
+        const rows = new Rows(withStructs(build, [variable]));
+        const count = Math.min(OWN_DRAWS, Math.ceil(MOST_VISITS / variable.stream.traits.cost));
+        return take({ rows, column: rows.column(variable) }, 0, count) ?? new Uint32Array(0);
+      }),
+    };
+  });
+  const members = membersOf(build).map(({ owner, declaration, value }) => ({
+    enum: owner.name,
+    name: declaration.name,
+    value,
+  }));
+  return { subjects, members };
+}
