@@ -1,3 +1,6 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { expect, test } from './playground.js';
 
 const fileTabs = (page) => page.getByRole('tablist', { name: 'Files' }).getByRole('tab');
@@ -70,6 +73,24 @@ test('a dropped UTF-16 file opens, and its Sequence brings an offer to switch', 
   await expect(page.getByText('The dialects read')).toBeHidden();
   await app.menu('Workspace', 'Recent work');
   await expect(page.getByRole('dialog')).toContainText('mine = 1;');
+});
+
+test('a file of any name comes back from the zip, and from its folder', async ({
+  app,
+  page,
+}, info) => {
+  await app.open({ 'main.rvs': 'x = 1;', 'notes.txt': 'Ask about the weights.' });
+  await expect(fileTabs(page)).toHaveText([/main.rvs/, 'notes.txt']);
+  const zip = await app.downloaded(() => app.menu('Workspace', 'Download as zip'));
+  const folder = info.outputPath('work');
+  mkdirSync(folder, { recursive: true });
+  for (const [path, bytes] of Object.entries({ ...unzipSync(zip), 'other.txt': 'no' }))
+    writeFileSync(join(folder, path), bytes);
+  for (const saved of [{ 'saved.zip': zip }, folder]) {
+    await app.menu('Workspace', 'New');
+    await app.open(saved);
+    await expect(fileTabs(page)).toHaveText([/main.rvs/, 'notes.txt']);
+  }
 });
 
 test('a binary or oversized file replaces nothing', async ({ app, page }) => {

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
+import { unzipSync } from 'fflate';
 import { Lexer } from 'marked';
 import { expect, Playground, test } from './playground.js';
 
@@ -141,18 +142,68 @@ test('sample streams in constant memory, and ends quietly when the pipe closes',
   expect([stdout.trim(), stderr, status]).toEqual(['60000000', '', 0]);
 });
 
+test('sample goes on to the end when only standard error is closed', async () => {
+  write({ 'warns.rvs': 'a = {[0, 7]};' });
+  const child = spawn('rvs-playground', ['sample', 'warns.rvs', '--draws', '500k'], {
+    cwd: folder,
+    env,
+  });
+  child.stderr.destroy();
+  let bytes = 0;
+  child.stdout.on('data', (chunk) => (bytes += chunk.length));
+  const [status] = await once(child, 'close');
+  expect([bytes, status]).toEqual([1_000_002, 0]);
+});
+
+test('a --set that does nothing and a .prev that stands still each get a note', () => {
+  write({ 'prev.rvs': 'addr = Pattern(16, 32); end = addr.prev + 15;' });
+  const run = (args) => shell(`rvs-playground sample prev.rvs --draws 2 --var end ${args}`);
+  expect(run('')).toMatchObject({
+    stdout: 'end\n15\n15\n',
+    stderr: expect.stringMatching(/^rvs-playground: `addr.prev` stands still.*--row.*\n$/),
+  });
+  expect(run("--row --set 'addr = 1 + 1'")).toMatchObject({ stdout: 'end\n17\n17\n', stderr: '' });
+  expect(run("--row --set 'adr = 2'")).toMatchObject({
+    stdout: 'end\n31\n47\n',
+    stderr: expect.stringMatching(/neither define nor use `adr`; did you mean `addr`\?\n$/),
+    status: 0,
+  });
+});
+
 test("sample gives the bytes of the page's export, from a link", async ({ app }) => {
-  await app.menu('Examples', 'Bus traffic');
+  await app.write('addr = [0, 99]; end = addr.prev + 15; struct S { a = {1, 2}; b = a.prev + end; }');
   await app.field('Seed').fill('9');
   await app.field('Draws').fill('3000');
-  await expect(app.card('Transfer::bank')).toContainText('750 of 750');
+  await expect(app.card('S::a')).toContainText('1,500');
   const link = await app.share();
-  expect(shell(`rvs-playground sample '${link}'`).stdout).toBe(await app.exported());
-  const together = await app.exported(async (dialog) => {
-    await dialog.getByLabel('Draw together').check();
+  expect(shell(`rvs-playground sample '${link}' --together`).stdout).toBe(await app.exported());
+  const alone = await app.exported(async (dialog) => {
+    await dialog.getByLabel('Draw together').uncheck();
     await dialog.getByLabel('File type').selectOption('json');
   });
-  expect(shell(`rvs-playground sample '${link}' --together --format json`).stdout).toBe(together);
+  write({ 'link.txt': `${link.replace(/.{72}/g, '$&\r\n')}\n` });
+  expect(shell('rvs-playground sample - --row --format json < link.txt').stdout).toBe(alone);
+});
+
+test('an export too large for a browser gives the command, which writes the same', async ({
+  app,
+  page,
+}) => {
+  await app.open({ "it's $HOME.rvs": 'a = [0, 0xffff_ffff]; b = a.prev; c = b + 1; d = 1;' });
+  await app.field('Seed').fill('7');
+  await app.field('Draws').fill('50');
+  await expect(app.card('b')).toBeVisible();
+  const choose = (dialog) => dialog.getByLabel('a', { exact: true }).uncheck();
+  const small = await app.exported(choose);
+  await app.field('Draws').fill('100M');
+  await app.button('Export').click();
+  const dialog = page.getByRole('dialog');
+  await choose(dialog);
+  await expect(dialog).toContainText('100,000,000 draws, about 2.3 GB');
+  const zip = await app.downloaded(() => app.button('Download zip', dialog).click());
+  write(unzipSync(zip));
+  const command = await app.field('Command').inputValue();
+  expect(shell(`${command.replace('100000000', '50')} && cat draws.csv`).stdout).toBe(small);
 });
 
 test('it serves the page with the files and their imports, and nothing else', async ({ page }) => {
@@ -172,8 +223,11 @@ test('it serves the page with the files and their imports, and nothing else', as
     await page.goto(url.href);
     await expect(app.card('other')).toBeVisible();
     expect(await app.exported()).toBe(
-      spawnSync('rvs-playground', ['sample', ...args], { cwd: folder, env, encoding: 'utf8' })
-        .stdout,
+      spawnSync('rvs-playground', ['sample', ...args, '--together'], {
+        cwd: folder,
+        env,
+        encoding: 'utf8',
+      }).stdout,
     );
 
     for (const path of ['/../lib/cli.js', '/ok.rvs', '/assets']) {
