@@ -5,6 +5,8 @@ import { useServices } from '../state/services.js';
 
 /** Values that are written out to learn the size of the whole. */
 const TRIAL_VALUES = 50_000;
+/** A program that draws very slowly does not hold up the download for longer than this. */
+const PATIENCE_MS = 5000;
 
 export function formatBytes(bytes: number): string {
   const rounded = bytes < 1000 ? bytes : Number(bytes.toPrecision(2));
@@ -13,8 +15,8 @@ export function formatBytes(bytes: number): string {
 }
 
 /**
- * The bytes of an export, judged by its first rows, or 0 where these fail: the export itself then
- * says why. It is undefined until it is known. `request` must change only when its content does.
+ * The bytes of an export, judged by its first rows, or 0 where these fail or take too long. It is
+ * undefined until then. `request` must change only when its content does.
  */
 export function useExportSize(
   program: ProgramSettings,
@@ -25,8 +27,9 @@ export function useExportSize(
   useEffect(() => {
     if (request.names.length === 0) return;
     const draws = Math.min(request.draws, Math.ceil(TRIAL_VALUES / request.names.length));
+    const began = performance.now();
     return sideClient.run(program, 'export', { ...request, draws }, (update) => {
-      if (update.state === 'running') return;
+      if (update.state === 'running' && performance.now() - began < PATIENCE_MS) return;
       const trial = update.state === 'done' ? update.value.size : 0;
       setKnown({ request, bytes: Math.round((trial * request.draws) / draws) });
     });

@@ -72,6 +72,7 @@ function Settings(): ReactNode {
         label="Format"
         options={NUMBER_FORMATS}
         value={format}
+        show={(option) => (option === 'auto' ? 'as written' : option)}
         onChange={(value) => workspaces.updateView({ format: value })}
       />
     </div>
