@@ -31,6 +31,13 @@ test('typing makes one draft, also across a reload, and an edit taken back makes
   expect(browser.stored()).toHaveLength(1);
 });
 
+test('pasting over a whole file keeps what it held, and typing at either end does not', () => {
+  const browser = new Browser();
+  const long = 'x = [0, 9];\n'.repeat(20);
+  browser.open().write(long).write(`a${long}`).write(`a${long}z`).write('pasted');
+  expect(browser.texts()).toEqual(['pasted', `a${long}z`]);
+});
+
 test('work that two tabs arrived at outlives the edits of either', () => {
   const browser = new Browser();
   const first = browser.open().write('same');

@@ -12,6 +12,19 @@ import { Store } from './store.js';
 
 type Origin = 'example' | 'recent' | 'link' | 'files' | 'undo';
 
+/** A shorter file is quicker to type again than to find among the drafts. */
+const LEAST_SET_ASIDE = 200;
+const EDGE = 50;
+
+/** One edit has cleared a whole file or pasted over it. The editor's undo would not outlive the tab. */
+function writesOver(before: Workspace, after: Workspace): boolean {
+  return before.files.some(({ path, text }, i) => {
+    const now = after.files.at(i);
+    if (now?.path !== path || text.length < LEAST_SET_ASIDE) return false;
+    return !now.text.startsWith(text.slice(0, EDGE)) && !now.text.endsWith(text.slice(-EDGE));
+  });
+}
+
 /** The one workspace, and the order in which a link, a draft and the example take its place. */
 export class WorkspaceStore extends Store<Workspace> {
   readonly drafts: Drafts;
@@ -44,6 +57,7 @@ export class WorkspaceStore extends Store<Workspace> {
       this.drafts.look(workspace);
     } else {
       this.notices.dismiss('displaced');
+      if (writesOver(this.get(), workspace) && this.isWorthKeeping(this.get())) this.setAside();
       this.save(workspace);
     }
     this.forgetLink();
