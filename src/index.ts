@@ -3,7 +3,19 @@ import type { CompileOptions, Model, SourceFile } from './model/api.js';
 import { variableNamed } from './model/build.js';
 import { compileBuild } from './model/compileBuild.js';
 import { LiveModel } from './model/liveModel.js';
+import { rowOf } from './model/rows.js';
 
+export { LogError } from './logs/read/logError.js';
+export type {
+  Base,
+  Finding,
+  FindingKind,
+  LogColumn,
+  LoggedVariable,
+  LogReport,
+  VerifyOptions,
+} from './logs/report.js';
+export { verify } from './logs/verifyLog.js';
 export type { CompileOptions, Model, SourceFile, Struct, Variable } from './model/api.js';
 export type { Dialect } from './model/settings.js';
 export type { Diagnostic, Edit, ErrorCode, Fix, WarningCode } from './syntax/diagnostic.js';
@@ -31,12 +43,17 @@ export type Expected =
   | { readonly exact: false; readonly reason: string };
 
 /**
- * Works out the long-run shares of a freshly compiled variable that is drawn alone. It disturbs
- * nothing. Throws RangeError where the model has no such variable.
+ * Works out the long-run shares of a freshly compiled variable that is drawn alone, or with `row`
+ * in its row, as its card shows it. It disturbs nothing. Throws RangeError where the model has no such variable.
  */
-export function expected(model: Model, name: string): Expected {
+export function expected(
+  model: Model,
+  name: string,
+  options: { readonly row?: boolean } = {},
+): Expected {
   const build = LiveModel.buildOf(model);
-  const analysis = analyse(build, variableNamed(build, name));
+  const target = variableNamed(build, name);
+  const analysis = analyse(build, target, options.row ? rowOf(build, [target]) : [target]);
   if (!analysis.exact) return analysis;
   const { shares, note } = analysis;
   const probability = (low: number, high = low): number => shares.between(low, high);

@@ -1,5 +1,5 @@
 import { variableNamed, type Build } from '../model/build.js';
-import { Rows, withStructs } from '../model/rows.js';
+import { rowOf, Rows } from '../model/rows.js';
 import { analyse } from './exact/analyse.js';
 import type { Interval } from './summary/bins.js';
 import type { Work } from './work.js';
@@ -24,7 +24,7 @@ export interface RunningShare {
 /** Each bin's share of the draws so far, over a few cycles or a few hundred draws. */
 export function* runningShare(build: Build, request: RunningShareRequest): Work<RunningShare> {
   const target = variableNamed(build, request.name);
-  const row = withStructs(build, [target]);
+  const row = rowOf(build, [target]);
   const analysis = analyse(build, target, row);
   const cycle =
     analysis.exact && !analysis.independent && analysis.burst < Infinity ? analysis.burst : 1;

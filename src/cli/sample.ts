@@ -6,6 +6,7 @@ import { DEFAULT_DRAWS, InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
 import { withInputs } from './inputs.js';
+import { noteStillPrevs } from './notes.js';
 import { note, print } from './output.js';
 
 export const sample: Command = {
@@ -16,6 +17,7 @@ export const sample: Command = {
     draws: { value: 'N', help: `rows to draw (default ${DEFAULT_DRAWS})` },
     var: { value: 'NAME', help: 'a variable or struct; may be repeated (default: all variables)' },
     together: { help: 'draw the variables in turn, once a row, not each alone' },
+    row: { help: 'also draw what is read through .prev, as a test bench and the page do' },
     format: { value: 'FORMAT', help: 'csv (default), json, or hex for $readmemh' },
   },
   run: printDraws,
@@ -33,7 +35,8 @@ function printDraws(call: Call): Promise<number> {
       return 1;
     }
     const draws = wanted ?? inputs.link?.draws ?? DEFAULT_DRAWS;
-    const request = { names, draws, together: call.has('together'), format };
+    const request = { names, draws, together: call.has('together'), row: call.has('row'), format };
+    if (!request.row && draws > 0) noteStillPrevs(model, request);
     for (const { text } of exportDraws(model, request)) await print(text);
     return 0;
   });

@@ -1,8 +1,16 @@
-import { StateEffect, StateField, type Extension, type StateEffectType } from '@codemirror/state';
+import {
+  StateEffect,
+  StateField,
+  type Extension,
+  type StateEffectType,
+  type Text,
+} from '@codemirror/state';
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import type { Outline, Place } from '../worker/results.js';
 import { formatShare } from '../formats/numbers.js';
 import { hostOf } from './host.js';
+
+const MOST_ON_A_LINE = 12;
 
 class Label extends WidgetType {
   constructor(
@@ -46,15 +54,35 @@ const setLit = StateEffect.define<DecorationSet>();
 
 export const annotations: Extension = [replaceable(setAnnotations), replaceable(setLit)];
 
-/** Shows each weight's share and dims the definitions that lose. The outline must be of this text. */
-export function annotate(outline: Outline | undefined, file: string): StateEffect<DecorationSet> {
-  const here = <T extends Place>(places: readonly T[] = []): T[] =>
+/**
+ * Dims the definitions that lose, and with `showShares` ends each line with the shares of its weights.
+ * The outline must be of `doc`.
+ */
+export function annotate(
+  outline: Outline,
+  file: string,
+  doc: Text,
+  showShares: boolean,
+): StateEffect<DecorationSet> {
+  const here = <T extends Place>(places: readonly T[]): T[] =>
     places.filter((p) => p.file === file);
-  const shares = here(outline?.weights).map(({ to, share, entries }) => {
-    const widget = new Label('cm-share', formatShare(share) + (entries > 1 ? ' each' : ''));
-    return Decoration.widget({ widget, side: 1 }).range(to);
-  });
-  const losers = here(outline?.overridden).flatMap(({ from, to, winner, line }) => {
+  const byLineEnd = new Map<number, string[]>();
+  for (const { to, share, entries } of here(showShares ? outline.weights : []).sort(
+    (a, b) => a.to - b.to,
+  )) {
+    const end = doc.lineAt(to).to;
+    const texts = byLineEnd.get(end) ?? [];
+    if (texts.length <= MOST_ON_A_LINE) {
+      texts.push(
+        texts.length < MOST_ON_A_LINE ? formatShare(share) + (entries > 1 ? ' each' : '') : '…',
+      );
+    }
+    byLineEnd.set(end, texts);
+  }
+  const shares = Array.from(byLineEnd, ([end, texts]) =>
+    Decoration.widget({ widget: new Label('cm-share', texts.join(' · ')), side: 1 }).range(end),
+  );
+  const losers = here(outline.overridden).flatMap(({ from, to, winner, line }) => {
     const where = winner.file === file ? `on line ${line}` : `in ${winner.file}:${line}`;
     const widget = new Label('cm-winner', `overridden ${where}`, winner);
     return [

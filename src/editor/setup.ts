@@ -12,6 +12,7 @@ import {
   placeholder,
 } from '@codemirror/view';
 import { annotations } from './annotations.js';
+import { hangingIndent } from './hangingIndent.js';
 import { hostFacet, type EditorHost } from './host.js';
 import { rvsLanguage } from './language.js';
 import { theme } from './theme.js';
@@ -56,6 +57,7 @@ export function rvsEditor(host: EditorHost): Extension {
     placeholder('x = r{3: 0, 1: [1, 255]};'),
     EditorState.allowMultipleSelections.of(true),
     EditorView.lineWrapping,
+    hangingIndent,
     EditorView.contentAttributes.of({ 'aria-label': 'Program', tabindex: '0' }),
     keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap]),
   ];

@@ -1,12 +1,22 @@
+import type { Notation } from '../analysis/written/notation.js';
+
 export { formatCount } from '../syntax/source.js';
 
 export const NUMBER_FORMATS = ['auto', 'decimal', 'hex', 'signed'] as const;
 
 export type NumberFormat = (typeof NUMBER_FORMATS)[number];
 
-export function formatValue(value: number, format: NumberFormat): string {
-  if (format === 'hex') return `0x${value.toString(16)}`;
-  return String(format === 'signed' ? value | 0 : value);
+/** `auto` by itself, with no variable's text to go by, is decimal. */
+export function formatValue(value: number, as: NumberFormat | Notation): string {
+  const { format, upper, grouped } = typeof as === 'string' ? notationFor(as) : as;
+  if (format !== 'hex') return String(format === 'signed' ? value | 0 : value);
+  const digits = upper ? value.toString(16).toUpperCase() : value.toString(16);
+  return `0x${grouped ? digits.replace(/(?<=.)(?=(?:.{4})+$)/g, '_') : digits}`;
+}
+
+/** What a chosen format makes of a variable that is `written` so. */
+export function notationFor(format: NumberFormat, written?: Notation): Notation {
+  return format === 'auto' ? (written ?? { format: 'decimal' }) : { format };
 }
 
 /** A 32-bit value in decimal or hex, with `_` between digits if wanted. */
@@ -15,6 +25,14 @@ export function parseWord(text: string): number | undefined {
   return /^(\d+|0x[\da-f]+)$/i.test(digits) && Number(digits) < 2 ** 32
     ? Number(digits)
     : undefined;
+}
+
+/** The same, or with a minus sign down to −2³¹. */
+export function parseValue(text: string): number | undefined {
+  const [, minus, digits] = /^\s*([-−]?)(.*)$/s.exec(text) ?? [];
+  const size = parseWord(digits);
+  if (!minus || size === undefined) return size;
+  return size <= 2 ** 31 ? 0 - size : undefined;
 }
 
 const MULTIPLIERS: Record<string, number> = { '': 0, k: 3, m: 6 };

@@ -20,6 +20,8 @@ export interface Build {
   readonly variables: ReadonlyMap<string, VariableState>;
   readonly lists: readonly ListShape[];
   readonly warnings: readonly Diagnostic[];
+  /** The nearest warning on a variable's expression, or on that of one that it names. */
+  readonly trapOf: (variable: VariableSymbol) => Diagnostic | undefined;
 }
 
 /** Throws RvsError. */
@@ -56,7 +58,16 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
   for (const symbol of program.variables) context.variable(symbol);
   if (rules.sharesSeed) context.warnings.sharedSeed(random);
   const { lists, warnings } = context;
-  return { program, dialect, rules, seed, variables, lists, warnings: warnings.list };
+  return {
+    program,
+    dialect,
+    rules,
+    seed,
+    variables,
+    lists,
+    warnings: warnings.list,
+    trapOf: warnings.trapOf,
+  };
 }
 
 /** Throws RangeError where there is no such variable. */

@@ -2,8 +2,8 @@ import type { MemberSymbol } from '../program/program.js';
 import type { Stream } from './streams/stream.js';
 import type { VariableState } from './variableState.js';
 
-/** The names of the enum members that reach a stream's draws unchanged, by unsigned value. */
-export function memberNames(root: Stream): Map<number, string> {
+/** The enum members that reach a stream's draws unchanged. */
+export function membersOf(root: Stream): Set<MemberSymbol> {
   const members = new Set<MemberSymbol>();
   const entered = new Set<VariableState>();
 
@@ -30,12 +30,25 @@ export function memberNames(root: Stream): Map<number, string> {
       case 'pool':
         stream.entries.forEach(collect);
         for (const { expanded } of stream.shape.written) if (expanded) collect(expanded);
+        break;
+      case 'unary':
+      case 'binary':
+      case 'sequence':
+      case 'crate-sequence':
+        break;
+      default:
+        stream satisfies never;
     }
   }
 
   collect(root);
+  return members;
+}
+
+/** Their names, by unsigned value. */
+export function memberNames(root: Stream): Map<number, string> {
   const names = new Map<number, string>();
-  for (const { value, declaration } of members) {
+  for (const { value, declaration } of membersOf(root)) {
     const other = names.get(value);
     names.set(value, other ? `${other}/${declaration.name}` : declaration.name);
   }

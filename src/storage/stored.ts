@@ -18,7 +18,7 @@ import {
 } from '../workspace/workspace.js';
 
 /** Of links, drafts and zips alike. A new version needs a migration here, and frozen samples. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** Each version so far only adds fields, so `readWorkspace` reads them all. */
 export function isKnownVersion(version: unknown): boolean {

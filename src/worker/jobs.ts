@@ -1,13 +1,12 @@
-import { coverage, type Coverage, type CoverageRequest } from '../analysis/coverage/coverage.js';
-import {
-  runningShare,
-  type RunningShare,
-  type RunningShareRequest,
-} from '../analysis/runningShare.js';
-import { summarise, type SummaryRequest } from '../analysis/summary/summarise.js';
+import { before, type Before, type BeforeRequest } from '../analysis/before.js';
+import type { Coverage, CoverageRequest } from '../analysis/coverage/coverage.js';
+import type { RunningShare, RunningShareRequest } from '../analysis/runningShare.js';
+import type { KeptSummaries } from '../analysis/summary/keptSummaries.js';
+import type { SummaryRequest } from '../analysis/summary/summarise.js';
 import type { Summary } from '../analysis/summary/summary.js';
-import { together, type Together, type TogetherRequest } from '../analysis/together.js';
+import type { Together, TogetherRequest } from '../analysis/together.js';
 import type { Work } from '../analysis/work.js';
+import { meanings } from '../analysis/written/fingerprint.js';
 import { printDefinitions, type Build } from '../model/build.js';
 import { LiveModel } from '../model/liveModel.js';
 import { RvsError } from '../syntax/diagnostic.js';
@@ -35,10 +34,13 @@ export interface Queries {
   outline: { request: null; result: Outline };
   definitions: { request: null; result: Definitions };
   summary: { request: SummaryRequest; result: Summary };
+  before: { request: BeforeRequest; result: Before };
+  meanings: { request: null; result: ReadonlyMap<string, number> };
   runningShare: { request: RunningShareRequest; result: RunningShare };
   coverage: { request: CoverageRequest; result: Coverage };
   together: { request: TogetherRequest; result: Together };
   console: { request: ConsoleRequest; result: ConsoleResult };
+  c: { request: null; result: Blob };
   export: { request: ExportRequest; result: Blob };
 }
 
@@ -53,6 +55,8 @@ export interface JobContext {
   readonly program: ProgramSettings;
   /** Compiles the program, unless that is done already. Throws RvsError. */
   build(): Build;
+  /** They outlast the program. */
+  readonly summaries: KeptSummaries;
 }
 
 // eslint-disable-next-line require-yield -- It has no pause, but must be run like work that has.
@@ -93,10 +97,19 @@ export const JOBS: {
 } = {
   outline: (context) => atOnce(() => outline(context.build())),
   definitions: (context) => atOnce(() => definitions(context.build())),
-  summary: (context, request) => summarise(context.build(), request),
-  runningShare: (context, request) => runningShare(context.build(), request),
-  coverage: (context, request) => coverage(context.build(), request),
-  together: (context, request) => together(context.build(), request),
+  summary: (context, request) => context.summaries.summarise(context.build(), request),
+  before: (context, request) => atOnce(() => before(context.build(), request)),
+  meanings: (context) => atOnce(() => meanings(context.build())),
+  runningShare: async (context, request) =>
+    (await import('../analysis/runningShare.js')).runningShare(context.build(), request),
+  coverage: async (context, request) =>
+    (await import('../analysis/coverage/coverage.js')).coverage(context.build(), request),
+  together: async (context, request) =>
+    (await import('../analysis/together.js')).together(context.build(), request),
   console: ({ program }, request) => atOnce(() => consoleResult(program, request)),
+  c: async (context) => {
+    const { zipC } = await import('../writers/c/zipC.js');
+    return atOnce(() => zipC(context.build().program));
+  },
   export: (context, request) => exportBlob(context.build(), request),
 };

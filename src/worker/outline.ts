@@ -1,4 +1,6 @@
-import type { Build } from '../model/build.js';
+import { notationOf, type Notation } from '../analysis/written/notation.js';
+import { variableNamed, type Build } from '../model/build.js';
+import { memberNames } from '../model/memberNames.js';
 import { knownValue } from '../model/streams/knownValue.js';
 import type { NamedSymbol } from '../program/program.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
@@ -17,6 +19,10 @@ export interface SymbolInfo {
   readonly text: string;
   /** A member's value, or a variable's where it is a constant. */
   readonly value?: number;
+  /** How a variable's values are written, as far as its text tells. */
+  readonly notation?: Notation;
+  /** The member that a constant is. */
+  readonly member?: string;
   /** The struct that a variable is a field of. */
   readonly struct?: string;
 }
@@ -62,11 +68,14 @@ function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
   const { kind, name } = symbol;
   if (symbol.kind === 'variable') {
     const { definition, struct } = symbol;
-    const stream = build.variables.get(name)?.stream;
-    const value = stream && knownValue(stream);
+    const variable = variableNamed(build, name);
+    const value = knownValue(variable.stream);
     const text = shorten(textOf(definition.expression), 120);
     const place = placeOf(definition.name);
-    return { kind, name, place, text, value: value && value >>> 0, struct: struct?.name };
+    const notation = notationOf(build, variable);
+    const info = { kind, name, place, text, notation, struct: struct?.name };
+    if (value === undefined) return info;
+    return { ...info, value: value >>> 0, member: memberNames(variable.stream).get(value >>> 0) };
   }
   const place = placeOf(symbol.declaration);
   if (symbol.kind === 'member') return { kind, name, place, text: '', value: symbol.value };

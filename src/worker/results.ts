@@ -1,12 +1,17 @@
 // The shapes of what the worker sends, for the page and the editor, which run none of its code.
+export type { Before } from '../analysis/before.js';
 export type { CycleRow } from '../analysis/checks/cycleCounter.js';
 export type { ListReport, PoolReport } from '../analysis/checks/listReport.js';
 export type { Verdict } from '../analysis/checks/verdict.js';
 export type { Coverage } from '../analysis/coverage/coverage.js';
+export type { HeatMap } from '../analysis/heatMap.js';
 export type { Bar } from '../analysis/summary/bars.js';
 export type { Interval } from '../analysis/summary/bins.js';
-export type { Summary } from '../analysis/summary/summary.js';
-export type { Column, HeatMap, Together } from '../analysis/together.js';
+export type { EntryBar } from '../analysis/summary/entryTally.js';
+export type { Spread } from '../analysis/summary/spread.js';
+export type { Entries, Summary } from '../analysis/summary/summary.js';
+export type { Column, Together } from '../analysis/together.js';
+export type { Notation } from '../analysis/written/notation.js';
 export type { Diagnostic, Fix } from '../syntax/diagnostic.js';
 export type { Place } from '../syntax/source.js';
 export type { ConsoleAction, ConsoleResult, ConsoleSession } from '../console/console.js';

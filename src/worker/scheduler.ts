@@ -1,3 +1,4 @@
+import { KeptSummaries } from '../analysis/summary/keptSummaries.js';
 import type { Progress, Work } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import { RvsError } from '../syntax/diagnostic.js';
@@ -23,9 +24,9 @@ interface Job {
   reportAt: number;
 }
 
-function contextOf(program: ProgramSettings): JobContext {
+function contextOf(program: ProgramSettings, summaries: KeptSummaries): JobContext {
   let build: Build | undefined;
-  return { program, build: () => (build ??= buildWorkspace(program)) };
+  return { program, summaries, build: () => (build ??= buildWorkspace(program)) };
 }
 
 function begin<K extends Kind>(context: JobContext, { kind, request }: Start<K>): Begun<unknown> {
@@ -39,6 +40,7 @@ export class Scheduler {
   /** Those whose code is on its way. */
   private readonly loading = new Set<number>();
   private context: JobContext | undefined;
+  private readonly summaries = new KeptSummaries();
   private waiting = false;
 
   constructor(private readonly host: SchedulerHost) {}
@@ -49,7 +51,7 @@ export class Scheduler {
       this.loading.delete(message.id);
       return void this.jobs.delete(message.id);
     }
-    const context = message.program ? contextOf(message.program) : this.context;
+    const context = message.program ? contextOf(message.program, this.summaries) : this.context;
     if (!context) throw new TypeError('the first job must bring its program');
     this.context = context;
     const reportAt = this.host.now() + FIRST_REPORT_MS;

@@ -25,10 +25,10 @@ export class MissingValues {
   }
 
   /** Undefined where the values are spread too widely to follow. */
-  static of({ runs, min }: Shares): MissingValues | undefined {
+  static of({ runs, min, outline }: Shares): MissingValues | undefined {
     const { step: spacing, count: size } = gridOf(runs);
     const work = runs.reduce((sum, run) => sum + run.count, 0);
-    if (size > MOST_VALUES || work > 64 * MOST_VALUES) return undefined;
+    if (outline || size > MOST_VALUES || work > 64 * MOST_VALUES) return undefined;
     const awaited = new Uint8Array(size);
     for (const { start, step, count } of runs) {
       for (let i = 0; i < count; i++) awaited[(start + i * step - min) / spacing] = 1;

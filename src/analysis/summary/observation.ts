@@ -1,135 +1,138 @@
-import { memberNames, namesOf } from '../../model/memberNames.js';
 import { Rows } from '../../model/rows.js';
+import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
 import { errorOf, type Diagnostic } from '../../syntax/diagnostic.js';
-import { chiSquare } from '../checks/chiSquare.js';
+import { goodnessOfFit } from '../checks/goodnessOfFit.js';
 import { watchList, type ListReport } from '../checks/listReport.js';
+import { watchForStuck } from '../checks/stuckList.js';
 import { judge, judgeList, levelOfEach } from '../checks/verdict.js';
-import type { Analysis } from '../exact/analyse.js';
 import { Census } from '../exact/census.js';
-import { barsOf, expectedShares } from './bars.js';
-import type { Bin, Interval } from './bins.js';
-import { MissingValues } from './missingValues.js';
+import type { Run } from '../shares/run.js';
+import { listBehind, type ListBehind } from '../written/listBehind.js';
+import { entryRows } from './entryRows.js';
+import { EntryWatcher } from './origins.js';
+import { FIRST_DRAWS, Picture, type InRow, type PictureRequest } from './picture.js';
 import type { Summary } from './summary.js';
-import { Tally } from './tally.js';
 
-const FIRST_DRAWS = 4096;
 const MOST_LISTS = 100;
 
 /** Draws one variable, with the rest of its row, and keeps count of all that its card shows. */
 export class Observation {
-  readonly tally: Tally;
+  readonly picture: Picture;
   failure: Diagnostic | undefined;
   private readonly rows: Rows;
   private readonly live: VariableState;
   private readonly column: Uint32Array;
-  private readonly firstValues = new Uint32Array(FIRST_DRAWS);
   private readonly firstDone = new Uint8Array(FIRST_DRAWS);
   private readonly reports: (() => ListReport)[] = [];
   private unwatched = 0;
-  private readonly shares: number[] | undefined;
-  private readonly missing: MissingValues | undefined;
-  private readonly names: Map<number, string>;
-  private readonly standingStill: string[];
+  private readonly stuck: ReturnType<typeof watchForStuck>;
   private readonly random: boolean;
+  private readonly watcher: EntryWatcher | undefined;
+  /** The watcher also sees draws that others in the row take from the list. */
+  private readonly shared: boolean;
 
   constructor(
-    target: VariableState,
-    row: readonly VariableState[],
-    private readonly analysis: Analysis,
-    bins: readonly Bin[],
-    private readonly window: Interval,
+    private readonly variable: InRow,
+    request: PictureRequest,
+    runs: readonly Run[],
   ) {
+    const { target, row, behind } = variable;
     this.rows = new Rows(row);
     this.live = this.rows.live(target);
     this.column = this.rows.column(target);
-    this.tally = new Tally(bins);
-    this.shares = expectedShares(bins, analysis);
-    this.missing = analysis.exact ? MissingValues.of(analysis.shares) : undefined;
-    this.names = memberNames(target.stream);
-    const own = new Census([target]);
-    const whole = row.length > 1 ? new Census(row) : own;
-    this.standingStill = own.standingStill.filter((v) => !whole.advanced.has(v)).map((v) => v.name);
-    this.random = [...walk([target], 'all')].some((variable) => whole.random.has(variable));
+    const { random, advanced } = new Census(row);
+    this.random = [...walk([target], 'all')].some((each) => random.has(each));
     walk([this.live], 'live', (stream, owner) => {
       if (stream.kind !== 'sample' && stream.kind !== 'pool') return;
       if (this.reports.length < MOST_LISTS) this.reports.push(watchList(stream, owner));
       else this.unwatched++;
     });
+    this.stuck = watchForStuck(this.live, this.rows.variables);
+
+    this.shared = [target, ...(behind?.named ?? [])].some((each) => advanced.get(each) !== 1);
+    const rows = behind && (!this.shared || picksAfresh(behind)) ? entryRows(behind) : undefined;
+    const list = listBehind(this.live.stream)?.list;
+    this.watcher = rows && list && new EntryWatcher(list, rows);
+    this.picture = new Picture(variable, request, runs, rows);
   }
 
   get constant(): number | undefined {
-    const { analysis, reports } = this;
-    return analysis.exact && analysis.independent && reports.length === 0
+    const { analysis } = this.variable;
+    return analysis.exact && analysis.independent && this.reports.length === 0
       ? analysis.shares.only
       : undefined;
   }
 
   /** Draws a block of at most `most` rows. */
   draw(most: number): void {
-    const { rows, tally } = this;
+    const { rows, watcher } = this;
     const before = rows.drawn;
-    const first = before < FIRST_DRAWS;
+    if (watcher) watcher.at = 0;
     this.failure = errorOf(() =>
-      first
-        ? this.drawFirst(Math.min(most, rows.blockSize, FIRST_DRAWS - before))
+      before < FIRST_DRAWS || (watcher && this.shared)
+        ? this.drawOneByOne(Math.min(most, rows.blockSize))
         : rows.draw(most),
     );
-    const values = first ? this.firstValues.subarray(before) : this.column;
-    tally.add(values, rows.drawn - before);
-    this.missing?.add(values, rows.drawn - before);
+    this.picture.add(this.column, rows.drawn - before, watcher);
   }
 
-  /** One row at a time, for the sake of the done marks. */
-  private drawFirst(count: number): void {
-    for (const end = this.rows.drawn + count; this.rows.drawn < end;) {
-      this.rows.drawOne((variable, draw) => {
-        if (variable !== this.live) return;
-        this.firstValues[draw] = variable.prev;
-        this.firstDone[draw] = Number(variable.done);
-      });
-    }
+  /** For the sake of the done marks, and to tell the variable's own draws from others'. */
+  private drawOneByOne(count: number): void {
+    const { rows, live, watcher, column, firstDone } = this;
+    const start = rows.drawn;
+    const see = (variable: VariableState, row: number): void => {
+      if (variable !== live) return;
+      column[row - start] = live.prev;
+      if (row < FIRST_DRAWS) firstDone[row] = Number(live.done);
+      watcher?.keepLast(row - start);
+    };
+    while (rows.drawn < start + count) rows.drawOne(see);
   }
 
   summary(): Summary {
-    const { analysis, tally, shares, window } = this;
+    const { build, target, row, analysis } = this.variable;
+    const { tally, shares } = this.picture;
     const independent = analysis.exact && analysis.independent;
-    const all = barsOf(tally, shares, independent);
-    const bars = all.filter(({ low, high }) => low >= window.low && high <= window.high);
-    const below = all.filter(({ high }) => high < window.low);
-    const firstValues = this.firstValues.slice(0, tally.total);
-    const shown = [...firstValues, ...bars.map(({ low }) => low)];
     const testable = independent && shares && shares.filter((share) => share > 0).length > 1;
-    const fit = testable ? chiSquare(tally.counts, shares) : undefined;
+    const fit = testable ? goodnessOfFit(tally.counts, shares) : undefined;
     const evidence = {
       values: fit,
       lists: this.reports.map((report) => report()),
       unwatched: this.unwatched,
       random: this.random,
+      trap: build.trapOf(target.symbol),
+      stuck: this.stuck(),
     };
     const level = levelOfEach(evidence);
+    const { struct } = target.symbol;
+    const others = row.filter(
+      (each) => each !== target && (!struct || each.symbol.struct !== struct),
+    );
     return {
-      draws: tally.total,
+      ...this.picture.charts(),
       constant: this.constant,
-      bars,
-      before: {
-        count: below.reduce((sum, { count }) => sum + count, 0),
-        expected: analysis.exact ? analysis.shares.between(0, window.low - 1) : 0,
-      },
-      firstValues,
       firstDone: this.firstDone.slice(0, tally.total),
-      names: namesOf(shown, this.names),
-      spread: tally.spread,
-      ones: tally.ones,
-      missing: this.missing?.missing,
-      declined: analysis.exact ? undefined : analysis.reason,
-      note: analysis.exact ? analysis.note : undefined,
       fit,
-      lists: evidence.lists.map((list) => ({ ...list, verdict: judgeList(list, level) })),
+      lists: evidence.lists.map((list) => ({
+        ...list,
+        verdict: judgeList(list, level, evidence.trap),
+      })),
       verdict: judge(this.live.name, evidence),
-      standingStill: this.standingStill,
+      drawnWith: others.map(({ name }) => name),
+      drawsAnew: [...new Set(drawnAnew(target.stream))],
       failure: this.failure,
     };
   }
+}
+
+/** Whoever else draws from such a list, each draw follows its weights. */
+function picksAfresh({ list }: ListBehind): boolean {
+  return list.kind === 'sample' && !list.traits.burst;
+}
+
+function drawnAnew(stream: Stream): string[] {
+  if (stream.kind === 'reference') return stream.traits.varies ? [stream.variable.name] : [];
+  return stream.traits.reads === 0 ? [] : stream.liveChildren().flatMap(drawnAnew);
 }

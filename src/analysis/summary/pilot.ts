@@ -1,3 +1,4 @@
+import { BLOCK_SIZE } from '../../model/block.js';
 import { Rows } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { errorOf } from '../../syntax/diagnostic.js';
@@ -8,6 +9,12 @@ import type { Progress } from '../work.js';
 
 const PILOT_BLOCKS = 16;
 
+export function runsOf(values: Uint32Array): readonly Run[] {
+  const seen = new Mixture(new Budget(Infinity));
+  for (const value of values) seen.point(value, 1);
+  return seen.toShares().runs;
+}
+
 /** Where the first draws of `target` land: a guide for bins where the exact shares are not known. */
 export function* pilot(
   target: VariableState,
@@ -16,16 +23,13 @@ export function* pilot(
 ): Generator<Progress<never>, readonly Run[], void> {
   const rows = new Rows(row);
   const column = rows.column(target);
-  const seen = new Mixture(new Budget(Infinity));
-  for (
-    let block = 0, failed = false;
-    block < PILOT_BLOCKS && rows.drawn < draws && !failed;
-    block++
-  ) {
+  const values = new Uint32Array(PILOT_BLOCKS * BLOCK_SIZE);
+  let failed = false;
+  for (let block = 0; block < PILOT_BLOCKS && rows.drawn < draws && !failed; block++) {
     const before = rows.drawn;
     failed = errorOf(() => rows.draw(draws - before)) !== undefined;
-    for (let i = 0; i < rows.drawn - before; i++) seen.point(column[i], 1);
+    values.set(column.subarray(0, rows.drawn - before), before);
     yield { fraction: 0 };
   }
-  return seen.toShares().runs;
+  return runsOf(values.subarray(0, rows.drawn));
 }

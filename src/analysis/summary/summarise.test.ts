@@ -11,7 +11,7 @@ test("the bars miss nothing, and count the library's own draws", () => {
   fc.assert(
     fc.property(programs({ wide: true }), settings, (source, options) => {
       const values = draws(source, 5000, options);
-      const { bars, constant, firstValues, spread, ones } = summaryOf(source, {
+      const { bars, constant, firstValues, entries, ones } = summaryOf(source, {
         ...options,
         draws: 5000,
       });
@@ -20,46 +20,84 @@ test("the bars miss nothing, and count the library's own draws", () => {
         bars.map(({ low, high }) => values.filter((v) => low <= v && v <= high).length),
       );
       expect(bars.reduce((sum, { count }) => sum + count, 0)).toBe(5000);
-      expect(bars.length).toBeLessThan(140);
+      expect(bars.length).toBeLessThan(400);
       expect(firstValues.join()).toBe(values.slice(0, 4096).join());
-      expect([spread.unsigned.min, spread.unsigned.max]).toEqual([
-        Math.min(...values),
-        Math.max(...values),
-      ]);
+      expect(entries?.bars.reduce((sum, bar) => sum + bar.draws, 0) ?? 5000).toBe(5000);
       expect(ones[31]).toBe(values.filter((value) => value >= 2 ** 31).length);
     }),
     runs(150),
   );
 });
 
-test('far-apart clusters get bars of their own, with a break between', () => {
-  const few = summaryOf('x = r{[0, 15], [0xffff_fff0, 0xffff_ffff]};');
-  expect(few.bars.map(({ afterGap }) => afterGap).indexOf(true)).toBe(16);
-  const many = intervals(summaryOf('x = r{[0, 255], [0x1000_0000, 0x1000_ffff]};'));
-  expect([many.length, many[31], many[32]]).toEqual([64, '248-255', '268435456-268437503']);
+const stretches = ({ bars }) =>
+  [...new Set(bars.map(({ stretch }) => stretch))].map((stretch) => {
+    const own = bars.filter((bar) => bar.stretch === stretch);
+    const share = own.reduce((sum, { expected }) => sum + expected, 0);
+    return `${own[0].low}-${own.at(-1).high} ${+(100 * share).toFixed(3)}%`;
+  });
+
+test.each([
+  ['r{80: 0, 15: [1, 4], 4: [5, 50], 1: [200, 1000]}', '0-0 80%,1-4 15%,5-50 4%,200-1000 1%'],
+  ['r{[1, 50], [51, 5000], [5001, 500000]}', '1-50 33.333%,51-5000 33.333%,5001-500000 33.333%'],
+  ['r{1: 0, 98: [1, 1498], 1: 1499}', '0-0 1%,1-1498 98%,1499-1499 1%'],
+  ['1000 + (r{1: 0, 3: [1, 499]} << 2)', '1000-1000 25%,1004-2996 75%'],
+  ['r{[0, 15], [0xffff_fff0, 0xffff_ffff]}', '0-15 50%,4294967280-4294967295 50%'],
+  ['r{9: [0, 0xffff] << 2, 1: [0, 0x3ffff]}', '0-262143 100%'],
+  ['[0, 2000] - 1000', '4294966296-1000 100%'],
+  ['r{-1, [0, 2000]}', '4294967295-4294967295 50%,0-2000 50%'],
+  ['r{64, 594, 1518}', '64-64 33.333%,594-594 33.333%,1518-1518 33.333%'],
+])('%s is cut where it was written', (expression, parts) => {
+  expect(stretches(summaryOf(`x = ${expression};`)).join()).toBe(parts);
 });
 
-test('an even spread across zero has bins of one width, and a signed mean', () => {
-  const { bars, spread } = summaryOf('x = Sequence(-1000, 2001);', { draws: 2001 });
-  expect(new Set([bars[1], bars.at(-2)].map(({ count }) => count)).size).toBe(1);
-  expect(spread.signed).toEqual({ min: -1000, max: 1000, mean: expect.closeTo(0, 4) });
+test('the bins of a stretch hold equally many values, but for a nearly whole one at an end', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 2, max: 2 ** 20 }), fc.nat(12), (count, shift) => {
+      const source = `x = [0, ${count - 1}] << ${shift};`;
+      const sizes = summaryOf(source, { draws: 1 }).bars.map(({ size }) => size);
+      expect(sizes.reduce((sum, size) => sum + size)).toBe(count);
+      expect(new Set(sizes.slice(0, -1))).toEqual(new Set([sizes[0]]));
+      expect(sizes.at(-1) / sizes[0]).toBeGreaterThanOrEqual(0.5);
+    }),
+    runs(200),
+  );
 });
 
-test('the corners of a wide range are not lost in its bins', () => {
-  const bars = intervals(summaryOf('x = r{1: 0, 98: [1, 0xffff_fffe], 1: 0xffff_ffff};'));
-  expect([bars[0], bars.at(-1)]).toEqual(['0', '4294967295']);
+test('a corner that is likelier than its neighbours stands taller than their bins', () => {
+  const { bars, named } = summaryOf('x = r{1: 0, 98: [1, 1498], 1: 1499};');
+  expect(Math.max(...bars.slice(1, -1).map(({ expected }) => expected))).toBeLessThan(0.01);
+  expect(named).toEqual([0, 1499]);
 });
 
-test('a last bin with fewer values expects fewer', () => {
-  const { bars } = summaryOf('x = [0, 1000];');
-  expect(bars.at(-1).expected / bars[0].expected).toBeCloseTo(9 / 16);
+test('a missing value keeps its place, and a hundred values get a bar each', () => {
+  const { bars } = summaryOf('x = r{0, 1, 2, 3, 5, 6, 7};');
+  expect(bars.map(({ count }) => Math.sign(count)).join('')).toBe('11110111');
+  expect(summaryOf('x = [0, 100];').bars).toHaveLength(101);
+});
+
+test.each([
+  ['[0, 16] - 8', { least: -8, greatest: 8, mean: expect.closeTo(0, 5), even: 17 }],
+  ['0x8000_0000 + ([0, 0xffff] << 6)', { least: 2 ** 31, greatest: 0x803fffc0, multiple: 64 }],
+  ['([0, 9] << 4) + 15', { multiple: 1, step: 16, mean: expect.closeTo(87, 9) }],
+  ['r{1: 0, 3: [1, 2]}', { exact: true, even: undefined }],
+])('the spread of %s', (expression, spread) => {
+  expect(summaryOf(`x = ${expression};`).spread).toMatchObject(spread);
+});
+
+test('a window may run from negative values to positive ones', () => {
+  const summary = summaryOf('x = Sequence(-1000, 2000);', { window: { low: -2 >>> 0, high: 1 } });
+  expect(summary.bars.map(({ low }) => low | 0)).toEqual([-2, -1, 0, 1]);
+  expect(summary.before.count).toBe(998 * 5);
 });
 
 test('a stream with no exact shares that drifts from its first draws is binned again', () => {
-  const { bars, declined } = summaryOf('d = [0, 1]; x = Sequence(1000000) + d + d.prev;', {
-    draws: 300_000,
-  });
-  expect(declined).toMatch(/depend/);
+  const { bars, declined } = summaryOf(
+    'x = Sequence(1000000) + [0, 0xffff_ffff] * [0, 0xffff_ffff] % 3;',
+    {
+      draws: 300_000,
+    },
+  );
+  expect(declined).toBeDefined();
   expect(Math.max(...bars.map(({ count }) => count))).toBeLessThan(20_000);
 });
 
@@ -82,15 +120,21 @@ test('values that were never drawn are named, though a bin hides them', () => {
   });
 });
 
-test('a field is drawn with its struct; a variable alone says what stands still', () => {
+test('a field is drawn with its struct; any variable with what it reads by .prev', () => {
   const field = summaryOf('struct S { a = [0, 1]; b = a.prev + 10; }', { name: 'S::b' });
   expect(field.bars.map(({ low, expected }) => [low, expected])).toEqual([
     [10, 0.5],
     [11, 0.5],
   ]);
-  expect(summaryOf('a = [0, 1]; x = a.prev + 10;')).toMatchObject({
-    constant: 10,
-    standingStill: ['a'],
+  const reader = summaryOf('a = [0, 1]; x = a.prev + 10;');
+  expect([intervals(reader), reader.drawnWith, reader.drawsAnew]).toEqual([
+    ['10', '11'],
+    ['a'],
+    [],
+  ]);
+  expect(summaryOf('n = 3; a = [0, 1]; x = a + n;')).toMatchObject({
+    drawnWith: [],
+    drawsAnew: ['a'],
   });
 });
 

@@ -1,65 +1,125 @@
 import { lazy, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { SymbolInfo } from '../../worker/results.js';
 import { formatCount } from '../../formats/numbers.js';
+import type { Summary, SymbolInfo } from '../../worker/results.js';
+import { Changes, useChanges } from '../pin/changes.js';
+import { PinLine } from '../pin/PinLine.js';
 import type { Answers } from '../state/answers.js';
+import { useServices } from '../state/services.js';
+import { useStore } from '../state/store.js';
+import { Check } from '../ui/Check.js';
 import { Filter, matching } from '../ui/Filter.js';
 import { Card } from './Card.js';
+import { Constants } from './Constants.js';
+import { LogSummaries } from './useCard.js';
 import { useFollowCursor } from './useFollowCursor.js';
 
-/** Up to this many cards all exist. Past it, only those in view do. */
-const FEW = 12;
+/** Past this many variables there are a filter and a compact view. */
+const FEW = 8;
+/** Past this many cards, or this many draws for all of them, only those in view exist. */
+const MOST_CARDS = 40;
+const MOST_DRAWS = 4_000_000;
 
 const LongList = lazy(() => import('./LongList.js'));
+const CompactCard = lazy(async () => ({ default: (await import('./CompactCard.js')).CompactCard }));
 
 export interface ListProps {
-  readonly answers: Answers;
   readonly variables: readonly SymbolInfo[];
+  readonly compact: boolean;
+  /** The open card that the work came with. */
+  readonly sought: string | undefined;
+  readonly card: (variable: SymbolInfo) => ReactNode;
+  /** What stands above the cards, and scrolls with them. */
+  readonly children: ReactNode;
 }
 
-function ShortList({ answers, variables }: ListProps): ReactNode {
+function ShortList({ variables, compact, card, children }: ListProps): ReactNode {
   const list = useRef<HTMLDivElement>(null);
   useFollowCursor(variables, (index) =>
     list.current?.children[index]?.scrollIntoView({ block: 'nearest' }),
   );
+  const layout = compact ? 'compact' : variables.length > 3 ? 'columns' : '';
   return (
-    <div ref={list} className="cards">
-      {variables.map((variable) => (
-        <Card key={variable.name} answers={answers} variable={variable} />
-      ))}
+    <div className="cards">
+      {children}
+      <div ref={list} className={`card-grid ${layout}`}>
+        {variables.map(card)}
+      </div>
+      {!compact && variables.length > 0 && (
+        <p className="keys">
+          <small className="key key-bar">what came up</small>
+          <small className="key key-mark">expected</small>
+          <small className="key key-band">what chance alone allows</small>
+        </p>
+      )}
     </div>
   );
 }
 
-export function Cards({ answers }: { answers: Answers }): ReactNode {
+interface CardsProps {
+  readonly answers: Answers;
+  /** A log's summaries, to show in place of the program's own draws. */
+  readonly log?: ReadonlyMap<string, Summary>;
+  readonly children?: ReactNode;
+}
+
+export function Cards({ answers, log, children }: CardsProps): ReactNode {
+  const { workspaces } = useServices();
+  const compact = useStore(workspaces, ({ view }) => view.compact === true);
   const [filter, setFilter] = useState('');
+  const [sought] = useState(() => workspaces.get().view.cards.findLast(({ open }) => open)?.name);
+  const changes = useChanges(answers);
   const all = useMemo(
-    () => answers.outline.symbols.filter(({ kind }) => kind === 'variable'),
-    [answers],
+    () =>
+      answers.outline.symbols.filter(
+        ({ kind, name }) => kind === 'variable' && (!log || log.has(name)),
+      ),
+    [answers, log],
   );
   const many = all.length > FEW;
-  const variables = useMemo(() => {
+  const [variables, constants] = useMemo(() => {
     const matches = matching(many ? filter : '');
-    return all.filter(({ name }) => matches(name));
-  }, [all, many, filter]);
+    const shown = all.filter(({ name }) => matches(name));
+    const varies = ({ value }: SymbolInfo): boolean => value === undefined || log !== undefined;
+    return [shown.filter(varies), shown.filter((variable) => !varies(variable))];
+  }, [all, many, filter, log]);
 
-  if (all.length === 0) {
-    return (
-      <p className="empty">
-        No variables yet. Write one, such as <code>die = [1, 6];</code>, or start from Examples.
-      </p>
+  const long =
+    many && (variables.length > MOST_CARDS || variables.length * answers.draws > MOST_DRAWS);
+  const List = long ? LongList : ShortList;
+  const card = (variable: SymbolInfo): ReactNode =>
+    compact ? (
+      <CompactCard key={variable.name} answers={answers} variable={variable} />
+    ) : (
+      <Card key={variable.name} {...{ answers, variable }} sought={variable.name === sought} />
     );
-  }
-  if (!many) return <ShortList answers={answers} variables={variables} />;
   return (
-    <>
-      <div className="filter-bar">
-        <Filter value={filter} onChange={setFilter} />
-        <span className="muted">
-          {filter && `${formatCount(variables.length)} of `}
-          {formatCount(all.length)} variables
-        </span>
-      </div>
-      <LongList key={filter} answers={answers} variables={variables} />
-    </>
+    <Changes value={changes}>
+      <PinLine />
+      {(many || compact) && (
+        <div className="filter-bar">
+          {many && <Filter value={filter} onChange={setFilter} />}
+          <span className="muted">
+            {filter && `${formatCount(variables.length + constants.length)} of `}
+            {formatCount(all.length)} variables
+          </span>
+          <span className="spacer" />
+          <Check checked={compact} onChange={(on) => workspaces.updateView({ compact: on })}>
+            Compact
+          </Check>
+        </div>
+      )}
+      <LogSummaries value={log}>
+        <List key={long ? `${compact} ${filter}` : ''} {...{ variables, compact, sought, card }}>
+          {children}
+          <Constants variables={constants} />
+          {all.length === 0 && !log && (
+            <p className="empty">
+              No variables yet. Write one, such as <code>die = [1, 6];</code>, or start from
+              Examples.
+            </p>
+          )}
+        </List>
+      </LogSummaries>
+    </Changes>
   );
 }

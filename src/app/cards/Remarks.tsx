@@ -1,29 +1,20 @@
 import type { ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
-import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
-import { variableNames } from '../together/choice.js';
 import { Message } from '../ui/Message.js';
 
+const MOST_NAMED = 3;
+
+function some(names: readonly string[]): string {
+  const quoted = names.slice(0, MOST_NAMED).map((name) => `\`${name}\``);
+  const last = names.length > MOST_NAMED ? `${names.length - MOST_NAMED} more` : quoted.pop();
+  return quoted.length > 0 ? `${quoted.join(', ')} and ${last}` : `${last}`;
+}
+
 /** What a reader must know so as not to misread a card. */
-export function Remarks({
-  answers,
-  name,
-  summary,
-}: {
-  answers: Answers;
-  name: string;
-  summary: Summary;
-}): ReactNode {
-  const { workspaces, editor } = useServices();
-  const { failure, standingStill, declined, note } = summary;
-  const [still] = standingStill;
-  const drawTogether = (): void => {
-    const together = variableNames(answers.outline).filter(
-      (other) => other === name || standingStill.includes(other),
-    );
-    workspaces.updateView({ tab: 'together', together, pair: [still, name] });
-  };
+export function Remarks({ summary }: { summary: Summary }): ReactNode {
+  const { editor } = useServices();
+  const { failure, drawnWith, drawsAnew, declined, note } = summary;
   return (
     <>
       {failure && (
@@ -33,31 +24,20 @@ export function Remarks({
           </button>
         </Message>
       )}
-      {still !== undefined && (
+      {drawsAnew.length > 0 && (
         <Message
           tone="info"
-          text={`Drawn alone, \`${still}.prev\` never changes: nothing here draws \`${still}\`. `}
-        >
-          <button className="link" onClick={drawTogether}>
-            Draw them together
-          </button>
-        </Message>
+          text={`Draws ${some(drawsAnew)} anew; \`${drawsAnew[0]}.prev\` is the value already drawn.`}
+        />
+      )}
+      {drawnWith.length > 0 && (
+        <Message
+          tone="info"
+          text={`Drawn in one row with ${some(drawnWith)}, as in a test bench.`}
+        />
       )}
       {declined && !failure && <Message tone="info" text={`No exact shares: ${declined}.`} />}
       {note && <Message tone="info" text={note} />}
     </>
-  );
-}
-
-/** `[-8, 8]` is sound Rvs, so the compiler has no warning for it, but it is seldom what is meant. */
-export function NegativeLimitHint({ expression }: { expression: string }): ReactNode {
-  const [range, below, above] = /\[ ?- ?([1-9]\d*) ?, ?(\d+) ?\]/.exec(expression) ?? [];
-  if (!range) return null;
-  const meant = `[0, ${Number(below) + Number(above)}] - ${below}`;
-  return (
-    <Message
-      tone="info"
-      text={`Limits are unsigned, so \`${range}\` is all that lies outside. For values around zero write \`${meant}\`.`}
-    />
   );
 }

@@ -1,25 +1,34 @@
-import type { Interval } from '../../worker/results.js';
-import { formatValue, type NumberFormat } from '../../formats/numbers.js';
+import type { Interval, Notation } from '../../worker/results.js';
+import { formatValue, notationFor, type NumberFormat } from '../../formats/numbers.js';
 
 /** How one variable's values are written: by an enum member's name where there is one. */
 export class Labels {
+  readonly notation: Notation;
+
   constructor(
-    private readonly names: ReadonlyMap<number, string>,
-    readonly format: NumberFormat,
-  ) {}
+    readonly names: ReadonlyMap<number, string>,
+    format: NumberFormat | Notation,
+  ) {
+    this.notation = typeof format === 'string' ? notationFor(format) : format;
+  }
+
+  /** With no regard to names. It may be negative. */
+  number(value: number): string {
+    return formatValue(value >>> 0, this.notation);
+  }
 
   value(value: number): string {
-    return this.names.get(value) ?? formatValue(value, this.format);
+    return this.names.get(value) ?? this.number(value);
   }
 
   interval({ low, high }: Interval): string {
     if (low === high) return this.value(low);
-    return `${formatValue(low, this.format)} to ${formatValue(high, this.format)}`;
+    return `${this.number(low)} to ${this.number(high)}`;
   }
 
   /** With the number beside a member's name. */
   full(interval: Interval): string {
     const named = interval.low === interval.high && this.names.has(interval.low);
-    return this.interval(interval) + (named ? ` (${formatValue(interval.low, this.format)})` : '');
+    return this.interval(interval) + (named ? ` (${this.number(interval.low)})` : '');
   }
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { CycleRow } from '../../worker/results.js';
-import { formatCount, formatValue } from '../../formats/numbers.js';
-import { abbreviate } from '../cards/abbreviate.js';
-import { inkOn, type Colouring } from '../cards/colours.js';
+import { formatCount } from '../../formats/numbers.js';
+import { abbreviate } from '../charts/abbreviate.js';
+import { inkOn, type Colouring } from '../charts/colours.js';
 import type { Labels } from '../cards/labels.js';
 import { useWidth } from '../ui/useWidth.js';
 
@@ -33,9 +33,7 @@ function cellTexts(rows: readonly CycleRow[], labels: Labels, room: number): Map
   const names = values.map((value) => labels.value(value));
   const short = names.some((name) => /^[-\d]/.test(name)) ? undefined : abbreviate(names, room);
   const fitting = (value: number, i: number): string =>
-    [short?.[i] ?? names[i], formatValue(value, labels.format)].find(
-      (text) => text.length <= room,
-    ) ?? '';
+    [short?.[i] ?? names[i], labels.number(value)].find((text) => text.length <= room) ?? '';
   return new Map(values.map((value, i) => [value, fitting(value, i)]));
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PoolReport } from '../../worker/results.js';
-import { colouring, type Colouring } from '../cards/colours.js';
+import { apart, colourBetween, PLAIN, type Colouring } from '../charts/colours.js';
 import { Labels } from '../cards/labels.js';
 import { Message } from '../ui/Message.js';
 import { CycleRows } from './CycleRows.js';
@@ -9,22 +9,16 @@ import { RunningShareChart } from './RunningShareChart.js';
 import type { SectionProps } from './section.js';
 
 const MOST_POOLS = 8;
-const MOST_COLOURS = 64;
 
-/** A pool has colours of its own where the variable's would not tell its values apart. */
-function poolColouring(pool: PoolReport, { summary, colourOf }: SectionProps): Colouring {
-  const values = [...new Set(pool.cycles.rows.flatMap((row) => [...row.values]))].sort(
-    (a, b) => a - b,
-  );
-  const inBars = values.every((value) =>
-    summary.bars.some(({ low, high }) => low <= value && value <= high),
-  );
-  const apart = new Set(values.map(colourOf)).size >= Math.min(values.length, 8);
-  const distinct = summary.bars.length <= 8 || values.length > 8;
-  if (inBars && apart && distinct) return colourOf;
-  const stride = Math.ceil(values.length / MOST_COLOURS);
-  const lows = values.filter((_, i) => i % stride === 0);
-  return colouring(lows.map((low, i) => ({ low, high: (lows[i + 1] ?? Infinity) - 1 })));
+/** The card's colours where they tell the pool's entries apart, and otherwise colours of its own. */
+function poolColouring(pool: PoolReport, { summary }: SectionProps): Colouring {
+  const values = [...new Set(pool.cycles.rows.flatMap((row) => [...row.values]))];
+  const onCard: Colouring = (low) => colourBetween(summary.colours, { low, high: low });
+  return !summary.entries?.through &&
+    values.every((value) => onCard(value) !== PLAIN) &&
+    new Set(values.map(onCard)).size > 1
+    ? onCard
+    : apart(values.sort((a, b) => a - b));
 }
 
 export function CyclesSection(props: SectionProps): ReactNode {
@@ -37,7 +31,7 @@ export function CyclesSection(props: SectionProps): ReactNode {
           <ListTitle list={pool} name={view.name} />
           <CycleRows
             rows={pool.cycles.rows}
-            labels={new Labels(pool.names, labels.format)}
+            labels={new Labels(pool.names, labels.notation)}
             colourOf={poolColouring(pool, props)}
           />
           {pool.verdict && <Message tone={pool.verdict.kind} text={pool.verdict.text} />}

@@ -8,6 +8,7 @@ import {
   type ScatterShapeProps,
 } from 'recharts';
 import { formatCount } from '../../formats/numbers.js';
+import { colourOfDraw } from '../cards/DrawLine.js';
 import { LongTable } from '../ui/LongTable.js';
 import { useWidth } from '../ui/useWidth.js';
 import type { SectionProps } from './section.js';
@@ -20,13 +21,13 @@ function dot({ cx, cy, payload }: ScatterShapeProps): ReactNode {
   return <circle cx={cx} cy={cy} r={2.5} fill={fill} />;
 }
 
-export function DrawsSection({ summary, view, labels, colourOf }: SectionProps): ReactNode {
+export function DrawsSection({ summary, view, labels }: SectionProps): ReactNode {
   const [ref, width] = useWidth();
   const { firstValues, firstDone, draws } = summary;
   const points = Array.from(firstValues.subarray(0, PLOTTED), (value, i) => ({
     draw: i + 1,
-    value: labels.format === 'signed' ? value | 0 : value,
-    fill: colourOf(value),
+    value: labels.notation.format === 'signed' ? value | 0 : value,
+    fill: colourOfDraw(summary, i),
   }));
   const distinct = [...new Set(points.map(({ value }) => value))].sort((a, b) => a - b);
   const [low, high] = [distinct[0], distinct[distinct.length - 1]];
@@ -79,12 +80,12 @@ export function DrawsSection({ summary, view, labels, colourOf }: SectionProps):
         </h3>
         <LongTable
           label={`Draws of ${view.name}`}
-          head={['Draw', 'Value', 'Done']}
+          head={['Draw', 'Value', 'Cycle']}
           rows={firstValues.length}
           cells={(row) => [
             formatCount(row + 1),
             <code key="value">{label(firstValues[row])}</code>,
-            firstDone[row] ? 'done' : '',
+            firstDone[row] ? 'ends' : '',
           ]}
         />
       </div>

@@ -1,32 +1,60 @@
 import type { ReactNode } from 'react';
 import { Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
 import { formatCount, formatShare } from '../../formats/numbers.js';
+import type { Interval, Summary } from '../../worker/results.js';
+import { apart, colourBetween, PLAIN } from '../charts/colours.js';
 import { useAnswer } from '../state/useAnswer.js';
-import { Sentence } from '../ui/Message.js';
 import { useWidth } from '../ui/useWidth.js';
 import type { SectionProps } from './section.js';
 
 const MOST_CURVES = 8;
-const CURVES_OF_MANY = 5;
 
+/** A curve for each of a few entries that share no value, or else for each of a few values. */
+function curvesOf({
+  entries,
+  colours,
+  bars,
+}: Summary): (Interval & { expected?: number; colour: string })[] {
+  const shares = (low: number, high: number): number | undefined =>
+    bars
+      .filter((bar) => low <= bar.low && bar.high <= high)
+      .reduce<number | undefined>(
+        (sum = 0, { expected }) => (expected === undefined ? undefined : sum + expected),
+        0,
+      );
+  const spans =
+    entries && colours.every((span) => colourBetween(colours, span) !== PLAIN) ? colours : [];
+  const pieces = spans.length > 0 ? spans : bars.filter(({ count }) => count > 0);
+  const distinct = [...new Map(pieces.map((piece) => [piece.low, piece])).values()];
+  if (distinct.length < 2 || distinct.length > MOST_CURVES) return [];
+  const own = apart(distinct.map(({ low }) => low));
+  return distinct.map(({ low, high }) => ({
+    low,
+    high,
+    expected: shares(low, high),
+    colour: spans.length > 0 ? colourBetween(colours, { low, high }) : own(low),
+  }));
+}
+
+/** It shows how a pool snaps back to its weights, and so is left out where the curves would be too many. */
 export function RunningShareChart({
   answers,
   view,
   summary,
   settled,
   labels,
-  colourOf,
 }: SectionProps): ReactNode {
   const [ref, width] = useWidth();
-  const drawn = summary.bars.filter(({ count }) => count > 0);
-  const commonest = drawn.toSorted((a, b) => b.count - a.count).slice(0, CURVES_OF_MANY);
-  const bars = drawn.length <= MOST_CURVES ? drawn : drawn.filter((bar) => commonest.includes(bar));
+  const bars = curvesOf(summary);
   const bins = bars.map(({ low, high }) => ({ low, high }));
   const request = { name: view.name, draws: summary.draws, bins };
-  const { value } = useAnswer(answers, 'runningShare', settled ? request : undefined);
-  const most = Math.max(
-    ...bars.map(({ count, expected = 0 }) => Math.max(expected, count / summary.draws)),
+  const { value } = useAnswer(
+    answers,
+    'runningShare',
+    settled && bars.length > 0 ? request : undefined,
   );
+  const most = Math.max(...bars.map(({ expected = 1 }) => expected));
+  if (bars.length === 0) return null;
   const ends =
     value && value.cycleEnds.length > 1 && value.cycleEnds.length <= 12 ? value.cycleEnds : [];
 
@@ -61,21 +89,16 @@ export function RunningShareChart({
             <ReferenceLine key={draw} x={draw} className="cycle-line" />
           ))}
           {bars.map(
-            ({ low, expected }) =>
+            ({ low, expected, colour }) =>
               expected !== undefined && (
-                <ReferenceLine
-                  key={low}
-                  y={expected}
-                  stroke={colourOf(low)}
-                  strokeDasharray="3 3"
-                />
+                <ReferenceLine key={low} y={expected} stroke={colour} strokeDasharray="3 3" />
               ),
           )}
-          {bars.map(({ low }, i) => (
+          {bars.map(({ low, colour }, i) => (
             <Line
               key={low}
               dataKey={`shares.${i}`}
-              stroke={colourOf(low)}
+              stroke={colour}
               strokeWidth={1.75}
               dot={false}
               activeDot={false}
@@ -87,18 +110,14 @@ export function RunningShareChart({
       <p className="legend">
         {bars.map((bar) => (
           <span key={bar.low}>
-            <i style={{ background: colourOf(bar.low) }} />
+            <i style={{ background: bar.colour }} />
             {labels.interval(bar)}
           </span>
         ))}
       </p>
       <p className="muted">
-        {bars.length < drawn.length ? `The ${bars.length} commonest bars’` : 'Each value’s'} share
-        of the draws so far
-        {summary.declined === undefined && '; dashes mark the expected share'}.{' '}
-        {summary.lists.length > 0 && (
-          <Sentence text="A pool snaps back to its weights at the end of each cycle; `r{}` only drifts toward them." />
-        )}
+        Each curve is a share of the draws so far. A pool snaps back to its weights at the end of
+        each cycle{summary.declined === undefined && ', where the curves meet the dashes'}.
       </p>
     </div>
   );

@@ -6,7 +6,7 @@ import { Table } from '../ui/Table.js';
 import { ListTitle } from './ListTitle.js';
 import type { SectionProps } from './section.js';
 
-const HEAD = ['Entry', 'Weight', 'Declared', 'Picks', 'Share of picks', 'Share of draws'];
+const HEAD = ['Entry', 'Weight', 'Expected', 'Picks', 'Share of picks', 'Share of draws'];
 
 function shareOf(part: number, whole: number): string {
   return whole > 0 ? formatShare(part / whole) : '–';
@@ -53,13 +53,7 @@ export function WeightsSection({ summary, view }: SectionProps): ReactNode {
       )}
       {list.kind === 'sample' && list.verdict && (
         <Message tone={list.verdict.kind} text={list.verdict.text}>
-          {list.fit?.kind === 'tested' && (
-            <small>
-              {' '}
-              · picks: χ² = {list.fit.statistic.toFixed(2)}, {list.fit.degrees} df, p ={' '}
-              {list.fit.p.toPrecision(2)}
-            </small>
-          )}
+          {list.verdict.figures && <small> · picks: {list.verdict.figures}</small>}
         </Message>
       )}
       {list.draws > list.picks + 1 && (

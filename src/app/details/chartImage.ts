@@ -6,6 +6,7 @@ const STYLES = [
   'stroke-dasharray',
   'font-family',
   'font-size',
+  'font-weight',
 ];
 const PNG_SCALE = 2;
 

@@ -1,6 +1,5 @@
 import type { Summary } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
-import type { Colouring } from '../cards/colours.js';
 import type { Labels } from '../cards/labels.js';
 import type { Answers } from '../state/answers.js';
 
@@ -14,5 +13,4 @@ export interface SectionProps {
   /** The summary will not change, so it is worth asking the worker more about it. */
   readonly settled: boolean;
   readonly labels: Labels;
-  readonly colourOf: Colouring;
 }

@@ -9,6 +9,8 @@ export interface Example {
   readonly title: string;
   readonly teaches: string;
   readonly workspace: Workspace;
+  /** A test bench's log to hold against it. */
+  readonly log?: () => Promise<File>;
 }
 
 const TEXTS = import.meta.glob<string>('./**/*.rvs', {
@@ -37,7 +39,7 @@ export const OPENING_EXAMPLE = load('tour');
 export const EXAMPLES: readonly Example[] = [
   {
     title: 'A first look',
-    teaches: 'An enum, weights, a range and a pattern',
+    teaches: 'An enum, weights, ranges and a pattern',
     workspace: OPENING_EXAMPLE,
   },
   {
@@ -53,7 +55,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: 'Weights on ranges',
     teaches: 'Corner cases in a wide range',
-    workspace: load('ranges', { format: 'hex' }),
+    workspace: load('ranges'),
   },
   {
     title: 'Every value once',
@@ -63,12 +65,12 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: 'Sequences',
     teaches: 'Addresses that walk in steps',
-    workspace: load('sequences', { format: 'hex' }),
+    workspace: load('sequences'),
   },
   {
     title: 'Bus traffic',
     teaches: 'A struct, and .prev',
-    workspace: load('bus', { format: 'hex' }),
+    workspace: load('bus'),
   },
   {
     title: 'Overrides across imports',

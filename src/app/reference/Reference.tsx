@@ -23,7 +23,6 @@ export default function Reference({ onClose }: { onClose: () => void }): ReactNo
     const open = (): void => {
       const files = [{ path: 'main.rvs', text: `${text}\n` }];
       workspaces.open(newWorkspace(files, isDialect(dialect) ? { dialect } : {}), 'example');
-      onClose();
     };
     return (
       <div className="snippet">

@@ -16,12 +16,17 @@ export function App(): ReactNode {
       <TopBar reference={reference} onReference={() => setReference(!reference)} />
       <main>
         <NoticeList />
-        <Split left={<EditorPane />} right={<ResultsPane />} />
-        {reference && (
-          <Boundary>
-            <Reference onClose={() => setReference(false)} />
-          </Boundary>
-        )}
+        <Split
+          left={<EditorPane />}
+          right={<ResultsPane />}
+          aside={
+            reference && (
+              <Boundary>
+                <Reference onClose={() => setReference(false)} />
+              </Boundary>
+            )
+          }
+        />
         <DropZone />
       </main>
     </>

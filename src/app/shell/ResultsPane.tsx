@@ -2,6 +2,7 @@ import { Download } from 'lucide-react';
 import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { TABS, type View } from '../../workspace/workspace.js';
 import { Cards } from '../cards/Cards.js';
+import { PinButton } from '../pin/PinButton.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore, useWhole } from '../state/store.js';
@@ -52,8 +53,9 @@ export function ResultsPane(): ReactNode {
         ) : (
           answers && <ProgressBar answers={answers} />
         )}
+        <PinButton />
         <button className="quiet" disabled={!answers} onClick={() => setExporting(true)}>
-          <Download /> Export
+          <Download /> <span className="shrinks">Export</span>
         </button>
       </div>
       <div

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type CSSProperties, type ReactNode } from 'react';
 
 const LEAST = 20;
 const MOST = 75;
@@ -9,13 +9,21 @@ const STEPS: Record<string, number | undefined> = {
   End: 100,
 };
 
+interface SplitProps {
+  readonly left: ReactNode;
+  readonly right: ReactNode;
+  /** A third pane, which takes its room from the others and covers neither. */
+  readonly aside: ReactNode;
+}
+
 /** Two panes, and a divider to drag or to move with the arrow keys. */
-export function Split({ left, right }: { left: ReactNode; right: ReactNode }): ReactNode {
-  const [percent, setPercent] = useState(42);
+export function Split({ left, right, aside }: SplitProps): ReactNode {
+  const [percent, setPercent] = useState(36);
   const move = (to: number): void => setPercent(Math.min(MOST, Math.max(LEAST, to)));
   return (
-    <div className="split" style={{ gridTemplateColumns: `${percent}% 1px minmax(0, 1fr)` }}>
+    <div className="split" style={{ '--left': `${percent}%` } as CSSProperties}>
       {left}
+      {aside}
       <div
         className="divider"
         role="separator"

@@ -29,6 +29,7 @@ export class EditorControl {
   private path = '';
   private text = '';
   private generation = -1;
+  private hideShares: boolean | undefined;
 
   constructor(
     private readonly workspaces: WorkspaceStore,
@@ -101,6 +102,8 @@ export class EditorControl {
     const path = workspace.view.file;
     const text = textIn(workspace, path) ?? '';
     const replaced = this.generation !== this.workspaces.generation;
+    if (this.hideShares !== workspace.view.hideShares) queueMicrotask(() => this.showResults());
+    this.hideShares = workspace.view.hideShares;
     if (!replaced && path === this.path && text === this.text) return;
 
     const renamed =
@@ -129,7 +132,9 @@ export class EditorControl {
     if (!this.isCurrent(checked)) return;
     const own = diagnostics.filter(({ file }) => file === this.path);
     const effects =
-      answers && this.isCurrent(answers.program) ? [annotate(answers.outline, this.path)] : [];
+      answers && this.isCurrent(answers.program)
+        ? [annotate(answers.outline, this.path, this.view.state.doc, !this.hideShares)]
+        : [];
     this.view.dispatch(this.loaded?.underline(this.view.state, own) ?? {}, { effects });
     if (!this.loaded && own.length > 0) void this.loadAssistance();
   }

@@ -2,24 +2,30 @@ import { useCallback, useState, useSyncExternalStore } from 'react';
 import type { Kind, RequestOf, ResultOf } from '../../worker/results.js';
 import { WAITING, type Answer, type Answers } from './answers.js';
 
+function idOf(value: unknown): unknown {
+  return (value as { id?: unknown } | undefined)?.id ?? value;
+}
+
 /**
- * Asks the worker, unless `request` is undefined. Until the new answer has a value the last one's
- * stands in, so that a chart does not blink while the user types.
+ * Asks the worker, unless `answers` or `request` is undefined. Until the new answer has a value the
+ * last one's stands in, so that a chart does not blink while the user types. It also stands in for
+ * a value with the same `id`, so that nothing is rendered again.
  */
 export function useAnswer<K extends Kind>(
-  answers: Answers,
+  answers: Answers | undefined,
   kind: K,
   request: RequestOf<K> | undefined,
 ): Answer<ResultOf<K>> {
   const key = request === undefined ? undefined : JSON.stringify([kind, request]);
   const subscribe = useCallback(
-    (listener: () => void) => (key ? answers.watch(key, listener) : () => undefined),
+    (listener: () => void) => (key && answers ? answers.watch(key, listener) : () => undefined),
     [answers, key],
   );
-  const answer = useSyncExternalStore(subscribe, () => (key ? answers.answer<K>(key) : WAITING));
+  const answer = useSyncExternalStore(subscribe, () =>
+    key && answers ? answers.answer<K>(key) : WAITING,
+  );
   const [last, setLast] = useState(answer.value);
-  if (answer.value !== undefined && answer.value !== last) setLast(answer.value);
-  return answer.value !== undefined || answer.state === 'failed'
-    ? answer
-    : { ...answer, value: last };
+  const fresh = answer.value !== undefined && idOf(answer.value) !== idOf(last);
+  if (fresh) setLast(answer.value);
+  return fresh || answer.state === 'failed' ? answer : { ...answer, value: last };
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../formats/numbers.js';
+import { formatCount, notationFor, type NumberFormat } from '../../formats/numbers.js';
 import { Labels } from '../cards/labels.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
@@ -16,13 +16,21 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
   const { workspaces } = useServices();
   const view = useStore(workspaces, (workspace) => workspace.view);
   const { names, pair } = togetherChoice(answers.outline, view);
+  const formatOf = (name: string): NumberFormat =>
+    view.cards.find((card) => card.name === name)?.format ?? view.format;
+  const signed = pair
+    ?.map(formatOf)
+    .map((format) => (format === 'auto' ? null : format === 'signed'));
   const { value, message } = useAnswer(
     answers,
     'together',
-    names.length > 0 ? { names, pair, draws: answers.draws } : undefined,
+    names.length > 0 ? { names, pair, signed, draws: answers.draws } : undefined,
   );
   const shown = names.length > 0 ? value : undefined;
-  const labels = shown?.columns.map((column) => new Labels(column.names, view.format)) ?? [];
+  const labels =
+    shown?.columns.map(
+      (column) => new Labels(column.names, notationFor(formatOf(column.name), column.notation)),
+    ) ?? [];
   const rows = shown?.columns[0].values.length ?? 0;
   const choose = (axis: 0 | 1, name: string): void => {
     if (!pair) return;
@@ -36,7 +44,7 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
       <div className="panel">
         <p className="muted">
           Each chosen variable is drawn once a row, in order, as a test bench would. A field brings
-          its whole struct.
+          its whole struct, and <code>x.prev</code> brings <code>x</code>.
         </p>
         <VariablePicker
           names={variableNames(answers.outline)}
@@ -76,7 +84,14 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
         {!pair && (
           <p className="muted">Choose two variables to see which pairs of their values come up.</p>
         )}
-        {pair && shown?.heatMap && <HeatMapTable heatMap={shown.heatMap} columns={shown.columns} />}
+        {pair && shown?.heatMap && (
+          <HeatMapTable
+            heatMap={shown.heatMap}
+            labels={shown.heatMap.pair.map(
+              (name) => labels[shown.columns.findIndex((column) => column.name === name)],
+            )}
+          />
+        )}
       </div>
       {shown && (
         <div className="panel">

@@ -1,0 +1,33 @@
+import type { Run } from '../shares/run.js';
+import { unwrapped } from '../written/spans.js';
+import type { Interval } from './bins.js';
+
+const SIGN_BIT = 2 ** 31;
+
+/**
+ * The order in which values stand in a picture. A value's *position* runs from 0 to 2³² − 1: it is
+ * the value itself, or where values are signed, the value plus 2³¹.
+ */
+export class Axis {
+  /** The position of the value 0. */
+  readonly zero: number;
+
+  constructor(signed: boolean) {
+    this.zero = signed ? SIGN_BIT : 0;
+  }
+
+  /** From a value to its position, and back. */
+  flip(word: number): number {
+    return (word ^ this.zero) >>> 0;
+  }
+
+  flipInterval({ low, high }: Interval): Interval {
+    return { low: this.flip(low), high: this.flip(high) };
+  }
+
+  /** The positions of these values, in order. */
+  runs(runs: readonly Run[]): Run[] {
+    const moved = runs.map((run) => ({ ...run, start: this.flip(run.start) }));
+    return unwrapped(moved).sort((a, b) => a.start - b.start);
+  }
+}

@@ -1,0 +1,89 @@
+import { BLOCK_SIZE } from '../../model/block.js';
+import type { List, ListWatcher } from '../../model/streams/list.js';
+import { lastOf } from '../shares/run.js';
+import { unwrapped } from '../written/spans.js';
+import type { EntryRow } from './entryRows.js';
+
+/** For each draw of a block: the row of the entry that gave it, or −1, and 1 if it began a pick. */
+export interface Origins {
+  readonly rows: Int32Array;
+  readonly picked: Uint8Array;
+}
+
+/** Notes the origin of each of a list's draws, and passes the draw on to the watcher before it. */
+export class EntryWatcher implements ListWatcher, Origins {
+  readonly rows = new Int32Array(BLOCK_SIZE + 1);
+  readonly picked = new Uint8Array(BLOCK_SIZE + 1);
+  /** Where the next draw is noted. */
+  at = 0;
+  private readonly rowOfEntry: Int32Array;
+  private readonly next: ListWatcher | undefined;
+  private last = 0;
+  private picks = 1;
+
+  constructor(list: List, rows: readonly EntryRow[]) {
+    this.rowOfEntry = new Int32Array(list.entries.length);
+    rows.forEach(({ start, count }, row) => this.rowOfEntry.fill(row, start, start + count));
+    this.next = list.watcher;
+    list.watcher = this;
+  }
+
+  drew(value: number, entry: number, entryDone: boolean, listDone: boolean): void {
+    const at = (this.last = Math.min(this.at++, BLOCK_SIZE));
+    this.rows[at] = this.rowOfEntry[entry];
+    this.picked[at] = this.picks;
+    this.picks = entryDone ? 1 : 0;
+    this.next?.drew(value, entry, entryDone, listDone);
+  }
+
+  /** Makes the latest draw the block's draw number `at`, and forgets those in between. */
+  keepLast(at: number): void {
+    this.rows[at] = this.rows[this.last];
+    this.picked[at] = this.picked[this.last];
+    this.at = at + 1;
+  }
+}
+
+/** Tells the origin of a draw from its value alone, as is all that a log gives. */
+export class EntryFinder implements Origins {
+  readonly rows = new Int32Array(BLOCK_SIZE);
+  readonly picked = new Uint8Array(BLOCK_SIZE).fill(1);
+
+  private constructor(private readonly spans: { low: number; high: number; row: number }[]) {}
+
+  /** Undefined where two rows may give one value. */
+  static of(rows: readonly EntryRow[]): EntryFinder | undefined {
+    if (!rows.every(({ spans }) => spans.whole)) return undefined;
+    const spans = rows
+      .flatMap(({ spans: { runs }, declared }, row) =>
+        declared > 0
+          ? unwrapped(runs).map((run) => ({ low: run.start, high: lastOf(run), row }))
+          : [],
+      )
+      .sort((a, b) => a.low - b.low);
+    const apart = spans.every(({ low }, i) => i === 0 || low > spans[i - 1].high);
+    return apart ? new EntryFinder(spans) : undefined;
+  }
+
+  find(values: Uint32Array, count: number): void {
+    const { spans, rows } = this;
+    for (let i = 0; i < count; i++) {
+      let at = 0;
+      while (at < spans.length - 1 && values[i] > spans[at].high) at++;
+      const { low, high, row } = spans[at];
+      rows[i] = values[i] >= low && values[i] <= high ? row : -1;
+    }
+  }
+}
+
+/** Rows for one constant become one, since no value tells them apart. */
+export function mergeEqual(rows: readonly EntryRow[]): EntryRow[] {
+  const merged = new Map<number | EntryRow, EntryRow>();
+  for (const row of rows) {
+    const { runs } = row.spans;
+    const key = runs.length === 1 && runs[0].count === 1 ? runs[0].start : row;
+    const first = merged.get(key);
+    merged.set(key, first ? { ...first, declared: first.declared + row.declared } : row);
+  }
+  return [...merged.values()];
+}

@@ -1,0 +1,62 @@
+import { gcd, WORD } from '../shares/integers.js';
+import { gridOf, lastOf } from '../shares/run.js';
+import type { Shares } from '../shares/shares.js';
+import type { Axis } from './axis.js';
+import type { Tally } from './tally.js';
+
+/** The one line about a variable's values. On a signed axis its numbers may be negative. */
+export interface Spread {
+  /** It is of all values in the long run, and not only of those that were drawn. */
+  readonly exact: boolean;
+  readonly least: number;
+  readonly greatest: number;
+  readonly mean: number;
+  /** Every value is a multiple of this, and any two differ by a multiple of `step`. */
+  readonly multiple: number;
+  readonly step: number;
+  /** The number of values, where all are known to be equally likely. */
+  readonly even?: number;
+}
+
+function meanOf(ones: readonly number[], { zero }: Axis): number {
+  return ones.reduce((sum, share, bit) => sum + share * 2 ** bit, zero ? -ones[31] * WORD : 0);
+}
+
+export function exactSpread(shares: Shares, axis: Axis): Spread {
+  const grid = gridOf(axis.runs(shares.runs));
+  const [least, greatest] = axis.zero
+    ? [grid.start - axis.zero, lastOf(grid) - axis.zero]
+    : [shares.min, shares.max];
+  const mean = meanOf(shares.ones(), axis);
+  const step = grid.count > 2 ? grid.step : 1;
+  const multiple = gcd(least, step);
+  return { exact: true, least, greatest, mean, multiple, step, even: evenCount(shares) };
+}
+
+function evenCount({ runs, outline }: Shares): number | undefined {
+  const count = runs.reduce((sum, run) => sum + run.count, 0);
+  const even = runs.every(
+    (run, i) =>
+      Math.abs((run.share * count) / run.count - 1) < 1e-9 &&
+      (i === 0 || run.start > lastOf(runs[i - 1])),
+  );
+  return even && !outline ? count : undefined;
+}
+
+/** Undefined before the first draw. Of alignments, only powers of two are seen. */
+export function drawnSpread({ total, ones, counts, axis, ...tally }: Tally): Spread | undefined {
+  if (total === 0) return undefined;
+  const mean = meanOf(
+    ones.map((count) => count / total),
+    axis,
+  );
+  const least = tally.least[counts.findIndex((count) => count > 0)] - axis.zero;
+  const greatest = tally.greatest[counts.findLastIndex((count) => count > 0)] - axis.zero;
+  const multiple =
+    2 **
+    Math.max(
+      0,
+      ones.findIndex((count) => count > 0),
+    );
+  return { exact: false, least, greatest, mean, multiple, step: multiple };
+}

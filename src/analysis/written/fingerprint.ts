@@ -1,0 +1,70 @@
+import crc32 from 'crc-32';
+import { variableNamed, type Build } from '../../model/build.js';
+import type { VariableState } from '../../model/variableState.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/program.js';
+import { textOf } from '../../syntax/source.js';
+
+const NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
+/** Past this many characters a fingerprint costs more than it spares. */
+const LONGEST = 50_000;
+
+/** All that a definition names, in weights and limits too. A word in a comment does no harm. */
+function mentioned({ program }: Build, variable: VariableSymbol): NamedSymbol[] {
+  const names = new Set(textOf(variable.definition.expression).match(NAME));
+  return [...names].flatMap((name) => lookUp(program, name, variable) ?? []);
+}
+
+/**
+ * Text that is the same for two builds only if this row draws the same in both, and is written
+ * alike. Undefined where the rest of the program may have a say: another variable's build can draw
+ * from this row.
+ */
+export function fingerprint(build: Build, row: readonly VariableState[]): string | undefined {
+  const symbols = new Set<NamedSymbol>(row.map(({ symbol }) => symbol));
+  let print = `${build.dialect} ${build.seed} ${row.map(({ name }) => name).join()}`;
+  for (const symbol of symbols) {
+    print += `\0${symbol.name} `;
+    if (symbol.kind === 'variable') {
+      const { stream, draws, prev, done } = variableNamed(build, symbol.name);
+      if (draws > 0 && stream.traits.value === undefined && stream.kind !== 'constant') return;
+      const { source, from, to } = symbol.definition;
+      const warned = build.warnings.filter(
+        (warning) => warning.file === source.file && warning.from >= from && warning.to <= to,
+      );
+      print += [
+        prev,
+        done,
+        ...warned.map((warning) => JSON.stringify(warning)),
+        textOf(symbol.definition),
+      ];
+      // What `.prev` gave at build depends on the order of the builds.
+      if (stream.traits.size < 1000) print += stream.toString();
+      else if (/\.\s*prev/.test(textOf(symbol.definition))) return;
+      for (const other of mentioned(build, symbol)) symbols.add(other);
+    } else if (symbol.kind === 'member') {
+      symbols.add(symbol.owner);
+    } else if (symbol.kind === 'enum') {
+      const { source, from } = symbol.declaration;
+      print += source.text.slice(from, symbol.members.at(-1)?.declaration.to ?? from);
+      print += source.text.slice(symbol.members.at(-1)?.declaration.to ?? from).slice(0, 16);
+      print += symbol.members.map(({ value }) => value).join();
+    }
+    if (print.length > LONGEST) return;
+  }
+  return print;
+}
+
+/**
+ * For each variable, a checksum of what was built for it and for all that it reads. Comments, layout
+ * and the base of a number make no difference.
+ */
+export function meanings(build: Build): Map<string, number> {
+  const sums = new Map<string, number>();
+  // A variable's build finishes after those of all that it names.
+  for (const [name, { stream }] of build.variables) {
+    const printed = stream.toString();
+    const read = (printed.match(NAME) ?? []).flatMap((other) => sums.get(other) ?? []);
+    sums.set(name, crc32.str(`${build.dialect} ${printed} ${read.join()}`));
+  }
+  return sums;
+}

@@ -1,0 +1,57 @@
+import { memo, useMemo, type ReactNode } from 'react';
+import type { Before, Entries, Summary } from '../../worker/results.js';
+import type { CardView } from '../../workspace/workspace.js';
+import { EntriesChart } from '../charts/EntriesChart.js';
+import { entryLines } from '../charts/entryLines.js';
+import { spreadText } from '../charts/spreadText.js';
+import { FirstDraws } from './DrawLine.js';
+import type { Labels } from './labels.js';
+import { Values } from './Values.js';
+
+interface BodyProps {
+  readonly view: CardView;
+  readonly summary: Summary;
+  /** What the histogram shows: the summary, or a zoomed one. */
+  readonly shown: Summary;
+  readonly labels: Labels;
+  readonly before: Before | undefined;
+  readonly ofLog: boolean;
+}
+
+/** The entries, unless the user has asked for the values or for something that only they show. */
+export function entriesShown(view: CardView, { entries }: Summary): Entries | undefined {
+  const chart = view.chart ?? (view.zoom || view.cumulative || view.log ? 'values' : 'entries');
+  return chart === 'entries' ? entries : undefined;
+}
+
+/** The chart and the first draws. They are the costly part, and most edits leave them as they are. */
+export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
+  const { view, summary, shown, labels, before, ofLog } = props;
+  const entries = entriesShown(view, summary);
+  const lines = useMemo(
+    () => entries && entryLines(entries, summary.draws, labels, before?.entries),
+    [entries, summary, labels, before],
+  );
+  const spread = !entries || entries.through ? spreadText(summary, labels) : '';
+  const seen = ofLog ? 'in log' : 'drawn';
+  return (
+    <>
+      {entries && lines ? (
+        <EntriesChart name={view.name} lines={lines} bursts={entries.bursts} seen={seen} />
+      ) : (
+        <Values view={view} shown={shown} labels={labels} pinned={before?.shares} ofLog={ofLog} />
+      )}
+      {(spread || entries?.through) && (
+        <p className="spread">
+          {entries?.through && (
+            <>
+              Each value is <code>{entries.through}</code>:{' '}
+            </>
+          )}
+          {spread}
+        </p>
+      )}
+      <FirstDraws summary={summary} labels={labels} />
+    </>
+  );
+});

@@ -1,0 +1,52 @@
+import { createContext, use, useMemo } from 'react';
+import { notationFor } from '../../formats/numbers.js';
+import type { Summary, SymbolInfo } from '../../worker/results.js';
+import type { CardView } from '../../workspace/workspace.js';
+import type { Answer, Answers } from '../state/answers.js';
+import { useFormat, useServices } from '../state/services.js';
+import { useStore } from '../state/store.js';
+import { useAnswer } from '../state/useAnswer.js';
+import { Labels } from './labels.js';
+
+/** A log's summaries by variable, where the cards show those in place of the program's own draws. */
+export const LogSummaries = createContext<ReadonlyMap<string, Summary> | undefined>(undefined);
+
+export interface CardProps {
+  readonly answers: Answers;
+  readonly variable: SymbolInfo;
+}
+
+export interface CardData extends Pick<Answer<Summary>, 'state' | 'message'> {
+  readonly view: CardView;
+  readonly summary: Summary | undefined;
+  readonly labels: Labels;
+  /** Whether negative values stand first, where the user has chosen a format. */
+  readonly signed: boolean | undefined;
+  readonly ofLog: boolean;
+}
+
+/** What a variable's card or line shows. */
+export function useCard({ answers, variable: { name, notation } }: CardProps): CardData {
+  const stored = useStore(useServices().workspaces, ({ view }) =>
+    view.cards.find((card) => card.name === name),
+  );
+  const common = useFormat();
+  const log = use(LogSummaries);
+  const format = stored?.format ?? common;
+  const signed = format === 'auto' ? undefined : format === 'signed';
+  const request = { name, draws: answers.draws, signed, placed: stored?.open || undefined };
+  const own = useAnswer(answers, 'summary', log ? undefined : request);
+  const summary = log ? log.get(name) : own.value;
+  const written = summary ? undefined : notation;
+  const labels = useMemo(
+    () =>
+      new Labels(summary?.names ?? new Map(), notationFor(format, summary?.notation ?? written)),
+    [summary, format, written],
+  );
+  const view = useMemo(
+    () => (log ? { ...stored, name, open: false, zoom: undefined } : (stored ?? { name })),
+    [log, stored, name],
+  );
+  const { state, message } = log ? { state: 'done' as const, message: undefined } : own;
+  return { view, summary, labels, signed, state, message, ofLog: log !== undefined };
+}

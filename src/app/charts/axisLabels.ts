@@ -1,0 +1,123 @@
+import { formatCount, formatShare } from '../../formats/numbers.js';
+import { abbreviate } from './abbreviate.js';
+import type { PlacedBar, PlacedStretch } from './placeBars.js';
+
+// Widths are reckoned, since measuring text would make the browser lay the page out for each label.
+export const CHAR_WIDTH = 6.65;
+const FIGURE_WIDTH = 6.3;
+const LEAST_CHARS = 4;
+
+export interface AxisLabel {
+  readonly text: string;
+  /** Of its middle, from the left of the plot. */
+  readonly x: number;
+  /** Under the axis there are two lines. */
+  readonly line: number;
+}
+
+/** Takes labels in order of importance, and keeps those that have room. */
+class Lines {
+  readonly labels: AxisLabel[] = [];
+
+  constructor(private readonly width: number) {}
+
+  add(text: string, wanted: number, lines: readonly number[], margin = 5): boolean {
+    const half = (text.length * CHAR_WIDTH) / 2;
+    const x = Math.min(this.width + 6 - half, Math.max(half - 34, wanted));
+    const clear = (other: AxisLabel): boolean =>
+      Math.abs(other.x - x) >= half + (other.text.length * CHAR_WIDTH) / 2 + margin;
+    const line = lines.find((at) =>
+      this.labels.every((other) => other.line !== at || clear(other)),
+    );
+    if (line !== undefined) this.labels.push({ text, x, line });
+    return line !== undefined;
+  }
+}
+
+/** The labels under a plot that is `width` pixels wide. */
+export function axisLabels(stretches: readonly PlacedStretch[], width: number): AxisLabel[] {
+  const lines = new Lines(width);
+  const bars = stretches.flatMap((stretch) => stretch.bars);
+  const possible = bars.filter(({ share, count }) => share > 0 || count > 0);
+  const room = Math.floor((2 * Math.min(...bars.map((bar) => bar.width)) - 5) / CHAR_WIDTH);
+  const names = possible.map(({ first }) => first);
+  const named = names.every((name) => !/^[-\d]/.test(name));
+  const short = named && room >= LEAST_CHARS ? abbreviate(names, room) : undefined;
+  if (short) {
+    possible.forEach(({ middle }, i) => lines.add(short[i], middle, [0, 1], 2));
+    return lines.labels;
+  }
+
+  const lone = stretches.filter((stretch) => stretch.bars.length === 1);
+  for (const [bar] of lone.map((stretch) => stretch.bars)) {
+    lines.add(bar.low === bar.high ? bar.first : bar.title, bar.middle, [0, 1]);
+  }
+  for (const stretch of stretches) {
+    if (stretch.bars.length > 1) labelStretch(stretch, stretches.length === 1, lines);
+  }
+  return lines.labels;
+}
+
+function labelStretch({ bars, left, width }: PlacedStretch, alone: boolean, lines: Lines): void {
+  const [head, tail] = [bars[0], bars[bars.length - 1]];
+  const longest = Math.max(...bars.map(({ first }) => first.length)) * CHAR_WIDTH;
+  const slot = width / bars.length;
+  const single = bars.every(({ size }) => size === 1);
+  if (single && longest + 3 <= slot) {
+    for (const { first, middle } of bars) lines.add(first, middle, [0, 1], 2);
+  } else if (alone) {
+    // A bin's label is its first value, and so stands at its left edge.
+    const at = (bar: PlacedBar): number => (single ? bar.middle : bar.left);
+    const stride = [1, 2, 4, 5, 8, 10, 16, 20, 25, 32, 50, 64].find(
+      (n) => n * slot >= longest + 22 && (n % 5 === 0) === (bars.length % 10 <= 1 && n > 4),
+    );
+    lines.add(head.first, at(head), [0]);
+    lines.add(tail.last, single ? tail.middle : left + width, [0]);
+    const origin = Math.max(
+      0,
+      bars.findIndex(({ low }) => low === 0),
+    );
+    for (const bar of bars) {
+      if (stride && (bar.index - origin) % stride === 0) lines.add(bar.first, at(bar), [0], 12);
+    }
+  } else {
+    const middle = left + width / 2;
+    const text = `${head.first} to ${tail.last}`;
+    const fits = text.length * CHAR_WIDTH <= width + 6;
+    if (fits && lines.add(text, middle, [0, 1])) return;
+    if (lines.add(head.first, middle, [0])) lines.add(`to ${tail.last}`, middle, [1]);
+    else lines.add(text, middle, [1]);
+  }
+}
+
+/** A share to print above the bars: over a whole stretch, or over one bar's `height`. */
+export interface Figure {
+  readonly text: string;
+  readonly x: number;
+  readonly height?: number;
+}
+
+/** Each stretch's share where some have many bars, and otherwise each bar's, if they differ and fit. */
+export function figuresOver(stretches: readonly PlacedStretch[], cumulative: boolean): Figure[] {
+  const bars = stretches.flatMap((stretch) => stretch.bars);
+  const possible = bars.filter(({ share }) => share > 0);
+  const slot = Math.min(...bars.map(({ width }) => width));
+  const even = possible.every(({ share }) => Math.abs(share / possible[0].share - 1) < 1e-9);
+  if (bars.every(({ size }) => size === 1) && slot >= 21) {
+    if (even && slot < 36) return [];
+    return possible.map(({ share, middle, height, expectedHeight = 0, bandHeights = [] }) => ({
+      text: formatShare(slot < 36 ? Number(share.toPrecision(share < 0.01 ? 1 : 2)) : share),
+      x: middle,
+      height: Math.max(height, expectedHeight, ...bandHeights),
+    }));
+  }
+  if (stretches.length === 1 || cumulative) return [];
+  return stretches.flatMap(({ bars: own, left, width }) => {
+    const share = formatShare(own.reduce((sum, bar) => sum + bar.share, 0));
+    const size = Math.max(...own.map((bar) => bar.size));
+    const full = `${share} · ${formatCount(size)} ${size > 1 ? 'values' : 'value'} a bar`;
+    const texts = own.length > 1 ? [full, share] : [share];
+    const text = texts.find((each) => each.length * FIGURE_WIDTH <= width + 8);
+    return text ? { text, x: left + width / 2 } : [];
+  });
+}
