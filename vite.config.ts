@@ -1,26 +1,28 @@
 import { readFileSync } from 'node:fs';
 
 import react from '@vitejs/plugin-react';
-import type { Plugin, UserConfig } from 'vite';
+import { loadEnv, type Plugin, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { grammars } from './.ci/grammars.js';
+import { pack } from './.ci/pack.js';
+import { policy } from './.ci/policy.js';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8')) as {
   version: string;
   dependencies: Record<string, string>;
 };
 
-// CodeMirror writes its styles into the page, hence 'unsafe-inline'. A chart becomes a PNG by way
-// of an image with a blob: address.
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "worker-src 'self'",
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data: blob:",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join('; ');
+/** Where the team's playground is hosted, from the environment or from `.env`. See docs/hosting.md. */
+function hostedAddress(mode: string): string {
+  const address = loadEnv(mode, '.', 'RVS_').RVS_PLAYGROUND_URL?.trim();
+  if (!address) return '';
+  if (!/^https?:\/\//i.test(address) || !URL.canParse(address)) {
+    throw new Error(`RVS_PLAYGROUND_URL must be an http:// or https:// address, but is ${address}`);
+  }
+  return new URL(address).href.split('#')[0];
+}
+
+const POLICY = policy({ scripts: ["'self'"], files: ["'self'"] });
 
 /** Only in the built page: the development server needs inline scripts and a socket. */
 const contentSecurityPolicy: Plugin = {
@@ -38,12 +40,23 @@ const checks = { bundlerTimings: false };
 const page: UserConfig = {
   base: './',
   preview: { host: '127.0.0.1', port: 5173 },
-  plugins: [grammars(), react(), contentSecurityPolicy],
-  worker: { format: 'es', plugins: () => [grammars()], rolldownOptions: { checks } },
+  plugins: [grammars(), react(), contentSecurityPolicy, pack()],
+  worker: {
+    format: 'es',
+    plugins: () => [grammars()],
+    rolldownOptions: { checks, output: { entryFileNames: 'assets/evaluator-[hash].js' } },
+  },
   build: {
     outDir: 'dist/app',
     license: { fileName: 'licenses.txt' },
-    modulePreload: { polyfill: false },
+    // Whatever loads on demand must be one `import()` of modules, so that it can be fetched ahead
+    // and packed into the one file: no style sheet, image or preload of its own.
+    cssCodeSplit: false,
+    assetsInlineLimit: Infinity,
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, modules, { hostType }) => (hostType === 'html' ? modules : []),
+    },
     chunkSizeWarningLimit: 1300,
     rolldownOptions: { checks },
   },
@@ -52,7 +65,6 @@ const page: UserConfig = {
 const library: UserConfig = {
   plugins: [grammars()],
   publicDir: false,
-  define: { PACKAGE_VERSION: JSON.stringify(manifest.version) },
   build: {
     outDir: 'dist/lib',
     target: 'node20',
@@ -69,5 +81,9 @@ const library: UserConfig = {
 
 export default defineConfig(({ mode }) => ({
   ...(mode === 'library' ? library : page),
+  define: {
+    PACKAGE_VERSION: JSON.stringify(manifest.version),
+    BUILD_HOSTED_ADDRESS: JSON.stringify(hostedAddress(mode)),
+  },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
 }));

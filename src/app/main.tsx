@@ -1,17 +1,23 @@
 import { createRoot } from 'react-dom/client';
+import { startServices } from './share/embedded.js';
+import { outliveServer } from './share/outliveServer.js';
 import { App } from './shell/App.js';
-import { createServices, ServicesContext } from './state/services.js';
+import { ServicesContext } from './state/services.js';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/shell.css';
 import './styles/cards.css';
 import './styles/views.css';
+import './share/notStarted.css';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root');
 
+const services = startServices();
+outliveServer(services);
+
 createRoot(root).render(
-  <ServicesContext value={createServices()}>
+  <ServicesContext value={services}>
     <App />
   </ServicesContext>,
 );

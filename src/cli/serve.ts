@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { dirname, extname, join, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { extname, join, relative, sep } from 'node:path';
 import { toFragment } from '../storage/link.js';
+import { HOSTED_ADDRESS, LONGEST_ADDRESS } from '../storage/linkAddress.js';
 import { InputError } from '../workspace/workspace.js';
+import { BUILT_PAGE } from './builtPage.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
 import { gather } from './gather.js';
@@ -27,12 +28,11 @@ const TYPES: Record<string, string> = {
 
 /** The built page is read once, and a request can only name one of its files: none touches the disk. */
 function pageServer(): Server {
-  const root = join(dirname(fileURLToPath(import.meta.url)), '..', 'app');
   const files = new Map<string, Buffer>();
-  for (const entry of readdirSync(root, { recursive: true, withFileTypes: true })) {
+  for (const entry of readdirSync(BUILT_PAGE, { recursive: true, withFileTypes: true })) {
     const path = join(entry.parentPath, entry.name);
     if (entry.isFile())
-      files.set(`/${relative(root, path).replaceAll(sep, '/')}`, readFileSync(path));
+      files.set(`/${relative(BUILT_PAGE, path).replaceAll(sep, '/')}`, readFileSync(path));
   }
   return createServer(({ url = '/', method }, response) => {
     const path = url.replace(/\?.*/s, '').replace(/^\/$/, '/index.html');
@@ -81,6 +81,11 @@ async function listen(inputs: Inputs, call: Call): Promise<number> {
   }
   const address = `http://${HOST}:${(server.address() as AddressInfo).port}/${fragment}`;
   await print(`${address}\n`);
+  if (address.length > LONGEST_ADDRESS) {
+    note('this address is too long for some browsers: `export --to html` writes a page that opens');
+  } else if (HOSTED_ADDRESS && fragment) {
+    note(`the link for other machines is ${HOSTED_ADDRESS}${fragment}`);
+  }
   note('serving the playground; Ctrl+C stops it');
   if (!call.has('no-open')) openBrowser(address);
   return 0;

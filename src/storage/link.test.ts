@@ -24,7 +24,7 @@ test('any text comes back, from letters and digits alone', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (text) => {
       const workspace = workspaceOf(text.replaceAll('\r', ''));
-      expect(toFragment(workspace)).toMatch(/^#v1=[0-9A-Za-z]+$/);
+      expect(toFragment(workspace)).toMatch(/^#v\d+=[0-9A-Za-z]+$/);
       expect(fromLink(`https://example.org/a/${toFragment(workspace)}`)).toEqual(workspace);
     }),
     runs(200),
@@ -38,6 +38,16 @@ test.each(['.', ').', ',', '>', '%3E', '%22', '…', '!?', '_', '|label', "'s"])
   },
 );
 
+test.each([
+  ['Markdown', `\`\`\`rvs\nx = 1; // #3\n\`\`\`\n[Open](http://127.0.0.1:5173/${fragment})`],
+  [
+    'a mail filter',
+    `https://filter.example/?url=${encodeURIComponent(`http://a/${fragment}`)}&id=4`,
+  ],
+])('a link is found within %s', (_, text) => {
+  expect(fromLink(text)).toEqual(FULL_WORKSPACE);
+});
+
 test('a link that is cut anywhere says so', () => {
   for (let length = 1; length < fragment.length; length++) {
     expect(() => fromLink(`${fragment.slice(0, length)}`)).toThrow(/cut off/);
@@ -46,9 +56,10 @@ test('a link that is cut anywhere says so', () => {
 });
 
 test.each([
-  ['newer version', fragment.replace('v1', 'v2')],
+  ['newer version', fragment.replace(/v\d+/, 'v99')],
   ['damaged', fragment.slice(0, 40) + (fragment[40] === 'a' ? 'b' : 'a') + fragment.slice(41)],
   ['damaged', '#section-2'],
+  ['not a link to shared work', 'https://example.org/rvs/'],
   ['too large', forged(new Uint8Array(40 * 2 ** 20))],
   ['does not unpack', forged(encode('{'))],
   ['seed', forged(encode(JSON.stringify({ ...FULL_WORKSPACE, seed: -1 })))],

@@ -13,6 +13,7 @@ const MOST_UNPACKED = 16 * 2 ** 20;
 const HEADER = 8;
 
 const CUT_OFF = 'This link is cut off: its end is missing. Ask for the whole link, or for the zip.';
+const NO_WORK = 'This is not a link to shared work: it has no part after a #.';
 const TOO_LARGE = 'This link is too large: it unpacks to more than 16 MiB.';
 
 class LinkError extends InputError {}
@@ -24,7 +25,8 @@ function damaged(how: string): LinkError {
 /** The part of a link from `#` on. Throws InputError where no link could be opened again. */
 export function toFragment(workspace: Workspace): string {
   const json = new TextEncoder().encode(JSON.stringify(workspace));
-  if (json.length > MOST_UNPACKED) throw new InputError('This work is too large for a link.');
+  if (json.length > MOST_UNPACKED)
+    throw new InputError('This work is too large for a link or for one file: it is over 16 MiB.');
   const packed = deflateSync(json, { level: json.length < 2 ** 20 ? 9 : 1 });
   const header = new DataView(new ArrayBuffer(HEADER));
   header.setUint32(0, packed.length);
@@ -34,10 +36,11 @@ export function toFragment(workspace: Workspace): string {
 
 /** Takes a whole link or its fragment. Throws InputError, saying what is wrong with the link. */
 export function fromLink(link: string): Workspace {
-  const fragment = link.slice(link.indexOf('#') + 1).replace(/%3D/i, '=');
+  const fragment = fragmentOf(link);
   const [start, version] = /^v(\d+)=/.exec(fragment) ?? [];
   if (start === undefined) {
     if (/^(v\d*)?$/.test(fragment)) throw new LinkError(CUT_OFF);
+    if (!link.includes('#')) throw new LinkError(NO_WORK);
     throw damaged('what follows the # is not a shared program');
   }
   if (Number(version) > FORMAT_VERSION) {
@@ -69,6 +72,13 @@ export function fromLink(link: string): Workspace {
     if (cause instanceof LinkError) throw cause;
     throw damaged(cause instanceof InputError ? cause.message : 'it does not unpack');
   }
+}
+
+/** A link may stand in other text, as in Markdown, or be escaped within a mail filter's own link. */
+function fragmentOf(link: string): string {
+  const found = /(?:#|%23)(v\d+)(?:=|%3D)/i.exec(link);
+  if (!found) return link.slice(link.indexOf('#') + 1);
+  return `${found[1]}=${link.slice(found.index + found[0].length)}`;
 }
 
 function inflate(packed: Uint8Array): Uint8Array {

@@ -1,6 +1,11 @@
 import type { ProgramSettings } from '../workspace/workspace.js';
 import type { Kind, RequestOf, ResultOf } from './jobs.js';
+import { CANNOT_LOAD, isLoadFailure } from './loadFailure.js';
 import type { FromWorker, ToWorker, Update } from './protocol.js';
+import { spawnWorker } from './spawn.js';
+
+export { CANNOT_LOAD, isLoadFailure } from './loadFailure.js';
+export { runWorkersFrom } from './spawn.js';
 
 /** How long a worker may go on with a cancelled job that has no pause, such as a large compile. */
 const GRACE_MS = 60;
@@ -10,6 +15,9 @@ const WATCH_MS = 1000;
 const MOST_SILENT = 8;
 const MOST_TRIES = 3;
 
+const NO_EVALUATOR =
+  'The evaluator could not be loaded. Check that the server is running, then reload the page.';
+
 export type Port = Pick<Worker, 'postMessage' | 'terminate' | 'onmessage' | 'onerror'>;
 
 interface SentJob {
@@ -18,10 +26,6 @@ interface SentJob {
   readonly request: RequestOf<Kind>;
   readonly listener: (update: Update<unknown>) => void;
   tries: number;
-}
-
-function spawnWorker(): Port {
-  return new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 }
 
 /** Runs jobs in a worker. One that is stuck or dead is replaced, and its jobs start again. */
@@ -97,8 +101,10 @@ export class WorkerClient {
       };
       port.onerror = (event) => {
         event.preventDefault();
-        if (port === this.port)
-          this.replace('The evaluator could not run. Reload the page to try again.');
+        if (port !== this.port) return;
+        this.replace(
+          this.loaded ? 'The evaluator could not run. Reload the page to try again.' : NO_EVALUATOR,
+        );
       };
     }
     this.port.postMessage(message);
@@ -108,9 +114,11 @@ export class WorkerClient {
     this.loaded = true;
     this.silent = 0;
     if (message.type === 'pong') return this.endGrace();
-    const job = this.jobs.get(message.id);
-    if (message.update.state !== 'running') this.jobs.delete(message.id);
-    job?.listener(message.update);
+    const { id, update } = message;
+    const job = this.jobs.get(id);
+    if (update.state !== 'running') this.jobs.delete(id);
+    const unloaded = update.state === 'failed' && isLoadFailure(update.message);
+    job?.listener(unloaded ? { ...update, message: CANNOT_LOAD } : update);
   }
 
   private check(): void {

@@ -1,5 +1,6 @@
 import type { ToWorker } from './protocol.js';
 import { Scheduler } from './scheduler.js';
+import type { LoadModules } from './spawn.js';
 
 // A message to oneself lets other messages in, without the delay that timers get.
 const { port1, port2 } = new MessageChannel();
@@ -13,4 +14,8 @@ const scheduler = new Scheduler({
   now: () => performance.now(),
 });
 
-self.onmessage = ({ data }: MessageEvent<ToWorker>) => scheduler.receive(data);
+self.onmessage = ({ data }: MessageEvent<ToWorker | LoadModules>) => {
+  if (data.type !== 'load') return scheduler.receive(data);
+  // A job that needs a module that failed will say so.
+  void Promise.allSettled(data.modules.map((address) => import(/* @vite-ignore */ address)));
+};
