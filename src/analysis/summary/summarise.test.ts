@@ -1,16 +1,26 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { draws } from '../../testing/draws.js';
+import { compile } from '../../index.js';
+import { variableNamed } from '../../model/build.js';
+import { LiveModel } from '../../model/liveModel.js';
+import { rowOf } from '../../model/rows.js';
 import { programs, runs, settings } from '../../testing/programs.js';
 import { summaryOf } from '../../testing/summaries.js';
 
 const intervals = ({ bars }) =>
   bars.map(({ low, high }) => (low === high ? `${low}` : `${low}-${high}`));
 
+function drawsInRow(model, count) {
+  const build = LiveModel.buildOf(model);
+  const names = rowOf(build, [variableNamed(build, 'x')]).map(({ name }) => name);
+  const row = () => names.map((name) => model.get(name).next())[names.indexOf('x')];
+  return Array.from({ length: count }, row);
+}
+
 test("the bars miss nothing, and count the library's own draws", () => {
   fc.assert(
     fc.property(programs({ wide: true }), settings, (source, options) => {
-      const values = draws(source, 5000, options);
+      const values = drawsInRow(compile(source, options), 5000);
       const { bars, constant, firstValues, entries, ones } = summaryOf(source, {
         ...options,
         draws: 5000,
