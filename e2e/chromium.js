@@ -1,14 +1,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
-
-function onPath(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
-}
+import { aptInstall, canUseApt, onPath } from './tools.js';
 
 function installed() {
   const own = chromium.executablePath();
@@ -18,10 +11,9 @@ function installed() {
 }
 
 function install() {
-  if (process.getuid?.() === 0 && onPath('apt-get') && existsSync('/etc/debian_version')) {
+  if (canUseApt() && existsSync('/etc/debian_version')) {
     console.log("No Chromium found: installing Debian's package with apt.");
-    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-    execSync('apt-get update -qq && apt-get install -y -qq chromium', { stdio: 'inherit', env });
+    aptInstall(['chromium']);
   } else {
     console.log("No Chromium found: installing Playwright's own.");
     execSync('npx playwright install chromium', { stdio: 'inherit' });

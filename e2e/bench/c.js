@@ -4,18 +4,11 @@ import { compile } from '../../dist/lib/index.js';
 import { COMMAND, Folder } from '../interop/folder.js';
 import { onPath } from '../tools.js';
 import { heading, median, report, timeInTurn } from './measure.js';
+import { FIRST_PROGRAMS } from './programs.js';
 
-const VARIABLES = [
-  ['range', '[0, 1000]'],
-  ['weights', 'r{40: 0, 50: 1, 10: 2}'],
-  ['pool', '{40: 0, 50: 1, 10: 2}'],
-  ['address', '0x8000_0000 | (page << 12) | offset'],
-];
 const BENCH = readFileSync(new URL('../../src/testing/bench.rvs', import.meta.url), 'utf8');
-const SOURCE = `${BENCH}
-  page = {0, 1, 2, 3, 4, 5, 6, 7};
-  offset = r{6: [0, 63] << 2, 3: Sequence(0, 60, 4), 1: Pattern(0, 0xffc)};
-  ${VARIABLES.map(([name, expression]) => `${name} = ${expression};`).join('\n')}`;
+const SOURCE =
+  BENCH + FIRST_PROGRAMS.map(({ name, source }) => source.replace(/\bx =/, `${name} =`)).join('');
 const DRAWS = 2 ** 21;
 const ROUNDS = 5;
 
@@ -55,7 +48,7 @@ function measure(folder) {
   folder.write({ 'main.rvs': SOURCE, 'main.c': MAIN });
   folder.run(`${COMMAND} export main.rvs --to c --out rvs && cc -O2 -I rvs main.c rvs/*.c`);
   const groups = [
-    ...VARIABLES.map(([name]) => [name, [name]]),
+    ...FIRST_PROGRAMS.map(({ name }) => [name, [name]]),
     ['all of bench.rvs', compile(BENCH).names],
   ];
   // Every program runs before any is timed, so that the JIT has seen them all.

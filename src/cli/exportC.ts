@@ -8,9 +8,11 @@ export const cTarget: Target = {
   async write(inputs) {
     const { exportC } = await import('../writers/c/exportC.js');
     const { sources, overrides, options, texts } = inputs;
-    const { files, warnings, notes } = exportC(options, (seed) =>
-      compile([...sources, ...overrides], { ...options, seed }),
-    );
+    const { files, warnings, notes } = exportC(options, (seed) => {
+      const model = compile([...sources, ...overrides], { ...options, seed });
+      inputs.noteSets(model);
+      return model;
+    });
     inputs.noteSequence();
     process.stderr.write(report(warnings, texts));
     for (const text of notes) note(printable(text));

@@ -14,7 +14,8 @@ module rvs_tb;
       automatic string row = "";
       for (int unsigned handle = 1; handle <= rvs_count(model.pointer); handle++) begin
         automatic int unsigned value = rvs_next(model.pointer, handle);
-        row = {row, $sformatf(" %s=%0d", rvs_name(model.pointer, handle), value)};
+        if (handle > 1) row = {row, " "};
+        row = {row, $sformatf("%s=%0d", rvs_name(model.pointer, handle), value)};
       end
       if (model.error() == "") $display("%s", row);
       rows--;
