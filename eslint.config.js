@@ -35,7 +35,7 @@ const MAY_IMPORT = {
     'formats/numbers',
     'worker/results',
   ],
-  app: ['editor', ...WORK, 'worker/client', 'worker/results'],
+  app: ['editor', ...WORK, 'writers/html', 'worker/client', 'worker/results'],
   cli: ['index', 'analysis/earlyErrors', 'analysis/questions', ...WORK, ...ROOMS],
 };
 

@@ -139,6 +139,7 @@ export class Picture {
     const shares = mayBurst ? entryShares(target, row) : undefined;
     const bars = this.entries.bars(list.kind === 'sample', shares);
     return {
+      kind: list.kind,
       bars,
       leftOut: leftOut(behind),
       bursts: bars.some(({ picks, draws }) => draws > picks),

@@ -11,6 +11,7 @@ import type { Spread } from './spread.js';
 
 /** The chart of a variable that is a list. */
 export interface Entries {
+  readonly kind: 'sample' | 'pool' | 'pattern';
   readonly bars: readonly EntryBar[];
   /** The members of its enum that it cannot give. */
   readonly leftOut: readonly string[];

@@ -37,7 +37,7 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
   return (
     <>
       {entries && lines ? (
-        <EntriesChart name={view.name} lines={lines} bursts={entries.bursts} seen={seen} />
+        <EntriesChart name={view.name} lines={lines} entries={entries} seen={seen} />
       ) : (
         <Values view={view} shown={shown} labels={labels} pinned={before?.shares} ofLog={ofLog} />
       )}

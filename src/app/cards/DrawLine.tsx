@@ -4,7 +4,7 @@ import { colourAt, colourBetween, PLAIN } from '../charts/colours.js';
 import type { Labels } from './labels.js';
 
 const MOST_DRAWS = 48;
-/** More than the widest card shows on its one line. */
+/** About three lines of a card. */
 const MOST_CHARS = 190;
 
 interface DrawLineProps {
@@ -51,7 +51,9 @@ export function FirstDraws({ summary, labels }: { summary: Summary; labels: Labe
   }).filter(({ text }) => (chars += text.length + 1) - text.length < MOST_CHARS);
   return (
     <p className="draws first-draws" title="The first draws">
-      <DrawLine draws={draws} marks={firstDone.includes(0)} />
+      <span>
+        <DrawLine draws={draws} marks={firstDone.includes(0)} />…
+      </span>
     </p>
   );
 }

@@ -1,6 +1,7 @@
 import { memo, useState, type ReactNode } from 'react';
 import { Bar, BarChart, XAxis, YAxis, type BarShapeProps } from 'recharts';
 import { formatShare } from '../../formats/numbers.js';
+import type { Entries } from '../../worker/results.js';
 import { useWidth } from '../ui/useWidth.js';
 import { entryColumns, ROW_HEIGHT } from './entryColumns.js';
 import { folded, MOST_LINES, type EntryLine } from './entryLines.js';
@@ -9,7 +10,7 @@ import { EntryMarks } from './EntryMarks.js';
 interface EntriesProps {
   readonly name: string;
   readonly lines: readonly EntryLine[];
-  readonly bursts: boolean;
+  readonly entries: Entries;
   /** The heading of what came up: "drawn". */
   readonly seen: string;
 }
@@ -25,11 +26,11 @@ function inWords({ label, absent, declared, picked }: EntryLine, seen: string): 
 
 /** A line for each entry of a list, with its share of the picks. */
 export const EntriesChart = memo(function EntriesChart(props: EntriesProps): ReactNode {
-  const { name, bursts, seen } = props;
+  const { name, entries, seen } = props;
   const [ref, width] = useWidth();
   const [unfolded, setUnfolded] = useState(false);
   const lines = unfolded ? props.lines : folded(props.lines);
-  const columns = entryColumns(lines, width, bursts, seen);
+  const columns = entryColumns(lines, width, entries.bursts, seen);
   const height = columns.headHeight + lines.length * ROW_HEIGHT;
   const most = Math.max(
     ...lines.flatMap(({ declared, picked, band = [], pinned = 0 }) => [
@@ -61,7 +62,7 @@ export const EntriesChart = memo(function EntriesChart(props: EntriesProps): Rea
             <XAxis type="number" domain={[0, most]} hide />
             <YAxis type="category" hide />
             <Bar dataKey="picked" barSize={14} shape={barShape} isAnimationActive={false} />
-            <EntryMarks lines={lines} columns={columns} most={most} />
+            <EntryMarks lines={lines} columns={columns} kind={entries.kind} most={most} />
           </BarChart>
         )}
       </div>

@@ -1,14 +1,17 @@
 import type { ReactNode } from 'react';
 import { DefaultZIndexes, ZIndexLayer } from 'recharts';
+import type { Entries } from '../../worker/results.js';
 import { ROW_HEIGHT, type EntryColumns } from './entryColumns.js';
 import type { EntryLine } from './entryLines.js';
 
 const BASELINE = 14;
 const WITHIN_HEIGHT = 14;
+const KINDS = { sample: 'picked at random', pool: 'without replacement', pattern: 'in this order' };
 
 interface MarksProps {
   readonly lines: readonly EntryLine[];
   readonly columns: EntryColumns;
+  readonly kind: Entries['kind'];
   /** The share at the right end of the bars. */
   readonly most: number;
 }
@@ -31,10 +34,13 @@ export function barsPath(heights: readonly number[], width: number, height: numb
     .join('');
 }
 
-function Heads({ columns }: Pick<MarksProps, 'columns'>): ReactNode {
+function Heads({ columns, kind }: Pick<MarksProps, 'columns' | 'kind'>): ReactNode {
   const { figures, within, headHeight } = columns;
   return (
     <g textAnchor="end">
+      <text y={headHeight - 6} textAnchor="start">
+        {KINDS[kind]}
+      </text>
       {figures.map(({ head, of, right, strong }, i) => (
         <g key={i}>
           {of && strong && (
@@ -57,13 +63,13 @@ function Heads({ columns }: Pick<MarksProps, 'columns'>): ReactNode {
 }
 
 /** All of the chart of entries but its bars: labels, marks, figures and the small histograms. */
-export function EntryMarks({ lines, columns, most }: MarksProps): ReactNode {
+export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNode {
   const { labelChars, barLeft, barRight, figures, within, headHeight } = columns;
   const x = (share: number): number => barLeft + ((barRight - barLeft) * share) / most;
   const tick = (share: number): string => `M${x(share)},1V${ROW_HEIGHT - 1}`;
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.line}>
-      <Heads columns={columns} />
+      <Heads columns={columns} kind={kind} />
       {lines.map((line, i) => (
         <g
           key={i}

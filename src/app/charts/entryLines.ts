@@ -27,7 +27,7 @@ const NOTHING = { fill: PLAIN, declared: 0, picked: 0, drawn: 0 };
 
 /** A line for each entry, for each that only the pinned program has, and for each member left out. */
 export function entryLines(
-  { bars, leftOut }: Entries,
+  { kind, bars, leftOut }: Entries,
   draws: number,
   labels: Labels,
   before?: Before['entries'],
@@ -36,12 +36,13 @@ export function entryLines(
   const textOf = (label: EntryBar['label']): string =>
     typeof label === 'number' ? labels.value(label) : label;
   const unmatched = [...(before ?? [])];
-  const lines = bars.map((bar): EntryLine => {
+  const lines = bars.map((bar, i): EntryLine => {
     const { label, declared, expected, within } = bar;
+    const again = kind !== 'pattern' && bars.findIndex((other) => other.label === label) < i;
     const at = unmatched.findIndex((old) => old.label === label);
     const was = at < 0 ? 0 : unmatched.splice(at, 1)[0].declared;
     return {
-      label: textOf(label),
+      label: textOf(label) + (again ? ' again' : ''),
       fill: colourAt(bar.colour),
       declared,
       picked: bar.picks / picks,

@@ -2,17 +2,16 @@ import { formatCount, formatShare } from '../../formats/numbers.js';
 import type { Summary } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
 
-/** Up to this many equally likely values, the share of each says more than their number. */
-const FEW = 1000;
-
-/** One line on a variable's values: "0 to 252, mean 126, multiples of 4, 1.56% each". */
+/** One line on a variable's values: "0 to 252 · mean 126 · multiples of 4 · 1.56% each". */
 export function spreadText({ spread, bars }: Summary, labels: Labels): string {
   if (!spread) return '';
   const { exact, least, greatest, mean, multiple, step, even } = spread;
   const each =
     even &&
     even > 1 &&
-    (even <= FEW ? `${formatShare(1 / even)} each` : `${formatCount(even)} equally likely values`);
+    (bars.every(({ size }) => size === 1)
+      ? `${formatShare(1 / even)} each`
+      : `${formatCount(even)} equally likely values`);
   const named = bars.every(
     ({ low, high, count }) => !count || (low === high && labels.names.has(low)),
   );
@@ -29,5 +28,5 @@ export function spreadText({ spread, bars }: Summary, labels: Labels): string {
     step > multiple && `in steps of ${amount(step)}`,
     each,
   ];
-  return (exact ? '' : 'In these draws: ') + parts.filter(Boolean).join(', ');
+  return (exact ? '' : 'In these draws: ') + parts.filter(Boolean).join(' · ');
 }
