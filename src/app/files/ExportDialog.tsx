@@ -1,4 +1,4 @@
-import { useId, useState, type ComponentType, type ReactNode } from 'react';
+import { lazy, useId, useState, type ComponentType, type ReactNode } from 'react';
 import { useServices } from '../state/services.js';
 import { Boundary } from '../ui/Boundary.js';
 import { Dialog } from '../ui/Dialog.js';
@@ -8,8 +8,12 @@ import { DrawsPanel } from './DrawsPanel.js';
 import type { ExportPanelProps } from './ExportActions.js';
 import './export.css';
 
+/** It holds the text as it is now, whether or not that compiles. */
+const ONE_FILE = 'One file';
+
 const PANELS: Record<string, ComponentType<ExportPanelProps>> = {
   Draws: DrawsPanel,
+  [ONE_FILE]: lazy(() => import('../share/OneFilePanel.js')),
 };
 
 export default function ExportDialog({ answers, onClose }: ExportPanelProps): ReactNode {
@@ -29,7 +33,7 @@ export default function ExportDialog({ answers, onClose }: ExportPanelProps): Re
         />
       </div>
       <div id={id} className="export-panel" role="tabpanel" aria-label={kind}>
-        {evaluation.get().broken && (
+        {evaluation.get().broken && kind !== ONE_FILE && (
           <Message tone="warning" text="This exports the last text that compiled." />
         )}
         <Boundary key={kind}>

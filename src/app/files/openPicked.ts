@@ -1,3 +1,4 @@
+import { isLoadFailure } from '../../worker/client.js';
 import { InputError } from '../../workspace/workspace.js';
 import type { Services } from '../state/services.js';
 import type { PickedFile } from './pickFiles.js';
@@ -16,6 +17,8 @@ export async function openPicked(
     const { routeFiles } = await import('./routeFiles.js');
     await routeFiles(services, picked, how);
   } catch (cause) {
+    // The page says that by itself, for any part that cannot load.
+    if (isLoadFailure(cause)) throw cause;
     const reason =
       cause instanceof InputError
         ? cause.message

@@ -1,5 +1,5 @@
 import { BookOpen, ChevronDown, Dices, Link } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import {
   formatCount,
   formatValue,
@@ -7,19 +7,17 @@ import {
   parseCount,
   parseWord,
 } from '../../formats/numbers.js';
-import { DIALECTS, MOST_DRAWS, newWorkspace, type Workspace } from '../../workspace/workspace.js';
+import { DIALECTS, MOST_DRAWS, type Workspace } from '../../workspace/workspace.js';
 import { EXAMPLES } from '../examples/examples.js';
-import { downloadZip } from '../files/download.js';
-import { openPicked } from '../files/openPicked.js';
-import { pickFiles } from '../files/pickFiles.js';
-import { RecentDialog } from '../files/RecentDialog.js';
 import { useSaveKey } from '../files/useSaveKey.js';
+import icon from '../icon.svg';
 import { useFormat, useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { Choice } from '../ui/Choice.js';
 import { Menu } from '../ui/Menu.js';
 import { NumberField } from '../ui/NumberField.js';
 import { share } from './share.js';
+import { WorkspaceMenu } from './WorkspaceMenu.js';
 
 function parseDraws(text: string): number | undefined {
   const draws = parseCount(text);
@@ -89,13 +87,10 @@ export function TopBar({
   const services = useServices();
   const { workspaces } = services;
   useSaveKey();
-  const [recent, setRecent] = useState(false);
-  const blank = (): void =>
-    workspaces.open(newWorkspace([{ path: 'main.rvs', text: '' }]), 'example');
   return (
     <header className="top-bar">
       <h1>
-        <img src="./icon.svg" alt="" width={22} height={22} />
+        <img src={icon} alt="" width={22} height={22} />
         <span>Rvs Playground</span>
       </h1>
       <Menu
@@ -107,24 +102,7 @@ export function TopBar({
       >
         Examples <ChevronDown />
       </Menu>
-      <Menu
-        items={[
-          { label: 'New', run: blank },
-          {
-            label: 'Open files or a zip…',
-            run: () => void openPicked(services, pickFiles('files'), 'replace'),
-          },
-          {
-            label: 'Open a folder…',
-            run: () => void openPicked(services, pickFiles('folder'), 'replace'),
-          },
-          { label: 'Recent work…', run: () => setRecent(true) },
-          { label: 'Download as zip', apart: true, run: () => downloadZip(workspaces.get()) },
-          { label: 'Copy as Markdown', run: () => void share(services, 'markdown') },
-        ]}
-      >
-        Workspace <ChevronDown />
-      </Menu>
+      <WorkspaceMenu />
       <span className="spacer" />
       <Settings />
       <button
@@ -138,7 +116,6 @@ export function TopBar({
       <button className="primary" onClick={() => void share(services, 'link')}>
         <Link /> Share
       </button>
-      {recent && <RecentDialog onClose={() => setRecent(false)} />}
     </header>
   );
 }

@@ -1,0 +1,52 @@
+import { ChevronDown } from 'lucide-react';
+import { lazy, useState, type ComponentType, type ReactNode } from 'react';
+import { newWorkspace } from '../../workspace/workspace.js';
+import { downloadZip } from '../files/download.js';
+import { openPicked } from '../files/openPicked.js';
+import { pickFiles } from '../files/pickFiles.js';
+import { RecentDialog } from '../files/RecentDialog.js';
+import { useServices } from '../state/services.js';
+import { Boundary } from '../ui/Boundary.js';
+import { Menu } from '../ui/Menu.js';
+import { share } from './share.js';
+
+const DIALOGS = {
+  recent: RecentDialog,
+  link: lazy(() => import('../share/OpenLinkDialog.js')),
+} satisfies Record<string, ComponentType<{ onClose: () => void }>>;
+
+export function WorkspaceMenu(): ReactNode {
+  const services = useServices();
+  const { workspaces } = services;
+  const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
+  const Shown = dialog && DIALOGS[dialog];
+  const blank = (): void =>
+    workspaces.open(newWorkspace([{ path: 'main.rvs', text: '' }]), 'example');
+  const pick = (what: 'files' | 'folder'): void =>
+    void openPicked(services, pickFiles(what), 'replace');
+  const oneFile = (): void =>
+    void import('../share/downloadOneFile.js').then((part) => part.downloadOneFile(services));
+  return (
+    <>
+      <Menu
+        items={[
+          { label: 'New', run: blank },
+          { label: 'Open files or a zip…', run: () => pick('files') },
+          { label: 'Open a folder…', run: () => pick('folder') },
+          { label: 'Open a link…', run: () => setDialog('link') },
+          { label: 'Recent work…', run: () => setDialog('recent') },
+          { label: 'Download as zip', apart: true, run: () => downloadZip(workspaces.get()) },
+          { label: 'Download as one file', run: oneFile },
+          { label: 'Copy as Markdown', run: () => void share(services, 'markdown') },
+        ]}
+      >
+        Workspace <ChevronDown />
+      </Menu>
+      {Shown && (
+        <Boundary key={dialog}>
+          <Shown onClose={() => setDialog(undefined)} />
+        </Boundary>
+      )}
+    </>
+  );
+}
