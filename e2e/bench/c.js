@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { compile } from '../../dist/lib/index.js';
 import { COMMAND, Folder } from '../interop/folder.js';
 import { onPath } from '../tools.js';
-import { heading, median, report, timeInTurn } from './measure.js';
+import { heading, median, report } from './measure.js';
 import { FIRST_PROGRAMS } from './programs.js';
 
 const BENCH = readFileSync(new URL('../../src/testing/bench.rvs', import.meta.url), 'utf8');
@@ -30,15 +30,17 @@ int main(int count, char **names) {
 
 const out = new Uint32Array(DRAWS);
 
-/** The milliseconds that each takes for DRAWS of every one of `names`. */
+/** The milliseconds of CPU that each takes for DRAWS of every one of `names`. */
 function timeBoth(folder, names) {
   const lines = folder.run(`./a.out ${names.join(' ')}`).trim();
   const ofC = lines.split('\n').map((line) => line.split(' ').map(Number));
   const times = names.map((name, i) => {
     const variable = compile(SOURCE).get(name);
-    const [time] = timeInTurn([() => variable.fill(out)], 1);
+    const start = process.cpuUsage();
+    variable.fill(out);
+    const { user, system } = process.cpuUsage(start);
     if (variable.prev() !== ofC[i][1]) throw new Error(`the C draws other values for ${name}`);
-    return time;
+    return (user + system) / 1000;
   });
   const sum = (all) => all.reduce((a, b) => a + b);
   return { c: sum(ofC.map(([time]) => time)), fill: sum(times) };

@@ -2,12 +2,13 @@ import { InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
 import { cTarget } from './exportC.js';
+import { htmlTarget } from './exportHtml.js';
 import { withInputs } from './inputs.js';
 import { print } from './output.js';
 import { saveFile, saveFolder } from './save.js';
 import type { Target } from './target.js';
 
-const TARGETS: Record<string, Target> = { c: cTarget };
+const TARGETS: Record<string, Target> = { c: cTarget, html: htmlTarget };
 const NAMES = Object.keys(TARGETS);
 
 export const exportCommand: Command = {

@@ -34,7 +34,7 @@ package rvs_pkg;
   // verilator lint_off DECLFILENAME
   class rvs_model;
     chandle pointer;
-    local string reported;
+    local bit reported[string];
 
     function new(int unsigned seed);
       pointer = rvs_model_create(seed);
@@ -46,11 +46,11 @@ package rvs_pkg;
       return rvs_model_error(pointer);
     endfunction
 
-    // Prints the error, unless it is the one that was printed last.
+    // Prints the error, unless it has been printed before.
     function void report();
       string message = rvs_model_error(pointer);
-      if (message != "" && message != reported) $display("rvs: ERROR %s", message);
-      reported = message;
+      if (message != "" && reported.exists(message) == 0) $display("rvs: ERROR %s", message);
+      reported[message] = 1;
     endfunction
 
     function void free();
