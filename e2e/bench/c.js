@@ -1,7 +1,7 @@
 // The exported C beside `fill`, on the same programs. The two must also end on the same value.
 import { readFileSync } from 'node:fs';
 import { compile } from '../../dist/lib/index.js';
-import { COMMAND, Folder } from '../interop/folder.js';
+import { COMMAND, Folder } from '../folder.js';
 import { onPath } from '../tools.js';
 import { heading, median, report } from './measure.js';
 import { FIRST_PROGRAMS } from './programs.js';

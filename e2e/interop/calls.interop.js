@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
 import { errorOf } from '../../src/syntax/diagnostic.js';
-import { COMMAND, Folder } from './folder.js';
+import { COMMAND, Folder } from '../folder.js';
 import { needs } from './tools.js';
 
 const STRICT = '-Wall -Wextra -Werror -pedantic';

@@ -12,7 +12,7 @@ import { HARD_INPUT } from '../../src/testing/hardInput.js';
 import { programs, runs } from '../../src/testing/programs.js';
 import { readVectors } from '../../src/testing/vectors.js';
 import { programFile } from '../../src/writers/c/programFile.js';
-import { Folder } from './folder.js';
+import { Folder } from '../folder.js';
 import * as cases from './programs.js';
 import { Steps } from './steps.js';
 import { missing, needs } from './tools.js';
