@@ -1,0 +1,215 @@
+import { variableNamed } from '../../model/build.js';
+import { partsOf } from '../../model/partsOf.js';
+import type { ListShape } from '../../model/streams/list.js';
+import { walk } from '../../model/walk.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/program.js';
+import type { Expression, Name, RangeExpression } from '../../syntax/ast.js';
+import { quote, type Span } from '../../syntax/source.js';
+import type { BuildDraws } from './buildDraws.js';
+import { cannotSay } from './cannotSay.js';
+import type { Comments } from './comments.js';
+import type { Differences } from './differences.js';
+import type { Names } from './names.js';
+import { mayMeet, type Facts, type Survey } from './survey.js';
+import { writeList } from './writeList.js';
+import { writeSequence } from './writeSequence.js';
+
+const LINE_WIDTH = 80;
+
+/** What the writers of all definitions share. */
+export interface WriterContext {
+  readonly survey: Survey;
+  readonly names: Names;
+  readonly comments: Comments;
+  readonly buildDraws: BuildDraws;
+  readonly differences: Differences;
+  /** The variables that keep some state in another, which a copy would share. */
+  readonly uncopyable: Set<VariableSymbol>;
+  /** Writes a variable or an enum now, unless it is written already. */
+  place(symbol: NamedSymbol): void;
+
+  add(line: string): void;
+}
+
+/** Writes one variable's expression in the order in which it is built, keeping its layout. */
+export class ExpressionWriter {
+  readonly survey: Survey;
+  readonly names: Names;
+  readonly comments: Comments;
+  /** Whether this is an argument of a `Sequence`, where drawing it early could show. */
+  private ahead = false;
+
+  constructor(
+    private readonly context: WriterContext,
+    private readonly owner: VariableSymbol,
+  ) {
+    ({ survey: this.survey, names: this.names, comments: this.comments } = context);
+  }
+
+  write(node: Expression): string {
+    const standard = this.survey.build.dialect === 'standard';
+    switch (node.kind) {
+      case 'number':
+        return node.source.text.slice(node.from, node.to);
+      case 'name':
+        return this.name(node);
+      case 'prev':
+        return this.prev(node.variable);
+      case 'copy':
+        return this.copy(node.variable);
+      case 'done':
+      case 'once': {
+        const operand = node.operand.kind === 'group' ? node.operand.operand : node.operand;
+        return `${node.kind === 'done' ? 'Done' : 'Once'}(${this.write(operand)})`;
+      }
+      case 'range':
+        return (standard && this.equalLimits(node)) || this.inPlace(node, true);
+      case 'sequence':
+        return standard ? writeSequence(this, node) : this.inPlace(node, true);
+      case 'sample':
+      case 'pool':
+      case 'pattern':
+        return writeList(this, node);
+      default:
+        return this.inPlace(node, false);
+    }
+  }
+
+  facts(node: Expression): Facts {
+    return this.survey.of(node, this.owner);
+  }
+
+  /** What a name means, which is written above from now on. */
+  need({ name }: Name): NamedSymbol {
+    const symbol = lookUp(this.survey.build.program, name, this.owner);
+    if (!symbol) throw new TypeError(`${name} is not defined`);
+    this.context.place(symbol.kind === 'member' ? symbol.owner : symbol);
+    return symbol;
+  }
+
+  /** `node` is written as the numbers that it gave at build. */
+  drop(node: Expression): void {
+    const { draws } = this.facts(node);
+    this.context.buildDraws.drop(node, draws);
+    for (const { name } of draws) this.context.differences.folded.add(name);
+  }
+
+  /** Makes a new variable above the owner, and returns its name. */
+  define(role: string, write: () => string): string {
+    const name = this.names.free(`${this.owner.name}_${role}`.replaceAll('::', '_'));
+    this.context.add(`${name} = ${this.context.buildDraws.inDefinition(write)};`);
+    this.context.differences.added.add(name);
+    return name;
+  }
+
+  forbidCopies(): void {
+    this.context.uncopyable.add(this.owner);
+  }
+
+  /** Writes the arguments of a `Sequence` so that drawing them early disturbs no other variable. */
+  drawingAhead(write: () => string): string {
+    const outer = this.ahead;
+    this.ahead = true;
+    this.forbidCopies();
+    const text = write();
+    this.ahead = outer;
+    return text;
+  }
+
+  note(span: Span, text: string): void {
+    this.context.differences.noteAt(span, text);
+  }
+
+  /** Entries with commas, on lines of their own where they are many. */
+  join(entries: readonly string[]): string {
+    let room = LINE_WIDTH - 20;
+    return entries.reduce((text, entry) => {
+      if ((room -= entry.length + 2) >= 0 || text === '') return text ? `${text}, ${entry}` : entry;
+      room = LINE_WIDTH - entry.length;
+      return `${text},\n  ${entry}`;
+    }, '');
+  }
+
+  /** The values of a list's constant entries, by their place. */
+  valuesOf(shape: ListShape): Int32Array {
+    let values = shape.constants;
+    walk(values ? [] : [variableNamed(this.survey.build, this.owner.name)], 'all', (stream) => {
+      if (!('shape' in stream) || stream.shape !== shape) return;
+      values = Int32Array.from(stream.entries, (e) => (e.kind === 'constant' ? e.value : 0));
+    });
+    return (
+      values ?? cannotSay(shape.node, 'it has no `Expand`; write out the entries of this list')
+    );
+  }
+
+  private inPlace(node: Expression, drawnAtBuild: boolean): string {
+    let at = node.from;
+    let text = '';
+    for (const part of partsOf(node)) {
+      text += this.comments.gap(node.source, at, part.from) + this.write(part);
+      at = part.to;
+      const facts = drawnAtBuild && this.facts(part);
+      if (facts && !this.survey.isQuiet(facts)) this.context.buildDraws.keep(part, facts.draws);
+    }
+    return text + this.comments.gap(node.source, at, node.to);
+  }
+
+  /** The crate yields 1 for equal limits. */
+  private equalLimits(node: RangeExpression): string | undefined {
+    const { low, high } = this.facts(node);
+    if (low < high) {
+      if (mayMeet(this.facts(node.first), this.facts(node.second))) {
+        this.note(node, 'should the limits of this range come out equal, the crate yields 1');
+      }
+      return undefined;
+    }
+    this.drop(node);
+    const { first } = node;
+    const plain = first.kind === 'number' || this.facts(first).draws.size === 0;
+    return plain && partsOf(first).length === 0 ? this.write(first) : String(low);
+  }
+
+  private name(node: Name): string {
+    const symbol = this.need(node);
+    if (!this.ahead || symbol.kind !== 'variable' || this.survey.isQuiet(this.facts(node))) {
+      return this.names.of(symbol);
+    }
+    if (this.survey.uses.get(symbol) !== 1) this.refuseAhead(node);
+    const copy = this.copy(node);
+    this.note(
+      node,
+      `the crate draws a \`Sequence\`'s arguments early, so this is now ${quote(copy)}`,
+    );
+    return copy;
+  }
+
+  private prev(node: Name): string {
+    const symbol = this.need(node) as VariableSymbol;
+    const bare = this.survey.isBareConstant(symbol);
+    if (this.ahead && !bare) this.refuseAhead(node);
+    // The draw at build that made it done may be gone.
+    const done = bare && variableNamed(this.survey.build, symbol.name).done;
+    return done ? `Done(${symbol.name}.prev)` : `${symbol.name}.prev`;
+  }
+
+  private copy(node: Name): string {
+    const symbol = this.need(node) as VariableSymbol;
+    const facts = this.survey.ofVariable(symbol);
+    if (this.ahead && !this.survey.isQuiet(facts)) this.refuseAhead(node);
+    if (this.context.uncopyable.has(symbol)) {
+      const cause = `the \`Sequence\` in ${quote(symbol.name)} needs a second variable there`;
+      cannotSay(node, `${cause}, which a copy would share; write the expression out again`);
+    }
+    const { draws } = variableNamed(this.survey.build, symbol.name);
+    if (facts.memory && draws > 0) this.context.buildDraws.keep(node, [symbol]);
+    return `${symbol.name}.copy`;
+  }
+
+  private refuseAhead(node: Name): never {
+    const cause = `it draws a \`Sequence\`'s arguments a cycle early, which would show in ${quote(node.name)}`;
+    cannotSay(
+      node,
+      `${cause}; make the increment and the count constant, or write this value in place`,
+    );
+  }
+}

@@ -1,0 +1,154 @@
+import type { Build } from '../../model/build.js';
+import { partsOf } from '../../model/partsOf.js';
+import type { ListShape } from '../../model/streams/list.js';
+import { lookUp, type VariableSymbol } from '../../program/program.js';
+import type { Expression, ListExpression } from '../../syntax/ast.js';
+import {
+  ANY,
+  binaryBounds,
+  exactly,
+  hull,
+  sequenceBounds,
+  unaryBounds,
+  type Bounds,
+} from './bounds.js';
+
+/** What holds of an expression under every seed. A stream's traits hold only under its own. */
+export interface Facts extends Bounds {
+  /** Its draws may depend on the seed. */
+  readonly chance: boolean;
+  /** A draw may depend on how many came before it. */
+  readonly memory: boolean;
+  /** It reads a `.prev` that can change. */
+  readonly watches: boolean;
+  /** The variables that it advances, directly or not. */
+  readonly draws: ReadonlySet<VariableSymbol>;
+}
+
+const PLAIN = { chance: false, memory: false, watches: false, draws: new Set<VariableSymbol>() };
+
+/** Answers what the writer must know before it moves, repeats or drops a draw. */
+export class Survey {
+  /** How often the program names each variable. */
+  readonly uses = new Map<VariableSymbol, number>();
+  /** The variables whose `.prev` is read, and can change. */
+  readonly watched = new Set<VariableSymbol>();
+  private readonly shapes: Map<ListExpression, ListShape>;
+  private readonly known = new Map<VariableSymbol, Facts>();
+
+  constructor(readonly build: Build) {
+    this.shapes = new Map(build.lists.map((shape) => [shape.node, shape]));
+    for (const owner of build.program.variables) this.count(owner.definition.expression, owner);
+  }
+
+  shapeOf(node: ListExpression): ListShape {
+    const shape = this.shapes.get(node);
+    if (!shape) throw new TypeError('a list was not built');
+    return shape;
+  }
+
+  /** A bare constant has its value as its `.prev` from the start. */
+  isBareConstant({ name }: VariableSymbol): boolean {
+    const stream = this.build.variables.get(name)?.stream;
+    return stream?.kind === 'constant' && stream.folded === undefined && !stream.traits.frozen;
+  }
+
+  /** Whether nothing can tell when, or how often, such an expression is drawn by its own stream. */
+  isQuiet({ watches, draws }: Facts): boolean {
+    return !watches && [...draws].every((v) => !this.watched.has(v) && !this.ofVariable(v).memory);
+  }
+
+  /** Whether it can be written twice, or as its value. */
+  isFixed(facts: Facts): boolean {
+    return facts.low === facts.high && !facts.memory && this.isQuiet(facts);
+  }
+
+  ofVariable(variable: VariableSymbol): Facts {
+    const facts = this.known.get(variable) ?? this.of(variable.definition.expression, variable);
+    this.known.set(variable, facts);
+    return facts;
+  }
+
+  of(node: Expression, owner: VariableSymbol): Facts {
+    if (node.kind === 'number') return { ...PLAIN, ...exactly(node.value) };
+    if (node.kind === 'name' || node.kind === 'prev' || node.kind === 'copy') {
+      return this.ofName(node.kind === 'name' ? node.name : node.variable.name, node.kind, owner);
+    }
+    const parts = partsOf(node).map((part) => this.of(part, owner));
+    const all = {
+      chance: parts.some(({ chance }) => chance),
+      memory: parts.some(({ memory }) => memory),
+      watches: parts.some(({ watches }) => watches),
+      draws: new Set(parts.flatMap(({ draws }) => [...draws])),
+    };
+    const [a, b] = parts;
+    switch (node.kind) {
+      case 'unary':
+        return { ...all, ...unaryBounds(node.operator, a) };
+      case 'binary':
+        return { ...all, ...binaryBounds(node.operator, a, b) };
+      case 'range': {
+        const { low, high } = hull(parts);
+        const ifEqual = exactly(this.build.rules.equalLimits(low));
+        if (low === high) return { ...all, ...ifEqual };
+        return { ...all, ...hull(mayMeet(a, b) ? [a, b, ifEqual] : parts), chance: true };
+      }
+      case 'sequence': {
+        const [offset, increment, count] = allArguments<Bounds>(parts, exactly);
+        const standard = this.build.dialect === 'standard';
+        const bounds = (standard && sequenceBounds(offset, increment, count)) || ANY;
+        return { ...all, ...bounds, memory: true };
+      }
+      case 'sample':
+      case 'pool':
+      case 'pattern': {
+        const { weights, total } = this.shapeOf(node).tickets;
+        const isWeight = node.entries.flatMap(({ weight }) => (weight ? [true, false] : false));
+        const choice = weights.filter((weight) => weight > 0).length > 1;
+        return {
+          ...all,
+          ...hull(parts.filter((_, i) => !isWeight[i])),
+          chance: all.chance || (node.kind !== 'pattern' && choice),
+          memory: all.memory || (node.kind !== 'sample' && total > 1),
+        };
+      }
+      default:
+        return { ...a, ...all };
+    }
+  }
+
+  private ofName(name: string, use: 'name' | 'prev' | 'copy', owner: VariableSymbol): Facts {
+    const symbol = lookUp(this.build.program, name, owner);
+    if (symbol?.kind !== 'variable') {
+      const members = symbol?.kind === 'enum' ? symbol.members : [];
+      const named = symbol?.kind === 'member' ? [symbol] : members;
+      return { ...PLAIN, ...hull(named.map(({ value }) => exactly(value))) };
+    }
+    const facts = this.ofVariable(symbol);
+    if (use === 'name') return { ...facts, draws: new Set([...facts.draws, symbol]) };
+    if (use === 'copy' || this.isBareConstant(symbol)) return facts;
+    return { ...PLAIN, low: 0, high: facts.high, chance: facts.chance, watches: true };
+  }
+
+  private count(node: Expression, owner: VariableSymbol, isPrev = false): void {
+    const symbol = node.kind === 'name' && lookUp(this.build.program, node.name, owner);
+    if (symbol && symbol.kind === 'variable') {
+      this.uses.set(symbol, (this.uses.get(symbol) ?? 0) + 1);
+      if (isPrev && !this.isBareConstant(symbol)) this.watched.add(symbol);
+    }
+    for (const part of partsOf(node)) this.count(part, owner, node.kind === 'prev');
+  }
+}
+
+export function mayMeet(a: Bounds, b: Bounds): boolean {
+  return a.low <= b.high && b.low <= a.high;
+}
+
+/** The offset, increment and count of a `Sequence` in `standard`, from those that are written. */
+export function allArguments<T>(written: readonly T[], absent: (value: number) => T): [T, T, T] {
+  return [
+    written.length > 1 ? written[0] : absent(0),
+    written.length > 2 ? written[1] : absent(1),
+    written[written.length - 1],
+  ];
+}

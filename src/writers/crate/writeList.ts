@@ -1,0 +1,60 @@
+import { formatValue } from '../../formats/numbers.js';
+import { partsOf } from '../../model/partsOf.js';
+import type { ListShape, WrittenEntry } from '../../model/streams/list.js';
+import type { Expression, ListExpression } from '../../syntax/ast.js';
+import { quote, textOf } from '../../syntax/source.js';
+import { cannotSay } from './cannotSay.js';
+import type { ExpressionWriter } from './expressionWriter.js';
+
+const BRACKETS = { sample: ['r{', '}'], pool: ['{', '}'], pattern: ['Pattern(', ')'] };
+
+/** A list in its own layout, with decimal weights and with its entries expanded. */
+export function writeList(writer: ExpressionWriter, node: ListExpression): string {
+  const { source, from, to } = node;
+  const { comments } = writer;
+  const shape = writer.survey.shapeOf(node);
+  const [open, close] = BRACKETS[node.kind];
+  const start = comments.find(source, source.text[to - 1] === ')' ? '(' : '{', from) + 1;
+  let text = open + comments.gap(source, start, node.entries[0].from);
+  shape.written.forEach((entry, i) => {
+    const written = writeEntry(writer, shape, entry);
+    const end = node.entries.at(i + 1)?.from ?? to - 1;
+    if (entry.count > 0) text += written + comments.gap(source, entry.node.to, end);
+  });
+  return text + close;
+}
+
+function writeEntry(writer: ExpressionWriter, shape: ListShape, entry: WrittenEntry): string {
+  const { weight, value } = entry.node;
+  const prefix = weight ? `${writeWeight(writer, weight, entry.weight)}: ` : '';
+  const symbol = value.kind === 'name' ? writer.need(value) : undefined;
+  if (symbol?.kind === 'enum') {
+    return writer.join(symbol.members.map((member) => prefix + writer.names.of(member)));
+  }
+  if (value.kind !== 'expand') return prefix + writer.write(value);
+
+  for (const part of partsOf(value)) {
+    const { chance, low, high } = writer.facts(part);
+    if (chance && (low < high || !value.count)) {
+      const cure = 'write an entry for each value, such as `Once([0, 7])` for a random one';
+      cannotSay(part, `it has no \`Expand\`, and these values depend on the seed; ${cure}`);
+    }
+  }
+  writer.drop(value);
+  const format = /\b0x/i.test(textOf(value)) ? 'hex' : 'decimal';
+  const values = writer.valuesOf(shape).subarray(entry.start, entry.start + entry.count);
+  return writer.join(Array.from(values, (word) => prefix + formatValue(word >>> 0, format)));
+}
+
+function writeWeight(writer: ExpressionWriter, node: Expression, weight: number): string {
+  if (node.kind === 'number') return /x/i.test(textOf(node)) ? String(weight) : textOf(node);
+  const { chance, low, high } = writer.facts(node);
+  if (chance && low < high) {
+    cannotSay(
+      node,
+      `a weight must be a number there, and ${quote(textOf(node))} depends on the seed`,
+    );
+  }
+  writer.drop(node);
+  return String(weight);
+}
