@@ -4,6 +4,7 @@ import { quote } from '../syntax/source.js';
 import { BuildMeter } from './buildMeter.js';
 import { DIALECT_RULES, type DialectRules } from './dialects.js';
 import { DrawFault } from './drawFault.js';
+import { notInCrate } from './notInCrate.js';
 import type { Dialect } from './settings.js';
 import { StreamBuilder, type BuildContext } from './streamBuilder.js';
 import type { ListShape } from './streams/list.js';
@@ -58,6 +59,7 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
   for (const symbol of program.variables) context.variable(symbol);
   if (rules.sharesSeed) context.warnings.sharedSeed(random);
   const { lists, warnings } = context;
+  if (dialect === 'rvs-0.5') warnings.list.push(...notInCrate(program));
   return {
     program,
     dialect,

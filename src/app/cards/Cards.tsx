@@ -9,6 +9,7 @@ import { useStore } from '../state/store.js';
 import { Check } from '../ui/Check.js';
 import { Filter, matching } from '../ui/Filter.js';
 import { Card } from './Card.js';
+import { CompactCard } from './CompactCard.js';
 import { Constants } from './Constants.js';
 import { LogSummaries } from './useCard.js';
 import { useFollowCursor } from './useFollowCursor.js';
@@ -20,7 +21,6 @@ const MOST_CARDS = 40;
 const MOST_DRAWS = 4_000_000;
 
 const LongList = lazy(() => import('./LongList.js'));
-const CompactCard = lazy(async () => ({ default: (await import('./CompactCard.js')).CompactCard }));
 
 export interface ListProps {
   readonly variables: readonly SymbolInfo[];

@@ -20,6 +20,8 @@ export class EditorControl {
   readonly view = new EditorView();
   /** The variable whose definition the cursor is in. */
   readonly cursor = new Store<string | undefined>(undefined);
+  /** What was last pasted or dropped into the editor. */
+  readonly pasted = new Store<{ readonly text: string } | undefined>(undefined);
   /** The files that are not in the view, deleted ones too, each with its undo history. */
   private readonly parked = new Map<string, EditorState>();
   private readonly extensions: Extension;
@@ -43,10 +45,16 @@ export class EditorControl {
         goTo: (place) => this.goTo(place),
       }),
       this.later.of([]),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+      EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
         if (docChanged) {
           this.text = state.doc.toString();
           workspaces.update((workspace) => editFile(workspace, this.path, this.text));
+        }
+        for (const each of transactions) {
+          if (!each.isUserEvent('input.paste') && !each.isUserEvent('input.drop')) continue;
+          each.changes.iterChanges((_a, _b, _c, _d, text) =>
+            this.pasted.set({ text: String(text) }),
+          );
         }
         if (docChanged || selectionSet)
           this.cursor.set(definitionAt(state, state.selection.main.head));
