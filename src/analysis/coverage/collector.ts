@@ -6,50 +6,80 @@ export interface Waiting {
   chance(draws: number): number | undefined;
 }
 
-const MOST_TERMS = 50_000;
-/** Where this many targets are still expected to be missing, the chance is below e⁻¹⁴, about 10⁻⁶. */
-const HOPELESS = 14;
+/** For each share, the number of targets that have it. */
+type Groups = ReadonlyMap<number, number>;
+
+/** Past e⁻⁴⁰, a term is lost in a double. */
+const VANISHING = 40;
+/** The step of ln t in the mean's integral. With 4,096 targets its error is below 10⁻¹⁰. */
+const STEP = 0.05;
 
 /**
- * The coupon collector's problem for independent draws with these shares, by inclusion and
- * exclusion over groups of equal shares. Undefined where that has too many terms.
+ * The coupon collector's problem for independent draws with these shares, which are all above 0.
+ * If draws came at random times, one in each unit on average, the targets would be independent, and
+ * all would have come by time t with the chance G(t) = ∏ (1 − e^(−share·t)). Both figures are
+ * integrals of G, so the work grows with the number of different shares, not with their subsets.
  */
-export function collector(shares: readonly number[]): Waiting | undefined {
+export function collector(shares: readonly number[]): Waiting {
   const groups = new Map<number, number>();
   for (const share of shares) {
     const rounded = Number(share.toPrecision(13));
     groups.set(rounded, (groups.get(rounded) ?? 0) + 1);
   }
-  if ([...groups.values()].reduce((all, size) => all * (size + 1), 1) > MOST_TERMS)
-    return undefined;
-
-  // One term for each way to miss some of each group. The first misses nothing.
-  let terms = [{ sign: 1, logWays: 0, share: 0 }];
-  for (const [each, size] of groups) {
-    terms = terms.flatMap(({ sign, logWays, share }) =>
-      Array.from({ length: size + 1 }, (_, missed) => {
-        if (missed > 0) logWays += Math.log((size - missed + 1) / missed);
-        return { sign: missed % 2 ? -sign : sign, logWays, share: share + missed * each };
-      }),
-    );
-  }
-  const missing = terms.slice(1).filter(({ share }) => share < 1);
-  const size = ({ logWays, share }: (typeof terms)[0], draws: number): number =>
-    Math.exp(logWays + draws * Math.log1p(-share));
-
-  // Before this the terms are huge and cancel to nothing, which doubles cannot follow.
-  const hopeful = (draws: number): boolean =>
-    shares.reduce((sum, share) => sum + Math.exp(draws * Math.log1p(-Math.min(1, share))), 0) <=
-    HOPELESS;
-  const start = Math.max(shares.length, leastSuch(hopeful));
   return {
-    mean: missing.reduce((sum, term) => sum - (term.sign * size(term, start)) / term.share, start),
-    chance: (draws) => {
-      if (draws < start) return 0;
-      const chance = missing.reduce((sum, term) => sum + term.sign * size(term, draws), 1);
-      return Math.min(1, Math.max(0, chance));
-    },
+    mean: meanWait(groups),
+    chance: (draws) => (draws < shares.length ? 0 : chanceWithin(groups, draws)),
   };
+}
+
+/** The real and imaginary parts of ln G(x + iy). */
+function logG(groups: Groups, x: number, y = 0): [number, number] {
+  let [real, imaginary] = [0, 0];
+  for (const [share, size] of groups) {
+    if (share * x > VANISHING) continue;
+    const missed = Math.exp(-share * x);
+    const a = 1 - missed * Math.cos(share * y);
+    const b = missed * Math.sin(share * y);
+    real += (size * Math.log(a * a + b * b)) / 2;
+    imaginary += size * Math.atan2(b, a);
+  }
+  return [real, imaginary];
+}
+
+/** The integral of 1 − G(t), in equal steps of ln t. */
+function meanWait(groups: Groups): number {
+  const least = Math.min(...groups.keys());
+  // While G is nothing, the terms are those of a geometric series.
+  let start = 2 ** -VANISHING;
+  while (logG(groups, 2 * start)[0] < -VANISHING) start *= 2;
+  let mean = (start * STEP) / Math.expm1(STEP);
+  for (let t = start; t * least < VANISHING; t *= Math.exp(STEP)) {
+    mean -= Math.expm1(logG(groups, t)[0]) * t * STEP;
+  }
+  return mean;
+}
+
+/**
+ * G(t) mixes the chances for each number of draws with Poisson weights. Cauchy's integral around the
+ * circle of radius n picks out the one for n draws. The same sum without G gives its scale.
+ */
+function chanceWithin(groups: Groups, n: number): number {
+  // The chance is at most 2 G(n).
+  if (logG(groups, n)[0] < -VANISHING) return 0;
+  const half = Math.ceil(6 * Math.sqrt(n)) + 10;
+  let [sum, scale] = [0, 0];
+  for (let i = 0; i <= half; i++) {
+    const angle = (Math.PI * i) / half;
+    const size = -2 * n * Math.sin(angle / 2) ** 2;
+    // The integrand is a narrow peak, so some 25 points do however large n is.
+    if (size < -2 * VANISHING) break;
+    const turn = n * (angle < 1e-4 ? -(angle ** 3) / 6 : Math.sin(angle) - angle);
+    const [real, imaginary] = logG(groups, n * Math.cos(angle), n * Math.sin(angle));
+    const sides = i === 0 || i === half ? 1 : 2;
+    sum += sides * Math.exp(size + real) * Math.cos(turn + imaginary);
+    scale += sides * Math.exp(size) * Math.cos(turn);
+  }
+  return Math.min(1, Math.max(0, sum / scale));
 }
 
 /** The least number of draws, from 1, for which `holds` is true, as it is for all that are larger. */

@@ -1,17 +1,18 @@
 import { variableNamed, type Build } from '../../model/build.js';
-import { withStructs } from '../../model/rows.js';
+import { rowOf } from '../../model/rows.js';
 import { analyse } from '../exact/analyse.js';
 import type { Interval } from '../summary/bins.js';
 import type { Work } from '../work.js';
 import { collector, leastSuch, type Waiting } from './collector.js';
+import { ticketsOfOnePool } from './onePool.js';
 import { trials } from './trials.js';
 
-/** With more values than this, the targets are the histogram's bins. */
+/** With more values than this, the targets are the chart's bins. */
 const MOST_VALUES = 4096;
 
 export interface CoverageRequest {
   readonly name: string;
-  /** The histogram's bars that can come up. */
+  /** The parts of the chart that can come up. No two overlap. */
   readonly bins: readonly Interval[];
   /** The number of draws that the user asks about. */
   readonly within: number;
@@ -21,53 +22,81 @@ export interface CoverageRequest {
 export interface Coverage {
   readonly targets: number;
   readonly unit: 'values' | 'bins';
-  /** Whether the targets are all that is possible, or only what was seen. */
+  /** Whether the targets are all that comes in the long run, or only what was seen. */
   readonly complete: boolean;
-  /** Present where the figures are estimates. */
-  readonly estimate: { readonly seeds: number; readonly patience: number } | undefined;
+  /** From the shares of independent draws, from a pool's tickets, from the one way it can go, or from a sample. */
+  readonly method: 'shares' | 'pool' | 'counted' | 'estimated';
+  /** The size of that sample. */
+  readonly seeds: number | undefined;
+  /** The draws after which a trial was cut off. */
+  readonly patience: number | undefined;
+  /** What the figures assume. */
+  readonly note: string | undefined;
   readonly mean: number | undefined;
   /** The 50%, 90% and 99% points. */
   readonly points: readonly (number | undefined)[];
-  /** The wait, where it was the same under every seed. */
+  /** The wait, where it is proved to be the same every time. */
   readonly always: number | undefined;
+  /** The wait, where it was the same in every trial. That is no proof. */
+  readonly inEveryTrial: number | undefined;
+  /** The chance of being through within the draws that were asked about. */
   readonly chance: number | undefined;
+  /** Whether a `chance` of 0 or 1 is proved, and does not only come from rounding or a sample. */
+  readonly certain: boolean;
 }
 
 export function* coverage(build: Build, request: CoverageRequest): Work<Coverage> {
   const target = variableNamed(build, request.name);
-  const row = withStructs(build, [target]);
+  const row = rowOf(build, [target]);
   const analysis = analyse(build, target, row);
-  const values = analysis.exact ? analysis.shares.list(MOST_VALUES) : undefined;
-  const targets = values ? Array.from(values.keys(), (low) => ({ low, high: low })) : request.bins;
+  const shares = analysis.exact ? analysis.shares : undefined;
+  const values = shares?.list(MOST_VALUES);
+  const targets = values
+    ? Array.from(values.keys(), (low) => ({ low, high: low }))
+    : request.bins
+        .filter(({ low, high }) => shares?.between(low, high) !== 0)
+        .sort((a, b) => a.low - b.low);
 
-  let waiting: Waiting | undefined;
-  let estimate: Coverage['estimate'];
-  if (analysis.exact && analysis.independent) {
-    const { shares } = analysis;
+  let method: Coverage['method'];
+  let waiting: Waiting & { seeds?: number | undefined; patience?: number };
+  if (values && ticketsOfOnePool(target, row) === values.size) {
+    // There are as many values as tickets, so each ticket brings a new one.
+    method = 'pool';
+    waiting = { mean: values.size, chance: (draws) => Number(draws >= values.size) };
+  } else if (analysis.exact && analysis.independent && targets.length > 1) {
+    method = 'shares';
     waiting = collector(
-      values ? [...values.values()] : targets.map((t) => shares.between(t.low, t.high)),
+      values ? [...values.values()] : targets.map((t) => analysis.shares.between(t.low, t.high)),
     );
-  }
-  if (!waiting) {
-    const run = yield* trials(build, target, row, targets);
-    waiting = run;
-    estimate = { seeds: run.seeds, patience: run.patience };
+  } else {
+    waiting = yield* trials(build, target, row, targets);
+    method = waiting.seeds === undefined ? 'counted' : 'estimated';
   }
 
-  const { mean, chance } = waiting;
-  const points = [0.5, 0.9, 0.99].map((level) => {
-    const draws = leastSuch((n) => (chance(n) ?? 1) >= level);
-    return chance(draws) === undefined ? undefined : draws;
-  });
+  const { mean, chance, seeds, patience } = waiting;
+  const points = [];
+  for (const level of [0.5, 0.9, 0.99]) {
+    yield { fraction: 1 };
+    // A chance that is just the level, as for two coins, may come out a hair below it.
+    const draws = leastSuch((n) => (chance(n) ?? 1) >= level - 1e-9);
+    points.push(chance(draws) === undefined ? undefined : draws);
+  }
   const [median] = points;
+  const same = median && chance(median) === 1 && chance(median - 1) === 0 ? median : undefined;
+  const proved = method === 'pool' || method === 'counted';
   return {
     targets: targets.length,
     unit: targets.every(({ low, high }) => low === high) ? 'values' : 'bins',
     complete: analysis.exact,
-    estimate,
+    method,
+    seeds,
+    patience,
+    note: analysis.exact ? analysis.note : undefined,
     mean,
     points,
-    always: median && chance(median) === 1 && chance(median - 1) === 0 ? median : undefined,
+    always: proved && analysis.exact ? same : undefined,
+    inEveryTrial: same,
     chance: chance(request.within),
+    certain: proved || request.within < targets.length,
   };
 }

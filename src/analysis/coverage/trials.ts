@@ -18,7 +18,8 @@ const VISITS = 60_000_000;
 const VISITS_EACH = VISITS / 100;
 
 export interface Trials extends Waiting {
-  readonly seeds: number;
+  /** Undefined where nothing is random, so that one run tells all. */
+  readonly seeds: number | undefined;
   /** The draws after which a trial was cut off. */
   readonly patience: number;
 }
@@ -36,7 +37,8 @@ export function* trials(
   const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
   const size = [...walk(row, 'all')].reduce((sum, { stream }) => sum + stream.traits.size, 0);
   const patience = Math.ceil(VISITS_EACH / cost);
-  const seeds = new Census(row).random.size > 0 ? MOST_SEEDS : 1;
+  const random = new Census(row).random.size > 0;
+  const seeds = random ? MOST_SEEDS : 1;
   const settled = oncesOf(row.map(settle(row, new Budget(Infinity)).variable));
   // The odd intervals are the targets, and the even ones lie between them.
   const edges = [0, ...targets.flatMap(({ low, high }) => [low, high + 1]), 2 ** 32];
@@ -70,7 +72,7 @@ export function* trials(
 
   const mean = waits.reduce((sum, wait) => sum + wait, 0) / waits.length;
   return {
-    seeds: waits.length,
+    seeds: random ? waits.length : undefined,
     patience,
     mean: mean < Infinity ? mean : undefined,
     chance: (draws) =>

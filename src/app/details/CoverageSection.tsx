@@ -2,28 +2,50 @@ import { useState, type ReactNode } from 'react';
 import type { Coverage } from '../../worker/results.js';
 import { formatCount, formatShare, parseCount } from '../../formats/numbers.js';
 import { useAnswer } from '../state/useAnswer.js';
-import { Message } from '../ui/Message.js';
+import { Message, Sentence } from '../ui/Message.js';
 import { NumberField } from '../ui/NumberField.js';
 import { Bits } from './Bits.js';
 import type { SectionProps } from './section.js';
 
-function method({ targets, unit, complete, estimate }: Coverage): string {
+function describeMethod({ targets, unit, complete, method, seeds = 0, note }: Coverage): string {
   const what =
     unit === 'bins'
-      ? `the histogram’s ${targets} bins`
+      ? `the chart’s ${formatCount(targets)} ${targets === 1 ? 'bin' : 'bins'}`
       : `${formatCount(targets)} ${targets === 1 ? 'value' : 'values'}`;
-  const how = !estimate
-    ? 'Worked out from the exact shares'
-    : estimate.seeds === 1
-      ? 'Counted, since nothing here is random'
-      : `Estimated over ${formatCount(estimate.seeds)} seeds`;
-  return `${how}, for ${what}${complete ? '' : ' seen so far (others may be possible)'}.`;
+  const how = {
+    shares: 'Worked out from the exact shares',
+    pool: 'Worked out from the pool’s tickets',
+    counted: 'Counted, since nothing here is random',
+    estimated: `Estimated over ${formatCount(seeds)} seeds`,
+  }[method];
+  return `${how}, for ${what}${complete ? '' : ' seen so far (others may be possible)'}. ${note ?? ''}`;
+}
+
+/** 0% and 100% stand only where they are proved. */
+function describeChance({ chance, certain, seeds }: Coverage): string {
+  if (chance === undefined) return 'not known';
+  if (certain) return formatShare(chance);
+  if (seeds === undefined) {
+    return chance > 0.999 ? '>99.9%' : chance < 0.001 ? '<0.1%' : formatShare(chance);
+  }
+  if (chance === 0) return `not seen in ${formatCount(seeds)} seeds`;
+  return chance === 1
+    ? `no miss seen in ${formatCount(seeds)} seeds`
+    : `about ${formatShare(chance)}`;
 }
 
 function Figures({ coverage }: { coverage: Coverage }): ReactNode {
-  const { mean, points, always, estimate } = coverage;
+  const { mean, points, always, inEveryTrial, seeds, patience = 0 } = coverage;
   if (always !== undefined) return <p className="headline">Always {formatCount(always)}</p>;
-  const beyond = `over ${formatCount(estimate?.patience ?? 0)}`;
+  if (inEveryTrial !== undefined) {
+    return (
+      <p className="headline">
+        {formatCount(inEveryTrial)}
+        {seeds !== undefined && ` under each of the ${formatCount(seeds)} seeds tried`}
+      </p>
+    );
+  }
+  const beyond = `over ${formatCount(patience)}`;
   return (
     <dl className="figures">
       <div>
@@ -54,17 +76,6 @@ export function CoverageSection({ answers, view, summary, settled }: SectionProp
     'coverage',
     settled ? { name: view.name, bins, within } : undefined,
   );
-  const chance = value?.chance;
-  // Exact figures can round to 0 or 1 where the truth is only near it.
-  const worked = value && !value.estimate && value.always === undefined && within >= value.targets;
-  const sure =
-    !worked || chance === undefined
-      ? undefined
-      : chance > 0.999
-        ? '>99.9%'
-        : chance < 0.001
-          ? '<0.1%'
-          : undefined;
   return (
     <>
       <h3>How many draws until every {value?.unit === 'bins' ? 'bin' : 'value'} has come up?</h3>
@@ -84,16 +95,11 @@ export function CoverageSection({ answers, view, summary, settled }: SectionProp
               wanted="A whole number of draws."
               onChange={setWithin}
             />{' '}
-            draws:{' '}
-            <output>
-              {state !== 'done'
-                ? '…'
-                : chance === undefined
-                  ? 'not known'
-                  : (sure ?? formatShare(chance))}
-            </output>
+            draws: <output>{state === 'done' ? describeChance(value) : '…'}</output>
           </p>
-          <p className="muted">{method(value)}</p>
+          <p className="muted">
+            <Sentence text={describeMethod(value)} />
+          </p>
         </>
       )}
       <Bits ones={summary.ones} draws={summary.draws} />
