@@ -36,7 +36,6 @@ export function watchForStuck(
   if (!readsPrev) return () => undefined;
 
   for (const stay of stays) {
-    if (stay.list.kind === 'pattern') continue;
     const before = stay.list.watcher;
     stay.list.watcher = {
       drew(value, entry, entryDone, listDone) {
