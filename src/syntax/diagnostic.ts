@@ -87,6 +87,14 @@ export function replaceWith({ from, to }: Pick<Span, 'from' | 'to'>, insert: str
   return { label: `Change to ${insert}`, edits: [{ from, to, insert }] };
 }
 
+/** A fix's edits are in order, and do not overlap. */
+export function applyFix(text: string, { edits }: Fix): string {
+  return edits.reduceRight(
+    (all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to),
+    text,
+  );
+}
+
 const MOST_ERRORS = 20;
 
 /** Gathers the errors of one stage, so that a user sees several at once. */
@@ -103,13 +111,18 @@ export class ErrorList {
   }
 }
 
-/** Runs `action`, and returns the first diagnostic of the RvsError that it throws, if it does. */
-export function errorOf(action: () => unknown): Diagnostic | undefined {
+/** Runs `action`, and returns the diagnostics of the RvsError that it throws, or none. */
+export function errorsOf(action: () => unknown): readonly Diagnostic[] {
   try {
     action();
-    return undefined;
+    return [];
   } catch (cause) {
-    if (cause instanceof RvsError) return cause.diagnostics[0];
+    if (cause instanceof RvsError) return cause.diagnostics;
     throw cause;
   }
+}
+
+/** The first of those. */
+export function errorOf(action: () => unknown): Diagnostic | undefined {
+  return errorsOf(action).at(0);
 }

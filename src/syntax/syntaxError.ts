@@ -1,6 +1,6 @@
 import { error, type Diagnostic } from './diagnostic.js';
-import { recogniseHabit } from './habits.js';
 import type { ParseWatcher } from './parseWatcher.js';
+import { recogniseHabit } from './habits.js';
 import { quote, textOf, type Span } from './source.js';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
@@ -9,7 +9,9 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
   const { source, lastToken } = watcher;
   const opener = watcher.openBrackets.at(-1);
-  const habit = recogniseHabit(source, offset, opener);
+  const afterEquals = textOf(lastToken) === '=' ? lastToken.from : undefined;
+  const equals = watcher.accepts('=') ? offset : afterEquals;
+  const habit = recogniseHabit(source, offset, opener, equals);
   if (habit) return error('syntax', habit.span, habit.message, habit.fix);
 
   const word = /^(?:\w+(?:::\w+)*|.)/su.exec(source.text.slice(offset, offset + 200))?.[0] ?? '';

@@ -1,0 +1,172 @@
+import { replaceWith, type Fix } from './diagnostic.js';
+import { quote, type Span } from './source.js';
+import { wholeWeights } from './wholeWeights.js';
+
+interface Sighting {
+  readonly span: Span;
+  readonly match: RegExpExecArray;
+  /** Offset of the innermost open bracket. */
+  readonly opener: number | undefined;
+}
+
+export interface Advice {
+  readonly message: string;
+  readonly fix?: Fix;
+}
+
+/** Something that people bring from other languages or from documents. */
+interface Habit {
+  /** It counts where a match covers the place at which the parser got stuck. */
+  readonly pattern: RegExp;
+  /** It counts only directly inside one of these brackets. */
+  readonly inside?: string;
+  /** It counts only where the `=` of a definition or a member belongs. */
+  readonly defining?: true;
+  readonly advise: (sighting: Sighting) => Advice;
+}
+
+const RADIX: Record<string, number> = { h: 16, d: 10, o: 8, b: 2 };
+
+function literal(kind: string, { span, match }: Sighting): Advice {
+  const radix = RADIX[match[1].toLowerCase()];
+  const digits = match[2].replaceAll('_', '');
+  const value = parseInt(digits, radix);
+  const message = `${quote(match[0])} is ${kind}, and Rvs numbers are decimal or hex`;
+  if (![...digits].every((digit) => parseInt(digit, 36) < radix) || !(value < 2 ** 32)) {
+    return { message: `${message}, such as \`255\` or \`0xff\`` };
+  }
+  const text = radix === 10 ? String(value) : `0x${value.toString(16)}`;
+  return { message: `${message}: write ${quote(text)}`, fix: replaceWith(span, text) };
+}
+
+function replacing(message: string, text: string): Habit['advise'] {
+  return ({ span }) => ({ message, fix: replaceWith(span, text) });
+}
+
+function saying(message: string): Habit['advise'] {
+  return () => ({ message });
+}
+
+function lacking(instead: string): Habit['advise'] {
+  return ({ match }) => ({ message: `Rvs has no ${quote(match[0])}: ${instead}` });
+}
+
+/** Its arguments are the largest value, and then the least, which is 0 unless given. */
+function urandomRange({ span, match }: Sighting): Advice {
+  const [, most, least = '0'] =
+    /\(\s*([^,]*?[^,\s])\s*(?:,\s*([^,]*?[^,\s])\s*)?\)/.exec(match[0]) ?? [];
+  const message = 'Rvs has no `$urandom_range`; write a range, which includes both limits';
+  if (!most || match[0].includes('//')) return { message: `${message}, such as \`[0, 7]\`` };
+  const descending = Number(least) > Number(most);
+  const range = descending ? `[${most}, ${least}]` : `[${least}, ${most}]`;
+  return { message: `${message}: ${quote(range)}`, fix: replaceWith(span, range) };
+}
+
+/** The first that matches is the one. */
+export const HABITS: readonly Habit[] = [
+  { pattern: /\/\*/g, advise: saying('this comment is never closed: add `*/`') },
+  {
+    pattern: /(?:\d*\.\d+\s*%?|\d+\s*%)\s*:/g,
+    inside: '{(',
+    advise: ({ span, opener }) => ({
+      message:
+        'a weight is a whole number, not a fraction or a percentage: for 40% and 60% write `40:` and `60:`',
+      fix: opener === undefined ? undefined : wholeWeights(span.source.text, opener),
+    }),
+  },
+  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, advise: (at) => literal('a Verilog literal', at) },
+  { pattern: /\b0([bo])(\d\w*)/gi, advise: (at) => literal('in another base', at) },
+  { pattern: /\b0x\w*/gi, advise: saying('a hex number is `0x` and then digits 0–9 and a–f') },
+  {
+    pattern: /:[=/]/g,
+    inside: '{(',
+    advise: ({ match }) => ({
+      message: `Rvs has no ${quote(match[0])}; the weight comes first, then \`:\` and the value, as in \`r{40: 0, 60: 1}\``,
+    }),
+  },
+  {
+    pattern: /:=|<=|==+/g,
+    defining: true,
+    advise: replacing('a definition uses `=` alone, as in `a = 1;`', '='),
+  },
+  {
+    pattern: /(?:[-+*/%&|^]|<<|>>)=/g,
+    defining: true,
+    advise: lacking('a variable is defined once and for all, so give the new value a new name'),
+  },
+  {
+    pattern: /<<<|>>>/g,
+    advise: ({ span, match }) => {
+      const plain = match[0].slice(1);
+      const message = `Rvs has no ${quote(match[0])}: values are unsigned, so write ${quote(plain)}`;
+      return { message, fix: replaceWith(span, plain) };
+    },
+  },
+  {
+    pattern: /->/g,
+    advise: lacking('it has no constraints, so work one value out from the other with `.prev`'),
+  },
+  {
+    pattern: /[=!]==?|(?<![<>])[<>]=?(?![<>])/g,
+    advise: ({ match }) => ({
+      message: `${quote(match[0])} compares, and a definition cannot: to ask how often something holds, write a question such as \`//? a ${match[0].slice(0, 2)} 1\`; to keep values within limits, write a range such as \`[0, 7]\``,
+    }),
+  },
+  {
+    pattern: /&&|\|\||!/g,
+    advise: ({ match }) => ({
+      message: `${quote(match[0])} can stand only in a question, such as \`//? a > 1 && !(b == 0)\`; on bits, use \`&\`, \`|\` and \`~\``,
+    }),
+  },
+  {
+    pattern: /\?/g,
+    advise: saying(
+      'Rvs has no `?:`; to choose by chance, write `r{3: a, 1: b}`, and to choose by a value `c` of 0 or 1, `c * a + (1 - c.prev) * b`',
+    ),
+  },
+  { pattern: /\*\*/g, advise: lacking('for a power of two, write `1 << n`') },
+  { pattern: /\$urandom_range\b(?:\s*\([^();]*\))?/g, advise: urandomRange },
+  {
+    pattern: /\$u?random\b(?:\s*\(\s*\))?/g,
+    advise: replacing(
+      'Rvs has no system functions: any 32-bit value is `[0, 0xffff_ffff]`',
+      '[0, 0xffff_ffff]',
+    ),
+  },
+  { pattern: /\$\w+/g, advise: lacking('it has no system functions, and a name has no `$`') },
+  {
+    pattern: /[:,]\s*\$(?=\s*\])/g,
+    inside: '[',
+    advise: replacing(
+      'Rvs has no `$`: a range up to the largest value is `[a, 0xffff_ffff]`',
+      ', 0xffff_ffff',
+    ),
+  },
+  {
+    pattern: /(?<=\[\s*)\$\s*[:,]\s*/g,
+    advise: replacing('Rvs has no `$`: a range from the least value is `[0, b]`', '0, '),
+  },
+  {
+    pattern: /:|\.{2,3}/g,
+    inside: '[',
+    advise: replacing('a range has a comma between its limits, as in `[0, 7]`', ','),
+  },
+  {
+    pattern: /\$/g,
+    advise: lacking('a limit is written out, and the largest value is `0xffff_ffff`'),
+  },
+  { pattern: /\d*\.\d+/g, advise: saying('Rvs has whole numbers only') },
+  {
+    pattern: /[‐-―−]/g,
+    advise: replacing('this is a long dash, as documents have: use a plain minus, `-`', '-'),
+  },
+  {
+    pattern: /[‘’“”„]/g,
+    advise: saying('this is a curly quote, as documents have; Rvs has no quotes: remove it'),
+  },
+  {
+    pattern: /["']/g,
+    advise: saying('Rvs has no quotes: names stand bare, as in `import bus::commands;`'),
+  },
+  { pattern: /#/g, advise: replacing('a comment starts with `//`', '//') },
+];
