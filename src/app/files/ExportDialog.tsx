@@ -14,6 +14,7 @@ const ONE_FILE = 'One file';
 const PANELS: Record<string, ComponentType<ExportPanelProps>> = {
   Draws: DrawsPanel,
   [ONE_FILE]: lazy(() => import('../share/OneFilePanel.js')),
+  'C and DPI': lazy(() => import('../export/CPanel.js')),
 };
 
 export default function ExportDialog({ answers, onClose }: ExportPanelProps): ReactNode {
