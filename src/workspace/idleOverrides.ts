@@ -1,5 +1,6 @@
 import type { Model } from '../model/api.js';
 import { LiveModel } from '../model/liveModel.js';
+import { partsOf } from '../model/partsOf.js';
 import { lookUp, type VariableSymbol } from '../program/program.js';
 import type { Definition, Expression, Name } from '../syntax/ast.js';
 import { suggest } from '../syntax/nearest.js';
@@ -34,37 +35,9 @@ export function idleOverrides(model: Model, overrides: readonly string[]): IdleO
 
 /** With no recursion, since a definition that was overridden has never had its depth checked. */
 function* namesIn(root: Expression): Generator<Name> {
-  const waiting: (Expression | undefined)[] = [root];
-  while (waiting.length > 0) {
-    const node = waiting.pop();
-    if (node?.kind === 'name') yield node;
-    else if (node) for (const part of partsOf(node)) waiting.push(part);
-  }
-}
-
-function partsOf(node: Exclude<Expression, Name>): readonly (Expression | undefined)[] {
-  switch (node.kind) {
-    case 'number':
-      return [];
-    case 'prev':
-    case 'copy':
-      return [node.variable];
-    case 'group':
-    case 'done':
-    case 'once':
-    case 'unary':
-      return [node.operand];
-    case 'expand':
-      return [node.operand, node.count];
-    case 'binary':
-      return [node.left, node.right];
-    case 'range':
-      return [node.first, node.second];
-    case 'sequence':
-      return node.args;
-    case 'sample':
-    case 'pool':
-    case 'pattern':
-      return node.entries.flatMap(({ weight, value }) => [weight, value]);
+  const waiting = [root];
+  for (const node of waiting) {
+    if (node.kind === 'name') yield node;
+    for (const part of partsOf(node)) waiting.push(part);
   }
 }
