@@ -19,6 +19,7 @@ import {
   type ConsoleRequest,
   type ConsoleResult,
 } from '../console/console.js';
+import type { CrateText } from '../writers/crate/writeCrate.js';
 import { outline, type Outline } from './outline.js';
 
 const MOST_SHOWN = 100_000;
@@ -41,6 +42,7 @@ export interface Queries {
   together: { request: TogetherRequest; result: Together };
   console: { request: ConsoleRequest; result: ConsoleResult };
   c: { request: null; result: Blob };
+  crate: { request: null; result: CrateText };
   export: { request: ExportRequest; result: Blob };
 }
 
@@ -110,6 +112,10 @@ export const JOBS: {
   c: async (context) => {
     const { zipC } = await import('../writers/c/zipC.js');
     return atOnce(() => zipC(context.build().program));
+  },
+  crate: async (context) => {
+    const { writeCrate } = await import('../writers/crate/writeCrate.js');
+    return atOnce(() => writeCrate(context.build()));
   },
   export: (context, request) => exportBlob(context.build(), request),
 };

@@ -3,7 +3,7 @@ import type { Before, Entries, Summary } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
 import { EntriesChart } from '../charts/EntriesChart.js';
 import { entryLines } from '../charts/entryLines.js';
-import { spreadText } from '../charts/spreadText.js';
+import { SpreadLine } from '../charts/SpreadLine.js';
 import { FirstDraws } from './DrawLine.js';
 import type { Labels } from './labels.js';
 import { Values } from './Values.js';
@@ -32,7 +32,6 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
     () => entries && entryLines(entries, summary.draws, labels, before?.entries),
     [entries, summary, labels, before],
   );
-  const spread = !entries || entries.through ? spreadText(summary, labels) : '';
   const seen = ofLog ? 'in log' : 'drawn';
   return (
     <>
@@ -41,16 +40,12 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
       ) : (
         <Values view={view} shown={shown} labels={labels} pinned={before?.shares} ofLog={ofLog} />
       )}
-      {(spread || entries?.through) && (
+      {entries?.through && (
         <p className="spread">
-          {entries?.through && (
-            <>
-              Each value is <code>{entries.through}</code>:{' '}
-            </>
-          )}
-          {spread}
+          Each value is <code>{entries.through}</code>.
         </p>
       )}
+      {(!entries || entries.through) && <SpreadLine summary={summary} labels={labels} />}
       <FirstDraws summary={summary} labels={labels} />
     </>
   );

@@ -5,7 +5,7 @@ import { PLAIN } from '../charts/colours.js';
 import { entryLines, type EntryLine } from '../charts/entryLines.js';
 import { barsPath } from '../charts/EntryMarks.js';
 import { plotOf } from '../charts/plot.js';
-import { spreadText } from '../charts/spreadText.js';
+import { SpreadLine } from '../charts/SpreadLine.js';
 import { useChange } from '../pin/changes.js';
 import { useBefore } from '../pin/useBefore.js';
 import { useServices } from '../state/services.js';
@@ -33,7 +33,7 @@ function EntryShares({ lines }: { lines: readonly EntryLine[] }): ReactNode {
         {lines.slice(0, MOST_NAMED).map(({ label, fill, declared, pinned }, i) => (
           <span key={i}>
             <i style={{ background: fill }} />
-            {label} {pinned !== undefined && `${formatShare(pinned)} → `}
+            <code>{label}</code> {pinned !== undefined && `${formatShare(pinned)} → `}
             <b>{formatShare(declared)}</b>
           </span>
         ))}
@@ -54,9 +54,7 @@ function ValueShares({ summary, labels }: { summary: Summary; labels: Labels }):
       <svg width={WIDTH} height={HEIGHT} aria-hidden>
         <path d={barsPath(heights, WIDTH, HEIGHT)} fill={PLAIN} />
       </svg>
-      <p className="spread">
-        {spreadText(summary, labels) || [...summary.names.values()].join(', ')}
-      </p>
+      <SpreadLine summary={summary} labels={labels} />
     </>
   );
 }

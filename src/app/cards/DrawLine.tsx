@@ -4,7 +4,7 @@ import { colourAt, colourBetween, PLAIN } from '../charts/colours.js';
 import type { Labels } from './labels.js';
 
 const MOST_DRAWS = 48;
-/** About three lines of a card. */
+/** About two lines of a wide card. */
 const MOST_CHARS = 190;
 
 interface DrawLineProps {

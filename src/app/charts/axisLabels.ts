@@ -83,10 +83,12 @@ function labelStretch({ bars, left, width }: PlacedStretch, alone: boolean, line
   } else {
     const middle = left + width / 2;
     const text = `${head.first} to ${tail.last}`;
-    const fits = text.length * CHAR_WIDTH <= width + 6;
-    if (fits && lines.add(text, middle, [0, 1])) return;
-    if (lines.add(head.first, middle, [0])) lines.add(`to ${tail.last}`, middle, [1]);
-    else lines.add(text, middle, [1]);
+    const fits = (line: string, spare: number): boolean =>
+      line.length * CHAR_WIDTH <= width + spare;
+    if (fits(text, 6) && lines.add(text, middle, [0, 1])) return;
+    // Where even this does not fit, the lone values on either side tell the limits.
+    const rest = `to ${tail.last}`;
+    if (fits(rest, 12) && lines.add(head.first, middle, [0])) lines.add(rest, middle, [1]);
   }
 }
 
@@ -97,27 +99,53 @@ export interface Figure {
   readonly height?: number;
 }
 
-/** Each stretch's share where some have many bars, and otherwise each bar's, if they differ and fit. */
+/** "60%", and before that "80% → 60%" where the pinned program differs. */
+function shareTexts(bars: readonly PlacedBar[]): string[] {
+  const now = formatShare(bars.reduce((sum, { share }) => sum + share, 0));
+  const was = formatShare(bars.reduce((sum, { share, pinned = share }) => sum + pinned, 0));
+  return was === now ? [now] : [`${was} → ${now}`, now];
+}
+
+/** As many of the bars' shares as have room, the greatest first. */
+function figuresOverBars(bars: readonly PlacedBar[]): Figure[] {
+  const figures: Figure[] = [];
+  const half = (text: string): number => (text.length * FIGURE_WIDTH) / 2;
+  for (const bar of bars.filter(({ share }) => share > 0).sort((a, b) => b.share - a.share)) {
+    const x = bar.middle;
+    const texts = shareTexts([bar]);
+    const text = texts.find((each) => 2 * half(each) <= bar.width) ?? texts[texts.length - 1];
+    if (figures.some((other) => Math.abs(other.x - x) < half(other.text) + half(text) + 2))
+      continue;
+    const under = bars.filter(
+      ({ middle, width }) => Math.abs(middle - x) < half(text) + width / 2 - 2,
+    );
+    const heights = under.flatMap(
+      ({ height, expectedHeight = 0, pinnedHeight = 0, bandHeights = [] }) => [
+        ...[height, expectedHeight, pinnedHeight],
+        ...bandHeights,
+      ],
+    );
+    figures.push({ text, x, height: Math.max(...heights) });
+  }
+  return figures;
+}
+
+/** Each bar's share where bars are few values, and otherwise each stretch's. */
 export function figuresOver(stretches: readonly PlacedStretch[], cumulative: boolean): Figure[] {
   const bars = stretches.flatMap((stretch) => stretch.bars);
-  const possible = bars.filter(({ share }) => share > 0);
   const slot = Math.min(...bars.map(({ width }) => width));
-  const even = possible.every(({ share }) => Math.abs(share / possible[0].share - 1) < 1e-9);
-  if (bars.every(({ size }) => size === 1) && slot >= 21) {
-    if (even && slot < 36) return [];
-    return possible.map(({ share, middle, height, expectedHeight = 0, bandHeights = [] }) => ({
-      text: formatShare(slot < 36 ? Number(share.toPrecision(share < 0.01 ? 1 : 2)) : share),
-      x: middle,
-      height: Math.max(height, expectedHeight, ...bandHeights),
-    }));
+  const shares = new Set(bars.flatMap(({ share }) => (share > 0 ? formatShare(share) : [])));
+  // The line under the chart gives the share of values that are equally likely.
+  if (bars.every(({ size }) => size === 1) && slot >= (shares.size > 1 ? 16 : 40)) {
+    return figuresOverBars(bars);
   }
   if (stretches.length === 1 || cumulative) return [];
   return stretches.flatMap(({ bars: own, left, width }) => {
-    const share = formatShare(own.reduce((sum, bar) => sum + bar.share, 0));
+    const texts = shareTexts(own);
     const size = Math.max(...own.map((bar) => bar.size));
-    const full = `${share} · ${formatCount(size)} ${size > 1 ? 'values' : 'value'} a bar`;
-    const texts = own.length > 1 ? [full, share] : [share];
-    const text = texts.find((each) => each.length * FIGURE_WIDTH <= width + 8);
+    const scale = `${formatCount(size)} ${size > 1 ? 'values' : 'value'} a bar`;
+    if (own.length > 1) texts.unshift(`${texts[0]} · ${scale}`);
+    const text = texts.find((each) => each.length * FIGURE_WIDTH <= width + 12);
     return text ? { text, x: left + width / 2 } : [];
   });
 }

@@ -16,6 +16,8 @@ export interface PlotBar extends Bar {
   readonly named: boolean;
   /** The figure to print: the expected share, or else the drawn one. */
   readonly share: number;
+  /** The pinned program's share, where that differs. */
+  readonly pinned: number | undefined;
   readonly height: number;
   readonly expectedHeight: number | undefined;
   readonly pinnedHeight: number | undefined;
@@ -57,6 +59,7 @@ export function plotOf(
     return stretch.map(({ size }) => (cumulative ? 1 : whole / size));
   });
   const toHeight = (share: number): number => (log ? Math.log10(1 + share * draws) : share);
+  const constants = summary.colours.filter(({ low, high }) => low === high);
   let most = 1 / draws;
 
   const bars = shown.map((bar, index): PlotBar => {
@@ -66,15 +69,17 @@ export function plotOf(
     };
     const was = cumulative ? undefined : pinned?.[index];
     const changed = was !== undefined && Math.abs(was - (bar.expected ?? -1)) > 1e-12;
+    const named = binned && bar.low === bar.high && summary.named.includes(bar.low);
     return {
       ...bar,
       index,
       first: bar.size > 1 ? labels.number(bar.low) : labels.value(bar.low),
       last: bar.size > 1 ? labels.number(bar.high) : labels.value(bar.high),
       title: labels.full(bar),
-      fill: colourBetween(summary.colours, bar),
-      named: binned && bar.low === bar.high && summary.named.includes(bar.low),
+      fill: colourBetween(named ? constants : summary.colours, bar),
+      named,
       share: bar.expected ?? bar.count / draws,
+      pinned: changed ? was : undefined,
       height: heightOf(bar.count / draws),
       expectedHeight: bar.expected === undefined ? undefined : heightOf(bar.expected),
       pinnedHeight: changed ? heightOf(was) : undefined,

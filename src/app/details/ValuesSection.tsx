@@ -4,7 +4,7 @@ import { formatCount, formatShare } from '../../formats/numbers.js';
 import { entriesShown } from '../cards/CardBody.js';
 import { Labels } from '../cards/labels.js';
 import { colourBetween } from '../charts/colours.js';
-import { spreadText } from '../charts/spreadText.js';
+import { SpreadLine } from '../charts/SpreadLine.js';
 import { Message } from '../ui/Message.js';
 import { Table } from '../ui/Table.js';
 import type { SectionProps } from './section.js';
@@ -41,10 +41,9 @@ export function ValuesSection({ summary, shown, view, labels }: SectionProps): R
   const { fit } = summary;
   const rowLabels = new Labels(shown.names, labels.notation);
   const banded = shown.bars.at(0)?.band !== undefined;
-  const spread = entriesShown(view, summary) && spreadText(summary, labels);
   return (
     <>
-      {spread && <p className="spread">{spread}</p>}
+      {entriesShown(view, summary) && <SpreadLine summary={summary} labels={labels} />}
       <NeverDrawn summary={summary} labels={labels} />
       <Table
         label={`Values of ${view.name}`}

@@ -13,10 +13,10 @@ function describe(changes: ChangeList): string {
     const named = names.slice(0, MOST_NAMED).map((name) => `\`${name}\``);
     const more = names.length - named.length;
     if (more > 0) named.push(`and ${formatCount(more)} more`);
-    return names.length > 0 ? `${kind}: ${named.join(', ')}.` : [];
+    return names.length > 0 ? `${capitalise(kind)} since the pin: ${named.join(', ')}.` : [];
   });
   return parts.length > 0
-    ? `Since the pin, ${parts.map((part, i) => (i > 0 ? capitalise(part) : part)).join(' ')}`
+    ? parts.join(' ')
     : 'Pinned, and nothing has changed since. An edit will show before and after.';
 }
 

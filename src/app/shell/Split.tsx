@@ -2,6 +2,8 @@ import { useState, type CSSProperties, type ReactNode } from 'react';
 
 const LEAST = 20;
 const MOST = 75;
+/** From this width on, a narrower editor leaves room for two columns of cards. */
+const TWO_COLUMNS = 1400;
 const STEPS: Record<string, number | undefined> = {
   ArrowLeft: -2,
   ArrowRight: 2,
@@ -18,7 +20,7 @@ interface SplitProps {
 
 /** Two panes, and a divider to drag or to move with the arrow keys. */
 export function Split({ left, right, aside }: SplitProps): ReactNode {
-  const [percent, setPercent] = useState(36);
+  const [percent, setPercent] = useState(innerWidth < TWO_COLUMNS ? 42 : 36);
   const move = (to: number): void => setPercent(Math.min(MOST, Math.max(LEAST, to)));
   return (
     <div className="split" style={{ '--left': `${percent}%` } as CSSProperties}>

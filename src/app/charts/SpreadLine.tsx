@@ -1,0 +1,51 @@
+import { Fragment, type ReactNode } from 'react';
+import { formatCount, formatShare } from '../../formats/numbers.js';
+import type { Spread, Summary } from '../../worker/results.js';
+import type { Labels } from '../cards/labels.js';
+
+const MOST_LISTED = 8;
+
+function evenness({ even = 0 }: Spread, { bars }: Summary): string | false {
+  if (even < 2) return false;
+  return bars.every(({ size }) => size === 1)
+    ? `${formatShare(1 / even)} each`
+    : `${formatCount(even)} equally likely values`;
+}
+
+function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | false)[] {
+  const { least, greatest, mean, multiple, step } = spread;
+  const bars = summary.bars.filter(({ count, expected }) => count > 0 || expected);
+  const single = bars.every(({ low, high }) => low === high);
+  const listed = bars.length <= MOST_LISTED && bars.map((bar) => labels.interval(bar)).join(', ');
+  if (single && bars.every(({ low }) => labels.names.has(low))) {
+    return [listed || `${bars.length} members`, evenness(spread, summary)];
+  }
+  const hex = labels.notation.format === 'hex';
+  const digits = Math.abs(mean) < 10 ? 2 : Math.abs(mean) < 10_000 ? 1 : 0;
+  const amount = (n: number): string => (hex && n > 1024 ? labels.number(n) : String(n));
+  const scattered = single && bars.length <= (greatest - least) / step;
+  return [
+    (scattered && listed) || `${labels.number(least)} to ${labels.number(greatest)}`,
+    `mean ${hex ? labels.number(Math.round(mean)) : Number(mean.toFixed(digits))}`,
+    multiple > 1 && `multiples of ${amount(multiple)}`,
+    step > multiple && `in steps of ${amount(step)}`,
+    evenness(spread, summary),
+  ];
+}
+
+/** One line on a variable's values: "0 to 252 · mean 126 · multiples of 4 · 1.56% each". */
+export function SpreadLine({ summary, labels }: { summary: Summary; labels: Labels }): ReactNode {
+  const { spread } = summary;
+  if (!spread) return null;
+  const parts = partsOf(spread, summary, labels).filter(Boolean);
+  return (
+    <p className="spread">
+      {!spread.exact && 'In these draws: '}
+      {parts.map((part, i) => (
+        <Fragment key={i}>
+          <span>{i + 1 < parts.length ? `${part} ·` : part}</span>{' '}
+        </Fragment>
+      ))}
+    </p>
+  );
+}
