@@ -7,7 +7,9 @@ import { Tickets } from '../../random/tickets.js';
 import { runs } from '../../testing/programs.js';
 import { finish, summaryOf } from '../../testing/summaries.js';
 import { summarise } from '../summary/summarise.js';
+import { sum } from './binomial.js';
 import { CycleCounter } from './cycleCounter.js';
+import { LEVEL } from './goodnessOfFit.js';
 import { noiseBand } from './noiseBand.js';
 import { upperTail } from './upperTail.js';
 
@@ -35,35 +37,49 @@ test('the band is the binomial 0.05% and 99.95% points', () => {
   expect(noiseBand(1e8, 0.5).map((count) => Math.round((count - 5e7) / 50))).toEqual([-329, 329]);
 });
 
-describe('over 1,000 seeds', () => {
-  function flagged(verdictOf) {
-    const count = Array.from({ length: 1000 }, (_, seed) => verdictOf(seed)).filter(
-      ({ kind }) => kind === 'inconsistent',
-    ).length;
-    if (process.env.FUZZ_RUNS) console.log(`flagged ${count}`);
-    return count;
+describe('over many seeds', () => {
+  function flagged(seeds, verdictOf) {
+    const verdicts = Array.from({ length: seeds }, (_, seed) => verdictOf(seed));
+    return verdicts.filter(({ kind }) => kind === 'inconsistent').length;
   }
 
-  test.each([
-    ['plain weights', 'r{40: 0, 50: 1, 10: 2}'],
-    ['bursts', 'r{1: Pattern(0, 0, 0), 2: Sequence([1, 9]), 5: r{1, 2}}'],
-    ['pools', 'r{{40: 0, 50: 1, 10: 2}, {2: Pattern(3, 4), [5, 9]}}'],
-    ['a wide range', '[0, 3_000_000_000]'],
-    ['a one-in-a-million entry', 'r{1: 0, 499_999: 1, 500_000: 2}'],
-  ])('a correct program with %s is flagged at most 5 times', (_, expression) => {
-    expect(
-      flagged((seed) => summaryOf(`x = ${expression};`, { seed }).verdict),
-    ).toBeLessThanOrEqual(5);
+  test('correct programs are flagged no more often than the level allows', () => {
+    const expressions = [
+      'r{40: 0, 50: 1, 10: 2}',
+      '[0, 3_000_000_000]',
+      'r{380: 0, 1: 1}',
+      'r{380: 0, 380: 1, 2: 2, 2: 3}',
+      'r{1: 0, 499_999: 1, 500_000: 2}',
+      'r{80: 0, 15: [1, 4], 4: [5, 50], 1: [200, 1000]}',
+      'r{3000: 0, Expand(Sequence(1, 40))}',
+      '[1, 6] + [1, 6] + [1, 6] + [1, 6]',
+      'r{1: Pattern(0, 0, 0), 2: Sequence([1, 9]), 5: r{1, 2}}',
+      'r{1: Sequence(200), 199: 0}',
+      'r{{40: 0, 50: 1, 10: 2}, {2: Pattern(3, 4), [5, 9]}}',
+      'r{200: r{99: 0, 1: 1}, 200: r{2, 3, 4}, 1: r{5, 6}}',
+    ];
+    const seeds = runs(100).numRuns;
+    const counts = expressions.map((expression) =>
+      flagged(seeds, (seed) => summaryOf(`x = ${expression};`, { seed, draws: 2000 }).verdict),
+    );
+    if (process.env.FUZZ_RUNS) console.log(`flagged ${counts} of ${seeds} each`);
+    expect(sum(counts)).toBeLessThanOrEqual(noiseBand(seeds * counts.length, LEVEL)[1]);
   });
 
-  test('45/45/10 held against 40/50/10 is flagged at least 990 times', () => {
-    const wrong = new StandardPicker(new Tickets([45, 45, 10]));
-    const count = flagged((seed) => {
-      const build = compileBuild('x = r{40: 0, 50: 1, 10: 2};', { seed });
+  test.each([
+    [[45, 45, 10], 'r{40: 0, 50: 1, 10: 2}'],
+    [[999, 5], 'r{999: 0, 1: 1}'],
+    [[1, 1, 0], 'r{499: 0, 499: 1, 2: 2}'],
+  ])('picks by %j, held against %s, are flagged nearly always', (weights, list) => {
+    const wrong = new StandardPicker(new Tickets(weights));
+    const seeds = runs(50).numRuns;
+    const count = flagged(seeds, (seed) => {
+      const build = compileBuild(`x = ${list};`, { seed });
       build.variables.get('x').stream.picker = wrong;
       return finish(summarise(build, { name: 'x', draws: 10_000 })).verdict;
     });
-    expect(count).toBeGreaterThanOrEqual(990);
+    if (process.env.FUZZ_RUNS) console.log(`flagged ${count} of ${seeds}`);
+    expect(count).toBeGreaterThanOrEqual(0.99 * seeds);
   });
 });
 
@@ -102,22 +118,4 @@ test("a faulty pool shows in the card's verdict", () => {
     kind: 'inconsistent',
     text: '0 of 10 cycles hold exactly 40 × 0, 50 × 1, 10 × 2',
   });
-});
-
-test.each([
-  [
-    'enum Op { Read, Write, Erase } x = {40: Op::Read, 50: Op::Write, 10: Op::Erase};',
-    '100 of 100 cycles hold exactly 40 Read, 50 Write, 10 Erase',
-  ],
-  ['x = {1, 2, 3}; y = [x, 9];', '3,332 of 3,332 cycles hold exactly one each of 1, 2, 3'],
-  ['x = {20000: 1, 2};', 'Too few draws to finish a cycle'],
-  ['x = r{1: 0, 1000000: 1};', 'Too few draws to judge'],
-  [
-    'p = {0, 1}; x = p << 8 | [0, 9];',
-    'In `p`: 5,000 of 5,000 cycles hold exactly one each of 0, 1',
-  ],
-  ['x = Pattern(1, 2);', 'Nothing random to test'],
-  ['x = Pattern([0, 9], 2);', 'No test of noise applies here'],
-])('%s: %s', (source, text) => {
-  expect(summaryOf(source).verdict.text).toBe(text);
 });

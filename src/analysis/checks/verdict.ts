@@ -22,8 +22,8 @@ export interface Evidence {
   readonly unwatched: number;
   readonly random: boolean;
   /** A warning on the variable's expression, or on that of one that it names. */
-  readonly trap?: Diagnostic | undefined;
-  readonly stuck?: StuckList | undefined;
+  readonly trap: Diagnostic | undefined;
+  readonly stuck: StuckList | undefined;
 }
 
 const RARE_CAVEAT = '; too few draws to judge the rarest one by one';
@@ -82,7 +82,8 @@ function beside(trap: Diagnostic | undefined, verdict: Verdict): Verdict {
   if (verdict.kind === 'warning') return { ...verdict, trap };
   // What follows a `;` in a warning is its cure, which the editor shows.
   const [cause] = /^(?:`[^`]*`|[^;])*/.exec(trap.message) ?? [];
-  const text = `Line ${trap.line} of ${trap.file} has a warning: ${cause}`;
+  // A shared seed is the fault of no one line.
+  const text = `Warning${trap.code === 'shared-seed' ? '' : ` on line ${trap.line}`}: ${cause}`;
   const rest = verdict.kind === 'untested' ? '' : `. ${verdict.text}`;
   return { ...verdict, kind: 'warning', text: text + rest, trap };
 }
@@ -91,7 +92,7 @@ export function judgeList(list: ListReport, level: number, trap?: Diagnostic): V
   const verdict =
     list.kind === 'pool' ? judgeCycles(list) : list.fit && judgeFit(list.fit, level, 'the weights');
   if (verdict?.kind !== 'consistent' || !trap) return verdict;
-  const text = `${verdict.text}; but see the warning on line ${trap.line} of ${trap.file}`;
+  const text = `${verdict.text}; but see the warning above`;
   return { ...verdict, kind: 'warning', text, trap };
 }
 
@@ -104,7 +105,7 @@ function within(name: string, list: ListSite, text: string): string {
 function judgeStuck(name: string, stuck: StuckList): Verdict {
   const { entry, since, awaited } = stuck;
   const draw = stuck.owner === name && stuck.whole ? 'draw' : 'its draw';
-  const text = `Stuck for good on ${quote(entry)} since ${draw} ${formatCount(since)}: that entry waits for ${quote(awaited)} to be done, and nothing draws ${quote(awaited)} any more`;
+  const text = `Stuck for good on ${quote(entry)} since ${draw} ${formatCount(since)}: it waits for ${quote(awaited)} to be done, and nothing draws ${quote(awaited)}`;
   return { kind: 'warning', text: within(name, stuck, text) };
 }
 

@@ -102,7 +102,7 @@ export function CoverageSection({ answers, view, summary, settled }: SectionProp
           </p>
         </>
       )}
-      <Bits ones={summary.ones} draws={summary.draws} />
+      <Bits {...summary} />
     </>
   );
 }
