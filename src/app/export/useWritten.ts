@@ -4,7 +4,7 @@ import type { ProgramSettings } from '../../workspace/workspace.js';
 import { useServices } from '../state/services.js';
 
 /** The program in another form, which the second worker writes while the panel is shown. */
-export function useWritten<K extends 'c'>(
+export function useWritten<K extends 'c' | 'crate'>(
   program: ProgramSettings,
   kind: K,
 ): Update<ResultOf<K>> {
