@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, test } from './playground.js';
 
@@ -23,8 +24,16 @@ for (const colorScheme of ['light', 'dark']) {
       await app.details('fair_op', section);
       await expectAccessible(page);
     }
+    await app.button('Pin').click();
+    await app.write(readFileSync('src/testing/bench.rvs', 'utf8'));
+    await expect(app.card('len')).toContainText('[1, 1498]');
+    await expect(app.card('op')).toContainText('40% → 60%');
+    await app.button('Values', app.card('gap')).click();
+    await expectAccessible(page);
+    await page.getByLabel('Compact').check();
+    await expectAccessible(page);
     await app.menu('Examples', 'shared seed');
-    await expect(page.getByText('4 of 8 pairs')).toBeVisible();
+    await expect(page.getByText('(0, 2), (0, 3)')).toBeVisible();
     await expectAccessible(page);
     await app.menu('Examples', 'Overrides');
     await app.tab('lib/defaults').click();
@@ -59,7 +68,7 @@ test('the keyboard alone picks an example, gets past the editor and opens a card
   await press('Tab', 'Enter');
   await expect(page.getByRole('menuitem').first()).toBeFocused();
   await press('ArrowDown', 'Enter');
-  const details = app.button('Details', app.card('loose'));
+  const details = app.button('Details', app.card('strict'));
   await expect(details).toBeVisible();
   for (
     let i = 0;
@@ -69,7 +78,7 @@ test('the keyboard alone picks an example, gets past the editor and opens a card
     await press('Tab');
   await press('Enter');
   await app.tab('Weights').press('ArrowRight');
-  await expect(app.card('loose')).toContainText('Running share');
+  await expect(app.card('strict')).toContainText('Running share');
 });
 
 test('a shared link reads well on a phone', async ({ app, page }) => {
@@ -79,10 +88,28 @@ test('a shared link reads well on a phone', async ({ app, page }) => {
   await page.goto('about:blank');
   await page.goto(link);
   await expect(app.card('fair_op').locator('.cell').first()).toBeVisible();
-  await expect(app.card('op').locator('.histogram svg')).toBeInViewport({ ratio: 1 });
+  await expect(app.card('op').locator('.chart svg')).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await expectAccessible(page);
 });
+
+for (const [what, width, height] of [
+  ['820 px', 820, 900],
+  ['200% zoom', 720, 450],
+  ['1440 px', 1440, 900],
+]) {
+  test(`at ${what} nothing sticks out, and the reference covers no card`, async ({ app, page }) => {
+    await page.setViewportSize({ width, height });
+    await app.details('len', 'Values');
+    await app.button('Reference').click();
+    await expect(page.getByRole('complementary')).toBeVisible();
+    await app.button('Values', app.card('op')).click({ trial: true });
+    const sticksOut = (each) => each.scrollWidth > each.clientWidth;
+    await expect.poll(() => page.locator('.cards').evaluate(sticksOut)).toBe(false);
+    expect(await page.locator('html').evaluate(sticksOut)).toBe(false);
+    await expectAccessible(page);
+  });
+}
 
 test('the policy allows no eval and no other origin', async ({ page }) => {
   await page.goto('./');

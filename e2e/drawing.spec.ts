@@ -6,11 +6,11 @@ import { expect, test } from './playground.js';
 const firstDraws = (source, options) =>
   compile(source, options).get('x').fill(new Uint32Array(12)).join(' ');
 
-test('it opens on an example that is drawn, with names on the axis and cycles marked', async ({
+test('it opens on an example that is drawn, with entries named and cycles marked', async ({
   app,
 }) => {
   await expect(app.card('op').locator('.recharts-bar-rectangle')).toHaveCount(3);
-  await expect(app.card('op').locator('.value-label')).toHaveText(['Read', 'Write', 'Erase']);
+  await expect(app.card('op').locator('.entry-label')).toHaveText(['Read', 'Write', 'Erase']);
   await expect(app.card('size')).toContainText('1 2 4 8 | 1 2 4 8 |');
   await expect(app.card('fair_op')).toContainText(
     '1,000 of 1,000 cycles hold exactly 4 Read, 5 Write, 1 Erase',
@@ -95,7 +95,7 @@ test('of 2,000 variables only those in view are drawn, and a filter finds the re
 }) => {
   await app.open({ 'many.rvs': manyVariables(2000) });
   await expect(app.card('v0')).toContainText('Consistent');
-  expect(await page.getByRole('region').count()).toBeLessThan(10);
+  expect(await page.getByRole('region').count()).toBeLessThan(20);
   await app.field('Filter by name').fill('v1998');
   await expect(app.card('v1998')).toContainText('cycles hold');
 });

@@ -47,7 +47,8 @@ export async function withPage(use, { url = site.url, prepare = () => {} } = {})
   const page = await context.newPage();
   prepare(page);
   await page.goto(url, { waitUntil: 'commit' });
-  if (url === site.url) await page.locator('.recharts-surface').nth(3).waitFor();
+  if (url === site.url)
+    await page.waitForFunction(() => performance.getEntriesByName('parts-fetched').length > 0);
   try {
     return await use(new Playground(page), page);
   } finally {

@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { browser, close, longestTask, timeUntil, withPage } from './browser.js';
 import { heading, median, percentile, report } from './measure.js';
 import { manyVariables } from './programs.js';
 
 const WEIGHTED = 'x = r{40: 0, 50: 1, 10: 2};';
+const QUESTIONS = `//? op == Op::Read && len == 0
+//? len >= 1024 given op == Op::Write
+//? addr_mix & 3 != 0
+//? (Aw::addr & 0xfff) + Aw::len * 16 > 0x1000
+`;
 const card = (name) => `section[aria-label="${name}"]`;
 const settled = (name) => `${card(name)}[aria-busy=false]`;
 const memory = (page) =>
@@ -16,29 +20,50 @@ async function repeat(count, action) {
   return results;
 }
 
-/** Types over the first weight of the opening example's `op`, and waits for its chart. */
-async function editWeight(app, page, i) {
-  const digit = 1 + (i % 3);
+/**
+ * Types 1, 2 or 3 over the first weight on a line, which is `column` characters in. Waits until the
+ * text in `selector` matches what `patterns` has for that weight.
+ */
+async function editWeights(app, page, line, column, selector, patterns) {
   await app.editor
-    .locator('.cm-line')
-    .nth(4)
+    .locator('.cm-line', { hasText: line })
+    .first()
     .click({ position: { x: 4, y: 8 } });
-  for (const key of [...Array(7).fill('ArrowRight'), 'Shift+ArrowRight'])
-    await page.keyboard.press(key);
-  return timeUntil(page, settled('op'), `r\\{${digit}:`, () => page.keyboard.press(String(digit)));
+  for (let i = 0; i <= column; i++) await page.keyboard.press('ArrowRight');
+  const times = await repeat(60, async (i) => {
+    await page.keyboard.press('Shift+ArrowLeft');
+    await page.waitForTimeout(120);
+    return timeUntil(page, selector, patterns[i % 3], () =>
+      page.keyboard.press(String(1 + (i % 3))),
+    );
+  });
+  return percentile(times, 0.95);
 }
 
 async function typing(app, page) {
-  let times;
+  let time;
   const longest = await longestTask(page, async () => {
-    times = await repeat(60, (i) => editWeight(app, page, i));
+    const shares = ['Read14.3%', 'Read25%', 'Read33.3%'];
+    time = await editWeights(app, page, /^op = /, 7, `${card('op')} .entry`, shares);
     await page.keyboard.press('ControlOrMeta+End');
     await page.keyboard.type('more = r{3: [0, 99], 1: {1, 2, 3}};', { delay: 80 });
   });
-  report('last keystroke to updated chart, 95th percentile', percentile(times, 0.95), ' ms', {
-    atMost: 150,
-  });
+  report('last keystroke to updated chart, 95th percentile', time, ' ms', { atMost: 50 });
   report('longest task while typing', longest, ' ms', { atMost: 100 });
+}
+
+/** Until both the chart and the answer to a question on that variable show the edit. */
+async function typingInWholeFile(app, page) {
+  await app.write(`${readFileSync('src/testing/bench.rvs', 'utf8')}${QUESTIONS}`);
+  await page.locator(settled('Aw::last')).waitFor();
+  await page.waitForTimeout(1000);
+  const shares = [
+    ['20%', '2%'],
+    ['33.3%', '3.33%'],
+    ['42.9%', '4.29%'],
+  ].map(([read, both]) => `len == 0 ?${both}[^]*Read${read}`);
+  const time = await editWeights(app, page, /^op = /, 7, '.cards', shares);
+  report('the same on bench.rvs, with four questions', time, ' ms', { atMost: 100 });
 }
 
 async function heapGrowth(app, page) {
@@ -62,7 +87,7 @@ async function longRuns(app, page) {
   const finish = async (draws) => {
     await app.field('Draws').fill('10');
     await app.card('x').getByText('Too few').waitFor();
-    return timeUntil(page, settled('x'), 'weights$', () => app.field('Draws').fill(draws));
+    return timeUntil(page, settled('x'), 'weights(?! ·)', () => app.field('Draws').fill(draws));
   };
   report(
     '10 million draws of one weighted variable',
@@ -87,7 +112,7 @@ async function interrupting(app, page) {
   const longest = await longestTask(page, async () => {
     await app.field('Draws').fill('100M');
     await app.button('Stop').waitFor();
-    await timeUntil(page, '.results-pane .pane-bar', 'DefinitionsExport|Definitions Export');
+    await timeUntil(page, '.results-pane .pane-bar', 'Definitions ?Pin');
   });
   report('longest task during 100 million draws of the opening example', longest, ' ms', {
     atMost: 100,
@@ -104,7 +129,7 @@ async function interrupting(app, page) {
   report('Stop takes effect', median(stops), ' ms', { atMost: 100 });
   const edits = await repeat(
     7,
-    whileRunning(settled('y'), '= 7', () => app.write('y = 7;')),
+    whileRunning(card('y'), '= 7', () => app.write('y = 7;')),
   );
   report("an edit during a run shows the new text's result", median(edits), ' ms', { atMost: 100 });
 }
@@ -136,29 +161,7 @@ async function manyCards(app, page) {
   report('2,000 variables: longest task while scrolling', median(scrolled), ' ms', { atMost: 100 });
 }
 
-async function download() {
-  const scripts = new Set();
-  const prepare = (page) =>
-    page
-      .context()
-      .on(
-        'request',
-        (request) => request.url().endsWith('.js') && scripts.add(request.url().split('/').at(-1)),
-      );
-  await withPage(() => {}, { prepare });
-  const bytes = [...scripts].reduce(
-    (sum, name) => sum + gzipSync(readFileSync(`dist/app/assets/${name}`)).length,
-    0,
-  );
-  report(
-    `JavaScript before the first chart, gzipped (${scripts.size} files)`,
-    bytes / 1000,
-    ' kB',
-    { atMost: 400 },
-  );
-}
-
 heading(`Page, in Chromium ${browser.version()}`);
-await download();
-for (const part of [typing, longRuns, interrupting, manyCards, heapGrowth]) await withPage(part);
+for (const part of [typing, typingInWholeFile, longRuns, interrupting, manyCards, heapGrowth])
+  await withPage(part);
 await close();

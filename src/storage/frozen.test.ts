@@ -8,7 +8,7 @@ import { fromLink } from './link.js';
 import { openFiles } from '../reading/openFiles.js';
 
 // Users hold copies of these. They are never edited or made again: a new format gets a new folder.
-describe.each(['v1/standard', 'v1/rvs-0.5'])('%s', (sample) => {
+describe.each(['v1/standard', 'v1/rvs-0.5', 'v2/standard', 'v2/rvs-0.5'])('%s', (sample) => {
   const read = (ending) => readFileSync(new URL(`frozen/${sample}.${ending}`, import.meta.url));
   const { localStorage, sessionStorage } = JSON.parse(read('draft.json'));
   const restore = (shared, own) =>
