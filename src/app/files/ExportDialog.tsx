@@ -15,6 +15,7 @@ const PANELS: Record<string, ComponentType<ExportPanelProps>> = {
   Draws: DrawsPanel,
   [ONE_FILE]: lazy(() => import('../share/OneFilePanel.js')),
   'C and DPI': lazy(() => import('../export/CPanel.js')),
+  'Text for the crate': lazy(() => import('../export/CratePanel.js')),
 };
 
 export default function ExportDialog({ answers, onClose }: ExportPanelProps): ReactNode {
