@@ -8,7 +8,7 @@ import {
   usedColumns,
   wordingFor,
 } from './account.js';
-import { RowPlan } from './check/rows/rowPlan.js';
+import { DRAWINGS, RowPlan, type Drawing } from './check/rows/rowPlan.js';
 import { Series } from './check/series.js';
 import { Trial, type Outcome } from './check/trial.js';
 import { Covers } from './check/values/covers.js';
@@ -19,6 +19,8 @@ import { LogReader, type Read } from './read/logReader.js';
 import type { Layout } from './read/scanner.js';
 import type { LogReport, VerifyOptions } from './report.js';
 import { vocabularyOf } from './vocabulary.js';
+
+const DRAWN_ALONE = 'The log fits variables that are each drawn alone, as in an export. It does not fit variables that are drawn in turn.';
 
 /** Holds a log against a program as its bytes come in. Throws LogError. */
 export class Verifier {
@@ -54,14 +56,11 @@ export class Verifier {
     const wordingOf = (variable: VariableState): Wording =>
       wordings.get(variable) ?? wordingFor(this.build, variable, read.columns);
     const outcome = yield* this.trials[0].judge(wordingOf);
-    const alone =
-      outcome.findings.length > 0 &&
-      this.trials.length > 1 &&
-      (yield* this.trials[1].judge(wordingOf));
-    if (!alone || alone.findings.length > 0) return this.report(read, outcome);
-    const note =
-      'The log fits variables that are each drawn alone, as in an export. It does not fit variables that are drawn in turn.';
-    return this.report(read, { ...alone, notes: [note, ...alone.notes] });
+    for (const trial of outcome.findings.length > 0 ? this.trials.slice(1) : []) {
+      const alone = yield* trial.judge(wordingOf);
+      if (alone.findings.length === 0) return this.report(read, { ...alone, notes: [DRAWN_ALONE, ...alone.notes] });
+    }
+    return this.report(read, outcome);
   }
 
   private *takeWindow(layout: Layout): Pausing<void> {
@@ -74,8 +73,8 @@ export class Verifier {
       all.push((byIndex[subject.index] = series));
     }
     if (all.length > known) {
-      if (known === 0 && this.mayBeExport(layout, columns)) {
-        trials.push(new Trial(this.covers, 'alone', this.options.replay ?? false));
+      for (const drawing of known === 0 ? this.otherDrawings(layout, columns) : []) {
+        trials.push(new Trial(this.covers, drawing, this.options.replay ?? false));
       }
       for (const trial of trials) yield* trial.meet(all);
     }
@@ -85,20 +84,15 @@ export class Verifier {
     yield;
   }
 
-  /** Whether it is written as an export is, and drawing each variable alone would make a difference. */
-  private mayBeExport(layout: Layout, { all }: Columns): boolean {
-    if (
-      layout === 'pairs' ||
-      all.some(({ label, subject }) => (label ?? subject.name) !== subject.name)
-    )
-      return false;
+  /** For a log that is written as an export is: the other drawings that would make a difference. */
+  private otherDrawings(layout: Layout, { all }: Columns): Drawing[] {
+    if (layout === 'pairs' || all.some(({ label, subject }) => (label ?? subject.name) !== subject.name)) return [];
     const logged = this.all.map(({ variable }) => variable);
-    const [together, alone] = (['together', 'alone'] as const).map(
-      (drawing) => new RowPlan(this.build, logged, drawing),
-    );
-    return logged.some(
-      (variable) => together.kinOf(variable).length !== alone.kinOf(variable).length,
-    );
+    const sizes = DRAWINGS.map((drawing) => {
+      const plan = new RowPlan(this.build, logged, drawing);
+      return logged.map((variable) => plan.kinOf(variable).length).join();
+    });
+    return DRAWINGS.filter((_, i) => i > 0 && sizes.indexOf(sizes[i]) === i);
   }
 
   private report({ layout, lines, skipped, columns }: Read, outcome: Outcome): LogReport {

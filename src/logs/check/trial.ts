@@ -64,7 +64,10 @@ export class Trial {
         checks.set(variable, new VariableCheck(series, this.plan, covers));
         if (this.replay) this.replays.set(variable, new RowReplay(series, row));
       }
-      const relation = relations.get(variable) ?? RelationCheck.of(variable, row, logged, covers);
+      const { struct } = variable.symbol;
+      const beside = (other: VariableState): boolean =>
+        logged.has(other) && (this.drawing === 'together' || (!!struct && other.symbol.struct === struct));
+      const relation = relations.get(variable) ?? RelationCheck.of(variable, row, beside, covers);
       if (relation) relations.set(variable, relation);
       yield;
     }

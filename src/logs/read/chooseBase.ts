@@ -52,9 +52,10 @@ export function chooseBase(
     (i) => tokens.bytes[tokens.from[i]] === 0x30 && tokens.to[i] - tokens.from[i] > 1,
   );
   const draws = subject.ownDraws();
-  const unlettered = draws.filter((value) => !/[a-f]/.test(value.toString(16))).length;
-  const distinct = new Set(tried.map((i) => tokens.value[i])).size;
-  const chance = (unlettered / draws.length) ** (column.values + distinct);
+  const large = draws.filter((value) => value > 9);
+  const unlettered = large.filter((value) => !/[a-f]/.test(value.toString(16))).length;
+  const distinct = new Set(tried.map((i) => tokens.value[i]).filter((value) => value > 9)).size;
+  const chance = (large.length > 0 ? unlettered / large.length : 0.5) ** distinct;
   const others: Base[] = [];
   if (digits.every((i) => !Number.isNaN(tokens.binary(i)))) others.push('binary');
   if (chance > LEAST_CHANCE[padded ? 'padded' : 'plain']) others.push('hex');

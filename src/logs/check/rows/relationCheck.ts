@@ -45,7 +45,8 @@ export class RelationCheck {
   static of(
     target: VariableState,
     row: readonly VariableState[],
-    logged: ReadonlySet<VariableState>,
+    /** Whether the log gives a variable's value from the same row. */
+isBeside: (other: VariableState) => boolean,
     covers: Covers,
   ): RelationCheck | undefined {
     if (row.length === 1) return undefined;
@@ -56,7 +57,7 @@ export class RelationCheck {
     });
     // The `.prev` of a variable that others draw too is not its logged value.
     const members = row.filter(
-      (v) => v === target || (read.has(v) && logged.has(v) && sites.get(v.name) === 1),
+      (v) => v === target || (read.has(v) && isBeside(v) && sites.get(v.name) === 1),
     );
     const check = members.length > 1 ? new RelationCheck(target, members, covers) : undefined;
     return check?.relation.bound ? check : undefined;

@@ -3,8 +3,13 @@ import { rowOf, withStructs } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { walk } from '../../../model/walk.js';
 
-/** How the logged variables were drawn: in one row, or each as if alone, as an export may be. */
-export type Drawing = 'together' | 'alone';
+/**
+ * How the logged variables were drawn. A test bench draws them in one row. An export may also draw
+ * each in a row of its own, or each with nothing but its struct.
+ */
+export const DRAWINGS = ['together', 'own row', 'alone'] as const;
+
+export type Drawing = (typeof DRAWINGS)[number];
 
 /** Works out which other draws of a row bear on a variable. */
 export class RowPlan {
@@ -19,9 +24,7 @@ export class RowPlan {
     logged: readonly VariableState[],
     readonly drawing: Drawing,
   ) {
-    for (const member of drawing === 'together'
-      ? rowOf(build, logged)
-      : withStructs(build, logged)) {
+    for (const member of drawing === 'together' ? rowOf(build, logged) : new Set(logged.flatMap((one) => this.ownRow(one)))) {
       for (const variable of this.varying(member, 'live')) {
         const drawers = this.drawers.get(variable);
         if (drawers) drawers.push(member);
@@ -34,13 +37,12 @@ export class RowPlan {
   kinOf(target: VariableState): VariableState[] {
     const known = this.rows.get(target);
     if (known) return known;
-    const { struct } = target.symbol;
+    const allowed = this.drawing === 'together' ? undefined : this.ownRow(target);
     const kin = new Set([target]);
     for (const member of kin) {
       for (const variable of this.varying(member, 'all')) {
         for (const other of this.drawers.get(variable) ?? []) {
-          if (this.drawing === 'together' || (struct && other.symbol.struct === struct))
-            kin.add(other);
+          if (!allowed || allowed.includes(other)) kin.add(other);
         }
       }
     }
@@ -63,6 +65,10 @@ export class RowPlan {
       sites.set(stream.variable.name, (sites.get(stream.variable.name) ?? 0) + 1);
     });
     return sites;
+  }
+
+  private ownRow(variable: VariableState): VariableState[] {
+    return (this.drawing === 'alone' ? withStructs : rowOf)(this.build, [variable]);
   }
 
   /** Drawing a bare constant changes nothing, so it ties no variables together. */

@@ -1,7 +1,9 @@
 // Counts from the log are held against the same counts from the definition's own runs. A count is
-// an outlier only if it passes two bars. The first is a normal tail, on a scale (the arcsine of the
-// root) on which rare and common events spread alike. The second does not trust that tail: each run
-// is scored against the others, and the log must lie well beyond the worst of them on any count.
+// an outlier only if it passes two bars. The first is a normal tail, on a scale on which rare and
+// common events spread alike. The second does not trust that tail: each run is scored against the
+// others, and the log must lie well beyond the worst of them on any count.
+
+import { surprise } from '../../../analysis/checks/binomial.js';
 
 const BEYOND_WORST_RUN = 1.3;
 
@@ -26,41 +28,61 @@ export interface Comparison {
   readonly longer?: { readonly shares: readonly number[]; readonly times: number };
 }
 
-export function outliers({ log, runs, length, level, slack, longer }: Comparison): Outlier[] {
-  const count = runs.length;
-  // Never less than independent draws spread, so that a cycle that is cut short is no outlier.
-  const least = 1 / (4 * length);
-  const scaled = (share: number): number => Math.asin(Math.sqrt(Math.min(1, Math.max(0, share))));
-  let worstRun = 0;
-  let open = 0;
-  const all = log.map((share, index): Outlier => {
-    let [mean, centre, squares] = [0, 0, 0];
-    const points = runs.map((run) => scaled(run[index]));
-    for (let k = 0; k < count; k++) {
-      mean += runs[k][index] / count;
-      centre += points[k] / count;
-    }
-    for (const point of points) squares += (point - centre) ** 2;
-    if (squares > 1e-18 || Math.abs(share - mean) > 1e-9) open++;
-    for (const point of points) {
-      const off = ((point - centre) * count) / (count - 1);
-      const others = (squares - off * (point - centre)) / (count - 2);
-      worstRun = Math.max(worstRun, Math.abs(off) / Math.sqrt(Math.max(least, others)));
-    }
-    let variance = Math.max(least, squares / (count - 1));
-    const exact = longer && scaled(longer.shares[index]);
+/** The farthest first. */
+export function outliers(comparison: Comparison): Outlier[] {
+  const { log, runs, length, level, slack, longer } = comparison;
+  const means = log.map((_, i) => runs.reduce((sum, run) => sum + run[i], 0) / runs.length);
+  const open = means.filter((mean) => mean > 0 && mean < 1 - 1e-9).length;
+  const bar = studentBar(level / Math.max(1, open), runs.length);
+  const far = log.flatMap((share, index): Outlier[] => {
+    const expected = longer?.shares[index] ?? means[index];
+    const nearer = share > expected ? Math.max(expected, share - slack) : Math.min(expected, share + slack);
+    // Draws never count as steadier than independent ones, so most counts need no more work.
+    if (Math.abs(residual(nearer, expected, length * (longer?.times ?? 1))) <= bar) return [];
+    const { variance } = spreadOf(runs, index, means[index], length);
     // Runs that are far from the exact share have not seen the long run, and cannot be scaled to it.
-    if (longer && exact !== undefined) {
-      const off = (exact - centre) ** 2;
-      variance = off * 4 < variance ? variance / longer.times : variance + 4 * off;
-      [centre, mean] = [exact, longer.shares[index]];
-    }
-    const nearer = share > mean ? Math.max(mean, share - slack) : Math.min(mean, share + slack);
-    const distance = nearer === mean ? 0 : Math.abs(scaled(nearer) - centre) / Math.sqrt(variance);
-    return { index, expected: mean, distance };
+    const off = 4 * residual(means[index], expected, length) ** 2;
+    const times = longer && off < variance ? longer.times : 1;
+    const distance = Math.abs(residual(nearer, expected, length * times)) / Math.sqrt(variance + (times > 1 ? 0 : off));
+    return distance > bar ? [{ index, expected, distance }] : [];
   });
-  const bar = Math.max(studentBar(level / Math.max(1, open), count), BEYOND_WORST_RUN * worstRun);
-  return all.filter(({ distance }) => distance > bar).sort((a, b) => b.distance - a.distance);
+  if (far.length === 0) return far;
+  const worstRun = means.reduce((worst, mean, i) => Math.max(worst, spreadOf(runs, i, mean, length).worst), 0);
+  return far
+    .filter(({ distance }) => distance > BEYOND_WORST_RUN * worstRun)
+    .sort((a, b) => b.distance - a.distance);
+}
+
+/** The variance of one count's residuals, and how far the farthest run is from all the others. */
+function spreadOf(
+  runs: Comparison['runs'],
+  index: number,
+  mean: number,
+  length: number,
+): { variance: number; worst: number } {
+  const squares = runs.map((run) => residual(run[index], mean, length) ** 2);
+  const total = squares.reduce((sum, square) => sum + square, 0);
+  const most = Math.max(...squares);
+  // A run that is the only one of its kind has pulled the mean towards itself.
+  const alone = runs[squares.indexOf(most)][index];
+  const rest = (mean * runs.length - alone) / (runs.length - 1);
+  const others = runs.reduce((sum, run) => sum + residual(run[index], rest, length) ** 2, 0);
+  const own = residual(alone, rest, length) ** 2;
+  return {
+    variance: Math.max(1, total / (runs.length - 1)),
+    worst: Math.sqrt(own / Math.max(1, (others - own) / (runs.length - 2))),
+  };
+}
+
+/**
+ * How many standard deviations of independent draws `share` is from `expected`. Of the two usual
+ * scales it takes the smaller: the arcsine overrates a count of 0, and the deviance a rare clump.
+ */
+function residual(share: number, expected: number, draws: number): number {
+  const [a, b] = [share, expected].map((value) => Math.min(1, Math.max(0, value)));
+  const arcsine = 2 * Math.sqrt(draws) * (Math.asin(Math.sqrt(a)) - Math.asin(Math.sqrt(b)));
+  const deviance = Math.sqrt(Math.max(0, 2 * surprise(a * draws, draws, b * draws)));
+  return Math.sign(arcsine) * Math.min(Math.abs(arcsine), deviance);
 }
 
 /** A little above the two-sided quantile of Student's t, whose tail is below (1 + t²/n)^(−n/2). */
