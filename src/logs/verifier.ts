@@ -20,7 +20,8 @@ import type { Layout } from './read/scanner.js';
 import type { LogReport, VerifyOptions } from './report.js';
 import { vocabularyOf } from './vocabulary.js';
 
-const DRAWN_ALONE = 'The log fits variables that are each drawn alone, as in an export. It does not fit variables that are drawn in turn.';
+const DRAWN_ALONE =
+  'The log fits variables that are each drawn alone, as in an export. It does not fit variables that are drawn in turn.';
 
 /** Holds a log against a program as its bytes come in. Throws LogError. */
 export class Verifier {
@@ -58,7 +59,8 @@ export class Verifier {
     const outcome = yield* this.trials[0].judge(wordingOf);
     for (const trial of outcome.findings.length > 0 ? this.trials.slice(1) : []) {
       const alone = yield* trial.judge(wordingOf);
-      if (alone.findings.length === 0) return this.report(read, { ...alone, notes: [DRAWN_ALONE, ...alone.notes] });
+      if (alone.findings.length === 0)
+        return this.report(read, { ...alone, notes: [DRAWN_ALONE, ...alone.notes] });
     }
     return this.report(read, outcome);
   }
@@ -86,7 +88,11 @@ export class Verifier {
 
   /** For a log that is written as an export is: the other drawings that would make a difference. */
   private otherDrawings(layout: Layout, { all }: Columns): Drawing[] {
-    if (layout === 'pairs' || all.some(({ label, subject }) => (label ?? subject.name) !== subject.name)) return [];
+    if (
+      layout === 'pairs' ||
+      all.some(({ label, subject }) => (label ?? subject.name) !== subject.name)
+    )
+      return [];
     const logged = this.all.map(({ variable }) => variable);
     const sizes = DRAWINGS.map((drawing) => {
       const plan = new RowPlan(this.build, logged, drawing);

@@ -4,8 +4,10 @@
 export const RIGHT_PROGRAMS = {
   coin: 'x = [0, 1];',
   ranges: 'a = [0, 199]; b = [0, 0xffff_ffff]; c = 0x8000_0000 + ([0, 0xfff] << 2);',
-  corners: 'len = r{1: 0, 8: [1, 254], 1: 255}; gap = r{80: 0, 15: [1, 4], 4: [5, 50], 1: [200, 1000]};',
-  'rare entries': 'a = r{999: 0, 1: 1}; b = r{9900: 0, 90: 1, 9: 2, 1: 3}; c = r{200: [0, 7], 1: 99};',
+  corners:
+    'len = r{1: 0, 8: [1, 254], 1: 255}; gap = r{80: 0, 15: [1, 4], 4: [5, 50], 1: [200, 1000]};',
+  'rare entries':
+    'a = r{999: 0, 1: 1}; b = r{9900: 0, 90: 1, 9: 2, 1: 3}; c = r{200: [0, 7], 1: 99};',
   sums: 'a = [1, 6] + [1, 6]; b = [0, 255] & [0, 255]; c = [0, 99] * [0, 99];',
   pools: 'a = {Expand(Sequence(8))}; b = {1: 0, 8: 1, 1: 2}; c = {Expand(Sequence(300))} << 2;',
   bursts: 'x = r{1: Pattern(0, 0, 0, 0, 0, 0, 0, 0), 2: [1, 3]};',
@@ -13,7 +15,8 @@ export const RIGHT_PROGRAMS = {
   'pools of bursts': 'x = {2: Pattern(1, 2, 3), 1: Sequence(10, 14), 3: [20, 29], 1: {7, 8, 9}};',
   'address bursts': 'x = Sequence([0, 63] << 4, [1100, 1103] & 1023, 4);',
   patterns: 'a = Pattern(1, 1, 1, 0, r{0, 1}); b = Pattern([0, 3], Done(Sequence(5)), {4, 5});',
-  struct: 'struct S { a = [0, 1023] << 4; n = r{4: 0, 4: [1, 15]}; z = a.prev + n.prev * 16 + [0, 1]; }',
+  struct:
+    'struct S { a = [0, 1023] << 4; n = r{4: 0, 4: [1, 15]}; z = a.prev + n.prev * 16 + [0, 1]; }',
   'shared draws': 'a = {0, 1, 2, 3}; b = a * 16 + [0, 3]; c = r{1: a.prev.done, 1: 9};',
   once: 'base = Once([0, 255] << 12); a = base + [0, 255]; b = r{1: Once([0, 9]), 3: 50};',
   'drawn at build': 'a = [0, [10, 200]]; b = r{[1, 9]: 0, 5: 1}; c = {Expand([0, 255], 8)};',
@@ -50,48 +53,117 @@ const BURSTS = 'x = r{1: Pattern(0, 0, 0, 0), 2: [1, 3]};';
 
 /** A fault, the kind of finding that it must give, the definition, and the bench's next row. */
 export const WRONG_BENCHES = [
-  ['weights of 45:45:10 for 40:50:10', 'shares', 'x = r{40: 0, 50: 1, 10: 2};', (r) => () => ({ x: [0, 1, 2][Math.floor(r(20) / 9)] })],
+  [
+    'weights of 45:45:10 for 40:50:10',
+    'shares',
+    'x = r{40: 0, 50: 1, 10: 2};',
+    (r) => () => ({ x: [0, 1, 2][Math.floor(r(20) / 9)] }),
+  ],
   ['a byte modulo 200', 'shares', 'x = [0, 199];', (r) => () => ({ x: r(256) % 200 })],
   ['`:=` for `:/`', 'shares', 'x = r{1: 0, 1: [1, 4]};', (r) => () => ({ x: r(5) })],
   ['bit 5 stuck at 0', 'shares', 'x = [0, 0xffff];', (r) => () => ({ x: r(65536) & ~32 })],
-  ['the upper limit of 64 values never comes', 'shares', 'x = [0, 63];', (r) => () => ({ x: r(63) })],
+  [
+    'the upper limit of 64 values never comes',
+    'shares',
+    'x = [0, 63];',
+    (r) => () => ({ x: r(63) }),
+  ],
   ['a 1% entry never comes', 'shares', 'x = r{99: 0, 1: 1};', () => () => ({ x: 0 })],
-  ['bursts picked 1:1 for 1:2', 'shares', BURSTS, (r) => dealing(() => (r(2) ? [0, 0, 0, 0] : [1 + r(3)]))],
+  [
+    'bursts picked 1:1 for 1:2',
+    'shares',
+    BURSTS,
+    (r) => dealing(() => (r(2) ? [0, 0, 0, 0] : [1 + r(3)])),
+  ],
   ['the upper limit is one too high', 'impossible', 'x = [0, 63];', (r) => () => ({ x: r(65) })],
-  ['one burst in ten is a draw short', 'order', BURSTS, (r) => dealing(() => (r(3) ? [1 + r(3)] : [0, 0, 0, 0].slice(r(10) ? 0 : 1)))],
-  ['a pool is drawn with replacement', 'order', 'x = {Expand(Sequence(16))};', (r) => () => ({ x: r(16) })],
-  ['a pool is shuffled only once', 'order', 'x = {Expand(Sequence(16))};', (r) => {
-    const deck = shuffled(16, (i) => r(i + 1));
-    return dealing(() => [...deck]);
-  }],
-  ['`randc` for `rand`', 'order', 'x = [0, 15];', (r) => dealing(() => shuffled(16, (i) => r(i + 1)))],
-  ['one draw in ten repeats the last', 'order', 'x = [0, 15];', (r) => {
-    let x = 0;
-    return () => ({ x: (x = r(10) ? r(16) : x) });
-  }],
-  ['the generator starts again after 127 draws', 'order', 'x = [0, 255];', (r) => {
-    const values = Array.from({ length: 127 }, () => r(256));
-    return dealing(() => [...values]);
-  }],
-  ['one word scaled for two variables', 'dependence', 'x = [0, 9]; y = [0, 999];', (r) => () => ((y) => ({ x: Math.floor(y / 100), y }))(r(1000))],
-  ['one word modulo 200 and 256', 'dependence', 'x = [0, 199]; y = [0, 255];', (r) => () => ((word) => ({ x: word % 200, y: word % 256 }))(r(2 ** 32))],
-  ['two pools with one seed', 'dependence', 'x = {Expand(Sequence(8))}; y = x.copy;', (r) => {
-    const next = dealing(() => shuffled(8, (i) => r(i + 1)));
-    return () => (({ x }) => ({ x, y: x }))(next());
-  }],
-  ['a field is drawn again, not read by `.prev`', 'dependence', 'struct S { x = [0, 63]; y = x.prev + 12; }', (r) => () => ({ x: r(64), y: r(64) + 12 })],
+  [
+    'one burst in ten is a draw short',
+    'order',
+    BURSTS,
+    (r) => dealing(() => (r(3) ? [1 + r(3)] : [0, 0, 0, 0].slice(r(10) ? 0 : 1))),
+  ],
+  [
+    'a pool is drawn with replacement',
+    'order',
+    'x = {Expand(Sequence(16))};',
+    (r) => () => ({ x: r(16) }),
+  ],
+  [
+    'a pool is shuffled only once',
+    'order',
+    'x = {Expand(Sequence(16))};',
+    (r) => {
+      const deck = shuffled(16, (i) => r(i + 1));
+      return dealing(() => [...deck]);
+    },
+  ],
+  [
+    '`randc` for `rand`',
+    'order',
+    'x = [0, 15];',
+    (r) => dealing(() => shuffled(16, (i) => r(i + 1))),
+  ],
+  [
+    'one draw in ten repeats the last',
+    'order',
+    'x = [0, 15];',
+    (r) => {
+      let x = 0;
+      return () => ({ x: (x = r(10) ? r(16) : x) });
+    },
+  ],
+  [
+    'the generator starts again after 127 draws',
+    'order',
+    'x = [0, 255];',
+    (r) => {
+      const values = Array.from({ length: 127 }, () => r(256));
+      return dealing(() => [...values]);
+    },
+  ],
+  [
+    'one word scaled for two variables',
+    'dependence',
+    'x = [0, 9]; y = [0, 999];',
+    (r) => () => ((y) => ({ x: Math.floor(y / 100), y }))(r(1000)),
+  ],
+  [
+    'one word modulo 200 and 256',
+    'dependence',
+    'x = [0, 199]; y = [0, 255];',
+    (r) => () => ((word) => ({ x: word % 200, y: word % 256 }))(r(2 ** 32)),
+  ],
+  [
+    'two pools with one seed',
+    'dependence',
+    'x = {Expand(Sequence(8))}; y = x.copy;',
+    (r) => {
+      const next = dealing(() => shuffled(8, (i) => r(i + 1)));
+      return () => (({ x }) => ({ x, y: x }))(next());
+    },
+  ],
+  [
+    'a field is drawn again, not read by `.prev`',
+    'dependence',
+    'struct S { x = [0, 63]; y = x.prev + 12; }',
+    (r) => () => ({ x: r(64), y: r(64) + 12 }),
+  ],
 ].map(([fault, kind, source, bench]) => ({ fault, kind, source, bench }));
 
 /** `name=value` lines. */
 export function logOf(nextRow, rows) {
-  const line = () => Object.entries(nextRow()).map(([name, value]) => `${name}=${value}`).join(' ');
+  const line = () =>
+    Object.entries(nextRow())
+      .map(([name, value]) => `${name}=${value}`)
+      .join(' ');
   return Array.from({ length: rows }, line).join('\n');
 }
 
 /** A model's own rows, from the one after the first `skipped`. */
 export function ownRows(model, skipped = 0) {
   const variables = model.names.map((name) => model.get(name));
-  const next = () => Object.fromEntries(variables.map((variable) => [variable.name, variable.next()]));
+  const next = () =>
+    Object.fromEntries(variables.map((variable) => [variable.name, variable.next()]));
   for (let i = 0; i < skipped; i++) next();
   return next;
 }

@@ -5,7 +5,7 @@ import { isPlaced } from './judgeVariable.js';
 import type { RowPlan } from './rows/rowPlan.js';
 import { crossTest } from './stats/crossTest.js';
 import { outliers } from './stats/outliers.js';
-import type { OwnRuns } from './stats/ownRuns.js';
+import { PAIR_LENGTH, type OwnRuns } from './stats/ownRuns.js';
 import { pairUp, type Paired } from './stats/pairUp.js';
 import { pooled } from './stats/runShares.js';
 import { crossCount, viewsOf, type View } from './stats/views.js';
@@ -13,7 +13,6 @@ import type { VariableCheck } from './variableCheck.js';
 import { twoShares, type Wording } from './wording.js';
 
 const MOST_PAIRS = 600;
-const RUN_LENGTH = 1024;
 
 /** A variable that varies, with what was found of it alone. */
 export interface Partner {
@@ -141,10 +140,14 @@ export class Dependence {
     related: boolean,
   ): Pausing<{ text: string; strength: number } | undefined> {
     const frozen = a.check.frozen || b.check.frozen;
-    const length = Math.min(RUN_LENGTH, paired.a.length);
+
     const ofA = yield* this.codedRuns(a.check, frozen);
     const ofB = ofA && (yield* this.codedRuns(b.check, frozen));
     if (!ofA || !ofB) return undefined;
+    const length = Math.min(
+      paired.a.length,
+      ...[ofA, ofB].map(([{ codes }]) => codes.find(Boolean)?.length ?? 0),
+    );
     const bursts = [a, b].map(({ check }) => check.longestPick - 1).filter(Number.isFinite);
     for (const x of ofA) {
       for (const y of ofB) {
@@ -189,7 +192,7 @@ export class Dependence {
       const runs = yield* this.ownRuns.draw(
         variable,
         row,
-        Math.min(RUN_LENGTH, series.first.length),
+        Math.min(PAIR_LENGTH, series.first.length),
         frozen,
       );
       const views = runs && viewsOf(pooled(runs.filter((run) => run !== undefined)), 4);

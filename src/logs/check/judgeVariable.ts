@@ -52,7 +52,11 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
 
   let tested = hasEnough(check);
   // Where many values are impossible, the shares and the order of the rest say nothing new.
-  const isOpen = variable.stream.traits.varies && !check.isConstant && !judging.settled && (!exact || exact.seen.total * 2 > series.draws);
+  const isOpen =
+    variable.stream.traits.varies &&
+    !check.isConstant &&
+    !judging.settled &&
+    (!exact || exact.seen.total * 2 > series.draws);
   if (isOpen && exact && check.independent) {
     for (const text of testExactShares(exact.seen, series.first, exact.shares, level, wording))
       add('shares', text);

@@ -10,7 +10,7 @@ import { LogOrderReplay, RowReplay, type Mismatch } from './replay.js';
 import { RelationCheck } from './rows/relationCheck.js';
 import { RowPlan, type Drawing } from './rows/rowPlan.js';
 import type { Series } from './series.js';
-import { OwnRuns } from './stats/ownRuns.js';
+import { costOf, OwnRuns } from './stats/ownRuns.js';
 import type { Covers } from './values/covers.js';
 import { VariableCheck } from './variableCheck.js';
 import { listed, type Wording } from './wording.js';
@@ -66,7 +66,8 @@ export class Trial {
       }
       const { struct } = variable.symbol;
       const beside = (other: VariableState): boolean =>
-        logged.has(other) && (this.drawing === 'together' || (!!struct && other.symbol.struct === struct));
+        logged.has(other) &&
+        (this.drawing === 'together' || (!!struct && other.symbol.struct === struct));
       const relation = relations.get(variable) ?? RelationCheck.of(variable, row, beside, covers);
       if (relation) relations.set(variable, relation);
       yield;
@@ -92,11 +93,11 @@ export class Trial {
     const varying = checks.filter((check) => !check.isConstant && check.series.draws > 0);
     const most = (measure: (check: VariableCheck) => number): number =>
       varying.reduce((greatest, check) => Math.max(greatest, measure(check)), 1);
-    const ownRuns = new OwnRuns(
-      this.covers.build,
-      most(({ series }) => series.draws),
-      most((check) => check.longestCycle),
-    );
+    const ownRuns = new OwnRuns(this.covers.build, {
+      draws: most(({ series }) => series.draws),
+      cycle: most((check) => check.longestCycle),
+      cost: most(({ row }) => costOf(row)),
+    });
     const level =
       (LEVEL * (varying.length > 1 ? 1 - FOR_PAIRS : 1)) / (2 * Math.max(1, varying.length));
     const findings = replayed ? [replayed] : [];

@@ -16,9 +16,9 @@ interface Position {
   readonly next: Map<number, Position>;
 }
 
-const MOST_STATES = 2048;
+const MOST_STATES = 1024;
 /** States worked out, in all. A small pattern needs few, and is then followed from memory. */
-const MOST_WORK = 100_000;
+const MOST_WORK = 50_000;
 
 export class MachineFollower implements Follower {
   gaveUpAfter: number | undefined;
@@ -57,12 +57,12 @@ export class MachineFollower implements Follower {
   }
 
   private explore(from: Position, value: number): Position | undefined {
-    if (++this.work > MOST_WORK) return undefined;
+    if (this.work > MOST_WORK) return undefined;
     const states = new Map<string, State>();
     for (const state of from.states) {
       this.machine.step(state, value, (next) => states.set(JSON.stringify(next), next));
     }
-    this.work += Math.max(0, states.size - 1) + (from.states.length * this.size) / 256;
+    this.work += Math.max(states.size, from.states.length * (1 + this.size / 256));
     const key = [...states.keys()].sort().join();
     let position = states.size > MOST_STATES ? this.start : this.positions.get(key);
     if (!position)

@@ -50,7 +50,10 @@ export class OrderCheck {
     if (!this.first) return undefined;
     const { line, value, before } = this.first;
     const where = `on line ${formatCount(line)}`;
-    const after = before.length > 0 ? `after ${before.length === SHOWN ? '…, ' : ''}${before.map(wording.value).join(', ')}` : 'first';
+    const after =
+      before.length > 0
+        ? `after ${before.length === SHOWN ? '…, ' : ''}${before.map(wording.value).join(', ')}`
+        : 'first';
     const what = this.isDeck
       ? `The pool of ${wording.name} is broken ${where}: ${wording.value(value)} comes more often than it has tickets, wherever its cycles of ${counted(this.machine.cycle, 'draw')} begin.`
       : `The order of ${wording.name} is broken ${where}: ${wording.value(value)} cannot come ${after}.`;

@@ -46,7 +46,7 @@ export class RelationCheck {
     target: VariableState,
     row: readonly VariableState[],
     /** Whether the log gives a variable's value from the same row. */
-isBeside: (other: VariableState) => boolean,
+    isBeside: (other: VariableState) => boolean,
     covers: Covers,
   ): RelationCheck | undefined {
     if (row.length === 1) return undefined;

@@ -24,7 +24,9 @@ export class RowPlan {
     logged: readonly VariableState[],
     readonly drawing: Drawing,
   ) {
-    for (const member of drawing === 'together' ? rowOf(build, logged) : new Set(logged.flatMap((one) => this.ownRow(one)))) {
+    for (const member of drawing === 'together'
+      ? rowOf(build, logged)
+      : new Set(logged.flatMap((one) => this.ownRow(one)))) {
       for (const variable of this.varying(member, 'live')) {
         const drawers = this.drawers.get(variable);
         if (drawers) drawers.push(member);

@@ -36,18 +36,24 @@ export function outliers(comparison: Comparison): Outlier[] {
   const bar = studentBar(level / Math.max(1, open), runs.length);
   const far = log.flatMap((share, index): Outlier[] => {
     const expected = longer?.shares[index] ?? means[index];
-    const nearer = share > expected ? Math.max(expected, share - slack) : Math.min(expected, share + slack);
+    const nearer =
+      share > expected ? Math.max(expected, share - slack) : Math.min(expected, share + slack);
     // Draws never count as steadier than independent ones, so most counts need no more work.
     if (Math.abs(residual(nearer, expected, length * (longer?.times ?? 1))) <= bar) return [];
     const { variance } = spreadOf(runs, index, means[index], length);
     // Runs that are far from the exact share have not seen the long run, and cannot be scaled to it.
     const off = 4 * residual(means[index], expected, length) ** 2;
     const times = longer && off < variance ? longer.times : 1;
-    const distance = Math.abs(residual(nearer, expected, length * times)) / Math.sqrt(variance + (times > 1 ? 0 : off));
+    const distance =
+      Math.abs(residual(nearer, expected, length * times)) /
+      Math.sqrt(variance + (times > 1 ? 0 : off));
     return distance > bar ? [{ index, expected, distance }] : [];
   });
   if (far.length === 0) return far;
-  const worstRun = means.reduce((worst, mean, i) => Math.max(worst, spreadOf(runs, i, mean, length).worst), 0);
+  const worstRun = means.reduce(
+    (worst, mean, i) => Math.max(worst, spreadOf(runs, i, mean, length).worst),
+    0,
+  );
   return far
     .filter(({ distance }) => distance > BEYOND_WORST_RUN * worstRun)
     .sort((a, b) => b.distance - a.distance);

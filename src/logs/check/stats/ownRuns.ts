@@ -1,5 +1,4 @@
-import { build, type Build } from '../../../model/build.js';
-import { variableNamed } from '../../../model/build.js';
+import { build, variableNamed, type Build } from '../../../model/build.js';
 import { Fork } from '../../../model/fork.js';
 import { Rows } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
@@ -12,7 +11,8 @@ const LATER = 64;
 /** Where seeds differ for good, one that no run resembles must be rare. */
 const FROZEN = 400;
 const LENGTH = { usual: 8192, frozen: 2048, least: 24 };
-const MOST_VISITS = 2 ** 26;
+export const PAIR_LENGTH = 1024;
+const MOST_VISITS = 2 ** 25;
 const MOST_REBUILT_NODES = 20_000;
 /** The long run takes in several cycles up to this length. */
 export const LONGEST_CYCLE = 2 ** 17;
@@ -27,20 +27,27 @@ export type Runs = readonly (Uint32Array | undefined)[];
 export class OwnRuns {
   private readonly builds = new Map<number, Build | undefined>();
   private readonly rebuilds: boolean;
+  private readonly length: number;
   private readonly stride: number;
+  /** The first draws of each variable's runs, which the tests of pairs ask for again. */
+  private readonly starts = new Map<string, Runs>();
 
   constructor(
     private readonly original: Build,
-    mostDraws: number,
-    longestCycle: number,
+    /** The most that any variable has of draws, of draws in a cycle, and of node visits in a row. */
+    most: { readonly draws: number; readonly cycle: number; readonly cost: number },
   ) {
     const sizes = Array.from(
       original.variables.values(),
       ({ stream: { traits } }) => traits.size + traits.tickets,
     );
     this.rebuilds = sizes.reduce((sum, size) => sum + size, 0) <= MOST_REBUILT_NODES;
-    const span = 4 * Math.min(longestCycle, LONGEST_CYCLE);
-    this.stride = Math.max(Math.min(mostDraws, LENGTH.usual), Math.ceil(span / LATER));
+    const affordable = Math.max(256, Math.floor(MOST_VISITS / (FRESH + LATER) / most.cost));
+    this.length = Math.min(most.draws, LENGTH.usual, affordable);
+    this.stride = Math.max(
+      this.length,
+      Math.ceil((4 * Math.min(most.cycle, LONGEST_CYCLE)) / LATER),
+    );
   }
 
   /** Runs of at most `most` draws. There are none where they would cost too much. */
@@ -51,14 +58,15 @@ export class OwnRuns {
     frozen: boolean,
   ): Pausing<Runs | undefined> {
     const count = frozen ? FROZEN : FRESH + LATER;
-    const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
-    const affordable = Math.floor(MOST_VISITS / count / cost);
-    const length = Math.min(most, frozen ? LENGTH.frozen : LENGTH.usual);
-    if (
-      length < LENGTH.least ||
-      affordable < (frozen ? length : this.stride) ||
-      (frozen && !this.rebuilds)
-    ) {
+    const key = `${target.name} ${frozen}`;
+    if (most <= PAIR_LENGTH && this.starts.has(key)) return this.starts.get(key);
+    const affordable = Math.floor(MOST_VISITS / count / costOf(row));
+    const length = Math.min(
+      most,
+      this.length,
+      frozen ? Math.min(affordable, LENGTH.frozen) : Infinity,
+    );
+    if (length < LENGTH.least || (frozen ? !this.rebuilds : affordable < this.stride)) {
       return undefined;
     }
     const runs: (Uint32Array | undefined)[] = [];
@@ -71,7 +79,12 @@ export class OwnRuns {
       runs.push(source && take(source, from, length));
       yield;
     }
-    return runs.filter(Boolean).length >= count * 0.75 ? runs : undefined;
+    if (runs.filter(Boolean).length < count * 0.75) return undefined;
+    this.starts.set(
+      key,
+      runs.map((run) => run?.slice(0, PAIR_LENGTH)),
+    );
+    return runs;
   }
 
   private start(
@@ -96,6 +109,10 @@ export class OwnRuns {
     const rows = new Rows(row.map(({ name }) => variableNamed(other, name)));
     return { rows, column: rows.column(variableNamed(other, target.name)) };
   }
+}
+
+export function costOf(row: readonly VariableState[]): number {
+  return row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
 }
 
 export interface Source {

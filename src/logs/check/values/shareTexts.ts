@@ -27,8 +27,8 @@ export function shareTexts(
   const isStuck = ({ what, count }: Departure): boolean => 'bit' in what && count % draws === 0;
   const weight = (departure: Departure): number =>
     departure.strength *
-// Of a rare value and all the rest, the rare one is the news.
-(departure.expected > 0.5 ? 0.999 : 1) *
+    // Of a rare value and all the rest, the rare one is the news.
+    (departure.expected > 0.5 ? 0.999 : 1) *
     (departure.written ? 1.5 : isStuck(departure) ? 1.2 : 'bit' in departure.what ? 0.5 : 1);
   const chosen: Departure[] = [];
   for (const departure of departures.toSorted((a, b) => weight(b) - weight(a))) {
