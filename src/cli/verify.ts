@@ -65,8 +65,9 @@ async function check(model: Model, log: LogSource, options: VerifyOptions): Prom
   try {
     return await verifyChunks(model, log.chunks(), options);
   } catch (cause) {
-    if (!log.canStartAgain) throw cause;
-    return check(model, log, afterLateHex(cause, options));
+    const again = log.canStartAgain && afterLateHex(cause, options);
+    if (!again) throw cause;
+    return check(model, log, again);
   }
 }
 

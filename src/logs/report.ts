@@ -35,6 +35,18 @@ export interface LogColumn {
   readonly unreadable: number;
 }
 
+/** A question of the program, held against the log. */
+export interface LoggedQuestion {
+  readonly text: string;
+  /** The rows of the log that count, and those of them in which it holds. */
+  readonly rows: number;
+  readonly holds: number;
+  /** `holds / rows`, unless no row counts. */
+  readonly share?: number;
+  /** The definition's own answer, where that is known exactly. */
+  readonly exact?: number;
+}
+
 /** How a log compares with a definition. */
 export interface LogReport {
   readonly verdict: 'consistent' | 'inconsistent' | 'too-few';
@@ -43,6 +55,8 @@ export interface LogReport {
   /** Those that the log holds, in the order of the list of variables. */
   readonly variables: LoggedVariable[];
   readonly findings: Finding[];
+  /** Those whose variables the log holds. */
+  readonly questions: LoggedQuestion[];
   /** What was left out, assumed or not tested. None of it is a fault of the log. */
   readonly notes: string[];
   readonly read: {

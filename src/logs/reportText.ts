@@ -1,6 +1,7 @@
+import { formatShare } from '../formats/numbers.js';
 import { formatCount, quote } from '../syntax/source.js';
 import { counted } from './check/wording.js';
-import type { LogColumn, LogReport } from './report.js';
+import type { LogColumn, LoggedQuestion, LogReport } from './report.js';
 
 const LAYOUTS = { pairs: 'names and values', table: 'a table', json: 'JSON', bare: 'bare values' };
 
@@ -27,8 +28,14 @@ export function columnText({
   ].join('');
 }
 
+function questionLine({ text, rows, holds, share, exact }: LoggedQuestion): string {
+  const rate = share === undefined ? 'no rows' : holds === 0 ? 'not seen' : formatShare(share);
+  const answer = exact === undefined ? 'no exact answer' : `exactly ${formatShare(exact)}`;
+  return `  ${text}: ${rate} in the log (${formatCount(holds)} of ${counted(rows, 'row')}), ${answer} by the definition`;
+}
+
 /** The report as the command prints it. */
-export function reportLines({ summary, findings, notes, read }: LogReport): string[] {
+export function reportLines({ summary, findings, questions, notes, read }: LogReport): string[] {
   const width = Math.min(
     24,
     read.columns.reduce((most, { variable }) => Math.max(most, variable.length), 0),
@@ -36,6 +43,7 @@ export function reportLines({ summary, findings, notes, read }: LogReport): stri
   return [
     summary,
     ...findings.map(({ kind, text }) => `  ${kind}: ${text}`),
+    ...(questions.length > 0 ? ['', 'Questions:', ...questions.map(questionLine)] : []),
     '',
     readText(read),
     ...read.columns.map((column) => `  ${column.variable.padEnd(width)}  ${columnText(column)}`),

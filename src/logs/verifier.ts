@@ -9,6 +9,7 @@ import {
   wordingFor,
 } from './account.js';
 import { DRAWINGS, RowPlan, type Drawing } from './check/rows/rowPlan.js';
+import { QuestionCounts } from './check/rows/questionCounts.js';
 import { Series } from './check/series.js';
 import { Trial, type Outcome } from './check/trial.js';
 import { Covers } from './check/values/covers.js';
@@ -31,6 +32,7 @@ export class Verifier {
   private readonly byIndex: (Series | undefined)[];
   /** The variables drawn in one row, and for what looks like an export also each drawn alone. */
   private readonly trials: Trial[];
+  private readonly questions: QuestionCounts;
 
   constructor(
     private readonly build: Build,
@@ -40,6 +42,7 @@ export class Verifier {
   ) {
     this.covers = new Covers(build);
     this.reader = new LogReader(vocabularyOf(this.covers), options);
+    this.questions = new QuestionCounts(build);
     this.byIndex = build.program.variables.map(() => undefined);
     this.trials = [new Trial(this.covers, 'together', options.replay ?? false)];
   }
@@ -79,9 +82,11 @@ export class Verifier {
         trials.push(new Trial(this.covers, drawing, this.options.replay ?? false));
       }
       for (const trial of trials) yield* trial.meet(all);
+      this.questions.meet(all.map(({ variable }) => variable));
     }
     Series.deal(batch, byIndex, all);
     for (const trial of trials) trial.add(batch);
+    this.questions.add(batch);
     if (this.watch) trials[0].checks.forEach((check) => this.watch?.(check));
     yield;
   }
@@ -128,6 +133,7 @@ export class Verifier {
       summary: summaries[verdict],
       variables,
       findings,
+      questions: this.questions.results(),
       notes: [
         ...readingNotes(columns),
         ...(verdict === 'consistent' && short.length > 0

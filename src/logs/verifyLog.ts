@@ -7,9 +7,9 @@ import { Verifier } from './verifier.js';
 
 const TEXT_CHUNK = 2 ** 18;
 
-/** The options for another reading, after `cause` ended this one. Throws any other cause again. */
-export function afterLateHex(cause: unknown, options: VerifyOptions): VerifyOptions {
-  if (!(cause instanceof LateHex) || typeof options.base === 'string') throw cause;
+/** The options for another reading, where `cause` ended this one and another would do better. */
+export function afterLateHex(cause: unknown, options: VerifyOptions): VerifyOptions | undefined {
+  if (!(cause instanceof LateHex) || typeof options.base === 'string') return undefined;
   return { ...options, base: { ...options.base, [cause.label]: 'hex' } };
 }
 
@@ -37,7 +37,9 @@ export function verify(
     for (const chunk of chunksOf(log)) finish(verifier.write(chunk));
     return finish(verifier.end());
   } catch (cause) {
-    return verify(model, log, afterLateHex(cause, options));
+    const again = afterLateHex(cause, options);
+    if (!again) throw cause;
+    return verify(model, log, again);
   }
 }
 

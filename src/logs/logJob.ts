@@ -1,0 +1,101 @@
+import type { Verdict } from '../analysis/checks/verdict.js';
+import { GivenPicture } from '../analysis/summary/givenPicture.js';
+import type { Summary } from '../analysis/summary/summary.js';
+import type { Progress, Work } from '../analysis/work.js';
+import { variableNamed, type Build } from '../model/build.js';
+import type { Pausing } from './check/pausing.js';
+import type { VariableCheck } from './check/variableCheck.js';
+import { counted } from './check/wording.js';
+import { LogError, type OpenChoice } from './read/logError.js';
+import type { LoggedVariable, LogReport, VerifyOptions } from './report.js';
+import { Verifier } from './verifier.js';
+import { afterLateHex } from './verifyLog.js';
+
+/** Only workers have it. */
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+const CHUNK_BYTES = 2 ** 22;
+const READING: Verdict = { kind: 'untested', text: 'Reading the log…' };
+const OTHER_SEED = {
+  exact: false,
+  reason: "it rests on a value that is drawn once, which the log's seed may have drawn otherwise",
+} as const;
+
+export interface LogRequest {
+  readonly log: Blob;
+  readonly options: VerifyOptions;
+}
+
+export interface LogResult {
+  /** The cards of the variables that the log holds. */
+  readonly summaries: ReadonlyMap<string, Summary>;
+  /** Absent until the whole log is in. */
+  readonly report?: LogReport;
+  /** Why the log cannot be read. */
+  readonly problem?: { readonly message: string; readonly choice: OpenChoice | undefined };
+}
+
+/** Streams a log through the checks and onto the cards. */
+export function* logJob(build: Build, { log, options }: LogRequest): Work<LogResult> {
+  const pictures = new Map<string, GivenPicture>();
+  function draw({ variable: { name }, series, row, frozen }: VariableCheck): void {
+    const values = series.values.subarray(0, series.count);
+    if (values.length === 0) return;
+    const analysis = frozen && !options.replay ? OTHER_SEED : undefined;
+    const picture = pictures.get(name) ?? new GivenPicture(build, name, values, { row, analysis });
+    pictures.set(name, picture);
+    picture.add(values);
+  }
+  const summaries = (verdictOf: (name: string) => Verdict): LogResult['summaries'] =>
+    new Map(Array.from(pictures, ([name, picture]) => [name, picture.summary(verdictOf(name))]));
+  function* at<T>(fraction: number, work: Pausing<T>): Generator<Progress<LogResult>, T, void> {
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      yield { fraction, partial: () => ({ summaries: summaries(() => READING) }) };
+    }
+  }
+
+  try {
+    const verifier = new Verifier(build, options, draw);
+    for (let from = 0; from < log.size; from += CHUNK_BYTES) {
+      yield* at(from / log.size, verifier.write(bytesOf(log.slice(from, from + CHUNK_BYTES))));
+    }
+    const report = yield* at(1, verifier.end());
+    const logged = new Map(report.variables.map((variable) => [variable.name, variable]));
+    const verdictOf = (name: string): Verdict => verdictOn(logged.get(name), report, build);
+    return { report, summaries: summaries(verdictOf) };
+  } catch (cause) {
+    const again = afterLateHex(cause, options);
+    if (again) return yield* logJob(build, { log, options: again });
+    if (!(cause instanceof LogError)) throw cause;
+    return { summaries: new Map(), problem: { message: cause.message, choice: cause.choice } };
+  }
+}
+
+function bytesOf(blob: Blob): Uint8Array {
+  try {
+    return new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+  } catch {
+    throw new LogError('The log has changed or moved since it was opened. Open it again.');
+  }
+}
+
+function verdictOn(variable: LoggedVariable | undefined, report: LogReport, build: Build): Verdict {
+  if (!variable) return READING;
+  const { name, draws, tooFew } = variable;
+  const values = `${counted(draws, 'value')} in the log`;
+  const kinds = new Set(
+    report.findings.filter(({ names }) => names.includes(name)).map(({ kind }) => kind),
+  );
+  if (kinds.size > 0)
+    return { kind: 'inconsistent', text: `Inconsistent (${[...kinds].join(', ')}): ${values}` };
+  if (tooFew) return { kind: 'too-few', text: `Too few to judge: ${values}` };
+  const trap = build.trapOf(variableNamed(build, name).symbol);
+  return trap
+    ? {
+        kind: 'warning',
+        text: `No test failed on ${values}, but the definition has a warning.`,
+        trap,
+      }
+    : { kind: 'consistent', text: `Consistent: ${values}` };
+}
