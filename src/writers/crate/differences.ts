@@ -1,8 +1,7 @@
+import { listInWords } from '../../formats/listInWords.js';
 import type { Build } from '../../model/build.js';
-import { formatCount, quote, type Span } from '../../syntax/source.js';
+import { quote, type Span } from '../../syntax/source.js';
 import type { Names } from './names.js';
-
-const MOST_LISTED = 6;
 
 /** Gathers what will differ between a program and its text for the crate. */
 export class Differences {
@@ -21,7 +20,7 @@ export class Differences {
 
   /** `written` is the crate's text, compiled as the crate would. */
   notes(original: Build, written: Build, names: Names, chance: boolean): string[] {
-    const quoted = (all: Iterable<string>): string => listOf(Array.from(all, quote));
+    const quoted = (all: Iterable<string>): string => listInWords(Array.from(all, quote));
     const renamed = Array.from(names.changed.keys(), (symbol) => {
       return `${quote(symbol.name)} is ${quote(names.of(symbol))}`;
     });
@@ -35,7 +34,7 @@ export class Differences {
         'the crate has its own generator, so a seed gives other values; to see them, read the new text in the dialect rvs-0.5',
       written.warnings.some(({ code }) => code === 'shared-seed') &&
         'the crate has one shared seed: every variable starts from the same random state, so variables are correlated, and an expression that combines two of them may have other shares',
-      renamed.length > 0 && `the crate allows fewer names, so ${listOf(renamed)}`,
+      renamed.length > 0 && `the crate allows fewer names, so ${listInWords(renamed)}`,
       structs.length > 0 &&
         `the crate has no structs: for a record of ${quoted(structs)}, draw each field once, in order`,
       this.moved.size > 0 &&
@@ -47,10 +46,4 @@ export class Differences {
       ...this.placed,
     ].filter((note) => note !== false);
   }
-}
-
-function listOf(all: readonly string[]): string {
-  const rest = all.length - MOST_LISTED;
-  const shown = rest > 1 ? [...all.slice(0, MOST_LISTED), `${formatCount(rest)} more`] : all;
-  return new Intl.ListFormat('en-GB').format(shown);
 }
