@@ -1,0 +1,215 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { compile, expected } from '../index.js';
+import { readVectors } from '../testing/vectors.js';
+import { convert } from './convert.js';
+
+const PACKET = readFileSync(new URL('../testing/packet.sv', import.meta.url), 'utf8');
+
+const read = (text, options = {}) => convert({ files: [{ path: 'a.sv', text }], ...options });
+const notesOf = (text) => read(text).notes.map(({ message }) => message);
+/** The definitions alone, on one line. */
+const code = (text, options = {}) =>
+  read(text, options)
+    .text.replace(/\/\/.*/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+test.each(readVectors('dist'))('$name', ({ text, variable, probabilities, cycle, note }) => {
+  const result = read(text);
+  const model = compile(result.text);
+  const shares = expected(model, variable);
+  for (const [low, high, fraction] of probabilities) {
+    const [above, below = 1] = fraction.split('/').map(Number);
+    expect(shares.probability(low, high)).toBeCloseTo(above / below, 12);
+  }
+  if (cycle) expect(new Set(model.get(variable).fill(new Uint32Array(cycle))).size).toBe(cycle);
+  expect(result.notes.length > 0).toBe(Boolean(note));
+  expect(model.warnings).toEqual([]);
+});
+
+test('a whole class reads as a person would write it', async () => {
+  const { text, notes } = read(PACKET);
+  await expect(text).toMatchFileSnapshot('../testing/packet.rvs');
+  expect(notes.map(({ line }) => line)).toEqual([24, 39, 43, 45]);
+  expect(compile(text).warnings).toEqual([]);
+});
+
+test.each([
+  ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+  ['CR', (text) => text.replaceAll('\n', '\r')],
+  ['the quotes and spaces of a document', (t) => t.replaceAll("'", '’').replaceAll(' ', '\u00a0')],
+  ['a Markdown fence', (text) => `\`\`\`systemverilog\n${text}\`\`\`\n`],
+])('text with %s converts the same', (_, change) => {
+  expect(read(change(PACKET)).text).toBe(read(PACKET).text);
+});
+
+describe('with no note', () => {
+  test.each([
+    // Widths and signs
+    [
+      'rand bit a; rand logic [0:15] b; rand reg [1:0][2:0] c;',
+      'a = [0, 1]; b = [0, 0xffff]; c = [0, 63];',
+    ],
+    [
+      'rand byte a; rand byte unsigned b; rand int c;',
+      'a = [0, 255] - 128; b = [0, 255]; c = [0, 0xffff_ffff];',
+    ],
+    ["rand byte a; a inside {8'hff, 8'sh80, [$:-127]};", 'a = r{1: -1, 2: [-128, -127]};'],
+    [
+      'rand int unsigned a; a inside {-1, [0:2**31-1]};',
+      'a = r{1: 0xffff_ffff, 1 << 31: [0, (1 << 31) - 1]};',
+    ],
+    ["rand bit [3:0] a; a inside {'0, '1};", 'a = r{0, 0xf};'],
+    ['rand bit [63:0] a; a inside {[1:4]};', 'a = [1, 4];'],
+    ["rand bit [3:0] a; a inside {4'b1?0?};", 'a = r{2: [8, 9], 2: [0xc, 0xd]};'],
+    [
+      "a inside {8 'h 1F, 'd1_0, 12'o17, {2'b10, 2'b01}, {3{1'b1}}};",
+      'a = r{0x1F, 10, 0xf, 9, 7};',
+    ],
+    ['a inside {[7:7]};', 'a = 7;'],
+    // Enums
+    ['rand enum {A, S[2], T[4:3] = 8} k;', 'enum k_e { A, S0, S1, T4 = 8, T3 } k = r{k_e};'],
+    ['typedef enum {N = -1, Z} e; randc e k;', 'enum e { N = 0xffff_ffff, Z = 0 } k = {e};'],
+    [
+      'typedef enum {A, B = 5, C} e; rand p::e k; k dist {[A:B] := 2, p::C :/ 3};',
+      'enum e { A, B = 5, C } k = r{2 * 2: r{e::A, e::B}, 3: e::C};',
+    ],
+    // Parameters
+    ['parameter W = 4, D = 2 ** W; a inside {[0:D-1]};', 'W = 4; D = 1 << W; a = [0, D - 1];'],
+    [
+      'class c #(int D = 9, W = $clog2(D)); rand bit [W-1:0] a; endclass',
+      'W = 4; a = [0, (1 << W) - 1];',
+    ],
+    ['localparam W = 32; rand bit [W-1:0] a;', 'W = 32; a = [0, 0xffff_ffff >> (32 - W)];'],
+    [
+      'localparam bit [3:0] P = 20; localparam Q = -7 / 2; a inside {P, Q};',
+      'P = 4; Q = -3; a = r{P, Q};',
+    ],
+    ['`define TOP 2**32 - 1\na inside {[1:`TOP]};', 'TOP = 0xffff_ffff; a = [1, TOP];'],
+    [
+      'parameter B = 16; a dist {[B:B+3] := 2, [1:B] := 1};',
+      'B = 16; a = r{2 * 4: [B, B + 3], B: [1, B]};',
+    ],
+    ["int ok[] = '{1, 2}; a inside {ok};", 'a = r{1, 2};'],
+    // Pools
+    ['randc bit [7:0] a; a inside {[4:9], 20};', 'a = {Expand(Sequence(4, 6)), 20};'],
+    // Forms
+    ['soft this.a dist {1, 2}\nb inside {3} && (c inside {4})', 'a = r{1, 2}; b = 3; c = 4;'],
+    ['rand bit [1:0] a; a dist {0 := 5, default :/ 1};', 'a = r{5: 0, 1: [1, 3]};'],
+    ['assert(req.randomize() with { req.len inside {1, 2}; });', 'len = r{1, 2};'],
+    ['`uvm_do_with(req, { len dist {1 := 3, 2 := 1}; })', 'len = r{3: 1, 1: 2};'],
+    ['rand bit a; // b dist {1};\n/* rand bit c; */ string s = "d inside {1}";', 'a = [0, 1];'],
+    ['class c; rand bit a; task t; if (a inside {1}) b(); endtask endclass', 'a = [0, 1];'],
+  ])('%s', (text, rvs) => {
+    expect([code(text), notesOf(text)]).toEqual([rvs, []]);
+  });
+});
+
+describe('with a note', () => {
+  test.each([
+    ['rand bit [3:0] a; a dist {[8:23] :/ 8, 0 := 1};', 'a = r{4: [8, 15], 1: 0};', 'is cut to'],
+    ['rand bit [3:0] a; a inside {1, 16, -1};', 'a = 1;', 'cannot hold it'],
+    ['rand bit [7:0] a; a inside {[-4:3], 9};', 'a = 9;', 'is unsigned'],
+    ["a inside {4'd20};", 'a = 4;', 'does not fit'],
+    ['a inside {[16:$]};', 'a = [16, 0xffff_ffff];', 'read for 32 unsigned bits'],
+    ['rand longint a;', 'a = [0, 0xffff_ffff];', 'only its low 32'],
+    ['randc int unsigned a;', 'a = [0, 0xffff_ffff];', 'too many for a pool'],
+    ['randc bit a; a dist {0 := 3, 1 := 1};', 'a = {0, 1};', 'cannot have a `dist`'],
+    ['a dist {[0:3] :/ 2, 9 := 1}; a inside {[3:9]};', 'a = r{1: 3, 2: 9};', 'that all allow'],
+    ['a dist {1, 2}; a dist {3, 4};', 'a = r{1, 2};', 'another `dist`'],
+    ['soft a inside {1}; soft a inside {2};', 'a = 2;', 'no value'],
+    ['rand bit a; a dist {0 := 0};', 'a = [0, 1];', 'weight above 0'],
+    ['rand bit a; a dist {0 := 1 1 := 2};', 'a = [0, 1];', 'could not be read from `1 := 2};`'],
+    ['op dist {RD := 3, WR := W};', 'RD = 0; WR = 1; W = 1; op = r{3: RD, W: WR};', 'fill it in'],
+    ['parameter N = f(1); a inside {[0:N]};', 'N = 64; a = [0, N];', 'could not be worked out'],
+    ['`define N 4 + 1\nrand bit a; a inside {2 * `N};', 'a = [0, 1];', 'no parentheses'],
+    [
+      'rand bit a;\n`ifdef X\na inside {0};\n`else\na inside {1};\n`endif',
+      'a = 1;',
+      '`X` is taken as not',
+    ],
+    ['class c; rand bit a; `MORE(a) endclass', 'a = [0, 1];', 'macros are not expanded'],
+    ['class c; rand bit a; extern constraint k; endclass', 'a = [0, 1];', 'body is not in'],
+    [
+      'rand bit a; function void post_randomize(); a = 0; endfunction',
+      'a = [0, 1];',
+      'post_randomize',
+    ],
+    ['rand bit a; rand cfg_t cfg;', 'a = [0, 1];', 'no integer or enum'],
+    ['a inside {1}; `uvm_do_with(r, {a == 2;})', 'a = 1;', 'only for one call'],
+    [
+      'class p; rand bit [3:0] a; constraint k {a inside {1};} endclass class q extends p; constraint k {a inside {2};} endclass',
+      'a = 1; struct q { a = 2; }',
+      'becomes the struct `q`',
+    ],
+  ])('%s', (text, rvs, note) => {
+    expect(code(text)).toBe(rvs);
+    expect(notesOf(text)).toContainEqual(expect.stringContaining(note));
+  });
+
+  test.each([
+    'if (m) a dist {0 := 1}; else a dist {1 := 1};',
+    'if (m) { a inside {0}; } else if (n) { a inside {1}; }',
+    'm -> a dist {0 := 1};',
+    'm -> { a inside {1}; }',
+    'a inside {0} -> b == 1;',
+    '!(a inside {0});',
+    'a inside {0} || b inside {0};',
+    'a inside {0} && b < 1;',
+    'a inside {[0:b]};',
+    'a[0] dist {0 := 1};',
+    '{a, b} inside {0};',
+    'q.size() inside {1};',
+    'foreach (q[i]) q[i] dist {0 := 1};',
+    'solve a before b;',
+    'unique {a, b};',
+    'a != 0;',
+  ])('%s stays as a comment, and the next constraint is read', (other) => {
+    const text = `rand bit a, b; constraint k { ${other} c inside {5}; }`;
+    expect(code(text)).toBe('a = [0, 1]; b = [0, 1]; c = 5;');
+    expect(read(text).text).toContain(`//   ${other}\n`);
+    expect(notesOf(text)).toEqual([expect.stringContaining('the shares may differ')]);
+  });
+});
+
+test('a constant that is filled in reaches the weights', () => {
+  const { text } = read('rand bit [W-1:0] a; a dist {[0:N-1] := 3, [N:$] := 1};');
+  const shares = expected(compile([text, 'W = 4; N = 2;']), 'a');
+  expect(shares.probability(0, 1)).toBeCloseTo(6 / 20, 12);
+  expect(code('a inside {[0:N]};', { defined: ['N'] })).toBe('a = [0, N];');
+});
+
+test('a rare value keeps its share beside a weight past 32 bits', () => {
+  const { text } = read("a dist {0 := 1, [1:32'hffff_ffff] := 1000};");
+  const share = expected(compile(text), 'a').probability(0);
+  expect(share * (1 + 1000 * (2 ** 32 - 1))).toBeCloseTo(1, 9);
+});
+
+test('a pool is the same in both dialects', () => {
+  for (const dialect of ['standard', 'rvs-0.5'] as const) {
+    const { text } = read('randc bit signed [2:0] a;', { dialect });
+    const cycle = compile(text, { dialect }).get('a').fill(new Uint32Array(8));
+    expect([...new Int32Array(cycle).sort()]).toEqual([-4, -3, -2, -1, 0, 1, 2, 3]);
+  }
+});
+
+test('files are read as one, and a note names its own', () => {
+  const { text, notes } = convert({
+    files: [
+      { path: 'item.sv', text: 'class c; rand e k;\n  constraint x { k != A; } endclass' },
+      { path: 'pkg.sv', text: 'package p; typedef enum {A, B} e; endpackage' },
+    ],
+  });
+  expect(text).toContain('k = r{e};');
+  expect(notes).toMatchObject([{ file: 'item.sv', line: 2, column: 18 }]);
+});
+
+test('a comment never becomes a question', () => {
+  expect(read('rand bit a; //? why').text).toBe('a = [0, 1]; // ? why\n');
+});
+
+test.each(['', 'hello', 'x = r{1, 2};', 'module m; assign y = x inside {1}; endmodule'])(
+  'there is nothing to convert in "%s"',
+  (text) => expect(read(text)).toEqual({ text: '', names: [], notes: [] }),
+);

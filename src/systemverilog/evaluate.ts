@@ -1,0 +1,166 @@
+import { quote, textOf } from '../syntax/source.js';
+import type { Node } from './parse.js';
+import { inShape, INT, MOST_BITS, readNumber, type Shape } from './readNumber.js';
+import { Unsupported } from './unsupported.js';
+
+/** What the names in an expression mean. */
+export interface Meanings {
+  constant(name: Node): Shape & { readonly value: bigint };
+  /** What a cast to this type gives. */
+  shape(type: Node): Shape;
+}
+
+const BIT: Shape = { width: 1, signed: false };
+
+type Table<T> = Partial<Record<string, (a: bigint, b: bigint) => T>>;
+
+/** Both sides take the width of the whole expression. */
+export const ARITHMETIC: Table<bigint> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / divisor(b),
+  '%': (a, b) => a % divisor(b),
+  '&': (a, b) => a & b,
+  '^': (a, b) => a ^ b,
+  '|': (a, b) => a | b,
+};
+
+const TESTS: Table<boolean> = {
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '&&': (a, b) => a !== 0n && b !== 0n,
+  '||': (a, b) => a !== 0n || b !== 0n,
+};
+
+function divisor(value: bigint): bigint {
+  if (value === 0n) throw new Unsupported('it divides by 0');
+  return value;
+}
+
+/** The shape in which two operands meet. */
+export function common(a: Shape, b: Shape): Shape {
+  return { width: Math.max(a.width, b.width), signed: a.signed && b.signed };
+}
+
+/**
+ * Works out constant expressions by SystemVerilog's rules: the shape of the whole is found first,
+ * from its operands and its surroundings, and each operand is widened to that before any operation.
+ */
+export class Evaluator {
+  private readonly shapes = new Map<Node, Shape>();
+
+  constructor(private readonly meanings: Meanings) {}
+
+  shapeOf(node: Node): Shape {
+    const shape = this.shapes.get(node) ?? this.findShape(node);
+    if (!(shape.width > 0 && shape.width <= MOST_BITS)) refuse(node);
+    this.shapes.set(node, shape);
+    return shape;
+  }
+
+  valueOf(node: Node, shape = this.shapeOf(node)): bigint {
+    const [a, b, c] = node.children;
+    const inner = (child: Node): bigint => this.valueOf(child, shape);
+    const operator = node.type === 'Unary' ? textOf(a) : node.type === 'Binary' ? textOf(b) : '';
+    let value: bigint;
+    if (node.type === 'Group') value = inner(a);
+    else if (node.type === 'Choice') value = inner(this.valueOf(a) === 0n ? c : b);
+    else if (node.type === 'Number' && textOf(node) === "'1") value = -1n;
+    else if (operator === '!' || TESTS[operator] || !operator) {
+      value = inShape(this.operand(node), { ...this.shapeOf(node), signed: shape.signed });
+    } else if (node.type === 'Unary') {
+      value = operator === '-' ? -inner(b) : operator === '~' ? ~inner(b) : inner(b);
+    } else {
+      const left = inner(a);
+      value = ARITHMETIC[operator]?.(left, inner(c)) ?? this.scaled(node, left, shape);
+    }
+    return inShape(value, shape);
+  }
+
+  private findShape(node: Node): Shape {
+    const [a, b, c] = node.children;
+    switch (node.type) {
+      case 'Number':
+        return /^'[01]/.test(textOf(node)) ? BIT : readNumber(textOf(node));
+      case 'Name':
+        return this.meanings.constant(node);
+      case 'Group':
+        return this.shapeOf(a);
+      case 'Choice':
+        return common(this.shapeOf(b), this.shapeOf(c));
+      case 'Unary':
+        return textOf(a) === '!' ? BIT : this.shapeOf(b);
+      case 'Binary':
+        if (TESTS[textOf(b)]) return BIT;
+        return ARITHMETIC[textOf(b)] ? common(this.shapeOf(a), this.shapeOf(c)) : this.shapeOf(a);
+      case 'Cast':
+        if (a.type === 'Signing') return { ...this.shapeOf(b), signed: textOf(a) === 'signed' };
+        if (a.type !== 'Number') return this.meanings.shape(a);
+        return { ...this.shapeOf(b), width: Number(this.valueOf(a)) };
+      case 'Join':
+        return { ...BIT, width: node.children.reduce((sum, n) => sum + this.shapeOf(n).width, 0) };
+      case 'Repeat':
+        return { ...BIT, width: Number(this.valueOf(a)) * this.shapeOf(b).width };
+      case 'Call':
+        return textOf(a) === '$clog2' && b ? INT : refuse(node);
+      default:
+        return refuse(node);
+    }
+  }
+
+  /** The value of what is worked out by itself, whatever stands around it. */
+  private operand(node: Node): bigint {
+    const [a, b, c] = node.children;
+    const { width } = this.shapeOf(node);
+    const append = (bits: bigint, part: Node): bigint => {
+      const size = this.shapeOf(part).width;
+      return (bits << BigInt(size)) | BigInt.asUintN(size, this.valueOf(part));
+    };
+    switch (node.type) {
+      case 'Number': {
+        if (textOf(node) === "'0") return 0n;
+        const { wild, term } = readNumber(textOf(node));
+        return wild === 0n ? term.value : refuse(node);
+      }
+      case 'Name':
+        return this.meanings.constant(node).value;
+      case 'Unary':
+        return BigInt(this.valueOf(b) === 0n);
+      case 'Binary': {
+        const shape = common(this.shapeOf(a), this.shapeOf(c));
+        return BigInt(TESTS[textOf(b)]?.(this.valueOf(a, shape), this.valueOf(c, shape)) ?? false);
+      }
+      case 'Cast':
+        return this.valueOf(b, common(this.shapeOf(b), { width, signed: true }));
+      case 'Join':
+        return node.children.reduce(append, 0n);
+      case 'Repeat': {
+        const allOnes = (size: number): bigint => (1n << BigInt(size)) - 1n;
+        return append(0n, b) * (allOnes(width) / allOnes(this.shapeOf(b).width));
+      }
+      default: {
+        const count = this.valueOf(b);
+        return count > 1n ? BigInt((count - 1n).toString(2).length) : 0n;
+      }
+    }
+  }
+
+  /** A shift or a power, whose right side has a shape of its own. */
+  private scaled(node: Node, left: bigint, { width }: Shape): bigint {
+    const operator = textOf(node.children[1]);
+    const right = this.valueOf(node.children[2]);
+    if (operator === '**') return right >= 0n && right <= 256n ? left ** right : refuse(node);
+    const count = right < 0n || right > width ? BigInt(width) : right;
+    if (operator.startsWith('<')) return left << count;
+    return (operator === '>>' ? BigInt.asUintN(width, left) : left) >> count;
+  }
+}
+
+function refuse(node: Node): never {
+  throw new Unsupported(`the value of ${quote(textOf(node))} could not be worked out`);
+}

@@ -1,0 +1,175 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compile, expected } from '../index.js';
+import { runs } from '../testing/programs.js';
+import { convert } from './convert.js';
+
+const read = (text) => convert({ files: [{ path: 'a.sv', text }] });
+
+const number = fc.tuple(fc.integer({ min: -20, max: 40 }), fc.nat(3)).map(([value, form]) => {
+  const forms = [
+    `${value}`,
+    `8'sh${(value & 255).toString(16)}`,
+    `(${value - 3} + Three)`,
+    `int'(${value})`,
+  ];
+  return { value, text: forms[form] };
+});
+const item = fc.record({
+  low: number,
+  high: fc.option(number),
+  weight: fc.option(fc.record({ sign: fc.constantFrom(':=', ':/'), value: fc.nat(9) })),
+});
+const set = fc.array(item, { minLength: 1, maxLength: 4 });
+
+const print = (items, weighted) =>
+  items
+    .map(({ low, high, weight }) => {
+      const values = high ? `[${low.text}:${high.text}]` : low.text;
+      return weighted && weight ? `${values} ${weight.sign} ${weight.value}` : values;
+    })
+    .join(', ');
+const holds = ({ low, high }, value) => low.value <= value && value <= (high ?? low).value;
+
+test('shares are those of the rules, applied to each value in turn', () => {
+  const law = fc.property(
+    fc.integer({ min: 1, max: 5 }),
+    fc.option(set),
+    fc.option(set),
+    (bits, dist, inside) => {
+      const values = Array.from({ length: 2 ** bits }, (_, i) => i - 2 ** (bits - 1));
+      const weightOf = (value) =>
+        dist
+          .filter((one) => holds(one, value))
+          .map(
+            ({ low, high, weight }) =>
+              (weight?.value ?? 1) /
+              (weight?.sign === ':/' ? (high ?? low).value - low.value + 1 : 1),
+          )
+          .reduce((a, b) => a + b, 0);
+      const weights = values.map((value) =>
+        inside && !inside.some((one) => holds(one, value)) ? 0 : dist ? weightOf(value) : 1,
+      );
+      const total = weights.reduce((a, b) => a + b);
+      fc.pre(total > 0);
+      const { text } = read(`localparam Three = 3; rand bit signed [${bits - 1}:0] x;
+      ${inside ? `x inside {${print(inside, false)}};` : ''}
+      ${dist ? `x dist {${print(dist, true)}};` : ''}`);
+      const shares = expected(compile(text), 'x');
+      values.forEach((value, i) => {
+        expect(shares.probability(value >>> 0), text).toBeCloseTo(weights[i] / total, 12);
+      });
+    },
+  );
+  fc.assert(law, runs(200));
+});
+
+const TOKENS = readFileSync(new URL('../testing/packet.sv', import.meta.url), 'utf8').match(
+  /[\w']+|\s+|./g,
+);
+const ODD = [
+  '0',
+  '-1',
+  '$',
+  "'1",
+  "64'hffff_ffff_ffff",
+  "0'h1",
+  "4'bx",
+  '2**99',
+  '1<<40',
+  '/0',
+  'N',
+  'len',
+  '`else',
+  '"',
+  '/*',
+  '\\',
+  'é',
+  '\0',
+  'typedef',
+  'enum',
+  'class',
+  'signed',
+  'default',
+  'randc',
+  '()',
+];
+
+test('damaged text gives Rvs that compiles, or nothing', () => {
+  const edit = fc.tuple(
+    fc.nat(TOKENS.length),
+    fc.nat(3),
+    fc.oneof(fc.constantFrom('', ...ODD), fc.constantFrom(...TOKENS)),
+  );
+  const law = fc.property(fc.array(edit, { minLength: 1, maxLength: 25 }), (edits) => {
+    const tokens = [...TOKENS];
+    for (const [at, count, insert] of edits) tokens.splice(at, count, insert);
+    const { text, names } = read(tokens.join(''));
+    expect(compile(text).names.length > 0 || names.length > 0).toBe(text !== '');
+  });
+  fc.assert(law, runs(100));
+});
+
+test('any constant expression gives Rvs that compiles, or a note', () => {
+  const { expression } = fc.letrec((tie) => ({
+    expression: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(
+        '0',
+        '1',
+        '7',
+        '33',
+        '$',
+        "'1",
+        "4'hf",
+        "8'sh80",
+        "32'hffff_ffff",
+        "64'd9",
+        'P',
+        'N',
+        'A',
+      ),
+      fc
+        .tuple(fc.constantFrom('-', '~', '!', '$clog2', "byte'", "3'"), tie('expression'))
+        .map(([a, b]) => `${a}(${b})`),
+      fc
+        .tuple(
+          tie('expression'),
+          fc.constantFrom(...'+ - * / % ** << >> >>> & | ^ < &&'.split(' ')),
+          tie('expression'),
+        )
+        .map((parts) => `(${parts.join(' ')})`),
+    ),
+  }));
+  const type = fc.constantFrom('int', 'bit [7:0]', 'longint', 'e', 'bit signed [N:0]', 'other');
+  const law = fc.property(
+    type,
+    fc.array(expression, { minLength: 5, maxLength: 5 }),
+    (t, [p, a, b, c, w]) => {
+      const { text, notes } = read(
+        `typedef enum {A, B} e; parameter P = ${p}; rand ${t} x; x dist {[${a}:${b}] := ${w}, ${c} :/ 2};`,
+      );
+      const kept = text.includes('Not converted');
+      expect(compile(text).names.includes('x') || kept).toBe(true);
+      if (kept) expect(notes).not.toEqual([]);
+    },
+  );
+  fc.assert(law, runs(200));
+});
+
+test.each([
+  ['brackets', `x inside {${'('.repeat(5000)}1${')'.repeat(5000)}};`],
+  ['open brackets', `x dist ${'{'.repeat(5000)}`],
+  ['operators', `x inside {${'1 + '.repeat(5000)}1};`],
+  [
+    'parameters',
+    `${Array.from({ length: 500 }, (_, i) => `parameter P${i} = P${i + 1} + 1;`).join('')} x inside {P0};`,
+  ],
+  ['types', 'typedef a b; typedef b a; rand a x;'],
+  ['widths', "rand bit [1 << 30:0] x; y inside {{1 << 30{1'b1}}};"],
+])('endless %s get a note', (_, source) => {
+  const { text, notes } = read(source);
+  expect(notes).not.toEqual([]);
+  expect(() => compile(text)).not.toThrow();
+});

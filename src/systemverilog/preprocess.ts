@@ -1,0 +1,86 @@
+import { Source, type Span } from '../syntax/source.js';
+
+export interface Preprocessed {
+  /** The text with spaces in place of directives and of what they switch off. Offsets are kept. */
+  readonly source: Source;
+  /** The body of each macro that is defined, by its name with the backtick. */
+  readonly macros: readonly { name: string; body: Span; whole: Span }[];
+  /** What a conditional switched off, each with the macro that it asks about. */
+  readonly inactive: readonly { macro: string; span: Span }[];
+}
+
+/** Comments and strings are matched so that nothing in them is taken for a directive. */
+const DIRECTIVE = new RegExp(
+  [
+    /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\[^])*"?/,
+    /`(?<branch>ifdef|ifndef|elsif|undef)[ \t]+(?<asked>\w+)|`(?<end>else|endif)\b/,
+    /`define[ \t]+(?<defined>\w+)(?<body>(?:\\[ \t]*\n|[^\n])*)/,
+    /`include[ \t]*"[^"\n]*"|`(?:timescale|default_nettype|pragma|resetall)\b[^\n]*|```\w*/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
+
+/** Documents and chat programs put these in place of plain characters. Each keeps its length. */
+function plainCharacters(text: string): string {
+  return text
+    .replace(/\r\n?/g, (end) => (end.length === 2 ? ' \n' : '\n'))
+    .replace(/[^\S\t\n ]|[\u0085\u180e\u200b]/g, ' ')
+    .replace(/[‘’′]/g, "'")
+    .replace(/[“”]/g, '"')
+    .replace(/[‐‑–−]/g, '-');
+}
+
+/** Follows directives as a compiler would with no `+define`. It adds to the names in `defined`. */
+export function preprocess(original: Source, defined: Set<string>): Preprocessed {
+  const plain = new Source(original.file, plainCharacters(original.text));
+  const { text } = plain;
+  const span = (from: number, to: number): Span => ({ source: plain, from, to });
+  const macros: Preprocessed['macros'][number][] = [];
+  const inactive: Preprocessed['inactive'][number][] = [];
+  /** The conditionals around this place. One is `spent` when no later branch of it can be taken. */
+  const open: { macro: string; on: boolean; spent: boolean }[] = [];
+  let result = '';
+
+  function copyUpTo(to: number): void {
+    const { on = true, macro = '' } = open.at(-1) ?? {};
+    if (!on) inactive.push({ macro, span: span(result.length, to) });
+    result += on ? text.slice(result.length, to) : blank(text.slice(result.length, to));
+  }
+
+  for (const { 0: match, index, groups = {} } of text.matchAll(DIRECTIVE)) {
+    const { branch, asked, end, defined: name, body } = groups as Partial<Record<string, string>>;
+    const inner = open.at(-1);
+    const on = inner?.on ?? true;
+    if (match[0] !== '`' || (!on && !branch && !end)) continue;
+    copyUpTo(index);
+    result += blank(match);
+    if (name) {
+      const to = index + match.length;
+      defined.add(name);
+      macros.push({
+        name: `\`${name}`,
+        body: span(to - (body?.length ?? 0), to),
+        whole: span(index, to),
+      });
+    } else if (end === 'endif') {
+      open.pop();
+    } else if (asked && branch === 'undef') {
+      if (on) defined.delete(asked);
+    } else if (asked && branch !== 'elsif') {
+      const taken = defined.has(asked) === (branch === 'ifdef');
+      open.push({ macro: asked, on: on && taken, spent: !on || taken });
+    } else if (inner && (asked ?? end)) {
+      inner.on = !inner.spent && (!asked || defined.has(asked));
+      inner.spent ||= inner.on;
+      inner.macro = asked ?? inner.macro;
+    }
+  }
+  copyUpTo(text.length);
+  return { source: new Source(original.file, result), macros, inactive };
+}
+
+function blank(text: string): string {
+  return text.replace(/[^\n]/g, ' ');
+}

@@ -1,0 +1,14 @@
+/** A statement has no Rvs. The message ends the sentence "it stays as a comment, since…". */
+export class Unsupported extends Error {}
+
+export const NO_SOLVER = 'Rvs has no solver';
+
+/** The result of `action`, or the reason why it has none. */
+export function attempt<T>(action: () => T): T | Unsupported {
+  try {
+    return action();
+  } catch (cause) {
+    if (cause instanceof Unsupported) return cause;
+    throw cause;
+  }
+}
