@@ -7,9 +7,20 @@ const list = (item, maxLength = 3) => fc.array(item, { minLength: 1, maxLength }
 /** An expression that may name `names`. With `wide`, its numbers reach across all 32 bits. */
 function expression(names, wide) {
   const number = wide ? fc.oneof(small, fc.constantFrom(255, 65537, 2 ** 31, 2 ** 32 - 1)) : small;
-  const name = fc
-    .tuple(fc.constantFrom(...names, '1'), fc.constantFrom('', '', '', '', '.prev', '.copy'))
-    .map(([variable, method]) => (variable === '1' ? variable : variable + method));
+  const method = fc.constantFrom('', '', '', '', '.prev', '.prev', '.prev', '.copy');
+  const name =
+    names.length > 0
+      ? fc.tuple(fc.constantFrom(...names), method).map((parts) => parts.join(''))
+      : number.map(String);
+  const operator = fc.constantFrom('+', '+', '-', '*', '&', '|', '^', '<<', '>>');
+  // One draw used twice, or beside the one before it: `die + die.prev`, `bus.prev ^ bus`.
+  const shared = fc
+    .tuple(
+      fc.nat(names.length).map((i) => names[i % names.length]),
+      operator,
+      fc.boolean(),
+    )
+    .map(([v, op, lagged]) => (lagged ? `(${v}.prev ${op} ${v})` : `(${v} ${op} ${v}.prev)`));
   return fc.letrec((tie) => {
     const entries = list(fc.tuple(fc.integer({ min: 0, max: 4 }), tie('any'))).map((all) =>
       all.map(([weight, entry], i) => `${i === 0 ? weight || 1 : weight}: ${entry}`).join(', '),
@@ -20,6 +31,7 @@ function expression(names, wide) {
         fc.tuple(number, number).map(([a, b]) => `[${a}, ${b}]`),
         name,
         name,
+        ...(names.length > 0 ? [shared] : []),
         positive.map((count) => `Sequence(${count})`),
       ),
       any: fc.oneof(
@@ -28,13 +40,7 @@ function expression(names, wide) {
         entries.map((text) => `r{${text}}`),
         entries.map((text) => `{${text}}`),
         list(tie('any')).map((all) => `Pattern(${all.join(', ')})`),
-        fc
-          .tuple(
-            tie('any'),
-            fc.constantFrom('+', '+', '-', '*', '&', '|', '^', '<<', '>>'),
-            tie('any'),
-          )
-          .map((parts) => `(${parts.join(' ')})`),
+        fc.tuple(tie('any'), operator, tie('any')).map((parts) => `(${parts.join(' ')})`),
         fc
           .tuple(tie('any'), fc.constantFrom('/', '%'), tie('leaf'))
           .map(([a, operator, b]) => `(${a} ${operator} (${b} | 1))`),
@@ -46,8 +52,13 @@ function expression(names, wide) {
             tie('leaf'),
             fc.constantFrom('2', '[1, 3]', 'Pattern(2, 4)'),
             fc.constantFrom('1', '3', '{1, 2}', 'Pattern(1, 3)'),
+            fc.nat(9),
           )
-          .map((args) => `Sequence(${args.join(', ')})`),
+          .map(([first, second, third, odds]) => {
+            // In rvs-0.5 a first value above the second runs away, which real programs seldom do.
+            const start = odds === 5 ? first : `(${first} & 1)`;
+            return `Sequence(${start}, ${second}, ${third})`;
+          }),
         fc
           .tuple(fc.constantFrom('', 'r'), tie('leaf'), positive)
           .map(([kind, inner, count]) => `${kind}{Expand(${inner}, ${count})}`),

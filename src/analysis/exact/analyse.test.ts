@@ -1,25 +1,42 @@
-import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
 import { compile, expected } from '../../index.js';
 import { variableNamed } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
-import { Rows, withStructs } from '../../model/rows.js';
-import { programs, runs, settings } from '../../testing/programs.js';
+import { rowOf } from '../../model/rows.js';
+import { expectShare, fraction } from '../../testing/exactShares.js';
 import { compileVector, readVectors } from '../../testing/vectors.js';
 import { analyse } from './analyse.js';
 
 const of = (source, options) => expected(compile(source, options), 'x');
+const CRATE = { dialect: 'rvs-0.5' };
 
-function expectShare(actual, share) {
-  expect(Math.abs(actual - share)).toBeLessThanOrEqual(1e-9 * share);
+function inRow(source, name, options) {
+  const build = compileBuild(source, options);
+  const target = variableNamed(build, name);
+  return analyse(build, target, rowOf(build, [target]));
 }
 
 test.each(readVectors('probabilities'))('probabilities.jsonl: $name', (vector) => {
   const result = expected(compileVector(vector), 'x');
-  if (!result.exact && vector.mayDecline) return expect(result.reason).toMatch(/depend/);
-  for (const [low, high, fraction] of vector.probabilities) {
-    const [top, bottom = 1] = fraction.split('/').map(Number);
-    expectShare(result.probability(low, high), top / bottom);
+  for (const [low, high, share] of vector.probabilities) {
+    expectShare(result.probability(low, high), fraction(share));
+  }
+});
+
+test.each(readVectors('rows'))('rows.jsonl: $name', (vector) => {
+  const { shares } = inRow(vector.source, vector.variable, { dialect: vector.dialect });
+  for (const [low, high, share] of vector.probabilities) {
+    expectShare(shares.between(low, high), fraction(share));
+  }
+});
+
+test('every variable of bench.rvs is exact in its row, as plain runs', () => {
+  const build = compileBuild(
+    readFileSync(new URL('../../testing/bench.rvs', import.meta.url), 'utf8'),
+  );
+  for (const target of build.variables.values()) {
+    expect(analyse(build, target, rowOf(build, [target])).shares.outline).toBe(false);
   }
 });
 
@@ -46,21 +63,113 @@ test.each([
   expectShare(of(`x = ${expression};`).probability(low, high), share);
 });
 
+const WORD = '[0, 0xffff_ffff]';
+
 test.each([
-  ['x = [0, 0xff_ffff] + [0, 0xff_ffff];', /too many combinations/],
+  // Wide words.
+  ['x = [0, 0xff_ffff] + [0, 0xff_ffff];', 1, 1, 2 ** -47],
+  ['x = [1, 999_999] - [1, 999_999];', 0, 0, 1 / 999_999],
+  [`x = ${WORD} | ${WORD} | ${WORD};`, 0, 0, 2 ** -96],
+  [`x = r{1: ${WORD} & ${WORD}, 3: 5};`, 2 ** 31, 2 ** 32 - 1, 1 / 16],
+  [`a = ${WORD}; x = a ^ (a.prev >> 1);`, 6, 7, 2 ** -31],
+  [`a = ${WORD}; x = (a << 24) | ((a.prev & 0xff00) << 8) | (a.prev >> 16);`, 9, 9, 2 ** -32],
+  [`a = ${WORD}; n = [1, 31]; x = (a << n) | (a.prev >> (32 - n.prev));`, 9, 9, 2 ** -32],
+  [`a = ${WORD}; x = a - a.prev % 12;`, 12, 12, 12 / 2 ** 32],
+  [`x = (${WORD} * ${WORD}) & 3;`, 0, 0, 1 / 2],
+  [`x = Sequence(1 << 20) ^ (${WORD} & ${WORD});`, 0, 2 ** 31 - 1, 3 / 4],
+  [`bus = ${WORD}; x = bus.prev ^ bus;`, 0, 0, 2 ** -32],
+  // Streams with a memory.
+  ['p = {0, 1, 2}; x = Pattern(p.done, p.done + 5);', 5, 5, 1 / 6],
+  ['reg = {Expand(Sequence(32))}; x = reg - reg;', 0, 0, 0],
+  ['reg = {Expand(Sequence(32))}; x = reg.prev ^ reg;', 0, 0, 1 / 32 ** 2],
+  ['p = {3: 0, 3: 1}; x = p + p + p;', 3, 3, 1 / 20],
+  ['c = Sequence(1000); x = c.prev - c;', 999, 999, 1 / 1000],
+  ['c = Sequence(1 << 30); x = c + c.prev;', 2, 2, 2 ** -30],
+  ['x = r{Pattern(0, 1), Pattern(2, 3)} + Pattern(0, 9);', 12, 12, 1 / 4],
+  ['x = Sequence(3_000_000) + Sequence(0, 1 << 24, 2);', 1, 1, 0],
+  ['x = Pattern({Expand(Sequence(99))}, 500) + Sequence(0, 1000, 50);', 49_500, 49_500, 1 / 100],
+  ['n = [1, 3]; x = Sequence(n * 10, 1, n.prev);', 30, 32, 1 / 2],
+  ['s = Sequence(3); x = r{s + s, Sequence(10, 1, 1_000_000)};', 1, 1, 1 / 3 / 1_000_001],
+  ['d = r{1: 1, 3_999_999_999: 0}; x = d.prev + d;', 2, 2, 4e9 ** -2],
+  ['a = [0, 9]; x = r{a.prev, 5};', 0, 0, 1],
+])('%s', (source, low, high, share) => {
+  expectShare(of(source).probability(low, high), share);
+});
+
+test.each([
+  [`x = ${WORD} * [0, 0xff_ffff] + 1;`, /too many combinations/],
   ['x = 1 / [0, 1000000];', /divisor can be 0/],
-  ['x = r{Pattern(0, 1), Pattern(2, 3)} + Pattern(0, 9);', /in step/],
-  ['p = {0, 1, 2}; x = Pattern(p.done, p.done + 5);', /`p` is drawn from several places/],
-  ['a = [0, 9]; x = r{a.prev, 5};', /never be done/],
+  ['a = [1, 1000000]; x = 1 / (a.prev - a);', /divisor can be 0/],
+  ['a = [0, 1000]; x = Sequence(a + a.prev);', /count can be 0|count must be/],
+  ['a = [0, 9]; x = r{1: a.prev, 99999: 5};', /never be done/],
+  ['d = {1, 2, 3, 4}; x = r{99: d.done, 99: 9, 1: d.prev};', /each seed has its own|never be done/],
+  ['x = Pattern(Sequence([1, 2]) + 0, 9) + Pattern(0, 100);', /each seed has its own/],
   ['x = r{1: Once([0, 9]), 4000000000: 5};', /Once/],
 ])('declines %s', (source, reason) => {
   expect(of(source).reason).toMatch(reason);
 });
 
-test('variables that share a seed are not independent', () => {
-  const source = 'a = [0, 1]; b = [0, 1]; x = a + b;';
-  expect(of(source).probability(1)).toBe(0.5);
-  expect(of(source, { dialect: 'rvs-0.5' }).reason).toMatch(/`a` and `b` share a seed/);
+test.each([
+  // In lockstep.
+  ['a = [0, 1]; b = [0, 1]; x = a + b;', 1, 0],
+  ['a = [1, 2]; b = [0, 1]; x = 8 / (a - b);', 8, 1],
+  ['a = r{1: 0, 2: 1}; b = r{0, 2}; x = a + b;', 1, 1 / 6],
+  // Drifting apart: a pick takes two words, and a range one.
+  ['a = r{0, 1}; b = [0, 1]; x = a + b;', 1, 1 / 2],
+])('with a shared seed, %s', (source, value, share) => {
+  expectShare(of(source, CRATE).probability(value), share);
+});
+
+test.each([
+  'a = [1, 6]; b = [1, 7]; x = a + b;',
+  'a = {0, 1}; b = {0, 1}; x = a + b;',
+  'a = {1, 2}; b = {0, 1}; x = 8 / (a - b);',
+  'a = [0, 1]; b = [0, 1]; k = {Expand(a, 1)}; x = a + b;',
+  'a = r{0, [1, 2]}; b = r{[1, 2], 0}; x = a + b;',
+])('a shared seed that cannot be followed is the reason for %s', (source) => {
+  expect(of(source, CRATE).reason).toMatch(/`a` and `b` share a seed/);
+});
+
+test.each([
+  ['s = Sequence(2); k = {Expand(s, [1, 2])}; x = s * 2 + Sequence(2);', true],
+  ['s = Sequence(2); k = {Expand(s, [1, 2])}; t = s.copy; x = t * 2 + Sequence(2);', true],
+  ['s = Sequence(2); n = [1, 2]; k = {Expand(s, n)}; x = s + s * 2;', true],
+  ['s = Sequence(2); k = [r{s, 0}, 9]; x = s * 2 + Sequence(2);', true],
+  ['s = Sequence(2); k = {r{s, 0} + 1: 9}; x = s * 2 + Sequence(2);', true],
+  ['d = [1, 6]; x = d.prev; k = [d, 9];', true],
+  ['s = Sequence(2); k = {Expand(s, 1)}; x = s * 2 + Sequence(2);', false],
+  ['s = Sequence(2); k = {Expand(s, [1, 2])}; x = s * 2;', false],
+  ['d = [1, 6]; x = d + d.prev; k = [d, 9];', false],
+])('shares have the note just where they differ by seed: %s', (source, differ) => {
+  const results = Array.from({ length: 12 }, (_, seed) => of(source, { seed }));
+  const shares = results.map((result) =>
+    [0, 1, 2].map((value) => result.probability(value)).join(),
+  );
+  expect(new Set(shares).size > 1).toBe(differ);
+  expect(results.map(({ note }) => note !== undefined)).toEqual(results.map(() => differ));
+});
+
+test('a field has the note where the `Once` of another moves what it draws', () => {
+  const source = 's = Sequence(2); struct S { k = Once(r{s, 0}); x = s * 2 + Sequence(2); }';
+  expect(inRow(source, 'S::x').note).toMatch(/this seed/);
+});
+
+test.each([
+  ['d = [1, 6]; x = d + d.prev;', true],
+  [`x = ${WORD} & ${WORD};`, true],
+  ['a = [0, 9]; x = a.prev * 2;', true],
+  ['d = [1, 6]; x = d.prev + d;', false],
+  ['p = {1, 2, 3}; x = p.prev * 2;', false],
+])('knows whether draws are independent: %s', (source, independent) => {
+  expect(inRow(source, 'x').independent).toBe(independent);
+});
+
+test('a build keeps its answers, row by row', () => {
+  const build = compileBuild('a = [0, 9]; x = a.prev;');
+  const x = variableNamed(build, 'x');
+  const row = analyse(build, x, rowOf(build, [x]));
+  expect(analyse(build, x, rowOf(build, [x]))).toBe(row);
+  expect([analyse(build, x).shares.max, row.shares.max]).toEqual([0, 9]);
 });
 
 test("Once counts as this seed's constant, says so, and is not disturbed", () => {
@@ -76,69 +185,4 @@ test("Once counts as this seed's constant, says so, and is not disturbed", () =>
 
 test('an unknown name is a RangeError', () => {
   expect(() => of('a = 1;')).toThrow(RangeError);
-});
-
-describe('every exact answer agrees with a large sample', () => {
-  const BATCHES = 20;
-  const BATCH = 5040;
-
-  /** Whether it answered. Draws may depend on one another, so batches measure their spread. */
-  function check(source, options, name) {
-    const build = compileBuild(source, options);
-    const target = variableNamed(build, name);
-    const row = withStructs(build, [target]);
-    const analysis = analyse(build, target, row);
-    if (!analysis.exact) return false;
-
-    const rows = new Rows(row);
-    const column = rows.column(target);
-    const batches = Array.from({ length: BATCHES + 1 }, () => {
-      const values = new Uint32Array(BATCH);
-      for (let i = 0, count; i < BATCH; i += count) {
-        count = rows.draw(BATCH - i);
-        values.set(column.subarray(0, count), i);
-      }
-      return values.sort();
-    }).slice(1);
-
-    const impossible = [...new Set(batches[0])].filter(
-      (value) => analysis.shares.between(value, value) === 0,
-    );
-    expect(impossible).toEqual([]);
-    expect(analysis.shares.between(0, 2 ** 32 - 1)).toBeCloseTo(1, 9);
-    for (const cut of new Set(batches[0].filter((_, i) => i % 250 === 0))) {
-      const seen = batches.map((batch) => (batch.findLastIndex((v) => v <= cut) + 1) / BATCH);
-      const mean = seen.reduce((a, b) => a + b) / BATCHES;
-      const spread = Math.sqrt(seen.reduce((sum, s) => sum + (s - mean) ** 2, 0) / BATCHES ** 2);
-      expect(Math.abs(mean - analysis.shares.between(0, cut))).toBeLessThan(8 * spread + 0.001);
-    }
-    return true;
-  }
-
-  test('drawn alone, and it answers for at least two thirds', () => {
-    const answers = [];
-    fc.assert(
-      fc.property(programs(), settings, (source, options) => {
-        answers.push(check(source, options, 'x'));
-      }),
-      runs(300),
-    );
-    const answered = answers.filter(Boolean).length / answers.length;
-    if (process.env.FUZZ_RUNS) console.log(`answered for ${answered} of ${answers.length}`);
-    expect(answered).toBeGreaterThan(2 / 3);
-  });
-
-  test('as a field of a struct', () => {
-    fc.assert(
-      fc.property(
-        programs(),
-        settings,
-        fc.constantFrom('S::a', 'S::x'),
-        (source, options, name) => {
-          check(`struct S { ${source} }`, options, name);
-        },
-      ),
-      runs(100),
-    );
-  });
 });

@@ -1,11 +1,13 @@
+// README.md in this folder tells which method is tried when, and why each is right.
 import type { Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
-import { RvsError } from '../../syntax/diagnostic.js';
-import { quote } from '../../syntax/source.js';
-import { Budget, Decline } from '../shares/budget.js';
+import { Decline, orDecline, TooMuchWork } from '../shares/budget.js';
 import type { Shares } from '../shares/shares.js';
-import { Profiler } from './profiler.js';
-import { settle } from './settle.js';
+import { orDeclined, type Declined } from './declined.js';
+import { sharesOf } from './formulas/sharesOf.js';
+import { Dependent } from './parts/profile.js';
+import { keyOfRow, remember } from './remember.js';
+import { Solver } from './solver.js';
 
 export type Analysis =
   | {
@@ -13,14 +15,11 @@ export type Analysis =
       readonly shares: Shares;
       /** Each draw is independent of all others, so tests of sampling noise hold for its values. */
       readonly independent: boolean;
-      /** The mean number of draws in a cycle. */
+      /** The mean number of draws in a cycle, or 1 where the shares were found without it. */
       readonly burst: number;
       readonly note: string | undefined;
     }
-  | { readonly exact: false; readonly reason: string };
-
-const FROZEN_NOTE =
-  'Values drawn once, at build or by `Once`, count as the constants that this seed gives.';
+  | Declined;
 
 /** The long-run shares of `target`, where each of `row` is drawn in turn; by default, it alone. */
 export function analyse(
@@ -28,23 +27,33 @@ export function analyse(
   target: VariableState,
   row: readonly VariableState[] = [target],
 ): Analysis {
-  try {
-    const budget = new Budget();
-    const fork = settle(row, budget);
-    const settled = fork.variable(target);
-    const profiler = new Profiler(settled, row.map(fork.variable), budget);
-    const { shares, independent, burst } = profiler.variable(settled);
-    if (build.rules.sharesSeed && profiler.generators.size > 1) {
-      const [a, b] = Array.from(profiler.generators, ({ name }) => quote(name));
-      throw new Decline(
-        `in ${build.dialect} ${a} and ${b} share a seed, so they depend on each other`,
-      );
-    }
-    const note = target.stream.traits.frozen ? FROZEN_NOTE : undefined;
-    return { exact: true, shares, independent, burst, note };
-  } catch (cause) {
-    if (cause instanceof Decline) return { exact: false, reason: cause.message };
-    if (!(cause instanceof RvsError)) throw cause;
-    return { exact: false, reason: `drawing stops with an error: ${cause.diagnostics[0].message}` };
+  return remember(build, `shares ${keyOfRow(target, row)}`, () =>
+    orDeclined(() => solve(new Solver(build, row, [target]))),
+  );
+}
+
+function solve(solver: Solver): Analysis {
+  const { profiler, budget, wanted, lockstep, sharesSeed } = solver;
+  const profile =
+    lockstep.size > 0 ? new Dependent() : orDecline(() => profiler.variable(wanted[0]));
+  if (!(profile instanceof Decline)) {
+    const { shares, independent, burst } = profile;
+    return {
+      exact: true,
+      shares,
+      independent: independent && !sharesSeed,
+      burst,
+      note: solver.note(),
+    };
   }
+
+  budget.renew();
+  const result = orDecline(() => {
+    const { outcomes, independent } = solver.longRun();
+    return { shares: sharesOf(outcomes, budget), independent };
+  });
+  if (!(result instanceof Decline))
+    return { exact: true, ...result, burst: 1, note: solver.note() };
+  // A reason that names a part of the program says more than the chain's.
+  throw profile instanceof Dependent || profile instanceof TooMuchWork ? result : profile;
 }

@@ -5,8 +5,24 @@ import type { Budget } from '../shares/budget.js';
 
 /** Whether chance has a say in this node itself. */
 export function isRandom(stream: Stream): boolean {
-  if (stream.kind === 'range') return true;
-  return (stream.kind === 'sample' || stream.kind === 'pool') && stream.liveChildren().length > 1;
+  switch (stream.kind) {
+    case 'range':
+      return true;
+    case 'sample':
+    case 'pool':
+      return stream.liveChildren().length > 1;
+    case 'constant':
+    case 'reference':
+    case 'prev':
+    case 'done':
+    case 'once':
+    case 'unary':
+    case 'binary':
+    case 'sequence':
+    case 'crate-sequence':
+    case 'pattern':
+      return false;
+  }
 }
 
 /** Who can draw and read what, when each of `roots` is drawn once a row. */

@@ -1,6 +1,19 @@
+import { RvsError } from '../../syntax/diagnostic.js';
+import { Decline } from '../shares/budget.js';
+
 /** There is no exact answer. */
 export interface Declined {
   readonly exact: false;
   /** For a user. */
   readonly reason: string;
+}
+
+export function orDeclined<T>(work: () => T): T | Declined {
+  try {
+    return work();
+  } catch (cause) {
+    if (cause instanceof Decline) return { exact: false, reason: cause.message };
+    if (!(cause instanceof RvsError)) throw cause;
+    return { exact: false, reason: `drawing stops with an error: ${cause.diagnostics[0].message}` };
+  }
 }

@@ -4,24 +4,34 @@ import type { Budget } from '../shares/budget.js';
 import { Census } from './census.js';
 
 const MOST_VISITS = 2 ** 20;
-/** Draws made where an error is possible, to meet one that only the first draws can cause. */
-const TRIAL_DRAWS = 256;
+const TRIAL_ROWS = 256;
 
 /**
- * A fork that has drawn rows until each `Once` has its value, or has given up on that. The first
- * draws make no difference to the long run. Throws RvsError.
+ * A fork that has drawn rows until each `Once` has its value, or has given up on that. Throws
+ * RvsError.
  */
 export function settle(row: readonly VariableState[], budget: Budget): Fork {
+  return drawWhile(row, budget, (copies) =>
+    new Census(copies, budget).streams.some((s) => s.kind === 'once' && s.value === undefined),
+  );
+}
+
+/** Throws an RvsError that the first rows meet, which says more than a decline can. */
+export function tryFirstRows(row: readonly VariableState[], budget: Budget): void {
+  if (!row.some(({ stream }) => stream.traits.mayFail)) return;
+  drawWhile(row, budget, (_, drawn) => drawn < TRIAL_ROWS);
+}
+
+function drawWhile(
+  row: readonly VariableState[],
+  budget: Budget,
+  wanted: (copies: readonly VariableState[], drawn: number) => boolean,
+): Fork {
   const fork = new Fork();
-  const size = new Census(row, budget).streams.length;
-  budget.spend(2 * size);
+  budget.spend(2 * new Census(row, budget).streams.length);
   const copies = row.map(fork.variable);
   const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
-  const trial = row.some(({ stream }) => stream.traits.mayFail) ? TRIAL_DRAWS : 0;
-  const waiting = (): boolean =>
-    new Census(copies, budget).streams.some((s) => s.kind === 'once' && s.value === undefined);
-
-  for (let drawn = 0; drawn * cost < MOST_VISITS && (drawn < trial || waiting());) {
+  for (let drawn = 0; drawn * cost < MOST_VISITS && wanted(copies, drawn);) {
     const goal = 2 * drawn + 1;
     budget.spend(((goal - drawn) * cost) / 4);
     for (; drawn < goal; drawn++) for (const copy of copies) copy.next();

@@ -21,6 +21,7 @@ export function add(out: Mixture, a: Run, b: Run, weight: number): void {
     return;
   }
   const [few, many] = a.count <= b.count ? [a, b] : [b, a];
+  out.foresee(few.count, many.count);
   eachValue(few, weight, (value, part) =>
     out.wrapped(many.start + value, many.step, many.count, part),
   );
@@ -36,6 +37,7 @@ export function scale(out: Mixture, run: Run, factor: number, weight: number): v
 
 export function multiply(out: Mixture, a: Run, b: Run, weight: number): void {
   const [few, many] = a.count <= b.count ? [a, b] : [b, a];
+  out.foresee(few.count, many.count);
   eachValue(few, weight, (factor, part) => scale(out, many, factor, part));
 }
 
@@ -60,6 +62,7 @@ export function divide(out: Mixture, run: Run, divisor: number, weight: number):
     out.run(first + 1, 1, last - first - 1, each * classes * (last - first - 1));
     addQuotient(last);
   } else if (Math.min(classes, count) <= last - first) {
+    out.foresee(Math.min(classes, count), 1);
     for (let i = 0; i < Math.min(classes, count); i++) {
       const members = Math.ceil((count - i) / classes);
       const quotient = Math.floor((start + i * step) / divisor);

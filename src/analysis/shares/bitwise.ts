@@ -1,5 +1,6 @@
 import { add, eachValue, remainder } from './arithmetic.js';
 import type { Budget } from './budget.js';
+import { isPowerOfTwo } from './integers.js';
 import type { Mixture } from './mixture.js';
 import { lastOf, type Run } from './run.js';
 
@@ -31,8 +32,8 @@ export function bitwise(operator: Operator, out: Mixture, a: Run, b: Run, weight
   }
 }
 
-function isPowerOfTwo(value: number): boolean {
-  return (value & (value - 1)) === 0;
+function countBits(word: number): number {
+  return word === 0 ? 0 : 1 + countBits(word & (word - 1));
 }
 
 /** Has a 1 at least in each bit where some value of the run has one. */
@@ -73,6 +74,7 @@ function combineCubes(operator: Operator, out: Mixture, a: Cube, b: Cube): void 
     addCube(out, (a.fixed ^ b.fixed) & ~free, free, weight);
   } else if (both !== 0) {
     // Two fair bits give an unfair one, so take the cases of one of them apart.
+    out.foresee(2 ** countBits(both), 1);
     const bit = both & -both;
     for (const fixed of [b.fixed, b.fixed | bit]) {
       combineCubes(operator, out, a, { fixed, free: b.free ^ bit, weight: b.weight / 2 });
@@ -98,6 +100,7 @@ function addCube(out: Mixture, fixed: number, free: number, weight: number): voi
     rest ^= field;
   }
   const others = free & ~((count - 1) * step);
+  out.foresee(settings / count, count);
   let bits = 0;
   do {
     out.run((fixed | bits) >>> 0, step, count, (weight * count) / settings);

@@ -2,7 +2,7 @@ import { applyBinary, divides } from '../../model/operators.js';
 import type { BinaryOperator, UnaryOperator } from '../../syntax/ast.js';
 import { add, divide, eachValue, multiply, remainder, scale, subtract } from './arithmetic.js';
 import { bitwise } from './bitwise.js';
-import { Decline, type Budget } from './budget.js';
+import { canBeZero, TooMuchWork, type Budget } from './budget.js';
 import { Mixture } from './mixture.js';
 import type { Run } from './run.js';
 import { Shares } from './shares.js';
@@ -10,7 +10,10 @@ import { Shares } from './shares.js';
 type OnRuns = (out: Mixture, a: Run, b: Run, weight: number) => void;
 
 function byEachRight(apply: (out: Mixture, a: Run, b: number, weight: number) => void): OnRuns {
-  return (out, a, b, weight) => eachValue(b, weight, (value, part) => apply(out, a, value, part));
+  return (out, a, b, weight) => {
+    out.foresee(b.count, 1);
+    eachValue(b, weight, (value, part) => apply(out, a, value, part));
+  };
 }
 
 const ON_RUNS: Record<BinaryOperator, OnRuns> = {
@@ -28,15 +31,15 @@ const ON_RUNS: Record<BinaryOperator, OnRuns> = {
 
 /** The shares of `a operator b`, where the two are independent. */
 export function combine(operator: BinaryOperator, a: Shares, b: Shares, budget: Budget): Shares {
-  if (divides(operator) && b.min === 0) {
-    throw new Decline('a divisor can be 0, so drawing will stop with an error');
-  }
+  if (divides(operator) && b.min === 0) throw canBeZero('a divisor');
+  if (a.outline || b.outline) throw new TooMuchWork();
   budget.spend(4);
   if (a.only !== undefined && b.only !== undefined) {
     return Shares.of(applyBinary(operator, a.only | 0, b.only | 0));
   }
   const right = operator === '<<' || operator === '>>' ? combine('%', b, Shares.of(32), budget) : b;
   const out = new Mixture(budget);
+  out.foresee(a.runs.length * right.runs.length, 1);
   for (const x of a.runs) {
     for (const y of right.runs) {
       const weight = x.share * y.share;

@@ -15,3 +15,13 @@ export function lcm(a: number, b: number): number {
 export function mod(value: number, modulus: number): number {
   return ((value % modulus) + modulus) % modulus;
 }
+
+/** For a word, signed or not, or 2³². It holds for 0 too, which is 2³² as a word. */
+export function isPowerOfTwo(value: number): boolean {
+  return (value & (value - 1)) === 0;
+}
+
+/** The place of a word's highest 1, or −1 for 0. */
+export function topBit(word: number): number {
+  return 31 - Math.clz32(word);
+}

@@ -1,10 +1,12 @@
-import type { Budget } from './budget.js';
+import { TooMuchWork, type Budget } from './budget.js';
 import { gcd, mod, WORD } from './integers.js';
 import { gridOf, lastOf, type Run } from './run.js';
 import { Shares } from './shares.js';
 
 /** Overlapping runs are spelt out value by value only up to this many values in all. */
 const MOST_SPELT_OUT = 4_000_000;
+const POINT_STEPS = 2;
+const RUN_STEPS = 20;
 
 /** Adds up weighted values and runs into Shares. Weights need not sum to 1. */
 export class Mixture {
@@ -15,7 +17,7 @@ export class Mixture {
   constructor(readonly budget: Budget) {}
 
   point(value: number, weight: number): void {
-    this.budget.spend(2);
+    this.budget.spend(POINT_STEPS);
     this.points.set(value | 0, (this.points.get(value | 0) ?? 0) + weight);
   }
 
@@ -23,12 +25,18 @@ export class Mixture {
     if (count === 1) {
       this.point(start, weight);
     } else if (count > 1) {
-      this.budget.spend(20);
+      this.budget.spend(RUN_STEPS);
       this.runs.push({ start, step, count, share: weight });
     }
   }
 
-  add({ runs }: Shares, weight: number): void {
+  /** Gives up at once where so many runs, of `count` values each, would pass the budget. */
+  foresee(runs: number, count: number): void {
+    this.budget.foresee(runs * (count > 1 ? RUN_STEPS : POINT_STEPS));
+  }
+
+  add({ runs, outline }: Shares, weight: number): void {
+    if (outline) throw new TooMuchWork();
     for (const { start, step, count, share } of runs) this.run(start, step, count, share * weight);
   }
 

@@ -1,4 +1,5 @@
-import { Shares } from '../shares/shares.js';
+import { Decline } from '../../shares/budget.js';
+import { Shares } from '../../shares/shares.js';
 import { everyDraw, type Rhythm } from './rhythm.js';
 
 /**
@@ -6,6 +7,9 @@ import { everyDraw, type Rhythm } from './rhythm.js';
  * as endless past this length. No test bench would see the long run that lies beyond it.
  */
 export const FOR_EVER = 2 ** 16;
+
+/** The parts of a stream depend on each other. A chain comes next, so no user sees this. */
+export class Dependent extends Decline {}
 
 /** How a stream behaves in the long run, where nothing but its parent draws from it. */
 export interface Profile {

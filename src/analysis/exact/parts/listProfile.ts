@@ -1,9 +1,9 @@
-import type { Pattern } from '../../model/streams/pattern.js';
-import type { Pool } from '../../model/streams/pool.js';
-import type { Sample } from '../../model/streams/sample.js';
-import type { Stream } from '../../model/streams/stream.js';
-import { Decline, type Budget } from '../shares/budget.js';
-import { Mixture } from '../shares/mixture.js';
+import type { Pattern } from '../../../model/streams/pattern.js';
+import type { Pool } from '../../../model/streams/pool.js';
+import type { Sample } from '../../../model/streams/sample.js';
+import type { Stream } from '../../../model/streams/stream.js';
+import { Decline, type Budget } from '../../shares/budget.js';
+import { Mixture } from '../../shares/mixture.js';
 import { constant, memoryless, type Profile } from './profile.js';
 import { either, inTurn, periodOf } from './rhythm.js';
 

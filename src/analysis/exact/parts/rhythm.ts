@@ -1,4 +1,4 @@
-import { gcd, lcm } from '../shares/integers.js';
+import { gcd, lcm } from '../../shares/integers.js';
 
 /**
  * Ways in which a stream can come back to a state that it was in: in `draws` draws of which `dones`

@@ -1,11 +1,12 @@
-import type { CrateSequence } from '../../model/streams/crateSequence.js';
-import type { Sequence } from '../../model/streams/sequence.js';
-import { eachValue } from '../shares/arithmetic.js';
-import { Decline, type Budget } from '../shares/budget.js';
-import { combine } from '../shares/combine.js';
-import { lcm, mod, WORD } from '../shares/integers.js';
-import { Mixture } from '../shares/mixture.js';
-import type { Shares } from '../shares/shares.js';
+import type { CrateSequence } from '../../../model/streams/crateSequence.js';
+import type { Sequence } from '../../../model/streams/sequence.js';
+import { knownValue } from '../../../model/streams/knownValue.js';
+import { eachValue } from '../../shares/arithmetic.js';
+import { canBeZero, Decline, TooMuchWork, type Budget } from '../../shares/budget.js';
+import { combine } from '../../shares/combine.js';
+import { lcm, mod, WORD } from '../../shares/integers.js';
+import { Mixture } from '../../shares/mixture.js';
+import { Shares } from '../../shares/shares.js';
 import { FOR_EVER, type Profile } from './profile.js';
 import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 
@@ -35,7 +36,7 @@ export function sequenceProfile(
 
   if (sequence.kind === 'sequence') {
     for (const [offsets, increments, counts] of moments) {
-      if (counts.min === 0) throw stops('count');
+      if (counts.min === 0) throw canBeZero("a `Sequence`'s count");
       const fromZero = new Mixture(budget);
       const before = draws;
       each(increments, 1, (step, part) => {
@@ -47,7 +48,7 @@ export function sequenceProfile(
     // The cycle under way has its arguments already, and it too has to end.
     crateCycleLength(sequence.value >>> 0, sequence.last >>> 0, sequence.increment, budget);
     for (const [firsts, lasts, increments] of moments) {
-      if (increments.min === 0) throw stops('increment');
+      if (increments.min === 0) throw canBeZero("a `Sequence`'s increment");
       each(firsts, 1, (first, ofFirst) => {
         each(lasts, ofFirst, (last, ofLast) => {
           each(increments, ofLast, (step, share) => {
@@ -78,11 +79,34 @@ export function sequenceProfile(
 }
 
 function each(shares: Shares, weight: number, use: (value: number, weight: number) => void): void {
+  if (shares.outline) throw new TooMuchWork();
   for (const run of shares.runs) eachValue(run, weight * run.share, use);
 }
 
-function stops(argument: string): Decline {
-  return new Decline(`a \`Sequence\`'s ${argument} can be 0, so drawing will stop with an error`);
+/**
+ * The shares at each draw from the next on, modulo a divisor of the length, of a `Sequence` whose
+ * arguments are constants. Undefined for any other.
+ */
+export function counterPhases(
+  sequence: Sequence | CrateSequence,
+  length: number,
+  modulus: number,
+  budget: Budget,
+): Shares[] | undefined {
+  const args = sequence.args.map(knownValue).filter((value) => value !== undefined);
+  if (args.length < 3) return undefined;
+  const [step, left] =
+    sequence.kind === 'sequence'
+      ? [args[1], sequence.position()[0]]
+      : [args[2], crateCycleLength(sequence.value >>> 0, args[1] >>> 0, args[2], budget)];
+  budget.spend((modulus === length ? 3 : 30) * modulus);
+  return Array.from({ length: modulus }, (_, phase) => {
+    const first = args[0] + Math.imul(step, mod(phase - left, modulus));
+    if (modulus === length) return Shares.of(first);
+    const mixture = new Mixture(budget);
+    mixture.wrapped(first, Math.imul(step, modulus), length / modulus, 1);
+    return mixture.toShares();
+  });
 }
 
 const MOST_WRAPS = 64;
@@ -91,11 +115,10 @@ const MOST_WRAPS = 64;
 function crateCycleLength(first: number, last: number, step: number, budget: Budget): number {
   if (first === last) return 1;
   const below = first < last;
-  const [low, high] = below ? [0, last - 1] : [last + 1, WORD - 1];
   let length = 0;
   for (let value = first, wraps = 0; wraps < MOST_WRAPS; wraps++) {
     budget.spend(1);
-    const steps = Math.floor((step > 0 ? high - value : value - low) / Math.abs(step)) + 1;
+    const steps = stepsOnOneSide(value, last, step);
     length += steps;
     const next = value + steps * step;
     value = mod(next, WORD);
@@ -104,4 +127,11 @@ function crateCycleLength(first: number, last: number, step: number, budget: Bud
     if (value < last !== below) return length;
   }
   throw new Decline('a `Sequence` runs away from its last value and wraps around');
+}
+
+/** The steps that take an unsigned `value` to `last` or past it, or make it wrap. */
+export function stepsOnOneSide(value: number, last: number, step: number): number {
+  if (value === last) return 0;
+  const [low, high] = value < last ? [0, last - 1] : [last + 1, WORD - 1];
+  return Math.floor((step > 0 ? high - value : value - low) / Math.abs(step)) + 1;
 }

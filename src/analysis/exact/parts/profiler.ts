@@ -1,74 +1,66 @@
-import type { Binary } from '../../model/streams/binary.js';
-import { knownValue } from '../../model/streams/knownValue.js';
-import type { Stream } from '../../model/streams/stream.js';
-import type { VariableState } from '../../model/variableState.js';
-import { quote } from '../../syntax/source.js';
-import { Decline, TooMuchWork, type Budget } from '../shares/budget.js';
-import { combine, negate } from '../shares/combine.js';
-import { gcd, lcm } from '../shares/integers.js';
-import { Mixture } from '../shares/mixture.js';
-import { Shares } from '../shares/shares.js';
-import { Census, isRandom } from './census.js';
+import type { Binary } from '../../../model/streams/binary.js';
+import { knownValue } from '../../../model/streams/knownValue.js';
+import type { Stream } from '../../../model/streams/stream.js';
+import type { VariableState } from '../../../model/variableState.js';
+import { Decline, orDecline, TooMuchWork, type Budget } from '../../shares/budget.js';
+import { combine, negate } from '../../shares/combine.js';
+import { gcd, lcm } from '../../shares/integers.js';
+import { Mixture } from '../../shares/mixture.js';
+import { Shares } from '../../shares/shares.js';
+import { Census } from '../census.js';
 import { listProfile } from './listProfile.js';
-import { canBeShared, constant, FOR_EVER, memoryless, type Profile } from './profile.js';
-import { profileOfReplay, replay } from './replay.js';
+import { Parts } from './parts.js';
+import { canBeShared, constant, Dependent, FOR_EVER, memoryless, type Profile } from './profile.js';
 import { everyDraw, periodOf } from './rhythm.js';
 import { sequenceProfile } from './sequenceProfile.js';
-import { Tracker } from './tracker.js';
 
-/** Works out the profile of `target`, where each of `row` is drawn in turn. Throws Decline. */
+/** Works out each stream's profile from those of its parts, where each of `row` is drawn in turn. */
 export class Profiler {
-  /** The variables whose generators the answer rests on. */
-  readonly generators = new Set<VariableState>();
-  private readonly census: Census;
-  private readonly tracker: Tracker;
-  private readonly profiles = new Map<Stream, Profile>();
+  readonly parts: Parts;
+  private readonly results = new Map<Stream, Profile | Decline>();
 
   constructor(
-    private readonly target: VariableState,
     private readonly row: readonly VariableState[],
-    private readonly budget: Budget,
+    readonly census: Census,
+    readonly budget: Budget,
+    /** The one variable whose values are wanted, if there is just one. */
+    private readonly target: VariableState | undefined,
+    drawnAtBuild: (variable: VariableState) => boolean,
   ) {
-    this.census = new Census(row, budget);
-    this.tracker = new Tracker((stream, owner) => this.stream(stream, owner), this.census, budget);
+    this.parts = new Parts(this, drawnAtBuild);
   }
 
+  /** As any one place that draws it sees it. Throws Decline. */
   variable(variable: VariableState): Profile {
     const profile = this.stream(variable.stream, variable);
-    if (this.census.advanced.get(variable) === 1) return profile;
-    if (!canBeShared(profile)) {
-      const name = quote(variable.name);
-      throw new Decline(
-        `${name} is drawn from several places, and its draws depend on one another`,
-      );
-    }
-    // Whatever decides which place gets which of its draws has a say.
-    if (profile.shares.only === undefined)
-      this.census.random.forEach((v) => this.generators.add(v));
-    return profile;
+    if (this.census.advanced.get(variable) === 1 || canBeShared(profile)) return profile;
+    throw new Dependent();
   }
 
-  private stream(stream: Stream, owner: VariableState): Profile {
-    let profile = this.profiles.get(stream);
-    if (profile) return profile;
-    this.budget.spend(10);
-    try {
-      profile = this.byParts(stream, owner);
-    } catch (cause) {
-      if (!(cause instanceof Decline) || cause instanceof TooMuchWork) throw cause;
-      const track = replay(stream, owner, this.census, this.budget);
-      if (!track) throw cause;
-      profile = profileOfReplay(track, this.budget);
+  /** Throws Decline. */
+  stream(stream: Stream, owner: VariableState): Profile {
+    let result = this.results.get(stream);
+    if (!result) this.results.set(stream, (result = this.workOut(stream, owner)));
+    if (result instanceof Decline) throw result;
+    return result;
+  }
+
+  private workOut(stream: Stream, owner: VariableState): Profile | Decline {
+    let profile = orDecline(() => this.byParts(stream, owner));
+    // For the target's whole expression, the chain of the row comes next, and needs fewer states.
+    const isPart = stream !== this.target?.stream;
+    if (profile instanceof Decline && !(profile instanceof TooMuchWork) && isPart) {
+      const byChain = orDecline(() => this.parts.byChain(stream, owner));
+      if (profile instanceof Dependent || !(byChain instanceof Decline)) profile = byChain;
     }
-    if (isRandom(stream)) this.generators.add(owner);
+    if (profile instanceof Decline) return profile;
     const period =
       profile.shares.only === undefined ? gcd(profile.period, periodOf(profile.rhythm)) : 1;
-    profile = { ...profile, period };
-    this.profiles.set(stream, profile);
-    return profile;
+    return { ...profile, period };
   }
 
   private byParts(stream: Stream, owner: VariableState): Profile {
+    this.budget.spend(10);
     const of = (child: Stream): Profile => this.stream(child, owner);
     switch (stream.kind) {
       case 'constant':
@@ -101,7 +93,7 @@ export class Profiler {
         return this.binary(stream, owner);
       case 'sequence':
       case 'crate-sequence': {
-        const moments = this.tracker.moments(stream.args, owner);
+        const moments = this.parts.moments(stream.args, owner);
         return sequenceProfile(stream, stream.args.map(of), moments, this.budget);
       }
       case 'pattern':
@@ -113,7 +105,7 @@ export class Profiler {
 
   private binary(stream: Binary, owner: VariableState): Profile {
     const mixture = new Mixture(this.budget);
-    const moments = this.tracker.moments([stream.left, stream.right], owner);
+    const moments = this.parts.moments([stream.left, stream.right], owner);
     const results = moments.map(([x, y]) => combine(stream.operator, x, y, this.budget));
     if (results.length > 1) for (const shares of results) mixture.add(shares, 1);
 
@@ -151,10 +143,7 @@ export class Profiler {
       const profile = this.variable(variable);
       if (profile.independent && profile.done === 'always') return profile;
     }
-    const { name } = variable;
-    throw new Decline(
-      `${quote(`${name}.prev`)} repeats a draw of ${quote(name)}, so the two depend on each other`,
-    );
+    throw new Dependent();
   }
 
   /** Whether this is the target's only sight of an earlier field, which is drawn anew in each row. */

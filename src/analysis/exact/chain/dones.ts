@@ -1,0 +1,75 @@
+import type { Stream } from '../../../model/streams/stream.js';
+import type { Plan, Task } from './plan.js';
+
+/** Which done marks a state has to keep track of. Most are never looked at, or are always true. */
+export class Dones {
+  private readonly seen = new Set<Stream>();
+  private readonly certain = new Map<Stream, boolean>();
+
+  constructor(
+    private readonly task: Task,
+    private readonly plan: Plan,
+  ) {
+    for (const stream of task.census.streams) {
+      if ('shape' in stream && !stream.shape.constants) stream.liveChildren().forEach(this.see);
+    }
+    if (task.withDone) this.see(task.row[task.row.length - 1].stream);
+  }
+
+  /** Whether a list waits for this stream's mark, and may have to wait for more than one draw. */
+  matter(stream: Stream): boolean {
+    return this.seen.has(stream) && !this.always(stream);
+  }
+
+  /** Whether each draw from now on is sure to be done. */
+  always(stream: Stream): boolean {
+    let always = this.certain.get(stream);
+    if (always === undefined) this.certain.set(stream, (always = this.prove(stream)));
+    return always;
+  }
+
+  private readonly see = (stream: Stream): void => {
+    if (this.seen.has(stream)) return;
+    this.seen.add(stream);
+    followed(stream).forEach(this.see);
+  };
+
+  private prove(stream: Stream): boolean {
+    if (stream.kind === 'prev') {
+      const { variable } = stream;
+      if (!this.task.census.advanced.has(variable)) return variable.done;
+      if (!variable.done && this.plan.carried.has(variable)) return false;
+    }
+    const parts = followed(stream);
+    if (parts.length > 0 || stream.kind === 'binary') return parts.every((s) => this.always(s));
+    if (!('shape' in stream)) return !stream.traits.burst;
+    const { constants, tickets } = stream.shape;
+    return (
+      (stream.kind === 'sample' || tickets.total === 1) &&
+      (constants !== undefined || stream.liveChildren().every((entry) => this.always(entry)))
+    );
+  }
+}
+
+/** The streams whose marks this one passes on. */
+function followed(stream: Stream): Stream[] {
+  switch (stream.kind) {
+    case 'reference':
+    case 'prev':
+      return [stream.variable.stream];
+    case 'unary':
+      return [stream.operand];
+    case 'binary':
+      return [stream.left, stream.right].filter((_, i) => ![stream.leftDone, stream.rightDone][i]);
+    case 'constant':
+    case 'range':
+    case 'done':
+    case 'once':
+    case 'sequence':
+    case 'crate-sequence':
+    case 'pattern':
+    case 'pool':
+    case 'sample':
+      return [];
+  }
+}

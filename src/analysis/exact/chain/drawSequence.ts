@@ -1,0 +1,54 @@
+import type { CrateSequence } from '../../../model/streams/crateSequence.js';
+import type { Sequence } from '../../../model/streams/sequence.js';
+import type { VariableState } from '../../../model/variableState.js';
+import { canBeZero } from '../../shares/budget.js';
+import { operate } from '../formulas/formula.js';
+import { stepsOnOneSide } from '../parts/sequenceProfile.js';
+import type { Draw, Machine } from './machine.js';
+import { STATE_STEPS } from './plan.js';
+
+/** The state holds the draws left, and the next value and the increment as formulas. */
+export function drawSequence(machine: Machine, sequence: Sequence, owner: VariableState): Draw {
+  const { path } = machine;
+  const args = sequence.args.map((arg) => machine.stream(arg, owner));
+  const at = machine.slots(...sequence.position());
+  return () => {
+    const { state } = path;
+    let [left, value, increment] = [Number(state[at]), state[at + 1], state[at + 2]];
+    if (left === 0) {
+      [value, increment, left] = [args[0](), args[1](), path.decide(args[2]()) >>> 0];
+      if (left === 0) throw canBeZero("a `Sequence`'s count");
+      path.budget.foresee(STATE_STEPS * left);
+    }
+    path.done = left === 1;
+    state[at] = left - 1;
+    state[at + 1] = path.done ? 0 : operate('+', value, increment);
+    state[at + 2] = path.done ? 0 : increment;
+    return value;
+  };
+}
+
+/** All three arguments decide where a cycle ends, so the state holds numbers only. */
+export function drawCrateSequence(
+  machine: Machine,
+  sequence: CrateSequence,
+  owner: VariableState,
+): Draw {
+  const { path } = machine;
+  const args = sequence.args.map((arg) => machine.stream(arg, owner));
+  const at = machine.slots(...sequence.position());
+  return () => {
+    const [value, increment, last, startedBelow] = path.state.slice(at, at + 4).map(Number);
+    path.budget.foresee(STATE_STEPS * stepsOnOneSide(value >>> 0, last >>> 0, increment));
+    const sum = (value + increment) | 0;
+    const done = value === last || (sum !== last && +(sum >>> 0 < last >>> 0) !== startedBelow);
+    path.state[at] = sum;
+    if (done) {
+      const [first, end, step] = args.map((arg) => path.decide(arg()));
+      if (step === 0) throw canBeZero("a `Sequence`'s increment");
+      path.state.splice(at, 4, first, step, end, Number(first >>> 0 < end >>> 0));
+    }
+    path.done = done;
+    return value;
+  };
+}

@@ -1,0 +1,111 @@
+import type { Budget } from '../../shares/budget.js';
+
+export interface Edge {
+  readonly to: number;
+  readonly chance: number;
+}
+
+/** For each state, the ways out of it. */
+export type Graph<E extends Edge = Edge> = readonly (readonly E[])[];
+
+/** A set of states that the chain cannot leave and that all lead to one another. */
+export interface Trap {
+  /** Each after one that leads to it. */
+  readonly states: readonly number[];
+  /** Whether every state leads here. */
+  readonly certain: boolean;
+}
+
+export function findTrap(graph: Graph): Trap {
+  const sources = graph.map((): number[] => []);
+  graph.forEach((edges, from) => edges.forEach(({ to }) => sources[to].push(from)));
+  const spread = (start: number, next: (state: number) => number[], seen: Uint8Array): number[] => {
+    const found = [start];
+    seen[start] = 1;
+    for (const state of found) {
+      for (const other of next(state)) if (!seen[other]) seen[(found[found.length] = other)] = 1;
+    }
+    return found;
+  };
+  const none = (): Uint8Array => new Uint8Array(graph.length);
+  // Strike out all that leads to some state, again and again. The last of these leads only back.
+  const struck = none();
+  let last = 0;
+  for (let state = graph.length - 1; state >= 0; state--) {
+    if (!struck[state]) spread((last = state), (each) => sources[each], struck);
+  }
+  return {
+    states: spread(last, (each) => graph[each].map(({ to }) => to), none()),
+    certain: spread(last, (each) => sources[each], none()).length === graph.length,
+  };
+}
+
+/**
+ * The long-run share of each state, where all lead to one another. States are taken out one by one
+ * and their ways joined up. Nothing is subtracted, so a tiny share keeps its precision (Grassmann,
+ * Taksar and Heyman, 1985).
+ */
+export function stationary(graph: Graph, budget: Budget): number[] {
+  const size = graph.length;
+  if (graph.every((edges) => edges.every(({ to }) => to === edges[0].to))) {
+    return graph.map(() => 1 / size);
+  }
+  const outs = graph.map(() => new Map<number, number>());
+  const ins = graph.map(() => new Set<number>());
+  const link = (from: number, to: number, chance: number): void => {
+    if (from === to) return;
+    outs[from].set(to, (outs[from].get(to) ?? 0) + chance);
+    ins[to].add(from);
+  };
+  graph.forEach((edges, from) => edges.forEach(({ to, chance }) => link(from, to, chance)));
+
+  const removed: { state: number; inflow: [number, number][] }[] = [];
+  const left = new Set(graph.keys());
+  // Those with few ways go first, which keeps the graph sparse.
+  for (let most = 1; left.size > 1; most *= 1.5) {
+    budget.spend(left.size);
+    for (const state of left) {
+      const links = ins[state].size * outs[state].size;
+      if (links > most || left.size === 1) continue;
+      budget.spend(10 + links);
+      const leaving = [...outs[state].values()].reduce((sum, chance) => sum + chance, 0);
+      const inflow = Array.from(ins[state], (from): [number, number] => {
+        const factor = (outs[from].get(state) ?? 0) / leaving;
+        outs[from].delete(state);
+        for (const [to, chance] of outs[state]) link(from, to, factor * chance);
+        return [from, factor];
+      });
+      for (const to of outs[state].keys()) ins[to].delete(state);
+      left.delete(state);
+      removed.push({ state, inflow });
+    }
+  }
+  const visits = graph.map(() => 1);
+  for (const { state, inflow } of removed.reverse()) {
+    visits[state] = inflow.reduce((sum, [from, factor]) => sum + visits[from] * factor, 0);
+  }
+  const total = visits.reduce((sum, count) => sum + count, 0);
+  return visits.map((count) => count / total);
+}
+
+/**
+ * Sums of `measure` around loops in the trap. The sum around any loop is a sum of whole multiples
+ * of these. Two measures give lists that match, place by place.
+ */
+export function loopSums<E extends Edge>(
+  graph: Graph<E>,
+  { states }: Trap,
+  measure: (edge: E) => number,
+): number[] {
+  const reached = new Map([[states[0], 0]]);
+  const sums: number[] = [];
+  for (const state of states) {
+    for (const edge of graph[state]) {
+      const sum = (reached.get(state) ?? 0) + measure(edge);
+      const before = reached.get(edge.to);
+      if (before === undefined) reached.set(edge.to, sum);
+      else sums.push(sum - before);
+    }
+  }
+  return sums;
+}

@@ -1,0 +1,54 @@
+import type { VariableSymbol } from '../../../program/program.js';
+import type { Stream } from '../../../model/streams/stream.js';
+import type { VariableState } from '../../../model/variableState.js';
+import type { Budget } from '../../shares/budget.js';
+import type { Shares } from '../../shares/shares.js';
+import type { Census } from '../census.js';
+
+/** The least that one state of a chain takes from the budget. */
+export const STATE_STEPS = 25;
+
+/** What is known of a stream that has its variables to itself, so that rolls can stand in for it. */
+export interface StandIn {
+  readonly independent: boolean;
+  /** The shares at a draw depend only on its number modulo this. */
+  readonly period: number;
+  /** Its first draws can give nothing that later ones cannot. */
+  readonly steady: boolean;
+  /** The variables that it draws, and its owner if it uses that one's generator. */
+  readonly variables: readonly VariableState[];
+  /** Its shares at each draw, modulo a divisor of the period, starting with the next. */
+  phases(modulus: number): readonly Shares[] | undefined;
+}
+
+/** What a chain is to follow. */
+export interface Task {
+  /** One transition draws each of these in turn. */
+  readonly row: readonly VariableState[];
+  /** Those whose own draws make up an outcome. */
+  readonly wanted: readonly VariableState[];
+  readonly census: Census;
+  readonly budget: Budget;
+  standIn(stream: Stream, owner: VariableState): StandIn | undefined;
+  /** Each outcome ends with the number of its row modulo this. */
+  readonly clock?: number;
+  /** Transitions tell whether the row's last draw is done. */
+  readonly withDone?: boolean;
+  /** For variables that take the same words from a shared seed, the number of their group. */
+  readonly lockstep?: ReadonlyMap<VariableSymbol, number>;
+}
+
+/** What a state has to hold. It starts empty, and grows each time that proves too little. */
+export class Plan {
+  /** Variables whose `.prev` is read in a later row than the one that drew it. */
+  readonly carried = new Set<VariableState>();
+  /** Streams that may not have a stand-in. */
+  readonly spelt = new Set<Stream>();
+  /** Stand-ins whose draws are counted, and modulo what. */
+  readonly moduli = new Map<Stream, number>();
+  /** Pools whose stand-ins know their place in the cycle. */
+  readonly counted = new Set<Stream>();
+}
+
+/** The plan has just grown, so the chain must be built again. */
+export class Replan extends Error {}

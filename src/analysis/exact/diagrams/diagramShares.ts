@@ -1,0 +1,95 @@
+import type { Run } from '../../shares/run.js';
+import { Shares } from '../../shares/shares.js';
+import type { Diagrams } from './diagrams.js';
+import { addBlend, after, automatonOf, extentOf, shareOf } from './suffixes.js';
+import type { Blend, Extent, Suffix } from './suffixes.js';
+import type { Word } from './words.js';
+
+/** The values that start with the same bits: those from `base` up to `base + size`. */
+interface Block {
+  readonly base: number;
+  readonly size: number;
+  readonly blend: Blend;
+}
+
+/** An outline is cut first where it is widest, to find gaps, then where it is heaviest, for spikes. */
+const CUTS_BY_WIDTH = 23;
+const CUTS_BY_SHARE = 40;
+
+/** Shares that runs cannot hold. Each query walks an automaton, so none can blow up. */
+export class DiagramShares extends Shares {
+  override readonly outline = true;
+  private readonly all: Block;
+
+  /** Of a mixture of words. */
+  constructor(diagrams: Diagrams, parts: readonly { share: number; word: Word }[]) {
+    const all = { base: 0, size: 2 ** 32, blend: automatonOf(diagrams, parts) };
+    super(outlineOf(all));
+    this.all = all;
+  }
+
+  override get mean(): number {
+    return this.ones().reduce((sum, share, bit) => sum + share * 2 ** bit, 0);
+  }
+
+  override ones(): number[] {
+    const ones: number[] = [];
+    for (let { blend } = this.all; ones.length < 32;) {
+      const [zero, one] = [after(blend, 0), after(blend, 1)];
+      ones.unshift(shareOf(one) / (shareOf(zero) + shareOf(one)));
+      const both = new Map<Suffix, number>(zero);
+      addBlend(both, one, 1);
+      blend = both;
+    }
+    return ones;
+  }
+
+  override between(low: number, high: number): number {
+    function within(block: Block): number {
+      const last = block.base + block.size - 1;
+      if (!(block.base <= high && last >= low)) return 0;
+      if (block.base >= low && last <= high) return shareOf(block.blend);
+      return halves(block).reduce((sum, half) => sum + within(half), 0);
+    }
+    return Math.min(1, within(this.all));
+  }
+
+  override list(most: number): Map<number, number> | undefined {
+    const shares = new Map<number, number>();
+    for (const blocks = [this.all]; shares.size <= most;) {
+      const block = blocks.pop();
+      if (!block) return shares;
+      const { share, least, step } = extentOf([block.blend], [block.base]);
+      if (step === 0) shares.set(least, share);
+      else blocks.push(...halves(block).reverse());
+    }
+    return undefined;
+  }
+}
+
+/** Those that hold a value. */
+function halves({ base, size, blend }: Block): Block[] {
+  return [0, 1]
+    .map((bit) => ({ base: base + (bit * size) / 2, size: size / 2, blend: after(blend, bit) }))
+    .filter((half) => half.blend.size > 0);
+}
+
+function outlineOf(all: Block): Run[] {
+  const measure = (block: Block): Block & Extent => {
+    return { ...block, ...extentOf([block.blend], [block.base]) };
+  };
+  const blocks = [measure(all)];
+  for (let cuts = 0; cuts < CUTS_BY_WIDTH + CUTS_BY_SHARE; cuts++) {
+    const sizes = blocks.map(({ share, least, greatest, step }) =>
+      cuts < CUTS_BY_WIDTH || step === 0 ? greatest - least : share,
+    );
+    const at = sizes.indexOf(Math.max(...sizes));
+    if (sizes[at] === 0) break;
+    let parts = halves(blocks[at]);
+    while (parts.length === 1) parts = halves(parts[0]);
+    blocks.splice(at, 1, ...parts.map(measure));
+  }
+  return blocks.map(({ share, least, greatest, step }) => {
+    return { start: least, step: step || 1, count: (greatest - least) / (step || 1) + 1, share };
+  });
+}

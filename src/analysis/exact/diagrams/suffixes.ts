@@ -1,0 +1,100 @@
+import { gcd } from '../../shares/integers.js';
+import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
+import type { Word } from './words.js';
+
+/** The values that the bits from some place down can have. */
+export interface Extent {
+  readonly share: number;
+  readonly least: number;
+  readonly greatest: number;
+  /** Divides the difference of any two of them; 0 where there is only one. */
+  readonly step: number;
+}
+
+/** A state of an automaton that reads a value from its highest bit: what the rest can be. */
+export interface Suffix extends Extent {
+  /** After a 0 and after a 1. */
+  readonly next: readonly [Blend, Blend];
+}
+
+/** Suffixes of one length, each with a weight. */
+export type Blend = ReadonlyMap<Suffix, number>;
+
+const NOTHING: Blend = new Map();
+const END: Suffix = { share: 1, least: 0, greatest: 0, step: 0, next: [NOTHING, NOTHING] };
+
+export function addBlend(to: Map<Suffix, number>, blend: Blend, factor: number): void {
+  for (const [suffix, weight] of blend) to.set(suffix, (to.get(suffix) ?? 0) + weight * factor);
+}
+
+/** What can follow this bit. */
+export function after(blend: Blend, bit: number): Blend {
+  const result = new Map<Suffix, number>();
+  for (const [{ next }, weight] of blend) addBlend(result, next[bit], weight);
+  return result;
+}
+
+export function shareOf(blend: Blend): number {
+  let sum = 0;
+  for (const [{ share }, weight] of blend) sum += share * weight;
+  return sum;
+}
+
+/** Of all these blends together, where the values of each have its offset added. */
+export function extentOf(blends: readonly Blend[], offsets: readonly number[]): Extent {
+  let [share, least, greatest, step] = [0, Infinity, 0, 0];
+  blends.forEach((blend, i) => {
+    share += shareOf(blend);
+    for (const suffix of blend.keys()) {
+      const first = offsets[i] + suffix.least;
+      step = gcd(gcd(step, suffix.step), least < Infinity ? first - least : 0);
+      least = Math.min(least, first);
+      greatest = Math.max(greatest, offsets[i] + suffix.greatest);
+    }
+  });
+  return { share, least, greatest, step };
+}
+
+/**
+ * The automaton for a mixture of words. It adds a marker for each bit of the value, just below the
+ * flips of that place, and builds the condition that the markers spell the word. Summing out the
+ * flips leaves the markers' nodes as states, which no longer need the diagrams.
+ */
+export function automatonOf(d: Diagrams, parts: readonly { share: number; word: Word }[]): Blend {
+  const markers = parts[0].word.map((_, bit) => d.flip(bit - 0.5, 1, 1));
+  const bits = new Map(markers.map((marker, bit) => [d.flipOf(marker), bit]));
+  const blends = new Map<Diagram, Blend>([
+    [NO, NOTHING],
+    [YES, new Map([[END, 1]])],
+  ]);
+
+  function blendOf(diagram: Diagram): Blend {
+    const known = blends.get(diagram);
+    if (known) return known;
+    const flip = d.flipOf(diagram);
+    const bit = bits.get(flip);
+    const next = [blendOf(d.branch(diagram, false)), blendOf(d.branch(diagram, true))] as const;
+    d.budget.spend(8 + 2 * (next[0].size + next[1].size));
+    const blend = new Map<Suffix, number>();
+    if (bit === undefined) {
+      addBlend(blend, next[0], flip.no);
+      addBlend(blend, next[1], flip.yes);
+    } else {
+      const { share, least, greatest, step } = extentOf(next, [0, 2 ** bit]);
+      blend.set({ share, least, greatest, step, next }, 1);
+    }
+    blends.set(diagram, blend);
+    return blend;
+  }
+
+  const total = parts.reduce((sum, { share }) => sum + share, 0);
+  const start = new Map<Suffix, number>();
+  for (const { share, word } of parts) {
+    const spelt = word.reduce(
+      (lower, one, bit) => d.and(d.choose(one, markers[bit], d.not(markers[bit])), lower),
+      YES,
+    );
+    addBlend(start, blendOf(spelt), share / total);
+  }
+  return start;
+}

@@ -1,0 +1,59 @@
+import type { Budget } from '../../shares/budget.js';
+import { combine } from '../../shares/combine.js';
+import { WORD } from '../../shares/integers.js';
+import { Mixture } from '../../shares/mixture.js';
+import { Shares } from '../../shares/shares.js';
+import { usesIn, type Formula, type Operation } from './formula.js';
+
+/** Diagrams are good at sums and bits, and bad at products, so runs get far longer for those. */
+const STEPS = 3000;
+const PRODUCT_STEPS = 400_000;
+
+/**
+ * Gives the shares of any part of `roots` that uses no roll twice and shares none with the rest, so
+ * that its operands are independent. It gives undefined for other parts, and for costly ones.
+ */
+export function byRuns(
+  roots: readonly Formula[],
+  budget: Budget,
+): (formula: Formula) => Shares | undefined {
+  const uses = usesIn(roots);
+  budget.spend(10 * uses.size);
+  const results = new Map<Formula, Shares | undefined>();
+
+  function sharesOf(formula: Formula): Shares | undefined {
+    if (typeof formula === 'number') return Shares.of(formula);
+    if (formula.kind === 'roll') return formula.shares;
+    if (!results.has(formula)) results.set(formula, ofOperation(formula));
+    return results.get(formula);
+  }
+
+  function ofOperation({ operator, left, right }: Operation): Shares | undefined {
+    if ([left, right].some((side) => typeof side !== 'number' && uses.get(side) !== 1)) return;
+    const a = sharesOf(left);
+    const b = a && sharesOf(right);
+    if (!a || !b) return undefined;
+    if (operator === '==' || operator === '<') return compare(operator, a, b, budget);
+    const most = '*/%'.includes(operator) ? PRODUCT_STEPS : STEPS;
+    return budget.attempt(most, () => combine(operator, a, b, budget));
+  }
+
+  return sharesOf;
+}
+
+/** Only where one side is a constant. */
+function compare(operator: '==' | '<', a: Shares, b: Shares, budget: Budget): Shares | undefined {
+  const value = b.only ?? a.only;
+  if (value === undefined) return undefined;
+  const other = b.only === undefined ? b : a;
+  budget.spend(other.runs.length);
+  // The other side's share below the constant, at it, and above it.
+  const holds = operator === '==' ? 1 : other === a ? 0 : 2;
+  const edges = [0, value, value + 1, WORD];
+  const mixture = new Mixture(budget);
+  for (let i = 0; i < 3; i++) {
+    const share = other.between(edges[i], edges[i + 1] - 1);
+    if (share > 0) mixture.point(Number(i === holds), share);
+  }
+  return mixture.toShares();
+}

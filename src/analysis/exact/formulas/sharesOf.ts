@@ -1,0 +1,74 @@
+import type { Budget } from '../../shares/budget.js';
+import { eachValue } from '../../shares/arithmetic.js';
+import { Mixture } from '../../shares/mixture.js';
+import { Shares } from '../../shares/shares.js';
+import { Circuit } from '../diagrams/circuit.js';
+import { Diagrams } from '../diagrams/diagrams.js';
+import { DiagramShares } from '../diagrams/diagramShares.js';
+import { byRuns } from './byRuns.js';
+import { rollsIn, substitute, usesIn, type Formula, type Outcome, type Roll } from './formula.js';
+
+/** An answer with up to this many values is given as plain runs. */
+const FEW_VALUES = 256;
+/** A roll with up to this many values can be taken case by case. */
+const FEW_CASES = 64;
+
+/** The shares of the first value of these outcomes: by runs where it can, and else by diagrams. */
+export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
+  const [first] = outcomes[0].values;
+  if (outcomes.length === 1 && typeof first === 'number') return Shares.of(first);
+  budget.spend(20);
+  const mixture = new Mixture(budget);
+  const hard: { share: number; formula: Formula }[] = [];
+  let easyShare = 0;
+
+  function add(share: number, formula: Formula): void {
+    const shares =
+      typeof formula === 'number' ? Shares.of(formula) : byRuns([formula], budget)(formula);
+    if (shares) {
+      mixture.add(shares, share);
+      easyShare += share;
+      return;
+    }
+    const roll = shiftingRoll(formula);
+    if (!roll) return void hard.push({ share, formula });
+    for (const run of roll.shares.runs) {
+      eachValue(run, share * run.share, (value, part) => {
+        add(part, substitute([formula], new Map([[roll, value | 0]]))[0]);
+      });
+    }
+  }
+
+  for (const { share, values } of outcomes) add(share, values[0]);
+  if (hard.length === 0) return mixture.toShares();
+  if (easyShare > 0) {
+    const formula: Roll = { kind: 'roll', label: '', shares: mixture.toShares() };
+    hard.push({ share: easyShare, formula });
+  }
+  const diagrams = new Diagrams(budget);
+  const parts = hard.map(({ share, formula }) => {
+    return { share, word: new Circuit(diagrams, [formula]).word(formula) };
+  });
+  const shares = new DiagramShares(diagrams, parts);
+  const few = shares.list(FEW_VALUES);
+  if (!few) return shares;
+  const points = new Mixture(budget);
+  for (const [value, share] of few) points.point(value, share);
+  return points.toShares();
+}
+
+/**
+ * A roll of few values that decides how far a wide value is shifted. No one order of flips suits
+ * all distances, so each gets a diagram of its own.
+ */
+function shiftingRoll(formula: Formula): Roll | undefined {
+  for (const part of usesIn([formula]).keys()) {
+    if (part.kind === 'roll' || (part.operator !== '<<' && part.operator !== '>>')) continue;
+    const rolls = rollsIn([part.right]);
+    const isFew = ({ shares }: Roll): boolean => shares.list(FEW_CASES) !== undefined;
+    if (rolls.length === 1 && isFew(rolls[0]) && !rollsIn([part.left]).every(isFew)) {
+      return rolls[0];
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,78 @@
+import { divides } from '../../../model/operators.js';
+import type { Condition, Reading, Term } from '../../../program/condition.js';
+import { operate, operateUnary, type Formula } from './formula.js';
+
+/** What a row says to a question. It is 0 where `given` does not hold. */
+export const FAILS = 1;
+export const HOLDS = 2;
+/** From here up, the question divides by zero. */
+export const FAULT = 4;
+
+export function readingsOf(nodes: readonly (Condition | Term)[]): Reading[] {
+  const all = nodes.flatMap((node): Reading[] => {
+    if ('left' in node) return readingsOf([node.left, node.right]);
+    if ('operand' in node) return readingsOf([node.operand]);
+    return node.kind === 'number' ? [] : [node];
+  });
+  return [...new Set(all)];
+}
+
+/** A question as one formula. Conditions become values that are 0 or 1. */
+export function verdictOf(
+  event: Condition,
+  given: Condition | undefined,
+  valueOf: (reading: Reading) => Formula,
+): Formula {
+  let fault: Formula = 0;
+  const not = (formula: Formula): Formula => operate('^', formula, 1);
+
+  /** `reached` is the condition on which it is looked at. */
+  function value(term: Term, reached: Formula): Formula {
+    switch (term.kind) {
+      case 'number':
+        return term.value | 0;
+      case 'draw':
+      case 'prev':
+        return valueOf(term);
+      case 'unary':
+        return operateUnary(term.operator, value(term.operand, reached));
+      case 'binary': {
+        const [a, b] = [value(term.left, reached), value(term.right, reached)];
+        if (divides(term.operator)) {
+          fault = operate('|', fault, operate('&', reached, operate('==', b, 0)));
+        }
+        return operate(term.operator, a, b);
+      }
+    }
+  }
+
+  function holds(condition: Condition, reached: Formula): Formula {
+    switch (condition.kind) {
+      case 'not':
+        return not(holds(condition.operand, reached));
+      case 'and':
+      case 'or': {
+        const left = holds(condition.left, reached);
+        const open = condition.kind === 'and' ? left : not(left);
+        const right = holds(condition.right, operate('&', reached, open));
+        return operate(condition.kind === 'and' ? '&' : '|', left, right);
+      }
+      case 'compare': {
+        const { operator, signed } = condition;
+        // With the top bit flipped, signed words are in unsigned order.
+        const [a, b] = [condition.left, condition.right].map((side) =>
+          operate('^', value(side, reached), signed ? 1 << 31 : 0),
+        );
+        if (operator === '==') return operate('==', a, b);
+        if (operator === '!=') return not(operate('==', a, b));
+        const less =
+          operator === '<' || operator === '>=' ? operate('<', a, b) : operate('<', b, a);
+        return operator === '<' || operator === '>' ? less : not(less);
+      }
+    }
+  }
+
+  const counts = given ? holds(given, 1) : 1;
+  const verdict = operate('*', counts, operate('+', holds(event, counts), FAILS));
+  return operate('|', verdict, operate('*', fault, FAULT));
+}

@@ -1,0 +1,45 @@
+import type { Shares } from '../../shares/shares.js';
+import { checkDivisors, follow, longRun } from '../chain/follow.js';
+import { loopSums } from '../chain/graph.js';
+import type { Use } from '../chain/path.js';
+import { STATE_STEPS, type Task } from '../chain/plan.js';
+import type { Outcome } from '../formulas/formula.js';
+import { sharesOf } from '../formulas/sharesOf.js';
+import type { Profile } from './profile.js';
+import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
+
+/** The profile of a task's one stream, read off its chain, and its uses. Throws Decline. */
+export function chainProfile(task: Task): [Profile, ReadonlyMap<Use, number>] {
+  const followed = follow({ ...task, withDone: true });
+  checkDivisors(followed, task.budget);
+  const { outcomes, independent, uses, doneShare } = longRun(followed, task.budget);
+  const { chain, trap, laps } = followed;
+  const dones = loopSums(chain.transitions, trap, ({ done }) => Number(done));
+  const rhythm = loopSums(chain.transitions, trap, () => 1)
+    .map((draws, i) => {
+      const times = dones[i] < 0 ? -laps : laps;
+      return { draws: draws * times, dones: dones[i] * times, slack: 0 };
+    })
+    .filter(({ draws, dones }) => [draws, dones].every(Number.isSafeInteger))
+    .reduce(either, UNKNOWN_RHYTHM);
+  const always = chain.transitions.every((ways) => ways.every(({ done }) => done));
+  const profile: Profile = {
+    shares: sharesOf(outcomes, task.budget),
+    burst: always ? 1 : 1 / doneShare,
+    done: always ? 'always' : 'sometimes',
+    independent,
+    period: periodOf(rhythm),
+    rhythm,
+  };
+  return [profile, uses];
+}
+
+/** The shares of a task's one stream at each draw, modulo `clock`. Throws Decline. */
+export function chainPhases(task: Task, clock: number): Shares[] {
+  task.budget.foresee(STATE_STEPS * clock);
+  const phases = Array.from({ length: clock }, (): Outcome[] => []);
+  for (const outcome of longRun(follow({ ...task, clock }), task.budget).outcomes) {
+    phases[Number(outcome.values[1])].push(outcome);
+  }
+  return phases.map((outcomes) => sharesOf(outcomes, task.budget));
+}

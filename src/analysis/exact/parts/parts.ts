@@ -1,0 +1,129 @@
+import type { Stream } from '../../../model/streams/stream.js';
+import { VariableState } from '../../../model/variableState.js';
+import { TooMuchWork } from '../../shares/budget.js';
+import { gcd, lcm } from '../../shares/integers.js';
+import type { Shares } from '../../shares/shares.js';
+import { Census } from '../census.js';
+import type { Use } from '../chain/path.js';
+import type { StandIn, Task } from '../chain/plan.js';
+import { chainPhases, chainProfile } from './chainProfile.js';
+import { canBeShared, Dependent, type Profile } from './profile.js';
+import type { Profiler } from './profiler.js';
+import { counterPhases } from './sequenceProfile.js';
+
+/** For a stand-in's shares. Past this, spelling the stream out is the better hope. */
+const STAND_IN_STEPS = 500_000;
+
+/**
+ * Where the two methods meet: a stream that has its variables to itself can be followed by a chain
+ * of its own, and in a larger chain its profile can stand in for it.
+ */
+export class Parts {
+  /** For each stream that a chain has profiled, the mean number of each use in one of its draws. */
+  readonly uses = new Map<Stream, ReadonlyMap<Use, number>>();
+  /** Whether an answer has rested on where some stream now stands in its cycle. */
+  positionsMatter = false;
+  private readonly standIns = new Map<Stream, StandIn | undefined>();
+
+  constructor(
+    private readonly profiler: Profiler,
+    private readonly drawnAtBuild: (variable: VariableState) => boolean,
+  ) {}
+
+  /** Throws Decline. */
+  byChain(stream: Stream, owner: VariableState): Profile {
+    const [profile, uses] = chainProfile(this.alone(stream, owner));
+    this.positionsMatter = true;
+    this.uses.set(stream, uses);
+    return profile;
+  }
+
+  /**
+   * For streams that are drawn side by side: equally frequent cases, in each of which their values
+   * are independent and have these shares. Only the common factors of their periods link them.
+   */
+  moments(streams: readonly Stream[], owner: VariableState): Shares[][] {
+    const periods = streams.map((stream) => this.profiler.stream(stream, owner).period);
+    const moduli = periods.map((period, i) =>
+      periods.reduce((all, other, j) => (i === j ? all : lcm(all, gcd(period, other))), 1),
+    );
+    const length = moduli.reduce(lcm);
+    if (length === 0) throw new Dependent();
+    this.profiler.budget.spend(length);
+    const phases = streams.map((stream, i) => this.phases(stream, owner, moduli[i]));
+    return Array.from({ length }, (_, draw) => phases.map((all) => all[draw % all.length]));
+  }
+
+  readonly standIn = (stream: Stream, owner: VariableState): StandIn | undefined => {
+    const { budget } = this.profiler;
+    if (!this.standIns.has(stream)) {
+      this.standIns.set(
+        stream,
+        budget.attempt(STAND_IN_STEPS, () => this.describe(stream, owner)),
+      );
+    }
+    return this.standIns.get(stream);
+  };
+
+  /** Whether its first draws can give nothing that later ones cannot. */
+  isSteady({ streams, advanced }: Census): boolean {
+    return streams.every((stream) => {
+      if (stream.kind === 'prev' || stream.kind === 'once') return false;
+      if ('shape' in stream) return !stream.entries.some(({ traits }) => traits.sticky);
+      if (stream.kind !== 'reference' || stream.variable.stream.kind === 'constant') return true;
+      return advanced.get(stream.variable) === 1 && !this.drawnAtBuild(stream.variable);
+    });
+  }
+
+  private describe(stream: Stream, owner: VariableState): StandIn | undefined {
+    const { census: whole, budget } = this.profiler;
+    const { census, row } = this.alone(stream, owner);
+    const variables = [...census.advanced.keys()].filter((variable) => variable !== row[0]);
+    if (variables.some((v) => census.read.get(v) !== whole.read.get(v))) return undefined;
+    const { shares, independent, period } = this.profiler.stream(stream, owner);
+    if (shares.outline || period === 0) return undefined;
+    return {
+      independent,
+      period,
+      steady: this.isSteady(census),
+      variables: stream.traits.random ? [owner, ...variables] : variables,
+      phases: (modulus) => budget.attempt(Infinity, () => this.phases(stream, owner, modulus)),
+    };
+  }
+
+  /** The shares at each draw from the next on, modulo `modulus`. */
+  private phases(stream: Stream, owner: VariableState, modulus: number): Shares[] {
+    const { shares, burst } = this.profiler.stream(stream, owner);
+    if (modulus === 1) return [shares];
+    this.positionsMatter = true;
+    if (stream.kind === 'reference') {
+      return this.phases(stream.variable.stream, stream.variable, modulus);
+    }
+    const phases =
+      ('args' in stream && counterPhases(stream, burst, modulus, this.profiler.budget)) ||
+      chainPhases(this.alone(stream, owner), modulus);
+    if (phases.some(({ outline }) => outline)) throw new TooMuchWork();
+    return phases;
+  }
+
+  /** The task of following this stream by itself. Throws Dependent where the rest has a say in it. */
+  private alone(stream: Stream, owner: VariableState): Task {
+    const { profiler } = this;
+    const { census: whole, budget } = profiler;
+    const part = new VariableState(owner.symbol, stream, owner.generator);
+    const census = new Census([part], budget);
+    const readsDraws = [...census.read.keys()].some((variable) => whole.advanced.has(variable));
+    for (const variable of [...census.advanced.keys(), ...census.read.keys()]) {
+      if (variable === part || census.advanced.get(variable) === whole.advanced.get(variable))
+        continue;
+      // Others may draw from it too, if no `.prev` can show their draws and it has no memory.
+      const isHidden =
+        variable.stream.kind === 'constant' ? !census.read.has(variable) : !readsDraws;
+      if (!isHidden || !canBeShared(profiler.stream(variable.stream, variable)))
+        throw new Dependent();
+    }
+    const standIn: Task['standIn'] = (inner, of) =>
+      inner === stream ? undefined : this.standIn(inner, of);
+    return { row: [part], wanted: [part], census, budget, standIn };
+  }
+}

@@ -1,0 +1,89 @@
+import type { Stream } from '../../model/streams/stream.js';
+import type { VariableState } from '../../model/variableState.js';
+import type { VariableSymbol } from '../../program/program.js';
+import { WORD } from '../shares/integers.js';
+import { OutOfLockstep } from './chain/chance.js';
+import type { Use } from './chain/path.js';
+import type { Profiler } from './parts/profiler.js';
+
+/** Variables whose words a row differ by less than this take too long to drift apart. */
+const LEAST_DRIFT = 0.02;
+
+/**
+ * In `rvs-0.5` all variables read the same words. Two that take them at different rates drift ever
+ * further apart, and are independent in the long run. This groups the others, which must be followed
+ * in lockstep. Throws OutOfLockstep where they do not start on the same word.
+ */
+export function lockstepOf(
+  uses: ReadonlyMap<Use, number>,
+  profiler: Profiler,
+): Map<VariableSymbol, number> {
+  const rates = [...wordRates(uses, profiler)]
+    .filter(([variable, rate]) => rate > 0 && profiler.census.random.has(variable))
+    .sort((a, b) => a[1] - b[1]);
+  const groups = new Map<VariableSymbol, number>();
+  rates.slice(1).forEach(([variable, rate], i) => {
+    const [slower, slowerRate] = rates[i];
+    if (rate - slowerRate >= LEAST_DRIFT) return;
+    if (nextWords(variable) !== nextWords(slower)) throw new OutOfLockstep();
+    const group = groups.get(slower.symbol) ?? i;
+    groups.set(slower.symbol, group).set(variable.symbol, group);
+  });
+  return groups;
+}
+
+function nextWords({ generator }: VariableState): string {
+  const copy = generator.clone();
+  return [copy.word(), copy.word()].join();
+}
+
+/** The mean number of words that each variable takes in a row. */
+function wordRates(uses: ReadonlyMap<Use, number>, profiler: Profiler): Map<VariableState, number> {
+  const rates = new Map<VariableState, number>();
+
+  function take(stream: Stream, owner: VariableState, times: number): void {
+    profiler.budget.spend(stream.kind === 'pool' ? stream.shape.tickets.total / 4 : 1);
+    rates.set(owner, (rates.get(owner) ?? 0) + times * wordsEach(stream));
+  }
+
+  function use(all: ReadonlyMap<Use, number>, times: number): void {
+    for (const [{ stream, owner, standIn }, each] of all) {
+      (standIn ? draw : take)(stream, owner, times * each);
+    }
+  }
+
+  function draw(stream: Stream, owner: VariableState, times: number): void {
+    profiler.budget.spend(2);
+    const byChain = profiler.parts.uses.get(stream);
+    if (byChain) return use(byChain, times);
+    if (stream.kind === 'reference') return draw(stream.variable.stream, stream.variable, times);
+    if (stream.kind === 'range') return take(stream, owner, times);
+    if (stream.kind === 'once') return;
+    const burstOf = (part: Stream): number => profiler.stream(part, owner).burst;
+    if (!('shape' in stream)) {
+      const each = 'args' in stream ? times / burstOf(stream) : times;
+      return stream.children().forEach((child) => draw(child, owner, each));
+    }
+    const { tickets, constants } = stream.shape;
+    const picks = (times / burstOf(stream)) * (stream.kind === 'sample' ? 1 : tickets.total);
+    take(stream, owner, picks);
+    if (constants) return;
+    tickets.weights.forEach((weight, i) => {
+      const entry = stream.entries[i];
+      if (weight > 0) draw(entry, owner, (picks * weight * burstOf(entry)) / tickets.total);
+    });
+  }
+
+  use(uses, 1);
+  return rates;
+}
+
+/** For a range's draw or a list's pick, with those that are rejected. */
+function wordsEach(stream: Stream): number {
+  if (stream.kind === 'range') return WORD / (WORD - (WORD % stream.size));
+  if (stream.kind !== 'pool') return stream.kind === 'sample' ? 2 : 0;
+  const { total } = stream.shape.tickets;
+  let words = 0;
+  for (let size = total; size > 1; size--) words += WORD / ((size << Math.clz32(size)) >>> 0);
+  return words / total;
+}

@@ -1,0 +1,143 @@
+import type { Build } from '../../model/build.js';
+import { Fork } from '../../model/fork.js';
+import type { VariableState } from '../../model/variableState.js';
+import type { VariableSymbol } from '../../program/program.js';
+import { quote } from '../../syntax/source.js';
+import { Budget, Decline, orDecline } from '../shares/budget.js';
+import { Census } from './census.js';
+import { OutOfLockstep } from './chain/chance.js';
+import { checkDivisors, everyOutcome, follow, longRun, type LongRun } from './chain/follow.js';
+import type { Task } from './chain/plan.js';
+import type { Outcome } from './formulas/formula.js';
+import { movedAtBuild } from './movedAtBuild.js';
+import { Profiler } from './parts/profiler.js';
+import { relevant } from './relevant.js';
+import { remember } from './remember.js';
+import { settle, tryFirstRows } from './settle.js';
+import { lockstepOf } from './sharedSeed.js';
+
+const FROZEN_NOTE =
+  'Values drawn once, at build or by `Once`, count as the constants that this seed gives.';
+
+type Lockstep = ReadonlyMap<VariableSymbol, number>;
+
+/** One search for an answer about some variables of a row. All of it throws Decline or RvsError. */
+export class Solver {
+  readonly budget = new Budget();
+  readonly profiler: Profiler;
+  /** The fork's copies of the wanted variables. */
+  readonly wanted: readonly VariableState[];
+  /** Two or more variables take their chances from the same words. */
+  readonly sharesSeed: boolean;
+  private readonly task: Task;
+  private readonly row: readonly VariableState[];
+  private groups: Lockstep | undefined;
+
+  /** For `every-row`, it starts at the first row, and a `Once` can still have any of its values. */
+  constructor(
+    private readonly build: Build,
+    row: readonly VariableState[],
+    wanted: readonly VariableState[],
+    span: 'long-run' | 'every-row' = 'long-run',
+  ) {
+    const { budget } = this;
+    if (span === 'long-run') tryFirstRows(row, budget);
+    const originals = relevant(row, wanted);
+    const fork = span === 'long-run' ? settle(originals, budget) : new Fork();
+    this.row = originals.map(fork.variable);
+    this.wanted = wanted.map(fork.variable);
+    const census = new Census(this.row, budget);
+    const target = wanted.length === 1 ? this.wanted[0] : undefined;
+    const drawnAtBuild = ({ name }: VariableState): boolean => !!build.variables.get(name)?.draws;
+    this.profiler = new Profiler(this.row, census, budget, target, drawnAtBuild);
+    this.sharesSeed = build.rules.sharesSeed && census.random.size > 1;
+    const standIn: Task['standIn'] = (stream, owner) => {
+      const found = this.profiler.parts.standIn(stream, owner);
+      return span === 'long-run' || found?.steady ? found : undefined;
+    };
+    this.task = { row: this.row, wanted: this.wanted, census, budget, standIn };
+  }
+
+  /** The variables that share a seed and do not drift apart. */
+  get lockstep(): Lockstep {
+    if (!this.sharesSeed) return new Map();
+    const groups =
+      this.groups ??
+      orDecline(() => {
+        const { uses } = longRun(follow({ ...this.task, wanted: [] }), this.budget);
+        return lockstepOf(uses, this.profiler);
+      });
+    if (groups instanceof Decline) throw this.sharedSeed();
+    return (this.groups = groups);
+  }
+
+  longRun(): LongRun {
+    const { lockstep, budget, profiler } = this;
+    profiler.parts.positionsMatter = true;
+    try {
+      const followed = follow({ ...this.task, lockstep });
+      const result = longRun(followed, budget);
+      // The rates that made the groups took every variable for independent.
+      const after = lockstep.size > 0 ? lockstepOf(result.uses, profiler) : lockstep;
+      if (!sameGroups(after, lockstep)) throw new OutOfLockstep();
+      checkDivisors(followed, budget);
+      const drifts =
+        this.sharesSeed &&
+        [...profiler.census.random].some(({ symbol }) => lockstep.get(symbol) !== 0);
+      return { ...result, independent: result.independent && !drifts };
+    } catch (cause) {
+      throw cause instanceof OutOfLockstep ? this.sharedSeed() : cause;
+    }
+  }
+
+  /** All that can come in any row, and perhaps more: variables out of lockstep count as independent. */
+  everyOutcome(): Outcome[] {
+    const { task, budget } = this;
+    const inLockstep = orDecline(
+      () => this.lockstep.size > 0 && follow({ ...task, lockstep: this.lockstep }),
+    );
+    return everyOutcome(
+      inLockstep && !(inLockstep instanceof Decline) ? inLockstep : follow(task),
+      budget,
+    );
+  }
+
+  /** Present where the answer just given may be another under another seed. */
+  note(): string | undefined {
+    const { census, parts } = this.profiler;
+    const frozen = (parts.positionsMatter ? this.row : this.wanted).some(
+      ({ stream }) => stream.traits.frozen,
+    );
+    // The rows that were drawn for a `Once` have moved the others too.
+    const settled = parts.positionsMatter && this.row[0].draws > 0 && census.random.size > 0;
+    return frozen || settled || this.wasMoved() ? FROZEN_NOTE : undefined;
+  }
+
+  private wasMoved(): boolean {
+    const {
+      build,
+      profiler: { census, parts },
+    } = this;
+    const hasCycle = (variable: VariableState): boolean =>
+      new Census([variable]).streams.some(({ traits }) => traits.burst);
+    const still = [...census.read.keys()].filter((variable) => !census.advanced.has(variable));
+    if (still.length === 0 && !parts.positionsMatter) return false;
+    const moved = remember(build, 'moved', () => movedAtBuild(build));
+    return (
+      still.some(({ name }) => moved.has(name)) ||
+      (parts.positionsMatter &&
+        [...census.advanced.keys()].some((v) => moved.has(v.name) && hasCycle(v)))
+    );
+  }
+
+  private sharedSeed(): Decline {
+    const [a, b] = Array.from(this.profiler.census.random, ({ name }) => quote(name));
+    return new Decline(
+      `in ${this.build.dialect} ${a} and ${b} share a seed, so they depend on each other`,
+    );
+  }
+}
+
+function sameGroups(a: Lockstep, b: Lockstep): boolean {
+  return a.size === b.size && [...a].every(([symbol, group]) => b.get(symbol) === group);
+}
