@@ -62,7 +62,8 @@ static bool add_expanded(draft *list, uint32_t weight, const rvs_node *node) {
     drawn++;
     if (!counted && (draw & RVS_IS_DONE)) break;
   }
-  return rvs_count_nodes(model, drawn, node) && rvs_count_visits(model, drawn * operand->cost, node);
+  return rvs_count_nodes(model, drawn, node) &&
+         rvs_count_visits(model, drawn * operand->cost, node);
 }
 
 static bool add_written(draft *list) {

@@ -1,4 +1,4 @@
-/* Errors, in the playground's own words. A message grows as the fault passes up through variables. */
+/* Errors, in the playground's words. A message grows as the fault passes up through variables. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -69,7 +69,7 @@ void rvs_fail_handle(rvs_model *model, const char *call, uint32_t handle) {
   append(error, call);
   append(error, ": bad handle ");
   append_number(error, handle, "");
-  append(error, handle ? ", which rvs_get did not give" : ", which rvs_get gives for an unknown name");
+  append(error, handle ? ", which rvs_get did not give" : ", which stands for an unknown name");
 }
 
 void rvs_fail_at(rvs_model *model, const rvs_node *place, const char *cause) {

@@ -82,9 +82,12 @@ static bool take_ticket(rvs_stream *stream, rvs_variable *owner) {
   }
   const uint64_t left = list->total - stream->state.list.taken++;
   rvs_generator *generator = &owner->now.generator;
-  stream->state.list.current =
-      list->leaves ? take_from_tree((uint64_t *)stream->bag, list->leaves, rvs_below(generator, left))
-                   : take_from_deck((uint32_t *)stream->bag, left, generator);
+  if (list->leaves) {
+    const uint64_t ticket = rvs_below(generator, left);
+    stream->state.list.current = take_from_tree((uint64_t *)stream->bag, list->leaves, ticket);
+  } else {
+    stream->state.list.current = take_from_deck((uint32_t *)stream->bag, left, generator);
+  }
   return true;
 }
 

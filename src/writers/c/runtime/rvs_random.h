@@ -32,7 +32,7 @@ static inline uint32_t rvs_half(rvs_generator *generator) {
   return word >> 16;
 }
 
-/* A uniform integer from 0 to size - 1, for a size from 1 to 2^53. A small one takes half a word. */
+/* A uniform integer below `size`, which is from 1 to 2^53. A small size takes half a word. */
 static inline uint64_t rvs_below(rvs_generator *generator, uint64_t size) {
   if (size > 4096) return rvs_large_below(generator, size);
   const uint32_t small = (uint32_t)size;
