@@ -2,13 +2,14 @@ import { InputError } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
 import { cTarget } from './exportC.js';
+import { crateTarget } from './exportCrate.js';
 import { htmlTarget } from './exportHtml.js';
 import { withInputs } from './inputs.js';
 import { print } from './output.js';
 import { saveFile, saveFolder } from './save.js';
 import type { Target } from './target.js';
 
-const TARGETS: Record<string, Target> = { c: cTarget, html: htmlTarget };
+const TARGETS: Record<string, Target> = { c: cTarget, crate: crateTarget, html: htmlTarget };
 const NAMES = Object.keys(TARGETS);
 
 export const exportCommand: Command = {
