@@ -44,7 +44,18 @@ const page: UserConfig = {
   worker: {
     format: 'es',
     plugins: () => [grammars()],
-    rolldownOptions: { checks, output: { entryFileNames: 'assets/evaluator-[hash].js' } },
+    rolldownOptions: {
+      checks,
+      output: {
+        entryFileNames: 'assets/evaluator-[hash].js',
+        // No other module may import the worker's entry: Safari would run it a second time.
+        codeSplitting: {
+          groups: [
+            { name: 'engine', tags: ['$initial'], test: (id) => !id.endsWith('/worker.ts') },
+          ],
+        },
+      },
+    },
   },
   build: {
     outDir: 'dist/app',

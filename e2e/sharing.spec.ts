@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { manyVariables } from './bench/programs.js';
 import { expect, Playground, test } from './playground.js';
@@ -27,12 +28,52 @@ test('Share says when the copy failed, and when the link is long', async ({ app,
   await app.share();
   await expect(page.getByText('chat programs may cut it')).toBeVisible();
   await expect(app.button('Download zip')).toBeVisible();
-  await page.evaluate(
-    () => (navigator.clipboard.writeText = () => Promise.reject(new Error('denied'))),
-  );
+  await page.evaluate(() => {
+    navigator.clipboard.writeText = () => Promise.reject(new Error('denied'));
+    document.execCommand = () => false;
+  });
   await app.button('Share').click();
   await expect(page.getByRole('alert')).toContainText('Could not copy');
   await expect(app.field('Text to copy')).toHaveValue(page.url());
+});
+
+test('work that is too large for a link in Firefox is offered as one file', async ({
+  app,
+  page,
+  baseURL,
+}) => {
+  // Hashes do not compress, so this link would have over 1 MiB, and under Chromium's 2 MiB.
+  const lines = Array.from({ length: 14_000 }, (_, i) =>
+    createHash('sha512').update(`${i}`).digest('base64'),
+  );
+  await app.open({ 'large.rvs': `x = 7;\n/*\n${lines.join('\n')}\n*/` });
+  await expect(app.card('x')).toContainText('= 7');
+  await app.button('Share').click();
+  await expect(page.getByRole('alert')).toContainText('too large for a link');
+  expect(page.url()).toBe(baseURL);
+  const html = await app.downloaded(() => app.button('Download one file').click());
+  expect(html.length).toBeGreaterThan(2 ** 20);
+});
+
+test('Open a link takes a link from any host, and says what is wrong with a bad one', async ({
+  app,
+  page,
+}) => {
+  await app.write('mine = 1;');
+  await app.menu('Workspace', 'Open a link');
+  const link = `https://elsewhere.example/rvs/${frozen('link.txt')}`;
+  for (const [text, problem] of [
+    ['', 'Paste a link'],
+    ['https://elsewhere.example/rvs/', 'not a link to shared work'],
+    [link.slice(0, 200), 'cut off'],
+  ]) {
+    await app.answer(text);
+    await expect(page.getByRole('dialog').getByRole('alert')).toContainText(problem);
+  }
+  await app.answer(` <${link}> `);
+  await expect(app.field('Seed')).toHaveValue('0xdeadbeef');
+  await app.button('Undo').click();
+  await app.expectText('mine = 1;');
 });
 
 test('Copy as Markdown gives the code and the link', async ({ app, page }) => {
@@ -102,7 +143,7 @@ test('a bad link gives an alert and leaves the draft alone', async ({ app, page 
   for (const [fragment, reason] of [
     [link.slice(0, 200), 'cut off'],
     [link.slice(0, 99) + link.slice(100, 107) + link.slice(99), 'damaged'],
-    [link.replace('v1', 'v7'), 'newer version'],
+    [link.replace('v1', 'v99'), 'newer version'],
   ]) {
     await page.goto(`./${fragment}`);
     await page.reload();

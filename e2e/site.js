@@ -1,12 +1,12 @@
 import { preview } from 'vite';
 
 /** Serves the built site on a free port, under a sub-path as a static host would. */
-export async function serveSite(headers = {}) {
+export async function serveSite(headers = {}, outDir = 'dist/app') {
   const server = await preview({
     configFile: false,
     appType: 'mpa',
     base: '/some/sub-path/',
-    build: { outDir: 'dist/app' },
+    build: { outDir },
     preview: { host: '127.0.0.1', port: 0, headers },
   });
   return { url: server.resolvedUrls.local[0], close: () => server.close() };
