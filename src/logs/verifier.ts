@@ -11,7 +11,7 @@ import {
 import { DRAWINGS, RowPlan, type Drawing } from './check/rows/rowPlan.js';
 import { QuestionCounts } from './check/rows/questionCounts.js';
 import { Series } from './check/series.js';
-import { Trial, type Outcome } from './check/trial.js';
+import { Trial, type TrialResult } from './check/trial.js';
 import { Covers } from './check/values/covers.js';
 import type { VariableCheck } from './check/variableCheck.js';
 import { counted, listed, type Wording } from './check/wording.js';
@@ -59,13 +59,13 @@ export class Verifier {
       wordings.set(variable, wordingFor(this.build, variable, read.columns));
     const wordingOf = (variable: VariableState): Wording =>
       wordings.get(variable) ?? wordingFor(this.build, variable, read.columns);
-    const outcome = yield* this.trials[0].judge(wordingOf);
-    for (const trial of outcome.findings.length > 0 ? this.trials.slice(1) : []) {
+    const result = yield* this.trials[0].judge(wordingOf);
+    for (const trial of result.findings.length > 0 ? this.trials.slice(1) : []) {
       const alone = yield* trial.judge(wordingOf);
       if (alone.findings.length === 0)
         return this.report(read, { ...alone, notes: [DRAWN_ALONE, ...alone.notes] });
     }
-    return this.report(read, outcome);
+    return this.report(read, result);
   }
 
   private *takeWindow(layout: Layout): Pausing<void> {
@@ -106,13 +106,13 @@ export class Verifier {
     return DRAWINGS.filter((_, i) => i > 0 && sizes.indexOf(sizes[i]) === i);
   }
 
-  private report({ layout, lines, skipped, columns }: Read, outcome: Outcome): LogReport {
-    const findings = [...readingFindings(columns), ...outcome.findings];
+  private report({ layout, lines, skipped, columns }: Read, result: TrialResult): LogReport {
+    const findings = [...readingFindings(columns), ...result.findings];
     const all = this.all.toSorted((a, b) => a.variable.symbol.index - b.variable.symbol.index);
     const variables = all.map(({ variable, draws }) => ({
       name: variable.name,
       draws,
-      tooFew: draws === 0 || outcome.untested.has(variable),
+      tooFew: draws === 0 || result.untested.has(variable),
     }));
     const varying = variables.filter(
       (_, i) => !this.trials[0].checks.get(all[i].variable)?.isConstant,
@@ -124,7 +124,7 @@ export class Verifier {
     const summaries = {
       inconsistent: `The log does not fit the definition: ${counted(findings.length, 'finding')}.`,
       'too-few': 'The log has too few draws to tell. Nothing wrong was found in them.',
-      consistent: outcome.replays
+      consistent: result.replays
         ? `The log is what seed ${seed} draws in ${dialect}, draw for draw.`
         : 'The log is consistent with the definition: no test found a difference.',
     };
@@ -139,7 +139,7 @@ export class Verifier {
         ...(verdict === 'consistent' && short.length > 0
           ? [`There are too few draws to judge ${listed(short.slice(0, 20))}.`]
           : []),
-        ...outcome.notes,
+        ...result.notes,
       ],
       read: {
         layout,

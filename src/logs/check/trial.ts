@@ -18,7 +18,7 @@ import { listed, type Wording } from './wording.js';
 /** The part of the level that goes to pairs, where there are any. Shares and order halve the rest. */
 const FOR_PAIRS = 0.3;
 
-export interface Outcome {
+export interface TrialResult {
   readonly findings: readonly Finding[];
   readonly notes: readonly string[];
   /** The variables of which finding nothing says little. */
@@ -81,7 +81,7 @@ export class Trial {
     this.logOrder?.add(batch);
   }
 
-  *judge(wordingOf: WordingOf): Pausing<Outcome> {
+  *judge(wordingOf: WordingOf): Pausing<TrialResult> {
     const replayed = this.replayFinding(wordingOf);
     // What this very seed draws is right, however unlikely it looks.
     if (this.replay && !replayed)

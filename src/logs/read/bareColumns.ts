@@ -58,8 +58,11 @@ export function guessSubjects(
 
   const own = options.filter(isOwn);
   if (own.length === 1) return own[0];
-  const fitting = options.filter(fits);
-  if (fitting.length === 1 && fitting[0].length > 1) return fitting[0];
+  // Values that fit several variables in turn, and no longer do one place on, have that rhythm.
+  const inTurn = groups.filter(
+    (group) => count >= LEAST_EQUAL && fits(group) && !fits([...group.slice(1), group[0]]),
+  );
+  if (inTurn.length === 1) return inTurn[0];
   if (width === 1 ? singles.length === 1 : options.length === 1) return options[0];
   const some = singles.slice(0, 8).map(([{ name }]) => quote(name));
   throw new LogError(

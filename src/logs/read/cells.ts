@@ -4,7 +4,6 @@ import { BLANK, NEWLINE, QUOTE, skipBlanks, SPACE, trimBlanks } from './bytes.js
 const MOST_QUOTED_BYTES = 4096;
 const HASH = 0x23;
 
-/** Some simulators put `# ` before every line of their output. */
 export function afterHash(bytes: Uint8Array, from: number): number {
   return bytes[from] === HASH ? from + 1 : from;
 }

@@ -2,6 +2,7 @@ import { NEWLINE, SPACE, textAt } from './bytes.js';
 import { afterHash, Cells } from './cells.js';
 import type { Columns } from './columns.js';
 import { Form, Literal } from './literal.js';
+import type { Opening } from './opening.js';
 import type { Header } from './tableScanner.js';
 
 const SEPARATORS = Array.from(',;\t| ', (char) => char.charCodeAt(0));
@@ -13,18 +14,20 @@ const ROWS_TRIED = 40;
 /** The line and the separator under which the most values stand below variables' names. */
 export function findHeader(
   columns: Columns,
-  bytes: Uint8Array,
-  end: number,
-  firstLine: number,
-  hashed: boolean,
+  { tokens: { bytes }, end, line: firstLine, hashed }: Opening,
 ): Header | undefined {
   let best: { header: Header; score: number } | undefined;
   let tries = 0;
+  let before = '';
   for (let from = 0, line = firstLine; tries < MOST_TRIES; line++) {
     const to = bytes.indexOf(NEWLINE, from);
     if (to < 0 || to >= end) break;
     const text = to - from < MOST_HEADER_BYTES ? textAt(bytes, from, to) : '';
-    if (text.match(/[A-Za-z_][\w:.]*/g)?.some((word) => columns.labels.mayHead(word))) {
+    // Below a value, `x` is another value and not a variable's name.
+    const isValue = /^\s*[xz]\s*$/i.test(text) && /^\s*\w+\s*$/.test(before);
+    before = text;
+    const words = isValue ? [] : text.match(/[A-Za-z_][\w:.]*/g);
+    if (words?.some((word) => columns.labels.mayHead(word))) {
       tries++;
       for (const separator of SEPARATORS) {
         const header = { from, to, line, separator, hashed };

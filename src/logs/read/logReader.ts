@@ -10,6 +10,7 @@ import { CleanText, MOST_LINE_BYTES } from './cleanText.js';
 import { Columns } from './columns.js';
 import { HEAD_BYTES, transcoderFor, type Transcoder } from './encoding.js';
 import { LogError } from './logError.js';
+import { Opening } from './opening.js';
 import { PairScanner } from './pairScanner.js';
 import { lineTooLong, type Layout, type Scanner } from './scanner.js';
 import { settle } from './settle.js';
@@ -94,8 +95,10 @@ export class LogReader {
     const end = text.length;
     text.refuseBinary();
     this.firstLines ??= textAt(text.bytes, 0, Math.min(end, HEAD_BYTES));
-    const opening = { tokens, end, last, line: this.preamble.line };
-    this.scanner ??= chooseScanner(opening, this.vocabulary, this.options)?.(columns);
+    if (!this.scanner) {
+      const opening = new Opening(tokens, end, last, this.preamble.line);
+      this.scanner = chooseScanner(opening, this.vocabulary, this.options)?.(columns);
+    }
     const scanner: Scanner = this.scanner ?? this.preamble;
     tokens.count = 0;
     const rest = scanner.scan(tokens, end, last);

@@ -30,6 +30,8 @@ const SMALL_LETTER = byteClass(/[a-z]/);
 const BASE_LETTER = byteClass(/[hdbo]/i);
 const GREATER = 0x3e;
 const PLUS = 0x2b;
+const SMALL_S = 0x73;
+const SMALL_X = 0x78;
 /** What stands before a line number in a simulator's own messages. */
 const SOURCE_FILE = /\.(?:s?vh?|vhdl?|c|cc|cpp|h|py|rs)$/;
 
@@ -142,11 +144,12 @@ function endOfValue(bytes: Uint8Array, start: number, to: number): number {
 /** A format such as `8'd%d` pads its digits with blanks. */
 function endsInPrefix(bytes: Uint8Array, start: number, end: number): boolean {
   if (end - start < 2) return false;
-  if (bytes[end - 2] === APOSTROPHE) return BASE_LETTER[bytes[end - 1]] === 1;
+  const signed = bytes[end - 2] === SMALL_S ? 1 : 0;
+  if (bytes[end - 2 - signed] === APOSTROPHE) return BASE_LETTER[bytes[end - 1]] === 1;
   return (
     end - start === 2 &&
     bytes[start] === ZERO &&
-    bytes[start + 1] === 0x78 &&
+    bytes[start + 1] === SMALL_X &&
     BLANK[bytes[end + 1]] === 1
   );
 }

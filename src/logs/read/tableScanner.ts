@@ -39,7 +39,9 @@ export class TableScanner implements Scanner {
       columns.doubles.set(names[i], column.subject);
       return undefined;
     });
-    this.headerBytes = bytes.slice(header.from, header.to);
+    // Under the header `x`, another `x` is an unknown value.
+    const repeats = !/^[xz]$/i.test(names.join());
+    this.headerBytes = bytes.slice(header.from, repeats ? header.to : header.from);
     this.start = header.to + 1;
     this.line = header.line + 1;
   }
