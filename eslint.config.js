@@ -35,7 +35,15 @@ const MAY_IMPORT = {
     'formats/numbers',
     'worker/results',
   ],
-  app: ['editor', ...WORK, 'writers/html', 'worker/client', 'worker/results'],
+  app: [
+    'editor',
+    ...WORK,
+    'writers/html',
+    'worker/client',
+    'worker/results',
+    'logs/read/subject',
+    'logs/reportText',
+  ],
   cli: ['index', 'analysis/earlyErrors', 'analysis/questions', ...WORK, ...ROOMS],
 };
 

@@ -54,7 +54,7 @@ test('the table of values points out what was not drawn', async ({ app }) => {
 });
 
 test('a card says when it has no exact shares, and when they rest on the seed', async ({ app }) => {
-  await app.write('w = [0, 0xffff_ffff]; x = w * w / 3; y = Once([1, 9]) + [1, 6];');
+  await app.write('w = [0, 0xffff_ffff]; x = w * w.prev; y = Once([1, 9]) + [1, 6];');
   await expect(app.card('x')).toContainText('No exact shares');
   await expect(app.card('x').locator('.expected-mark')).toHaveCount(0);
   await expect(app.card('y')).toContainText('constants that this seed gives');

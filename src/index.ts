@@ -11,6 +11,7 @@ export type {
   Finding,
   FindingKind,
   LogColumn,
+  LoggedQuestion,
   LoggedVariable,
   LogReport,
   VerifyOptions,

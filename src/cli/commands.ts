@@ -2,6 +2,7 @@ import { check } from './check.js';
 import type { Command } from './command.js';
 import { definitions } from './definitions.js';
 import { exportCommand } from './export.js';
+import { importCommand } from './import.js';
 import { sample } from './sample.js';
 import { serve } from './serve.js';
 import { verify } from './verify.js';
@@ -13,5 +14,6 @@ export const COMMANDS: readonly Command[] = [
   check,
   verify,
   definitions,
+  importCommand,
   exportCommand,
 ];

@@ -8,6 +8,7 @@ import type { Together, TogetherRequest } from '../analysis/together.js';
 import type { Work } from '../analysis/work.js';
 import { meanings } from '../analysis/written/fingerprint.js';
 import { printDefinitions, type Build } from '../model/build.js';
+import type { LogRequest, LogResult } from '../logs/logJob.js';
 import { LiveModel } from '../model/liveModel.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { exportDraws } from '../formats/exportDraws.js';
@@ -19,6 +20,7 @@ import {
   type ConsoleRequest,
   type ConsoleResult,
 } from '../console/console.js';
+import type { Conversion, ConversionRequest } from '../systemverilog/convert.js';
 import type { CrateText } from '../writers/crate/writeCrate.js';
 import { outline, type Outline } from './outline.js';
 
@@ -43,7 +45,9 @@ export interface Queries {
   console: { request: ConsoleRequest; result: ConsoleResult };
   c: { request: null; result: Blob };
   crate: { request: null; result: CrateText };
+  convert: { request: ConversionRequest; result: Conversion };
   export: { request: ExportRequest; result: Blob };
+  log: { request: LogRequest; result: LogResult };
 }
 
 export type Kind = keyof Queries;
@@ -117,5 +121,11 @@ export const JOBS: {
     const { writeCrate } = await import('../writers/crate/writeCrate.js');
     return atOnce(() => writeCrate(context.build()));
   },
+  convert: async (_, request) => {
+    const { convert } = await import('../systemverilog/convert.js');
+    return atOnce(() => convert(request));
+  },
   export: (context, request) => exportBlob(context.build(), request),
+  log: async (context, request) =>
+    (await import('../logs/logJob.js')).logJob(context.build(), request),
 };

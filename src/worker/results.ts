@@ -19,3 +19,6 @@ export type { Kind, RequestOf, ResultOf } from './jobs.js';
 export type { Outline, SymbolInfo } from './outline.js';
 export type { Update } from './protocol.js';
 export type { ConsoleDraw } from '../console/stepper.js';
+export type { LogResult } from '../logs/logJob.js';
+export type { OpenChoice } from '../logs/read/logError.js';
+export type { LogColumn, LogReport, VerifyOptions } from '../logs/report.js';
