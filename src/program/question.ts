@@ -1,5 +1,6 @@
+import { RvsError, type Diagnostic } from '../syntax/diagnostic.js';
 import { parseQuestion } from '../syntax/parse.js';
-import type { Source } from '../syntax/source.js';
+import { textOf, type Source, type Span } from '../syntax/source.js';
 import type { Condition, Reading } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
 import { readExpectation, type Expectation } from './expectation.js';
@@ -8,6 +9,8 @@ import { partsOf, type Scope } from './termReader.js';
 export interface Question {
   /** As written, up to any `expect`. */
   readonly text: string;
+  /** Of that text, in a source that holds the question alone. */
+  readonly span: Span;
   readonly event: Condition;
   readonly given: Condition | undefined;
   readonly expectation: Expectation | undefined;
@@ -15,15 +18,30 @@ export interface Question {
   readonly readings: readonly Reading[];
 }
 
+/** Whatever its cause, a fault in a question has the code `question`. */
+export function asQuestionError(fault: Diagnostic): RvsError {
+  return new RvsError([{ ...fault, severity: 'error', code: 'question' }]);
+}
+
 /** Reads a source that is one question, without its `//?`. Throws RvsError. */
 export function readQuestion(source: Source, scope: Scope): Question {
+  try {
+    return read(source, scope);
+  } catch (cause) {
+    throw cause instanceof RvsError ? asQuestionError(cause.diagnostics[0]) : cause;
+  }
+}
+
+function read(source: Source, scope: Scope): Question {
   const top = parseQuestion(source);
   const [event] = partsOf(top);
   const given = top.getChild('Given');
   const expectation = top.getChild('Expectation');
   const reader = new ConditionReader(source, scope);
+  const span = { source, from: event.from, to: (given ?? event).to };
   return {
-    text: source.text.slice(event.from, (given ?? event).to).replace(/\s+/g, ' '),
+    text: textOf(span).replace(/\s+/g, ' '),
+    span,
     event: reader.condition(event),
     given: given ? reader.condition(partsOf(given)[1]) : undefined,
     expectation: expectation ? readExpectation(source, expectation) : undefined,

@@ -44,6 +44,7 @@ export function questionError(watcher: ParseWatcher, offset: number): Diagnostic
   }
   if (watcher.accepts('Decimal') || !(watcher.accepts('*') || watcher.accepts('Number'))) {
     if (textOf(lastToken) === '.') return expected('`prev` after `.`');
+    if (word === 'given') return error('syntax', found, '`given` comes before `expect`');
     if (lastToken.to > 0) return error('syntax', blamed, EXPECTATIONS);
   }
   const afterValue = watcher.accepts('*');

@@ -6,7 +6,7 @@ import type { Question } from '../../program/question.js';
 export type RowValues = ArrayLike<number>;
 
 /** What a row is to a question. One in which `given` fails is `left-out`. */
-export type Finding = 'holds' | 'fails' | 'left-out' | 'divides-by-zero';
+export type RowResult = 'holds' | 'fails' | 'left-out' | 'divides-by-zero';
 
 const COMPARE: Record<Comparator, (a: number, b: number) => boolean> = {
   '==': (a, b) => a === b,
@@ -18,7 +18,7 @@ const COMPARE: Record<Comparator, (a: number, b: number) => boolean> = {
 };
 
 /** Makes the function that holds one row against a question. It is built to be called millions of times. */
-export function evaluator({ event, given, readings }: Question): (row: RowValues) => Finding {
+export function evaluator({ event, given, readings }: Question): (row: RowValues) => RowResult {
   let dividedByZero = false;
 
   function valueOf(term: Term): (row: RowValues) => number {
@@ -71,7 +71,7 @@ export function evaluator({ event, given, readings }: Question): (row: RowValues
   const counts = given ? truthOf(given) : () => true;
   return (row) => {
     dividedByZero = false;
-    const finding = !counts(row) ? 'left-out' : holds(row) ? 'holds' : 'fails';
-    return dividedByZero ? 'divides-by-zero' : finding;
+    const result = !counts(row) ? 'left-out' : holds(row) ? 'holds' : 'fails';
+    return dividedByZero ? 'divides-by-zero' : result;
   };
 }

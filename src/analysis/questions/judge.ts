@@ -1,6 +1,6 @@
 import type { Edge, Expectation } from '../../program/expectation.js';
 
-export type Outcome = 'holds' | 'broken' | 'open';
+export type Judgement = 'holds' | 'broken' | 'open';
 
 /** What is known of a question's share. */
 export interface Evidence {
@@ -23,7 +23,7 @@ function passes(share: number, edge: Edge | undefined, side: 1 | -1): boolean {
   return Math.abs(distance) <= slack ? edge.included : distance > 0;
 }
 
-export function judge(expectation: Expectation, evidence: Evidence): Outcome {
+export function judge(expectation: Expectation, evidence: Evidence): Judgement {
   const { low, high, canHold, canFail } = evidence;
   if (expectation.kind !== 'between') {
     const happens = expectation.kind === 'never' ? canHold : canFail;

@@ -1,0 +1,82 @@
+import { describe, expect, test } from 'vitest';
+import { compileBuild } from '../../model/compileBuild.js';
+import { finish } from '../work.js';
+import { estimate } from './estimate.js';
+import { BATCHES, interval } from './interval.js';
+import { memoryOf } from './memory.js';
+import { questionRow, variablesOf } from './questionRows.js';
+import { readAsked } from './readAsked.js';
+
+const SEEDS = 10 * Number(process.env.FUZZ_RUNS ?? 1);
+const ROWS = 32_000;
+
+function prepared(source, wording, options = {}) {
+  const build = compileBuild(source, options);
+  const question = readAsked(build, { wording });
+  return [build, question, questionRow(build, question)];
+}
+
+// Each has its share, worked out as a fraction, and the widest interval that is of use.
+const SHAPES = [
+  ['independent rows', 'x = [0, 9];', 'x < 3', 0.3, 0.02],
+  ['a rare event', 'x = r{9999: 0, 1: 1};', 'x == 1', 1e-4, 0.001],
+  ['a rare given', 'x = [0, 999]; y = [0, 3];', 'y == 0 given x == 0', 0.25, 0.7],
+  ['bursts', 'x = r{1: Sequence(0, 0, 50), 1: Sequence(1, 0, 50)};', 'x == 1', 0.5, 0.3],
+  ['rare bursts', 'x = r{4999: 0, 1: Sequence(1, 0, 100)};', 'x == 1', 100 / 5099, 0.13],
+  ['bursts of any length', 'x = r{1: 0, 1: Sequence(1, 0, [1, 19])};', 'x == 1', 10 / 11, 0.04],
+  ['a pool', 'x = {3: 0, 1: 1};', 'x == 1', 0.25, 0.03],
+  ['a huge pool', 'x = {3000000: 0, 1000000: 1};', 'x == 1', 0.25, 0.03],
+  ['a pool against a counter', 'x = {0, 1}; y = Sequence(2);', 'x == y', 0.5, 0.05],
+  ['a pool of bursts', 'x = {1: Sequence(1, 0, 30), 10: 0};', 'x == 1', 0.75, 0.06],
+  ['counters in step', 'a = Sequence(7); b = Sequence(11);', 'a == b', 1 / 11, 0.06],
+  ['a value that is held', 'd = [0, 1]; x = r{49: 0, 1: d};', 'd.prev == 1 && x < 2', 0.5, 0.3],
+  ['a stuck list', 'd = {1, 2, 3}; x = r{9: d.done, 9: 9, 1: d.prev};', 'x == 9', 0, 0.3],
+  ['a shared seed', 'a = [0, 1]; b = r{0, 1};', 'a == b', 0.5, 0.04, 'rvs-0.5'],
+  ['a burst that no run sees', 'x = r{9999999: 0, 1: Sequence(1, 0, 9999999)};', 'x == 1', 0.5, 1],
+  ['a cycle that no run ends', 'x = Sequence(1000000);', 'x >= 500000', 0.5, 1],
+  [
+    'counters that seldom slip',
+    'a = Sequence(2); b = r{999999: Sequence(2), 1: 0};',
+    'a == b',
+    0.5,
+    1,
+  ],
+];
+
+describe('the interval holds the long-run share', () => {
+  test.each(SHAPES)('%s', (name, source, wording, share, widest, dialect = undefined) => {
+    const estimates = Array.from({ length: SEEDS }, (_, seed) =>
+      finish(estimate(...prepared(source, wording, { seed, dialect }), ROWS)),
+    );
+    const misses = estimates.filter(({ low, high }) => share < low || share > high).length;
+    if (process.env.FUZZ_RUNS) console.log(`${name}: ${misses} of ${SEEDS} miss`);
+    expect(misses).toBeLessThanOrEqual(Math.floor(SEEDS / 250));
+    const widths = estimates.map(({ low, high }) => high - low).sort((a, b) => a - b);
+    expect(widths[SEEDS / 2]).toBeLessThanOrEqual(widest);
+  });
+});
+
+test("independent rows get Clopper and Pearson's interval", () => {
+  const batches = (hits) =>
+    Array.from({ length: BATCHES }, (_, i) => ({ counted: 1000, hits: i === 0 ? hits : 0 }));
+  expect(interval(batches(0), 1, 1)).toEqual([0, expect.closeTo(1 - 0.0005 ** (1 / 32_000), 7)]);
+  expect(interval(batches(1), 1, 1)[0] / (1 - 0.9995 ** (1 / 32_000))).toBeCloseTo(1, 4);
+});
+
+test.each([
+  ['x = r{1: 0, 9: [1, 9] * [0, 3]};', 1, false],
+  ['struct S { a = [0, 9]; x = a.prev + Once([0, 9]); } x = S::x.copy;', 1, false],
+  ['a = [0, 9]; x = a.prev * 2;', 1, false],
+  ['x = a.prev * 2; a = [0, 9];', 2, false],
+  ['x = {Expand(Sequence(1000))};', 2, false],
+  ['n = 1 << [0, 4]; x = Sequence(n + 1);', 17, true],
+  ['x = Pattern(Done(Sequence(100)), 0, 0);', 300, true],
+  ['x = Sequence(4) + Sequence(6);', 12, true],
+  ['x = r{{500: 0, 500: 1}, 2};', 1000, true],
+  ['x = Sequence(10, 0, -2);', 6, true, 'rvs-0.5'],
+  ['x = Sequence([0, 3], [10, 20], 4);', 6, true, 'rvs-0.5'],
+  ['x = Sequence(5, 0, -2);', 2 ** 32, true, 'rvs-0.5'],
+])('%s has a memory of %d rows', (source, rows, clusters, dialect = undefined) => {
+  const [build, question, row] = prepared(source, 'x == 0', { dialect });
+  expect(memoryOf(row, variablesOf(build, question, 'prev'))).toEqual({ rows, clusters });
+});

@@ -1,0 +1,130 @@
+import { variableNamed, type Build } from '../../model/build.js';
+import { Fork } from '../../model/fork.js';
+import { memberNames } from '../../model/memberNames.js';
+import { rowOf } from '../../model/rows.js';
+import type { VariableState } from '../../model/variableState.js';
+import type { Reading } from '../../program/condition.js';
+import { asQuestionError, type Question } from '../../program/question.js';
+import { warning } from '../../syntax/diagnostic.js';
+import { formatCount } from '../../syntax/source.js';
+import { notationOf, type Notation } from '../written/notation.js';
+import { evaluator, type RowResult, type RowValues } from './evaluate.js';
+
+/** Node visits between two pauses, and for all the rows of one question: some seconds at most. */
+const VISITS_PER_BLOCK = 2 ** 15;
+const MOST_VISITS = 100_000_000;
+/** Of a witness, beside those that the question names. */
+const MOST_OTHER_VALUES = 8;
+
+/** A row that shows that something can happen. */
+export interface Witness {
+  /** From 1, with the build's seed. It is absent for a row that was worked out, and not drawn. */
+  readonly row: number | undefined;
+  readonly values: readonly {
+    readonly name: string;
+    /** It is the variable's last value when the row ends, and not its own draw. */
+    readonly prev: boolean;
+    readonly value: number;
+    readonly member: string | undefined;
+    readonly notation: Notation;
+  }[];
+}
+
+/** The variables that a question takes in one way. */
+export function variablesOf(
+  build: Build,
+  question: Question,
+  kind: Reading['kind'],
+): VariableState[] {
+  return question.readings
+    .filter((reading) => reading.kind === kind)
+    .map(({ variable }) => variableNamed(build, variable.name));
+}
+
+export function questionRow(build: Build, question: Question): VariableState[] {
+  return rowOf(build, variablesOf(build, question, 'draw'), variablesOf(build, question, 'prev'));
+}
+
+export function witnessOf(
+  build: Build,
+  values: Iterable<[Reading, number]>,
+  row?: number,
+): Witness {
+  const sorted = [...values].sort(([a], [b]) => a.variable.index - b.variable.index);
+  return {
+    row,
+    values: sorted.map(([{ kind, variable }, word]) => {
+      const value = word >>> 0;
+      const state = variableNamed(build, variable.name);
+      const member = memberNames(state.stream).get(value);
+      const notation = notationOf(build, state);
+      return { name: variable.name, prev: kind === 'prev', value, member, notation };
+    }),
+  };
+}
+
+/** Draws a question's rows from a fresh start, and holds each against it. */
+export class QuestionRows {
+  /** Rows finished so far. */
+  drawn = 0;
+  /** The rows to draw between two pauses, and the most that can be afforded. */
+  readonly blockSize: number;
+  readonly most: number;
+  private readonly live: readonly VariableState[];
+  private readonly draws: Int32Array;
+  /** For each reading, its place in the row, or the variable whose `.prev` it is. */
+  private readonly sources: readonly (number | VariableState)[];
+  private readonly values: Int32Array;
+  private readonly evaluate: (values: RowValues) => RowResult;
+
+  constructor(
+    private readonly build: Build,
+    private readonly question: Question,
+    row: readonly VariableState[],
+  ) {
+    const fork = new Fork();
+    this.live = row.map(fork.variable);
+    this.draws = new Int32Array(row.length);
+    this.sources = question.readings.map(({ kind, variable }) => {
+      const original = variableNamed(build, variable.name);
+      return kind === 'draw' ? row.indexOf(original) : fork.variable(original);
+    });
+    this.values = new Int32Array(this.sources.length);
+    this.evaluate = evaluator(question);
+    // A question has about one node for every four characters.
+    const cost = row.reduce(
+      (sum, { stream }) => sum + stream.traits.cost,
+      question.text.length / 4,
+    );
+    this.blockSize = Math.ceil(VISITS_PER_BLOCK / cost);
+    this.most = Math.ceil(MOST_VISITS / cost);
+  }
+
+  /** Throws RvsError where a draw fails, or the question divides by zero. */
+  next(): Exclude<RowResult, 'divides-by-zero'> {
+    const { live, draws, sources, values } = this;
+    for (let i = 0; i < live.length; i++) draws[i] = live[i].next();
+    for (let i = 0; i < sources.length; i++) {
+      const source = sources[i];
+      values[i] = typeof source === 'number' ? draws[source] : source.prev;
+    }
+    this.drawn++;
+    const result = this.evaluate(values);
+    if (result !== 'divides-by-zero') return result;
+    const message = `this question divides by zero in row ${formatCount(this.drawn)}; leave such rows out with \`given\``;
+    throw asQuestionError(warning('question', this.question.span, message));
+  }
+
+  /** The last row. */
+  witness(): Witness {
+    const named = this.question.readings.map((r, i): [Reading, number] => [r, this.values[i]]);
+    const others = this.live
+      .map(({ symbol }, i): [Reading, number] => [
+        { kind: 'draw', variable: symbol },
+        this.draws[i],
+      ])
+      .filter((_, i) => !this.sources.includes(i))
+      .slice(0, MOST_OTHER_VALUES);
+    return witnessOf(this.build, [...others, ...named], this.drawn);
+  }
+}
