@@ -50,6 +50,15 @@ test.each([
   ['// wid¦', []],
   ['x = 0xf¦', []],
   ['enum E { Lo¦ }', []],
+  ['//? width == Op::¦', ['Op::Load', 'Op::Store']],
+  ['x = 1 + //? w¦\n 2;', ['Op::Load', 'Op::Store', 'width', 'x', 'signed']],
+  ['struct S { a = 1;\n//? 1 == 1 given a¦\n}', ['Op::Load', 'Op::Store', 'width', 'a', 'signed']],
+  ['//? width.¦', ['prev']],
+  ['//? width == 1 e¦', ['given', 'expect']],
+  ['//? width == 1 given width > 0 e¦', ['expect']],
+  ['//? width == 1 expect n¦', ['never', 'always']],
+  ['//? width == 1 expect 5% t¦', []],
+  ['//? width == 1 // w¦', []],
 ])('%s completes to %j', (text, labels) => {
   expect(completions(text)).toEqual(labels);
 });
@@ -90,4 +99,11 @@ test('a list folds and indents', () => {
   const { state } = at('x = r{\n1,\n};');
   expect(foldable(state, 0, 6)).toEqual({ from: 6, to: 10 });
   expect([getIndentation(state, 7), getIndentation(state, 10)]).toEqual([2, 0]);
+});
+
+test('the names and words of a question are explained, and lead to their definitions', () => {
+  const field = at('a = 2; struct S { a = 1; //? ¦a == 1\n }');
+  expect(definitionOf(field.state, field.position)).toEqual({ file: 'main.rvs', from: 18, to: 19 });
+  const { state, tree, position } = at('//? width == 1 ¦given width > 0');
+  expect(explain(state, tree.resolveInner(position, 1)).meaning).toContain('only the rows');
 });

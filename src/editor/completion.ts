@@ -7,12 +7,24 @@ import {
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { SyntaxNode } from '@lezer/common';
+import { QUESTION_MARK } from '../syntax/questionLines.js';
 import { shorten } from '../syntax/source.js';
 import type { SymbolInfo } from '../worker/results.js';
-import { calls, ITEMS, METHODS, POOL, RANGE, SAMPLE, type Construct } from './constructs.js';
+import {
+  calls,
+  CLAUSES,
+  EXPECTATIONS,
+  ITEMS,
+  METHODS,
+  POOL,
+  RANGE,
+  SAMPLE,
+  SIGNED,
+  type Construct,
+} from './constructs.js';
 import { hostOf } from './host.js';
 import { importPaths } from './importPaths.js';
-import { definitionAt, enclosing, structAt, symbolsOf } from './symbols.js';
+import { definitionAt, enclosing, questionAt, structAt, symbolsOf } from './symbols.js';
 
 /** `asked`: the user pressed the key for completion, or typed `::`. */
 type Options = (state: EditorState, position: number, asked: boolean) => Completion[];
@@ -30,19 +42,30 @@ function fromSymbol({ kind, name, text, value }: SymbolInfo, label = name): Comp
   return { label, detail };
 }
 
-const values: Options = (state, position) => {
-  const own = definitionAt(state, position);
+/** The symbols that are `wanted`, each as it can be written at `position`. */
+function names(
+  state: EditorState,
+  position: number,
+  wanted: (symbol: SymbolInfo) => boolean,
+): Completion[] {
   const prefix = `${structAt(state, position)}::`;
-  const names = [...symbolsOf(state).values()]
-    .filter(({ name }) => name !== own)
+  return [...symbolsOf(state).values()]
+    .filter(wanted)
     .map((symbol) =>
       fromSymbol(
         symbol,
         symbol.name.startsWith(prefix) ? symbol.name.slice(prefix.length) : symbol.name,
       ),
     );
+}
+
+const values: Options = (state, position) => {
+  const own = definitionAt(state, position);
   const { dialect } = hostOf(state).program();
-  return [...names, ...[...calls(dialect), SAMPLE, POOL, RANGE].map(fromConstruct)];
+  return [
+    ...names(state, position, ({ name }) => name !== own),
+    ...[...calls(dialect), SAMPLE, POOL, RANGE].map(fromConstruct),
+  ];
 };
 
 /** A new item starts with a keyword or a name. Unasked, an old name must not take a new one's place. */
@@ -62,8 +85,32 @@ const imports: Options = (state) => {
     .map(([label, detail]) => ({ label, detail }));
 };
 
-const methods: Options = () => METHODS.map(fromConstruct);
+const methods = words(METHODS);
 const none: Options = () => [];
+
+const terms: Options = (state, position) => [
+  ...names(state, position, ({ kind }) => kind === 'variable' || kind === 'member'),
+  fromConstruct(SIGNED),
+];
+
+function words(constructs: readonly Construct[]): Options {
+  return () => constructs.map(fromConstruct);
+}
+
+/** By how a question goes up to the word being typed. The first that matches counts. */
+const IN_A_QUESTION: readonly (readonly [RegExp, Options])[] = [
+  [/\/\/|\/\*(?!.*\*\/)/, none],
+  [/[\w)]\s+expect\s+$/, words(EXPECTATIONS)],
+  [/[\w)]\s+expect\s+[\d.<>]/, none],
+  [/\.\s*$/, words(METHODS.filter(({ label }) => label === 'prev'))],
+  [/[\w)]\s+given\s+$/, terms],
+  [/[\w)]\s+given\b.*[\w)]\s*$/, words(CLAUSES.filter(({ label }) => label !== 'given'))],
+  [/[\w)]\s*$/, words(CLAUSES)],
+];
+
+function optionsInQuestion(before: string): Options {
+  return IN_A_QUESTION.find(([pattern]) => pattern.test(before))?.[1] ?? terms;
+}
 
 /** By the node that the word being typed starts in, or the token before the cursor. */
 const OPTIONS: Record<string, Options | undefined> = {
@@ -97,7 +144,13 @@ export function complete(context: CompletionContext): CompletionResult | null {
   if (!typed && !explicit && !/(?:[^\d.]\.|\bimport )$/.test(lineBefore)) return null;
   const from = pos - typed.length;
   const node = syntaxTree(state).resolveInner(typed ? from : pos, typed ? 1 : -1);
-  const all = optionsAt(node, lineBefore)(state, pos, explicit || typed.includes('::'));
+  const question = questionAt(state, pos);
+  const source = question
+    ? optionsInQuestion(
+        state.sliceDoc(Math.max(question.from + QUESTION_MARK.length, from - 1000), from),
+      )
+    : optionsAt(node, lineBefore);
+  const all = source(state, pos, explicit || typed.includes('::'));
   // After `Op::`, only what is in `Op`.
   const owner = /^.*::/.exec(typed)?.[0] ?? '';
   const options = all.filter(({ label }) => label.startsWith(owner));

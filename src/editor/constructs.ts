@@ -87,6 +87,36 @@ export const METHODS: readonly Construct[] = [
   ['once', ONCE],
 ].map(([label, meaning]) => ({ label, signature: `.${label}`, meaning, snippet: label }));
 
+function word(label: string, signature: string, meaning: string, snippet = label): Construct {
+  return { label, signature, meaning, snippet };
+}
+
+export const SIGNED = word(
+  'signed',
+  'signed(value)',
+  'Makes its comparison a signed one, so that values can be negative.',
+  'signed(${value})',
+);
+
+/** What can follow a question's condition. */
+export const CLAUSES: readonly Construct[] = [
+  word('given', 'given condition', 'Counts only the rows in which this condition holds.'),
+  word(
+    'expect',
+    'expect 5% to 15%',
+    'What the answer should be: never, always, 4%, 5% to 15%, or a limit such as < 1%.',
+  ),
+];
+
+export const EXPECTATIONS: readonly Construct[] = [
+  word('never', 'expect never', 'No row may be like this. Only an exact answer can confirm it.'),
+  word(
+    'always',
+    'expect always',
+    'Every row must be like this. Only an exact answer can confirm it.',
+  ),
+];
+
 export const ITEMS: readonly Construct[] = [
   {
     label: 'enum',

@@ -2,8 +2,20 @@ import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import { hoverTooltip } from '@codemirror/view';
 import type { SyntaxNode } from '@lezer/common';
+import { formatValue } from '../formats/numbers.js';
 import type { SymbolInfo } from '../worker/results.js';
-import { calls, ITEMS, METHODS, POOL, RANGE, SAMPLE, type Construct } from './constructs.js';
+import {
+  calls,
+  CLAUSES,
+  EXPECTATIONS,
+  SIGNED,
+  ITEMS,
+  METHODS,
+  POOL,
+  RANGE,
+  SAMPLE,
+  type Construct,
+} from './constructs.js';
 import { hostOf } from './host.js';
 import { symbolAt, textOfNode } from './symbols.js';
 
@@ -15,8 +27,15 @@ const BRACKETED: Record<string, Construct | undefined> = {
   Range: RANGE,
 };
 
-function ofSymbol({ kind, name, text, value, place }: SymbolInfo, file: string): Explanation {
-  const number = value === undefined ? '' : `${value} (0x${value.toString(16)})`;
+function ofSymbol(
+  { kind, name, text, value, notation, place }: SymbolInfo,
+  file: string,
+): Explanation {
+  const other = notation?.format === 'hex' ? 'decimal' : 'hex';
+  const number =
+    value === undefined
+      ? ''
+      : `${formatValue(value, notation ?? 'decimal')} (${formatValue(value, other)})`;
   const where = place.file === file ? '' : `Defined in ${place.file}.`;
   if (kind === 'member')
     return { signature: number ? `${name} = ${number}` : name, meaning: where };
@@ -30,10 +49,10 @@ export function explain(state: EditorState, node: SyntaxNode): Explanation | und
   if (symbol) return ofSymbol(symbol, host.file());
   const named = (constructs: readonly Construct[]): Construct | undefined =>
     constructs.find(({ label }) => label === textOfNode(state, node));
-  if (node.name === 'Callee') return named(calls(host.program().dialect));
+  if (node.name === 'Callee') return named([...calls(host.program().dialect), SIGNED]);
   if (node.name === 'MethodName') return named(METHODS);
   if (/^[r{}[\]]$/.test(node.name)) return BRACKETED[node.parent?.name ?? ''];
-  return ITEMS.find(({ label }) => label === node.name);
+  return [...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(({ label }) => label === node.name);
 }
 
 export const hover = hoverTooltip(

@@ -6,24 +6,41 @@ import {
   indentNodeProp,
   LRLanguage,
 } from '@codemirror/language';
+import { parseMixed } from '@lezer/common';
 import { styleTags, tags } from '@lezer/highlight';
+import { QUESTION_MARK } from '../syntax/questionLines.js';
 import { parser } from '../syntax/rvs.grammar';
+
+const highlighted = parser.configure({
+  props: [
+    styleTags({
+      'import enum struct given expect never always to': tags.keyword,
+      'r Callee MethodName': tags.function(tags.keyword),
+      DefinedName: tags.definition(tags.variableName),
+      Name: tags.variableName,
+      'TypeName ImportPath': tags.typeName,
+      MemberName: tags.constant(tags.variableName),
+      'Number Percentage/...': tags.number,
+      LineComment: tags.lineComment,
+      BlockComment: tags.blockComment,
+      QuestionLine: tags.keyword,
+    }),
+  ],
+});
+
+const questionParser = highlighted.configure({ top: 'Question' });
+
+const withQuestions = parseMixed(({ name, from, to }) => {
+  const start = from + QUESTION_MARK.length;
+  if (name !== 'QuestionLine' || start === to) return null;
+  return { parser: questionParser, overlay: [{ from: start, to }] };
+});
 
 export const rvsLanguage = LRLanguage.define({
   name: 'rvs',
-  parser: parser.configure({
+  parser: highlighted.configure({
+    wrap: withQuestions,
     props: [
-      styleTags({
-        'import enum struct': tags.keyword,
-        'r Callee MethodName': tags.function(tags.keyword),
-        DefinedName: tags.definition(tags.variableName),
-        Name: tags.variableName,
-        'TypeName ImportPath': tags.typeName,
-        MemberName: tags.constant(tags.variableName),
-        Number: tags.number,
-        'LineComment QuestionLine': tags.lineComment,
-        BlockComment: tags.blockComment,
-      }),
       indentNodeProp.add({
         'Members Fields Pool Sample': delimitedIndent({ closing: '}', align: false }),
         'Call Group': delimitedIndent({ closing: ')', align: false }),

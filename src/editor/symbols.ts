@@ -25,8 +25,19 @@ export function definitionAt(state: EditorState, position: number): string | und
   return (struct && `${struct}::`) + textOfNode(state, definition.getChild('DefinedName'));
 }
 
+/** The line of the question that `position` is in, or at the end of. */
+export function questionAt(state: EditorState, position: number): SyntaxNode | undefined {
+  const node = syntaxTree(state).resolve(position, -1);
+  return node.name === 'QuestionLine' ? node : undefined;
+}
+
 /** The struct whose fields a bare name at `position` can mean. */
 export function structAt(state: EditorState, position: number): string | undefined {
+  const question = questionAt(state, position);
+  if (question) {
+    const name = enclosing(question, 'Fields')?.parent?.getChild('TypeName');
+    return name ? textOfNode(state, name) : undefined;
+  }
   return /^(.+)::/.exec(definitionAt(state, position) ?? '')?.[1];
 }
 
