@@ -1,3 +1,4 @@
+import { notationOf, type Notation } from '../analysis/written/notation.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { Fork } from '../model/fork.js';
 import { memberNames } from '../model/memberNames.js';
@@ -17,6 +18,7 @@ export interface ConsoleDraw {
   readonly value: number;
   readonly done: boolean;
   readonly member: string | undefined;
+  readonly notation: Notation;
 }
 
 export interface ConsoleLine {
@@ -42,11 +44,13 @@ export class Stepper {
       draws: [] as ConsoleDraw[],
     }));
     const members = originals.map(({ stream }) => memberNames(stream));
+    const notations = originals.map((original) => notationOf(this.build, original));
     try {
       for (let row = 0; row < count; row++) {
         originals.map(this.fork.variable).forEach((variable, i) => {
           const value = variable.next() >>> 0;
-          lines[i].draws.push({ value, done: variable.done, member: members[i].get(value) });
+          const member = members[i].get(value);
+          lines[i].draws.push({ value, done: variable.done, member, notation: notations[i] });
         });
       }
       return { lines };
@@ -62,6 +66,7 @@ export class Stepper {
     const { prev, done } = live ?? original;
     const draws = live?.draws ?? 0;
     const member = draws > 0 ? memberNames(original.stream).get(prev >>> 0) : undefined;
-    return { last: { value: prev >>> 0, done, member }, draws };
+    const notation = notationOf(this.build, original);
+    return { last: { value: prev >>> 0, done, member, notation }, draws };
   }
 }

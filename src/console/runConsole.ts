@@ -1,0 +1,162 @@
+import { replyTo, type Reply } from '../analysis/questions/replies.js';
+import type { Steps } from '../analysis/work.js';
+import type { Build } from '../model/build.js';
+import { RvsError } from '../syntax/diagnostic.js';
+import { quote, withoutComments } from '../syntax/source.js';
+import { buildWorkspace } from '../workspace/buildWorkspace.js';
+import { startsWithDefinition, terminated } from '../workspace/scanText.js';
+import type { ProgramSettings } from '../workspace/workspace.js';
+import { Stepper, type ConsoleDraw, type ConsoleLine, type Step } from './stepper.js';
+import { heldAgainst, splitDefinitions, type TypedDefinition } from './typedDefinitions.js';
+
+const VALUES_SHOWN = 15;
+
+/** The page keeps this and the worker replays it, so a worker that is replaced loses nothing. */
+export interface ConsoleSession {
+  readonly definitions: readonly TypedDefinition[];
+  /** Since the last definition, which starts every variable afresh. */
+  readonly steps: readonly Step[];
+}
+
+export type ConsoleAction =
+  | { readonly kind: 'look' }
+  | { readonly kind: 'enter'; readonly text: string }
+  | { readonly kind: 'next' | 'reset'; readonly name: string };
+
+export interface ConsoleRequest {
+  readonly session: ConsoleSession;
+  readonly action: ConsoleAction;
+}
+
+export interface ConsoleResult {
+  readonly session: ConsoleSession;
+  /** What the action drew. An expression's line has no name. */
+  readonly lines: readonly ConsoleLine[];
+  /** Where the action was a question. */
+  readonly reply?: Reply;
+  readonly messages: readonly {
+    readonly severity: 'error' | 'warning' | 'info';
+    readonly message: string;
+  }[];
+  readonly variables: readonly {
+    readonly name: string;
+    /** The console's definition of it, not a file's, is the one in force. */
+    readonly typed: boolean;
+    readonly last: ConsoleDraw;
+    readonly draws: number;
+    /** The draws that this action added. */
+    readonly advanced: number;
+  }[];
+}
+
+const UNNAMED = '__expression_';
+
+/** The wording of a line that is marked as a question, or that compares and defines nothing. */
+function questionIn(line: string): string | undefined {
+  const marked = /^(?:\/\/)?\?/.exec(line);
+  if (marked) return line.slice(marked[0].length);
+  const code = withoutComments(line).replace(/<<|>>/g, ' ');
+  const compared = code.replace(/[=!<>]=/g, '<');
+  return /[<>]/.test(compared) && !startsWithDefinition(compared) ? line : undefined;
+}
+
+/** `files` is the build of the program alone. Throws RvsError where the text does not compile. */
+export function* runConsole(
+  program: ProgramSettings,
+  files: Build,
+  { session, action }: ConsoleRequest,
+): Steps<ConsoleResult> {
+  const wording = action.kind === 'enter' ? questionIn(action.text.trim()) : undefined;
+  try {
+    const { build, result } = act(
+      program,
+      files,
+      session,
+      wording === undefined ? action : { kind: 'look' },
+    );
+    return wording === undefined
+      ? result
+      : { ...result, reply: yield* replyTo(build, { wording }) };
+  } catch (cause) {
+    throw cause instanceof RvsError ? new RvsError(cause.diagnostics.map(withoutUnnamed)) : cause;
+  }
+}
+
+function act(
+  program: ProgramSettings,
+  files: Build,
+  session: ConsoleSession,
+  action: ConsoleAction,
+): { build: Build; result: ConsoleResult } {
+  const text = action.kind === 'enter' ? action.text.trim() : undefined;
+  const defines = text !== undefined && startsWithDefinition(text);
+  const { standing, replaced } = heldAgainst(session.definitions, files.program);
+  const added = defines ? splitDefinitions(terminated(text), files.program) : [];
+  const definitions = [...standing, ...added];
+  const earlier = defines || replaced.length > 0 ? [] : session.steps;
+
+  const known = [...standing.map((d) => d.text), ...earlier.flatMap(({ source }) => source ?? [])];
+  const fresh = new Set<string>();
+  const compile = (extra: readonly string[]): Build => {
+    const sources = [...known, ...extra].map((text, i) => ({ path: `<console ${i + 1}>`, text }));
+    for (const { path } of sources.slice(known.length)) fresh.add(path);
+    return sources.length > 0 ? buildWorkspace(program, sources) : files;
+  };
+
+  let build = compile(added.map((definition) => definition.text));
+  let step: Step = { names: [], count: VALUES_SHOWN };
+  if (action.kind === 'next' || action.kind === 'reset') {
+    step = { names: [action.name], count: action.kind === 'next' ? 1 : 0 };
+  } else if (defines) {
+    const defined = build.program.variables.filter((v) => fresh.has(v.definition.source.file));
+    step = { ...step, names: defined.map(({ name }) => name) };
+  } else if (text !== undefined) {
+    const symbol = build.program.symbols.get(/^([A-Za-z_][\w:]*);?$/.exec(text)?.[1] ?? '');
+    if (symbol?.kind === 'variable' || symbol?.kind === 'struct') {
+      step = { ...step, names: symbol.kind === 'struct' ? [...symbol.fields] : [symbol.name] };
+    } else {
+      const name = UNNAMED + earlier.length;
+      const source = `${name} = ${terminated(text)}`;
+      build = compile([source]);
+      step = { ...step, names: [name], source };
+    }
+  }
+
+  const { lines, failure, variables } = replay(build, earlier, step);
+  const notes = replaced.map((name) => ({
+    severity: 'info' as const,
+    message: `${quote(name)} has changed in the files since you defined it here, so it now follows them.`,
+  }));
+  const warnings = build.warnings.filter(({ file }) => fresh.has(file));
+  const result = {
+    session: { definitions, steps: step.names.length > 0 ? [...earlier, step] : earlier },
+    lines: lines.map(({ name, draws }) => ({ name: name.startsWith(UNNAMED) ? '' : name, draws })),
+    messages: [...notes, ...warnings, ...(failure?.diagnostics ?? [])].map(withoutUnnamed),
+    variables: variables.filter(({ name }) => !name.startsWith(UNNAMED)),
+  };
+  return { build, result };
+}
+
+/** Takes the `earlier` steps again, and then `step`. */
+function replay(
+  build: Build,
+  earlier: readonly Step[],
+  step: Step,
+): ReturnType<Stepper['take']> & Pick<ConsoleResult, 'variables'> {
+  const stepper = new Stepper(build);
+  for (const each of earlier) stepper.take(each);
+  const before = build.program.variables.map(({ name }) => stepper.state(name).draws);
+  const taken = stepper.take(step);
+  const variables = build.program.variables.map(({ name, definition }, i) => {
+    const typed = definition.source.file.startsWith('<console ');
+    const { draws, last } = stepper.state(name);
+    return { name, typed, last, draws, advanced: Math.max(0, draws - before[i]) };
+  });
+  return { ...taken, variables };
+}
+
+/** Users never see the name that a bare expression is given. */
+function withoutUnnamed<T extends { message: string }>(diagnostic: T): T {
+  const name = new RegExp(`(the definition of )?\`${UNNAMED}\\d+\``, 'g');
+  return { ...diagnostic, message: diagnostic.message.replace(name, 'the expression') };
+}
