@@ -1,4 +1,4 @@
-import { before, type Before, type BeforeRequest } from '../analysis/before.js';
+import type { Before, BeforeRequest } from '../analysis/before.js';
 import type { Coverage, CoverageRequest } from '../analysis/coverage/coverage.js';
 import type { RunningShare, RunningShareRequest } from '../analysis/runningShare.js';
 import type { KeptSummaries } from '../analysis/summary/keptSummaries.js';
@@ -104,7 +104,10 @@ export const JOBS: {
   outline: (context) => atOnce(() => outline(context.build())),
   definitions: (context) => atOnce(() => definitions(context.build())),
   summary: (context, request) => context.summaries.summarise(context.build(), request),
-  before: (context, request) => atOnce(() => before(context.build(), request)),
+  before: async (context, request) => {
+    const { before } = await import('../analysis/before.js');
+    return atOnce(() => before(context.build(), request));
+  },
   meanings: (context) => atOnce(() => meanings(context.build())),
   runningShare: async (context, request) =>
     (await import('../analysis/runningShare.js')).runningShare(context.build(), request),

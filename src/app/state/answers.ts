@@ -12,6 +12,8 @@ import { Store } from './store.js';
 
 /** Finished answers that nothing shows now, kept for when a card scrolls back into view. */
 const MOST_KEPT = 60;
+/** The page rests this long between two results so far, however many cards are being drawn. */
+const REST_MS = 40;
 
 export interface Answer<T> {
   readonly state: 'waiting' | 'running' | 'stopped' | 'done' | 'failed';
@@ -43,6 +45,9 @@ export class Answers {
   private readonly queries = new Map<string, Query>();
   /** Once stopped, a query runs only until it has something to show. */
   private stopped = false;
+  /** The latest result so far of each query that waits its turn to be shown. */
+  private readonly unshown = new Map<Query, Update<unknown>>();
+  private resting = false;
 
   constructor(
     private readonly client: WorkerClient,
@@ -71,6 +76,7 @@ export class Answers {
       unsubscribe();
       if (--watched.watchers > 0) return;
       watched.cancel?.();
+      this.unshown.delete(watched);
       if (watched.answer.get().state !== 'done') this.queries.delete(key);
       const idle = [...this.queries].filter(([, { watchers }]) => watchers === 0);
       if (idle.length > MOST_KEPT) this.queries.delete(idle[0][0]);
@@ -98,19 +104,37 @@ export class Answers {
     if (!query.cancel) return;
     query.cancel();
     query.cancel = undefined;
+    this.unshown.delete(query);
     query.answer.set({ ...query.answer.get(), state: 'stopped' });
   }
 
   private start(query: Query): void {
     query.answer.set({ ...query.answer.get(), state: 'waiting', fraction: 0 });
     query.cancel = this.client.run(this.program, query.kind, query.request, (update) => {
-      if (update.state !== 'running') query.cancel = undefined;
-      query.answer.set(answerOf(update, query.answer.get()));
-      if (update.state === 'running' && update.value && this.stopped) this.halt(query);
-      if (update.state === 'done' && 'failure' in update.value)
-        this.noteFailure(update.value.failure);
-      this.report();
+      if (update.state !== 'running' || this.stopped) return this.show(query, update);
+      this.unshown.set(query, update);
+      if (!this.resting) this.showNext();
     });
+  }
+
+  private showNext(): void {
+    const [next] = this.unshown;
+    this.resting = next !== undefined;
+    if (!next) return;
+    this.show(...next);
+    // The rest begins after the rendering, which React does in a microtask of its own.
+    queueMicrotask(() => setTimeout(() => this.showNext(), REST_MS));
+  }
+
+  private show(query: Query, update: Update<unknown>): void {
+    this.unshown.delete(query);
+    if (update.state !== 'running') query.cancel = undefined;
+    query.answer.set(answerOf(update, query.answer.get()));
+    if (update.state === 'running' && update.value && this.stopped) this.halt(query);
+    if (update.state === 'done') {
+      this.noteFailure((update.value as { failure?: Diagnostic }).failure);
+    }
+    this.report();
   }
 
   private noteFailure(failure: Diagnostic | undefined): void {
