@@ -1,6 +1,6 @@
 import type { Model } from '../model/api.js';
 import { LiveModel } from '../model/liveModel.js';
-import { Rows, withStructs } from '../model/rows.js';
+import { rowOf, Rows } from '../model/rows.js';
 import { errorOf, type Diagnostic } from '../syntax/diagnostic.js';
 
 const DRAWS = 1000;
@@ -13,7 +13,7 @@ export function earlyErrors(model: Model): Diagnostic[] {
   const errors = new Map<string, Diagnostic>();
   const suspects = [...build.variables.values()].filter(({ stream }) => stream.traits.mayFail);
   for (const variable of suspects.slice(0, MOST_BLOCKS)) {
-    const error = errorOf(() => new Rows(withStructs(build, [variable])).draw(DRAWS));
+    const error = errorOf(() => new Rows(rowOf(build, [variable])).draw(DRAWS));
     const place = `${error?.from} ${error?.file}`;
     if (error && !errors.has(place)) errors.set(place, error);
   }
