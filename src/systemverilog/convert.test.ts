@@ -92,6 +92,10 @@ describe('with no note', () => {
       'B = 16; a = r{2 * 4: [B, B + 3], B: [1, B]};',
     ],
     ["int ok[] = '{1, 2}; a inside {ok};", 'a = r{1, 2};'],
+    [
+      'package p; parameter N = 1; endpackage package q; parameter N = 2; endpackage import q::*; a inside {N, p::N};',
+      'N = 2; N_2 = 1; a = r{N, N_2};',
+    ],
     // Pools
     ['randc bit [7:0] a; a inside {[4:9], 20};', 'a = {Expand(Sequence(4, 6)), 20};'],
     // Forms
@@ -137,6 +141,12 @@ describe('with a note', () => {
       'post_randomize',
     ],
     ['rand bit a; rand cfg_t cfg;', 'a = [0, 1];', 'no integer or enum'],
+    ['My constraint:\na inside {1};', 'a = 1;', 'stays as a comment'],
+    [
+      'class p #(W = 1); rand bit [W:0] a; endclass class q extends p #(4); endclass',
+      'W = 1; a = [0, (1 << (W + 1)) - 1];',
+      'default parameters',
+    ],
     ['a inside {1}; `uvm_do_with(r, {a == 2;})', 'a = 1;', 'only for one call'],
     [
       'class p; rand bit [3:0] a; constraint k {a inside {1};} endclass class q extends p; constraint k {a inside {2};} endclass',

@@ -1,12 +1,11 @@
 import type { SourceFile } from '../model/api.js';
 import type { Dialect } from '../model/settings.js';
 import { quote, Source, withoutComments, type Span } from '../syntax/source.js';
-import { Comments } from './comments.js';
+import { CommentFinder } from './commentFinder.js';
 import { gatherVariables, type Group } from './gatherVariables.js';
 import { commented, commentLine, listLines, sentenceLines, sourceLines } from './layout.js';
-import { Notes, type Note } from './notes.js';
+import { Notes, type Note, type Remark } from './notes.js';
 import { readScopes } from './readScopes.js';
-import type { Remark } from './readSet.js';
 import type { Kept } from './scope.js';
 import { Symbols } from './symbols.js';
 import { onOneLine } from './writeValues.js';
@@ -36,7 +35,7 @@ export function convert(request: ConversionRequest): Conversion {
 class Converter {
   private readonly groups: readonly Group[];
   private readonly symbols: Symbols;
-  private readonly comments: Comments;
+  private readonly comments: CommentFinder;
   private readonly writer: VariableWriter;
   private readonly notes = new Notes();
   private readonly names = new Set<string>();
@@ -46,7 +45,7 @@ class Converter {
     this.groups = gatherVariables(scopes);
     const variables = this.groups.flatMap((group) => group.variables.map(({ name }) => name));
     this.symbols = new Symbols(scopes.scopes, new Set(variables));
-    this.comments = new Comments(scopes.comments);
+    this.comments = new CommentFinder(scopes.comments);
     this.writer = new VariableWriter(this.symbols, request.dialect ?? 'standard');
   }
 
@@ -76,7 +75,10 @@ class Converter {
     const struct = clash && this.symbols.free(scope.name);
     if (struct && scope.header) {
       const cause = `the name ${quote(clash.name)} is taken`;
-      this.notes.add(scope.header, `${cause}, so this class becomes the struct ${quote(struct)}`);
+      this.notes.add(
+        scope.header,
+        `${cause}, so this ${scope.kind} becomes the struct ${quote(struct)}`,
+      );
     }
     for (const { name } of drawn) this.names.add(struct ? `${struct}::${name}` : name);
     const definitions = spaced([
@@ -92,9 +94,9 @@ class Converter {
       ...(definitions.length && comments.length ? [''] : []),
       ...comments,
     ];
-    if (!scope.outer || body.length === 0) return body;
+    if (body.length === 0 || (scope.kind !== 'class' && !struct)) return body;
     const title = commentLine(
-      `class ${scope.name}${scope.baseName ? ` extends ${scope.baseName}` : ''}`,
+      `${scope.kind} ${scope.name}${scope.baseName ? ` extends ${scope.baseName}` : ''}`,
     );
     if (!struct) return [title, ...body];
     return [title, `struct ${struct} {`, ...body.map((line) => line && `  ${line}`), '}'];

@@ -1,12 +1,12 @@
 import { gcd } from './gcd.js';
 import { WORDS, type Term } from './term.js';
 import { Unsupported } from './unsupported.js';
-import type { Entry, Written } from './writeValues.js';
+import type { EntryText, ListText } from './writeValues.js';
 
-export type WeightedEntry = Entry & { readonly weight: Term };
+export type WeightedEntry = EntryText & { readonly weight: Term };
 
 /** An `r{}` in these proportions, although a weight in Rvs has only 32 bits. */
-export function fitWeights(entries: readonly WeightedEntry[]): Written {
+export function fitWeights(entries: readonly WeightedEntry[]): ListText {
   if (entries.every(({ weight }) => weight.value < WORDS)) {
     return { open: 'r{', entries: entries.map((entry) => weighted(entry, entry.weight.text)) };
   }
@@ -19,7 +19,7 @@ export function fitWeights(entries: readonly WeightedEntry[]): Written {
   const scale = (largest + WORDS - 2n) / (WORDS - 1n);
   if (scale >= WORDS) throw new Unsupported('its weights are too far apart for Rvs');
   const explanations = [`A weight has 32 bits, so all are divided by ${divisor * scale}.`];
-  const list = (part: (weight: bigint) => bigint): Entry[] =>
+  const list = (part: (weight: bigint) => bigint): EntryText[] =>
     entries.flatMap((entry, i) => (part(weights[i]) > 0n ? weighted(entry, part(weights[i])) : []));
   if (scale === 1n) return { open: 'r{', entries: list((weight) => weight), explanations };
 
@@ -33,6 +33,6 @@ export function fitWeights(entries: readonly WeightedEntry[]): Written {
   return { open: 'r{', entries: [...list((weight) => weight / scale), ...last], explanations };
 }
 
-function weighted({ text, span }: Entry, weight: string | bigint): Entry {
+function weighted({ text, span }: EntryText, weight: string | bigint): EntryText {
   return { text: `${weight}: ${text}`, span };
 }

@@ -1,15 +1,15 @@
 import { quote, type Span } from '../syntax/source.js';
+import type { Remark } from './notes.js';
 import { readRules, whyNoRules, type Rule } from './readRules.js';
 import type { Scopes } from './readScopes.js';
-import type { Remark } from './readSet.js';
 import { isRandom, type Block, type Declared, type Kept, type Scope } from './scope.js';
 import { plainName } from './symbols.js';
-import type { Variable } from './writeVariable.js';
+import type { RandomVariable } from './writeVariable.js';
 
-/** What one class draws, or the text outside classes. */
+/** What one scope draws. */
 export interface Group {
   readonly scope: Scope;
-  readonly variables: readonly Variable[];
+  readonly variables: readonly RandomVariable[];
   readonly kept: readonly Kept[];
   readonly remarks: readonly Remark[];
 }
@@ -57,7 +57,7 @@ function fieldOf(subject: string): string {
 }
 
 class Gatherer {
-  readonly variables = new Map<string, Variable>();
+  readonly variables = new Map<string, RandomVariable>();
   readonly kept: Kept[] = [];
   readonly remarks: Remark[] = [];
 
@@ -71,7 +71,7 @@ class Gatherer {
   }
 
   add(block: Block, rules: ReadonlyMap<Span, Rule[]>, isCall: boolean): void {
-    if (isCall && (this.scope.outer || this.variables.size > 0)) {
+    if (isCall && (this.scope.kind === 'class' || this.variables.size > 0)) {
       const message =
         'these are the shares for one call of `randomize`, with the constraints of that call';
       this.remarks.push({ span: block.span, message });
@@ -92,7 +92,7 @@ class Gatherer {
       .flatMap((one) => one.declared.get(written) ?? [])
       .at(0);
     // Outside a class, or in a call such as `std::randomize(x)`, a plain variable is drawn too.
-    const mayBePlain = declared?.kind === 'plain' && (isCall || !this.scope.outer);
+    const mayBePlain = declared?.kind === 'plain' && (isCall || this.scope.kind !== 'class');
     if (declared && (declared.isArray || !(isRandom(declared) || mayBePlain))) {
       this.kept.push({ span: rule.span, reason: `${quote(name)} is not one \`rand\` value` });
       return;

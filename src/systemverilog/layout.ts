@@ -1,6 +1,6 @@
 import { textOf, type Span } from '../syntax/source.js';
-import type { Comments } from './comments.js';
-import type { Entry } from './writeValues.js';
+import type { CommentFinder } from './commentFinder.js';
+import type { EntryText } from './writeValues.js';
 
 const LINE_WIDTH = 80;
 
@@ -28,8 +28,8 @@ export function sourceLines(span: Span): string[] {
 /** Entries between `open` and `close`: on one line if they fit and none has a comment of its own. */
 export function listLines(
   [open, close]: readonly [string, string],
-  entries: readonly Entry[],
-  comments: Comments,
+  entries: readonly EntryText[],
+  comments: CommentFinder,
 ): string[] {
   const lines = entries.map(({ text, span }) => {
     if (!span) return [`${text},`];

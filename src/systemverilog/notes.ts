@@ -1,6 +1,12 @@
 import { quote, textOf, type Span } from '../syntax/source.js';
 import type { Kept } from './scope.js';
 
+/** A note before it is given its line and column. */
+export interface Remark {
+  readonly span: Span;
+  readonly message: string;
+}
+
 /** Something that the user must be told. The text says the same in a comment. */
 export interface Note {
   readonly file: string;

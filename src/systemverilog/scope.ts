@@ -27,7 +27,7 @@ export interface Kept {
   readonly reason: string;
 }
 
-/** A class, or all that stands outside classes. */
+/** A class, a package, a module or the like, or all that stands outside those. */
 export class Scope {
   readonly declared = new Map<string, Declared>();
   readonly blocks: Block[] = [];
@@ -35,8 +35,12 @@ export class Scope {
   /** The class that it extends, where that is in the text. */
   base: Scope | undefined;
   baseName: string | undefined;
+  readonly imports = new Set<string>();
+  /** The outermost scope has all the packages of the text. */
+  packages: readonly Scope[] = [];
 
   constructor(
+    readonly kind: 'file' | 'class' | 'package' | 'module',
     readonly name = '',
     readonly outer: Scope | undefined = undefined,
     readonly header: Span | undefined = undefined,
@@ -51,7 +55,12 @@ export class Scope {
 
   /** Where its names are looked for, in order. */
   searched(): Scope[] {
-    return [...this.lineage().reverse(), ...(this.outer ? [this.outer] : [])];
+    const around = new Set<Scope>([this]);
+    for (const { outer } of around) if (outer) around.add(outer);
+    const scopes = [...around];
+    const { packages } = scopes[scopes.length - 1];
+    const imported = packages.filter(({ name }) => scopes.some(({ imports }) => imports.has(name)));
+    return [...scopes.flatMap((scope) => scope.lineage().reverse()), ...imported, ...packages];
   }
 
   declare(statement: Node): void {
@@ -64,7 +73,7 @@ export class Scope {
       const type = childOf(statement, 'Type');
       const isArray = dimensions.length > 0;
       const known = this.declared.get(name);
-      // Modules share one scope, so a signal in one must not hide a parameter in another.
+      // The variables of a module's blocks land here too, and must not hide its parameters.
       if (known && kind === 'plain') continue;
       if (known && isRandom(known)) {
         this.kept.push({ span: known.statement, reason: `\`${name}\` is declared again` });

@@ -46,7 +46,7 @@ export class Symbols {
   private readonly constants = new Map<Declared | string, Constant>();
   private readonly chain = new Set<Declared>();
   private readonly taken: Set<string>;
-  private readonly classes: Map<string, Scope>;
+  private readonly named: Map<string, Scope>;
 
   /** `variables` are the names that the text draws at random, whether it declares them or not. */
   constructor(
@@ -54,7 +54,7 @@ export class Symbols {
     private readonly variables: ReadonlySet<string>,
   ) {
     this.taken = new Set(variables);
-    this.classes = new Map(scopes.map((scope) => [scope.name, scope]));
+    this.named = new Map(scopes.map((scope) => [scope.name, scope]));
     for (const scope of scopes) {
       for (const declared of scope.declared.values()) this.declareEnum(declared);
     }
@@ -139,7 +139,7 @@ export class Symbols {
   private find(path: string, scope: Scope): Declared | Constant | undefined {
     const parts = path.replace(/^(?:this|super)\./, '').split('::');
     const name = parts[parts.length - 1];
-    for (const place of (this.classes.get(parts.at(-2) ?? '?') ?? scope).searched()) {
+    for (const place of (this.named.get(parts.at(-2) ?? '?') ?? scope).searched()) {
       const found = place.declared.get(name) ?? this.members.get(place)?.get(name);
       if (found) return found;
     }

@@ -2,10 +2,10 @@ import { shorten, textOf, withoutComments } from '../syntax/source.js';
 import { fitWeights } from './fitWeights.js';
 import { gcd } from './gcd.js';
 import { countOf, isOpen, isSingle, sizeOf } from './pieces.js';
-import type { Item } from './readSet.js';
+import type { SetItem } from './readSet.js';
 import { literal, plus, times, type Term } from './term.js';
 import { Unsupported } from './unsupported.js';
-import { onOneLine, writeEven, type Written } from './writeValues.js';
+import { onOneLine, writeEven, type ListText } from './writeValues.js';
 
 const ONE = literal(1n);
 const MOST_EXPLAINED = 3;
@@ -14,7 +14,7 @@ const MOST_EXPLAINED = 3;
  * A weight in Rvs belongs to its whole entry, as with `:/`. So `:=` is multiplied by the number of
  * values, in the open, and a `:/` that lost values keeps only their part of its weight.
  */
-export function writeDist(items: readonly Item[]): Written {
+export function writeDist(items: readonly SetItem[]): ListText {
   if (items.every(({ weight }) => weight?.value === 0n && !weight.open)) {
     throw new Unsupported('it gives no possible value a weight above 0');
   }
@@ -48,11 +48,11 @@ export function writeDist(items: readonly Item[]): Written {
   return { ...written, explanations };
 }
 
-function countTerm({ pieces }: Item): Term {
+function countTerm({ pieces }: SetItem): Term {
   return pieces.map(sizeOf).reduce(plus);
 }
 
-function fractionOf(item: Item): { above: Term; below: bigint } {
+function fractionOf(item: SetItem): { above: Term; below: bigint } {
   const { weight = ONE, sharedBy, pieces } = item;
   if (sharedBy === undefined) return { above: times(weight, countTerm(item)), below: 1n };
   if (pieces.some(isOpen)) return { above: weight, below: 1n };

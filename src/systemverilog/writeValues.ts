@@ -5,22 +5,22 @@ import { literal, minus, plus, WORDS, type Term } from './term.js';
 import { fitWeights } from './fitWeights.js';
 
 /** An entry of a list in Rvs, with the text that it came from. */
-export interface Entry {
+export interface EntryText {
   readonly text: string;
   readonly span?: Span;
 }
 
 /** A list, or one expression where it has no brackets. */
-export interface Written {
+export interface ListText {
   readonly open?: 'r{' | '{';
-  readonly entries: readonly Entry[];
+  readonly entries: readonly EntryText[];
   /** Sentences that help a reader to follow the weights. */
   readonly explanations?: readonly string[];
 }
 
 export type PlacedPiece = Piece & { readonly span?: Span };
 
-export function onOneLine({ open, entries }: Written): string {
+export function onOneLine({ open, entries }: ListText): string {
   const text = entries.map((entry) => entry.text).join(', ');
   return open ? `${open}${text}}` : text;
 }
@@ -36,7 +36,7 @@ function writePiece(piece: Piece): string {
 }
 
 /** Each value is as likely as any other. */
-export function writeEven(pieces: readonly PlacedPiece[]): Written {
+export function writeEven(pieces: readonly PlacedPiece[]): ListText {
   const entries = pieces.map((piece) => ({ text: writePiece(piece), span: piece.span }));
   if (pieces.length === 1) return { entries };
   if (pieces.every(isSingle)) return { open: 'r{', entries };
@@ -44,8 +44,8 @@ export function writeEven(pieces: readonly PlacedPiece[]): Written {
 }
 
 /** Each value comes once in a cycle. */
-export function writePool(pieces: readonly PlacedPiece[], dialect: Dialect): Written {
-  const entries = pieces.flatMap((piece): Entry[] => {
+export function writePool(pieces: readonly PlacedPiece[], dialect: Dialect): ListText {
+  const entries = pieces.flatMap((piece): EntryText[] => {
     const { low, high, span } = piece;
     if (isSingle(piece)) return [{ text: low.text, span }];
     if (low.isLiteral && high.isLiteral && countOf([piece]) === 2n) {

@@ -1,18 +1,20 @@
 import type { Dialect } from '../model/settings.js';
 import { formatCount, quote, textOf, type Span } from '../syntax/source.js';
 import { Expressions } from './expressions.js';
+import type { Remark } from './notes.js';
 import { countOf, distinct, isOpen, within } from './pieces.js';
 import type { Rule } from './readRules.js';
-import { SetReader, type Item, type Remark } from './readSet.js';
+import { readSet, type SetItem } from './readSet.js';
 import { integerType, type Type } from './readType.js';
 import type { Declared, Kept } from './scope.js';
 import type { Symbols } from './symbols.js';
 import { literal } from './term.js';
 import { attempt, Unsupported } from './unsupported.js';
+import { ValueReader } from './valueReader.js';
 import { writeDist } from './writeDist.js';
-import { writeEven, writePool, type PlacedPiece, type Written } from './writeValues.js';
+import { writeEven, writePool, type PlacedPiece, type ListText } from './writeValues.js';
 
-export interface Variable {
+export interface RandomVariable {
   readonly name: string;
   readonly declared: Declared | undefined;
   readonly rules: Rule[];
@@ -21,7 +23,7 @@ export interface Variable {
 export interface Converted {
   readonly name: string;
   /** Absent where nothing is known of its values. */
-  readonly written: Written | undefined;
+  readonly written: ListText | undefined;
   /** The statements that it was made from. */
   readonly spans: readonly Span[];
   readonly remarks: readonly Remark[];
@@ -32,9 +34,9 @@ export interface Converted {
 const POOL_VALUES = 2 ** 20 + 2 ** 19;
 
 /** What the rules so far leave of a variable. */
-interface Values {
+interface Allowed {
   readonly weighted: boolean;
-  readonly items: readonly Item[];
+  readonly items: readonly SetItem[];
 }
 
 export class VariableWriter {
@@ -46,23 +48,23 @@ export class VariableWriter {
   ) {}
 
   /** As in a solver, hard rules come first, and then each soft one that still fits, the last first. */
-  write({ name, declared, rules }: Variable): Converted {
+  write({ name, declared, rules }: RandomVariable): Converted {
     const read = declared && attempt(() => this.symbols.typeOf(declared));
     const type = read instanceof Unsupported ? undefined : read;
     const cyclic = declared?.kind === 'randc';
     const spans = declared ? [declared.statement] : [];
     const remarks: Remark[] = [];
     const kept: Kept[] = [];
-    let values: Values | undefined;
+    let values: Allowed | undefined;
     for (const rule of [
       ...rules.filter((r) => !r.soft),
       ...rules.filter((r) => r.soft).reverse(),
     ]) {
-      const reader = new SetReader(new Expressions(this.symbols, rule.scope), name, type);
+      const reader = new ValueReader(new Expressions(this.symbols, rule.scope), name, type);
       const next = attempt(() => {
         const weighted = rule.set.type === 'Dist';
         if (weighted && cyclic) throw new Unsupported('a `randc` variable cannot have a `dist`');
-        return narrowed(values, { weighted, items: reader.items(rule.set) }, name);
+        return narrowed(values, { weighted, items: readSet(rule.set, reader) }, name);
       });
       if (next instanceof Unsupported) {
         kept.push({ span: rule.span, reason: next.message });
@@ -78,7 +80,7 @@ export class VariableWriter {
     }
 
     const remark = (message: string): void => void remarks.push({ span: spans[0], message });
-    let written: Written | undefined;
+    let written: ListText | undefined;
     if (values?.weighted) written = writeDist(values.items);
     else if (values) written = this.even(name, piecesOf(values), cyclic, remark);
     else if (type) written = this.whole(name, type, cyclic, remark);
@@ -97,7 +99,7 @@ export class VariableWriter {
     type: Type,
     cyclic: boolean,
     remark: (text: string) => void,
-  ): Written {
+  ): ListText {
     if (type.enumName) return { open: cyclic ? '{' : 'r{', entries: [{ text: type.enumName }] };
     if (type.width <= 32) return this.even(name, type.values, cyclic, remark);
     remark(`${quote(name)} has ${type.width} bits, and Rvs draws only its low 32`);
@@ -109,7 +111,7 @@ export class VariableWriter {
     pieces: readonly PlacedPiece[],
     cyclic: boolean,
     remark: (text: string) => void,
-  ): Written {
+  ): ListText {
     const count = countOf(pieces);
     if (cyclic && count <= this.poolRoom) {
       this.poolRoom -= count;
@@ -124,12 +126,12 @@ export class VariableWriter {
   }
 }
 
-function piecesOf({ items }: Values): PlacedPiece[] {
+function piecesOf({ items }: Allowed): PlacedPiece[] {
   return distinct(items.flatMap(({ pieces, span }) => pieces.map((piece) => ({ ...piece, span }))));
 }
 
 /** Both at once. Throws Unsupported where that leaves nothing, or nothing that Rvs can write. */
-function narrowed(before: Values | undefined, added: Values, name: string): Values {
+function narrowed(before: Allowed | undefined, added: Allowed, name: string): Allowed {
   let values = added;
   if (before) {
     if (before.weighted && added.weighted)

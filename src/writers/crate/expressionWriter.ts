@@ -1,20 +1,17 @@
 import { variableNamed } from '../../model/build.js';
 import { partsOf } from '../../model/partsOf.js';
-import type { ListShape } from '../../model/streams/list.js';
-import { walk } from '../../model/walk.js';
 import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/program.js';
-import type { Expression, Name, RangeExpression } from '../../syntax/ast.js';
+import type { Expression, Name } from '../../syntax/ast.js';
 import { quote, type Span } from '../../syntax/source.js';
 import type { BuildDraws } from './buildDraws.js';
 import { cannotSay } from './cannotSay.js';
 import type { Comments } from './comments.js';
 import type { Differences } from './differences.js';
 import type { Names } from './names.js';
-import { mayMeet, type Facts, type Survey } from './survey.js';
+import type { Facts, Survey } from './survey.js';
+import { writeEqualLimits } from './writeEqualLimits.js';
 import { writeList } from './writeList.js';
 import { writeSequence } from './writeSequence.js';
-
-const LINE_WIDTH = 80;
 
 /** What the writers of all definitions share. */
 export interface WriterContext {
@@ -41,7 +38,7 @@ export class ExpressionWriter {
 
   constructor(
     private readonly context: WriterContext,
-    private readonly owner: VariableSymbol,
+    readonly owner: VariableSymbol,
   ) {
     ({ survey: this.survey, names: this.names, comments: this.comments } = context);
   }
@@ -63,7 +60,7 @@ export class ExpressionWriter {
         return `${node.kind === 'done' ? 'Done' : 'Once'}(${this.write(operand)})`;
       }
       case 'range':
-        return (standard && this.equalLimits(node)) || this.inPlace(node, true);
+        return (standard && writeEqualLimits(this, node)) || this.inPlace(node, true);
       case 'sequence':
         return standard ? writeSequence(this, node) : this.inPlace(node, true);
       case 'sample':
@@ -120,28 +117,6 @@ export class ExpressionWriter {
     this.context.differences.noteAt(span, text);
   }
 
-  /** Entries with commas, on lines of their own where they are many. */
-  join(entries: readonly string[]): string {
-    let room = LINE_WIDTH - 20;
-    return entries.reduce((text, entry) => {
-      if ((room -= entry.length + 2) >= 0 || text === '') return text ? `${text}, ${entry}` : entry;
-      room = LINE_WIDTH - entry.length;
-      return `${text},\n  ${entry}`;
-    }, '');
-  }
-
-  /** The values of a list's constant entries, by their place. */
-  valuesOf(shape: ListShape): Int32Array {
-    let values = shape.constants;
-    walk(values ? [] : [variableNamed(this.survey.build, this.owner.name)], 'all', (stream) => {
-      if (!('shape' in stream) || stream.shape !== shape) return;
-      values = Int32Array.from(stream.entries, (e) => (e.kind === 'constant' ? e.value : 0));
-    });
-    return (
-      values ?? cannotSay(shape.node, 'it has no `Expand`; write out the entries of this list')
-    );
-  }
-
   private inPlace(node: Expression, drawnAtBuild: boolean): string {
     let at = node.from;
     let text = '';
@@ -152,21 +127,6 @@ export class ExpressionWriter {
       if (facts && !this.survey.isQuiet(facts)) this.context.buildDraws.keep(part, facts.draws);
     }
     return text + this.comments.gap(node.source, at, node.to);
-  }
-
-  /** The crate yields 1 for equal limits. */
-  private equalLimits(node: RangeExpression): string | undefined {
-    const { low, high } = this.facts(node);
-    if (low < high) {
-      if (mayMeet(this.facts(node.first), this.facts(node.second))) {
-        this.note(node, 'should the limits of this range come out equal, the crate yields 1');
-      }
-      return undefined;
-    }
-    this.drop(node);
-    const { first } = node;
-    const plain = first.kind === 'number' || this.facts(first).draws.size === 0;
-    return plain && partsOf(first).length === 0 ? this.write(first) : String(low);
   }
 
   private name(node: Name): string {

@@ -20,7 +20,7 @@ export interface CrateText {
 }
 
 /** An enum or a definition, which may be one that loses. */
-interface Written {
+interface Declaration {
   readonly span: Span;
   readonly symbol: EnumSymbol | VariableSymbol;
 }
@@ -57,7 +57,7 @@ class FileWriter implements WriterContext {
 
   write(): CrateText {
     const { program } = this.build;
-    const all = this.listWritten();
+    const all = this.declarations();
     const spans = new Map<Source, Span[]>(program.sources.map((source) => [source, []]));
     for (const { span } of all) spans.get(span.source)?.push(span);
     for (const [source, own] of spans) {
@@ -101,9 +101,9 @@ class FileWriter implements WriterContext {
     this.append(`${line}\n`);
   }
 
-  private listWritten(): Written[] {
+  private declarations(): Declaration[] {
     const { items, symbols } = this.build.program;
-    return items.flatMap((item): Written[] => {
+    return items.flatMap((item): Declaration[] => {
       if (item.kind !== 'enum') {
         const prefix = item.kind === 'struct' ? `${item.name.name}::` : '';
         return (item.kind === 'struct' ? item.fields : [item]).map((span) => {

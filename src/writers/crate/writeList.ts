@@ -1,10 +1,13 @@
 import { formatValue } from '../../formats/numbers.js';
+import { variableNamed } from '../../model/build.js';
 import { partsOf } from '../../model/partsOf.js';
 import type { ListShape, WrittenEntry } from '../../model/streams/list.js';
+import { walk } from '../../model/walk.js';
 import type { Expression, ListExpression } from '../../syntax/ast.js';
 import { quote, textOf } from '../../syntax/source.js';
 import { cannotSay } from './cannotSay.js';
 import type { ExpressionWriter } from './expressionWriter.js';
+import { joinEntries } from './joinEntries.js';
 
 const BRACKETS = { sample: ['r{', '}'], pool: ['{', '}'], pattern: ['Pattern(', ')'] };
 
@@ -29,7 +32,7 @@ function writeEntry(writer: ExpressionWriter, shape: ListShape, entry: WrittenEn
   const prefix = weight ? `${writeWeight(writer, weight, entry.weight)}: ` : '';
   const symbol = value.kind === 'name' ? writer.need(value) : undefined;
   if (symbol?.kind === 'enum') {
-    return writer.join(symbol.members.map((member) => prefix + writer.names.of(member)));
+    return joinEntries(symbol.members.map((member) => prefix + writer.names.of(member)));
   }
   if (value.kind !== 'expand') return prefix + writer.write(value);
 
@@ -42,8 +45,18 @@ function writeEntry(writer: ExpressionWriter, shape: ListShape, entry: WrittenEn
   }
   writer.drop(value);
   const format = /\b0x/i.test(textOf(value)) ? 'hex' : 'decimal';
-  const values = writer.valuesOf(shape).subarray(entry.start, entry.start + entry.count);
-  return writer.join(Array.from(values, (word) => prefix + formatValue(word >>> 0, format)));
+  const values = valuesOf(writer, shape).subarray(entry.start, entry.start + entry.count);
+  return joinEntries(Array.from(values, (word) => prefix + formatValue(word >>> 0, format)));
+}
+
+/** The values of a list's constant entries, by their place. A list in a range's limit is not kept. */
+function valuesOf({ survey, owner }: ExpressionWriter, shape: ListShape): Int32Array {
+  let values = shape.constants;
+  walk(values ? [] : [variableNamed(survey.build, owner.name)], 'all', (stream) => {
+    if (!('shape' in stream) || stream.shape !== shape) return;
+    values = Int32Array.from(stream.entries, (e) => (e.kind === 'constant' ? e.value : 0));
+  });
+  return values ?? cannotSay(shape.node, 'it has no `Expand`; write out the entries of this list');
 }
 
 function writeWeight(writer: ExpressionWriter, node: Expression, weight: number): string {

@@ -4,6 +4,7 @@ import { formatCount, textOf } from '../../syntax/source.js';
 import { sequenceBounds, WORDS } from './bounds.js';
 import { cannotSay } from './cannotSay.js';
 import type { ExpressionWriter } from './expressionWriter.js';
+import { joinEntries } from './joinEntries.js';
 import { allArguments, type Facts } from './survey.js';
 
 /** The most entries of a `Pattern` that stands for a `Sequence`. */
@@ -98,7 +99,7 @@ class SequenceWriter {
       first = (last + step) >>> 0;
       left -= steps + 1;
     }
-    return `Pattern(${this.writer.join(pieces)})`;
+    return `Pattern(${joinEntries(pieces)})`;
   }
 
   /** The offset is drawn on a cycle's first draw, as in `standard`, and each value is made from it. */
@@ -108,7 +109,7 @@ class SequenceWriter {
     const values = Array.from({ length: this.count.facts.low }, (_, i) =>
       i === 0 ? name : this.sum(`${name}.prev`, i, step),
     );
-    return `Pattern(${this.writer.join(values.map((value) => `Done(${value})`))})`;
+    return `Pattern(${joinEntries(values.map((value) => `Done(${value})`))})`;
   }
 
   private hold(args: readonly Argument[], forWholeCycle: boolean): string {

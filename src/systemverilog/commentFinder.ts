@@ -1,7 +1,7 @@
 import { textOf, type Source, type Span } from '../syntax/source.js';
 
 /** Finds the comments that belong to a statement, and gives each out once. */
-export class Comments {
+export class CommentFinder {
   /** For each file, its comments by where they start, and by where they end. */
   private readonly files = new Map<
     Source,
