@@ -1,0 +1,143 @@
+import { isolateHistory } from '@codemirror/commands';
+import { listInWords } from '../../formats/listInWords.js';
+import type { RequestOf, ResultOf } from '../../worker/results.js';
+import { newWorkspace, type SourceFile } from '../../workspace/workspace.js';
+import type { Notice } from '../state/notices.js';
+import type { Services } from '../state/services.js';
+import { looksLikeSystemVerilog } from './watchPastes.js';
+
+type Conversion = ResultOf<'convert'>;
+
+const TOPIC = 'convert';
+const MOST_NOTES = 2;
+
+/** Offers to open the Rvs for some files in place of the work, which is kept among the drafts. */
+export function offerConversion(services: Services, files: readonly SourceFile[]): void {
+  const { workspaces } = services;
+  const names = listInWords(files.map(({ path }) => `\`${path}\``));
+  const open = ({ text }: Conversion): void => {
+    const { seed, dialect, draws } = workspaces.get();
+    const stem = files[files.length - 1].path.replace(/^.*[\\/]|\.\w*$/g, '');
+    const path = `${stem.replace(/\W/g, '_') || 'main'}.rvs`;
+    workspaces.open(newWorkspace([{ path, text }], { seed, dialect, draws }), 'files');
+  };
+  // The dialect may change before the offer is taken, so the files are converted again then.
+  convert(services, { files }, names, () =>
+    offer(services, `${names} ${files.length > 1 ? 'are' : 'is'} SystemVerilog.`, () =>
+      convert(services, { files }, names, (conversion) => {
+        open(conversion);
+        report(services, conversion);
+      }),
+    ),
+  );
+}
+
+/** Offers to put the Rvs in place of text that was just pasted. Until then it stays as it came. */
+export function offerForPaste(services: Services, pasted: string): void {
+  const { editor, evaluation, notices, workspaces } = services;
+  const { view } = editor;
+  const locate = locator(view.state.doc.toString(), pasted, view.state.selection.main.head);
+  const { file } = workspaces.get().view;
+
+  function take(): void {
+    const { doc } = view.state;
+    const place = workspaces.get().view.file === file ? locate(doc.toString()) : undefined;
+    if (!place) {
+      show(services, 'info', 'The pasted text has changed since. Cut it and paste it again.');
+      return;
+    }
+    const { from, to } = place;
+    const files = [{ path: file, text: doc.sliceString(from, to) }];
+    const whole = to - from === doc.length;
+    const { symbols = [] } = (!whole && evaluation.get().answers?.outline) || {};
+    const rest = doc.sliceString(0, from) + doc.sliceString(to);
+    const defined = symbols.flatMap(({ name }) => (rest.includes(name) ? name : []));
+    convert(services, { files, defined }, 'the pasted text', (conversion) => {
+      if (view.state.doc !== doc) return take();
+      const insert = (from > doc.lineAt(from).from ? '\n' : '') + conversion.text;
+      view.dispatch({
+        changes: { from, to, insert },
+        selection: { anchor: from },
+        annotations: isolateHistory.of('full'),
+        scrollIntoView: true,
+      });
+      view.focus();
+      report(services, conversion);
+    });
+  }
+
+  convert(services, { files: [{ path: file, text: pasted }] }, 'the pasted text', () => {
+    const notice = offer(services, 'What you pasted is SystemVerilog.', take);
+    const stop = workspaces.subscribe(() => {
+      const { text = '' } = workspaces.get().files.find(({ path }) => path === file) ?? {};
+      const shown = notices.get().includes(notice);
+      if (shown && looksLikeSystemVerilog(text)) return;
+      if (shown) notices.dismiss(TOPIC);
+      stop();
+    });
+  });
+}
+
+/** Finds the pasted text again after edits, which may be inside it or around it, but not both. */
+function locator(
+  text: string,
+  pasted: string,
+  cursor: number,
+): (now: string) => { from: number; to: number } | undefined {
+  const start = text.lastIndexOf(pasted, cursor);
+  const [before, after] = [text.slice(0, start), text.slice(start + pasted.length)];
+  return (now) => {
+    const moved = now.startsWith(pasted, start) ? start : now.indexOf(pasted);
+    if (moved >= 0) return { from: moved, to: moved + pasted.length };
+    const to = now.length - after.length;
+    const framed = start >= 0 && start <= to && now.startsWith(before) && now.endsWith(after);
+    return framed ? { from: start, to } : undefined;
+  };
+}
+
+/** Calls `use` only where there is something to convert. Otherwise it tells the user. */
+function convert(
+  services: Services,
+  request: RequestOf<'convert'>,
+  subject: string,
+  use: (conversion: Conversion) => void,
+): void {
+  const workspace = services.workspaces.get();
+  const { dialect } = workspace;
+  services.sideClient.run(workspace, 'convert', { ...request, dialect }, (update) => {
+    if (update.state === 'failed') show(services, 'bad', `${update.message} Nothing was changed.`);
+    if (update.state !== 'done') return;
+    if (update.value.text !== '') return use(update.value);
+    const why = update.value.notes.at(0)?.message ?? 'it has no `rand`, `dist` or `inside`';
+    show(services, 'info', `There is nothing to convert in ${subject}: ${why}.`);
+  });
+}
+
+function offer(services: Services, what: string, run: () => void): Notice {
+  const text = `${what} Convert it to see its distributions.`;
+  return show(services, 'info', text, [{ label: 'Convert to Rvs', run }]);
+}
+
+function report(services: Services, { names, notes }: Conversion): void {
+  const done = `Converted ${listInWords(names.map((name) => `\`${name}\``))}.`;
+  if (notes.length === 0) {
+    services.notices.show({ topic: TOPIC, tone: 'good', text: done, brief: true });
+    return;
+  }
+  const sentences = notes.slice(0, MOST_NOTES).map(({ message }) => {
+    return `${message.replace(/^[a-z]/, (letter) => letter.toUpperCase())}.`;
+  });
+  const more = notes.length > MOST_NOTES ? ` Comments mark all ${notes.length} such places.` : '';
+  show(services, 'info', `${done} ${sentences.join(' ')}${more}`);
+}
+
+function show(
+  { notices }: Services,
+  tone: Notice['tone'],
+  text: string,
+  actions?: Notice['actions'],
+): Notice {
+  const notice = { topic: TOPIC, tone, text, actions };
+  notices.show(notice);
+  return notice;
+}

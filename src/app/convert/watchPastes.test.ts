@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import bench from '../../testing/bench.rvs?raw';
+import converted from '../../testing/packet.rvs?raw';
+import { readVectors } from '../../testing/vectors.js';
+import { looksLikeSystemVerilog } from './watchPastes.js';
+
+test('each constraint of the vectors is noticed', () => {
+  for (const { text } of readVectors('dist')) expect(looksLikeSystemVerilog(text), text).toBe(true);
+});
+
+test('Rvs is not, whatever its names and comments', () => {
+  const names = 'enum dist { A } struct inside { rand = 1; constraint = rand + {1}; }';
+  for (const text of [bench, converted, names]) expect(looksLikeSystemVerilog(text)).toBe(false);
+});
