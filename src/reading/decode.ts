@@ -30,7 +30,7 @@ export function decodeFile(name: string, bytes: Uint8Array): string {
   const text = decodeText(name, bytes);
   // eslint-disable-next-line no-control-regex -- Text has none of these.
   if (/[\0-\x06\x0e-\x19\x1c-\x1f]/.test(text)) {
-    throw new InputError(`${name} is a binary file, not Rvs text.`);
+    throw new InputError(`${name} is a binary file, not text.`);
   }
   checkSize(name, [text]);
   return text;

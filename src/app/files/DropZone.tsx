@@ -24,5 +24,7 @@ export function DropZone(): ReactNode {
     }
     return () => controller.abort();
   }, [services]);
-  return over && <div className="drop-zone">Drop .rvs files, a folder or a zip to open them</div>;
+  return (
+    over && <div className="drop-zone">Drop Rvs files, a folder, a zip, a log or SystemVerilog</div>
+  );
 }

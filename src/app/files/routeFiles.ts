@@ -1,3 +1,4 @@
+import { decodeFile } from '../../reading/decode.js';
 import { openFiles, type Opened } from '../../reading/openFiles.js';
 import { addFile, freePath } from '../../workspace/files.js';
 import { usesSequence } from '../../workspace/scanText.js';
@@ -16,8 +17,18 @@ export async function routeFiles(
   how: Opening,
 ): Promise<void> {
   const { work, log, systemverilog } = await sortFiles(picked);
-  const raw = await readWhole([...work, ...log, ...systemverilog]);
-  openWork(services, openFiles(raw, services.workspaces.get()), how);
+  const constraints = (await readWhole(systemverilog)).map(({ path, bytes }) => ({
+    path,
+    text: decodeFile(path, bytes),
+  }));
+  const converter = constraints.length > 0 && (await import('../convert/offer.js'));
+  const raw = await readWhole([...work, ...log]);
+
+  // The work comes first: the others are about it, and opening it dismisses their notices.
+  services.notices.dismiss('open');
+  if (raw.length > 0 || !converter)
+    openWork(services, openFiles(raw, services.workspaces.get()), how);
+  if (converter) converter.offerConversion(services, constraints);
 }
 
 function openWork(services: Services, { workspace, saved }: Opened, how: Opening): void {
@@ -27,7 +38,6 @@ function openWork(services: Services, { workspace, saved }: Opened, how: Opening
   } else if (workspaces.get().files.length + workspace.files.length > MOST_FILES) {
     throw new InputError(`A workspace holds up to ${MOST_FILES} files.`);
   } else {
-    services.notices.dismiss('open');
     workspaces.update((current) =>
       workspace.files.reduce(
         (all, { path, text }) => addFile(all, { path: freePath(all.files, path), text }),

@@ -2,6 +2,7 @@ import { createContext, use } from 'react';
 import { WorkerClient } from '../../worker/client.js';
 import type { NumberFormat } from '../../formats/numbers.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { watchPastes } from '../convert/watchPastes.js';
 import { browserTab } from './browserTab.js';
 import { ConsoleStore } from './consoleStore.js';
 import { EditorControl } from './editorControl.js';
@@ -30,7 +31,7 @@ export function createServices(embedded?: Workspace): Services {
   const workspaces = new WorkspaceStore(notices, browserTab(), embedded);
   const evaluation = new Evaluation(client, workspaces);
   const editor = new EditorControl(workspaces, evaluation);
-  return {
+  const services: Services = {
     notices,
     workspaces,
     evaluation,
@@ -38,6 +39,8 @@ export function createServices(embedded?: Workspace): Services {
     console: new ConsoleStore(sideClient),
     sideClient,
   };
+  watchPastes(services);
+  return services;
 }
 
 export const ServicesContext = createContext<Services | undefined>(undefined);
