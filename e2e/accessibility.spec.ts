@@ -1,16 +1,5 @@
 import { readFileSync } from 'node:fs';
-import axe from 'axe-core';
-import { expect, test } from './playground.js';
-
-async function expectAccessible(page) {
-  await page.evaluate(`${axe.source}; 0`);
-  const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-  expect(
-    violations.flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-    ),
-  ).toEqual([]);
-}
+import { expect, expectAccessible, test } from './playground.js';
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe-core finds no violation in any view, ${colorScheme}`, async ({ app, page }) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
+import axe from 'axe-core';
 
 /** The page as a user handles it. */
 export class Playground {
@@ -36,7 +37,7 @@ export class Playground {
     return this.editor.evaluate((content) => {
       const copy = content.cloneNode(true);
       copy
-        .querySelectorAll('.cm-share, .cm-winner, .cm-placeholder')
+        .querySelectorAll('.cm-share, .cm-answer, .cm-winner, .cm-placeholder')
         .forEach((label) => label.remove());
       return Array.from(copy.children, (line) => line.textContent).join('\n');
     });
@@ -127,5 +128,15 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 });
+
+export async function expectAccessible(page) {
+  await page.evaluate(`${axe.source}; 0`);
+  const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
+  expect(
+    violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    ),
+  ).toEqual([]);
+}
 
 export { expect };

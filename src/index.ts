@@ -5,6 +5,7 @@ import { compileBuild } from './model/compileBuild.js';
 import { LiveModel } from './model/liveModel.js';
 import { rowOf } from './model/rows.js';
 
+export { ask, type Asked } from './analysis/questions/ask.js';
 export { LogError } from './logs/read/logError.js';
 export type {
   Base,

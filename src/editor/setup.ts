@@ -12,6 +12,7 @@ import {
   placeholder,
 } from '@codemirror/view';
 import { annotations } from './annotations.js';
+import { answerLabels } from './answerLabels.js';
 import { hangingIndent } from './hangingIndent.js';
 import { hostFacet, type EditorHost } from './host.js';
 import { rvsLanguage } from './language.js';
@@ -53,6 +54,7 @@ export function rvsEditor(host: EditorHost): Extension {
     indentOnInput(),
     bracketMatching(),
     annotations,
+    answerLabels,
     insertLines,
     placeholder('x = r{3: 0, 1: [1, 255]};'),
     EditorState.allowMultipleSelections.of(true),

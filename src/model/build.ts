@@ -67,7 +67,7 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
     seed,
     variables,
     lists,
-    warnings: warnings.list,
+    warnings: [...warnings.list, ...program.questionWarnings],
     trapOf: warnings.trapOf,
   };
 }

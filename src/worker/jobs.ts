@@ -5,21 +5,17 @@ import type { KeptSummaries } from '../analysis/summary/keptSummaries.js';
 import type { SummaryRequest } from '../analysis/summary/summarise.js';
 import type { Summary } from '../analysis/summary/summary.js';
 import type { Together, TogetherRequest } from '../analysis/together.js';
+import type { Wording } from '../analysis/questions/readAsked.js';
+import type { Reply } from '../analysis/questions/replies.js';
 import type { Work } from '../analysis/work.js';
 import { meanings } from '../analysis/written/fingerprint.js';
 import { printDefinitions, type Build } from '../model/build.js';
 import type { LogRequest, LogResult } from '../logs/logJob.js';
 import { LiveModel } from '../model/liveModel.js';
-import { RvsError } from '../syntax/diagnostic.js';
 import { exportDraws } from '../formats/exportDraws.js';
 import type { ExportRequest } from '../formats/exportFormats.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
-import {
-  runConsole,
-  withoutUnnamed,
-  type ConsoleRequest,
-  type ConsoleResult,
-} from '../console/console.js';
+import type { ConsoleRequest, ConsoleResult } from '../console/runConsole.js';
 import type { Conversion, ConversionRequest } from '../systemverilog/convert.js';
 import type { CrateText } from '../writers/crate/writeCrate.js';
 import { outline, type Outline } from './outline.js';
@@ -42,6 +38,7 @@ export interface Queries {
   runningShare: { request: RunningShareRequest; result: RunningShare };
   coverage: { request: CoverageRequest; result: Coverage };
   together: { request: TogetherRequest; result: Together };
+  questions: { request: readonly Wording[]; result: Reply[] };
   console: { request: ConsoleRequest; result: ConsoleResult };
   c: { request: null; result: Blob };
   crate: { request: null; result: CrateText };
@@ -90,14 +87,6 @@ function definitions(build: Build): Definitions {
   return { shown: text.slice(0, MOST_SHOWN), whole: new Blob([text]) };
 }
 
-function consoleResult(program: ProgramSettings, request: ConsoleRequest): ConsoleResult {
-  try {
-    return runConsole(program, request);
-  } catch (cause) {
-    throw cause instanceof RvsError ? new RvsError(cause.diagnostics.map(withoutUnnamed)) : cause;
-  }
-}
-
 export const JOBS: {
   [K in Kind]: (context: JobContext, request: RequestOf<K>) => Begun<ResultOf<K>>;
 } = {
@@ -115,7 +104,10 @@ export const JOBS: {
     (await import('../analysis/coverage/coverage.js')).coverage(context.build(), request),
   together: async (context, request) =>
     (await import('../analysis/together.js')).together(context.build(), request),
-  console: ({ program }, request) => atOnce(() => consoleResult(program, request)),
+  questions: async (context, request) =>
+    (await import('../analysis/questions/replies.js')).replies(context.build(), request),
+  console: async ({ program, build }, request) =>
+    (await import('../console/runConsole.js')).runConsole(program, build(), request),
   c: async (context) => {
     const { zipC } = await import('../writers/c/zipC.js');
     return atOnce(() => zipC(context.build().program));

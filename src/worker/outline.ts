@@ -1,3 +1,4 @@
+import { listQuestions, type ListedQuestion } from '../analysis/questions/listed.js';
 import { notationOf, type Notation } from '../analysis/written/notation.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { memberNames } from '../model/memberNames.js';
@@ -36,6 +37,7 @@ export interface Outline {
   readonly weights: readonly (Place & { readonly share: number; readonly entries: number })[];
   readonly overridden: readonly (Place & { readonly winner: Place; readonly line: number })[];
   readonly imports: readonly (Place & { readonly target: string })[];
+  readonly questions: readonly ListedQuestion[];
 }
 
 export function outline(build: Build): Outline {
@@ -61,6 +63,7 @@ export function outline(build: Build): Outline {
     imports: imports
       .slice(0, MOST_MARKS)
       .map(({ path, file }) => ({ ...placeOf(path), target: file })),
+    questions: listQuestions(build),
   };
 }
 
