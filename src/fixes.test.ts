@@ -21,7 +21,7 @@ const compiles = (source, options) => errorsOf(() => compile(source, options)).l
 
 test("a warning's fix compiles, and leaves one such warning fewer", () => {
   const limit = fc.constantFrom(
-    ...'0,5,-8,-(2 + 1),n,n - 9,a,~0,0x1_0000_0,E::B,Once(a)'.split(','),
+    ...'0,5,-8,-(2 + 1),n,n - 9,a,~0,0x100_0000,E::B,Once(a)'.split(','),
   );
   const range = fc.tuple(limit, limit).map(([a, b]) => `[${a}, ${b}]`);
   const entry = fc.oneof(
@@ -124,6 +124,11 @@ test.each([
   'total = x + 1; x = totl;',
 ])('the error of %s has no fix', (source) => {
   expect(errorsOf(() => compile(source)).map(({ fix }) => fix)).toEqual([undefined]);
+});
+
+test('the largest pool that is offered compiles', () => {
+  const source = 'x = {[0, 0xf_ffff]};';
+  expect(compile(fixed(source, compile(source).warnings[0])).warnings).toEqual([]);
 });
 
 test('a fix is offered though another fault follows', () => {

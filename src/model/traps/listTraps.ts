@@ -8,8 +8,10 @@ import type { Stream } from '../streams/stream.js';
 import { asOperand } from './arithmeticTraps.js';
 import { unwrapped } from './unwrapped.js';
 
-/** A fix adds no more entries or tickets than this, which keeps it well clear of the limits. */
-const MOST_ADDED = 2 ** 18;
+/** A fix adds no more entries or tickets than this, which leaves room for the rest of the program. */
+const MOST_ADDED = 2 ** 20;
+/** Node visits for a draw of the `Sequence` in a fix, with room for its arguments. */
+const SEQUENCE_COST = 12;
 
 export function zeroWeight(node: Expression, weight: number): Diagnostic | undefined {
   if (weight > 0) return undefined;
@@ -53,7 +55,7 @@ export function rangeInPool(
       : 'a range is one entry, so this pool repeats values';
   const size = stream.kind === 'range' ? stream.size : 1;
   const added = builder.context.rules.storesTickets ? size * Math.max(1, weight) : size;
-  if (added > MOST_ADDED) {
+  if (added > MOST_ADDED || size > builder.context.meter.room(SEQUENCE_COST)) {
     const advice = `a pool that gives each value once would hold ${formatCount(size * weight)} tickets, so use a smaller range, or the range alone`;
     return warning('range-in-pool', value, `${cause}; ${advice}`);
   }
