@@ -1,0 +1,97 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
+import { COMMAND, Folder } from './folder.js';
+import { expect, test } from './playground.js';
+
+const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
+
+let folder;
+test.beforeEach(() => {
+  folder = new Folder();
+  folder.write({ 'main.rvs': BENCH, 'bad.rvs': 'x = {0: 1};' });
+});
+test.afterEach(() => folder.remove());
+
+const command = (args) => folder.try(`${COMMAND} export ${args}`);
+const listed = (path) => readdirSync(join(folder.path, path));
+const read = (path) => readFileSync(join(folder.path, path), 'utf8');
+
+async function openPanel(app, name) {
+  await app.button('Export').click();
+  await app.tab(name).click();
+  return app.page.getByRole('dialog');
+}
+
+test("the page's zip of C has the command's files", async ({ app }) => {
+  await app.write(BENCH);
+  await expect(app.card('len')).toBeVisible();
+  const dialog = await openPanel(app, 'C and DPI');
+  const zip = unzipSync(await app.downloaded(() => app.button('Download', dialog).click()));
+
+  expect(command('main.rvs --to c --out deep/er')).toMatchObject({ status: 0, stdout: '' });
+  expect(listed('deep/er')).toEqual(expect.arrayContaining(['rvs.h', 'rvs_pkg.sv']));
+  expect(
+    Object.entries(zip)
+      .map(([name, bytes]) => [name, strFromU8(bytes)])
+      .sort(),
+  ).toEqual(
+    listed('deep/er')
+      .map((name) => [name, read(`deep/er/${name}`)])
+      .sort(),
+  );
+});
+
+test("the page's text for the crate is the command's, with its notes", async ({ app }) => {
+  await app.write(BENCH);
+  await expect(app.card('len')).toBeVisible();
+  const dialog = await openPanel(app, 'Text for the crate');
+  const { stdout } = command('main.rvs --to crate');
+  await expect(dialog.getByRole('region')).toHaveText(stdout);
+  await expect(dialog).toContainText('seed');
+  expect(String(await app.downloaded(() => app.button('Download', dialog).click()))).toBe(stdout);
+
+  expect(command('main.rvs --to crate --out crate.rvs')).toMatchObject({ status: 0, stdout: '' });
+  expect(read('crate.rvs')).toBe(stdout);
+});
+
+test('what the crate cannot say is shown with its place, and cannot be downloaded', async ({
+  app,
+}) => {
+  await app.write('n = [1, 9];\nx = {Expand([0, 99], n)};');
+  await expect(app.card('x')).toBeVisible();
+  const dialog = await openPanel(app, 'Text for the crate');
+  await expect(dialog.getByRole('alert')).toContainText('main.rvs:2:');
+  await expect(app.button('Download', dialog)).toBeDisabled();
+});
+
+test('in rvs-0.5 the panel for C points to the text for the crate', async ({ app }) => {
+  await app.menu('Examples', 'shared seed');
+  await expect(app.field('Dialect')).toHaveValue('rvs-0.5');
+  const dialog = await openPanel(app, 'C and DPI');
+  await expect(dialog).toContainText('the crate itself is the C library');
+  await expect(app.button('Download', dialog)).toBeDisabled();
+});
+
+test('a wrong call or a faulty program writes nothing', () => {
+  for (const [args, status, reason] of [
+    ['main.rvs', 2, 'needs --to'],
+    ['main.rvs --to java', 2, '--to takes c or'],
+    ['main.rvs --to c', 2, 'name their folder with --out'],
+    ["main.rvs --to c --out ''", 2, '--out takes a path'],
+    ['main.rvs --to c --out bad.rvs', 2, 'a file stands where its folder should be'],
+    ['main.rvs --to c --out new --dialect rvs-0.5', 2, 'the crate itself is the C library'],
+    ['main.rvs --to crate --out .', 2, 'it is a folder'],
+    ['main.rvs --to crate --out ./main.rvs', 2, "one of the program's own files"],
+    ['bad.rvs --to c --out new', 1, 'bad.rvs:1:5: error: every weight is 0'],
+    ['bad.rvs --to crate --out new', 1, 'bad.rvs:1:5: error: every weight is 0'],
+  ]) {
+    expect(command(args), args).toEqual({
+      status,
+      stdout: '',
+      stderr: expect.stringContaining(reason),
+    });
+  }
+  expect(listed('.')).toEqual(['bad.rvs', 'main.rvs']);
+  expect(read('main.rvs')).toBe(BENCH);
+});
