@@ -1,4 +1,4 @@
-/* What rvs.h promises beyond values. It is built as C and as C++, on the program in calls.interop.js. */
+/* What rvs.h promises beyond values, in C and in C++, on the program in calls.interop.js. */
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
