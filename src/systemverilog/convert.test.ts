@@ -39,6 +39,7 @@ test.each([
   ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
   ['CR', (text) => text.replaceAll('\n', '\r')],
   ['the quotes and spaces of a document', (t) => t.replaceAll("'", '’').replaceAll(' ', '\u00a0')],
+  ['colour codes', (text) => text.replaceAll('typedef', '\x1b[1;32mtypedef\x1b[0m')],
   ['a Markdown fence', (text) => `\`\`\`systemverilog\n${text}\`\`\`\n`],
 ])('text with %s converts the same', (_, change) => {
   expect(read(change(PACKET)).text).toBe(read(PACKET).text);

@@ -166,6 +166,7 @@ test.each([
     'parameters',
     `${Array.from({ length: 500 }, (_, i) => `parameter P${i} = P${i + 1} + 1;`).join('')} x inside {P0};`,
   ],
+  ['comments', `${'/* '.repeat(5000)} x inside {1}; x > 0;`],
   ['types', 'typedef a b; typedef b a; rand a x;'],
   ['widths', "rand bit [1 << 30:0] x; y inside {{1 << 30{1'b1}}};"],
 ])('endless %s get a note', (_, source) => {

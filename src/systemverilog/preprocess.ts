@@ -22,9 +22,16 @@ const DIRECTIVE = new RegExp(
   'g',
 );
 
+// eslint-disable-next-line no-control-regex -- Text copied from a terminal has these.
+const COLOUR_CODE = /\x1b\[[\d;]*[mK]/g;
+
 /** Documents and chat programs put these in place of plain characters. Each keeps its length. */
 function plainCharacters(text: string): string {
+  // A comment that never ends would hide the rest, and the parser would look for its end each time.
+  const lastEnd = text.lastIndexOf('*/');
   return text
+    .replace(/(?<!\/)\/\*/g, (start, at: number) => (at > lastEnd - 2 ? '  ' : start))
+    .replace(COLOUR_CODE, blank)
     .replace(/\r\n?/g, (end) => (end.length === 2 ? ' \n' : '\n'))
     .replace(/[^\S\t\n ]|[\u0085\u180e\u200b]/g, ' ')
     .replace(/[‘’′]/g, "'")

@@ -60,10 +60,10 @@ struct S { // record
 }
 // end`;
     const { text } = convert(main, { readFile: () => '// Kinds\r\nenum E { a_b }\r\n' });
-    expect(text).toBe(`// Kinds
-enum E { AB }
+    expect(text).toBe(`// Heading
 
-// Heading
+// Kinds
+enum E { AB }
 
 // Two
 // lines

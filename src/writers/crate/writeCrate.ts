@@ -61,8 +61,11 @@ class FileWriter implements WriterContext {
     const spans = new Map<Source, Span[]>(program.sources.map((source) => [source, []]));
     for (const { span } of all) spans.get(span.source)?.push(span);
     for (const [source, own] of spans) {
+      // What heads a file stays above all that the file imports.
+      const imported = program.imports.find(({ path }) => path.source === source)?.path.from;
+      const to = own.length === 0 ? source.text.length : (imported ?? 0);
+      if (to < (own.at(0)?.from ?? Infinity)) this.append(this.loose({ source, from: 0, to }));
       margins(source, own, this.comments).forEach((margin, i) => this.margins.set(own[i], margin));
-      if (own.length === 0) this.append(this.loose({ source, from: 0, to: source.text.length }));
     }
     for (const { span, symbol } of all) {
       this.append(this.margins.get(span)?.heading);
