@@ -10,6 +10,8 @@ export async function seeEveryView(app) {
     await section.click();
     await expect(card.getByRole('tabpanel')).toContainText(/\d/);
   }
+  await app.tab('Coverage', card).click();
+  await expect(card.locator('.figures')).toContainText(/\d/);
   await app.tab('Together').click();
   await expect(page.getByRole('table', { name: 'Pairs of x and y' })).toBeVisible();
   await app.tab('Console').click();

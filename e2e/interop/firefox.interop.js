@@ -31,10 +31,11 @@ function click(page, text) {
 /** Waits for the chart, and for the draws that the library makes of the same program. */
 async function expectSameDraws(page) {
   const x = compile(PROGRAM).get('x');
-  const first = new RegExp([x.next(), x.next(), x.next()].join('\\D*'));
+  const first = [...x.fill(new Uint32Array(10))];
   await page.waitForSelector(`${CARD} .recharts-surface`, PATIENCE);
-  const shown = () => page.$eval(`${CARD} .draws`, (line) => line.textContent.replaceAll(',', ''));
-  await expect.poll(shown, PATIENCE).toMatch(first);
+  const shown = () =>
+    page.$eval(`${CARD} .draws`, (line) => line.textContent.split(' ', 10).map(Number));
+  await expect.poll(shown, PATIENCE).toEqual(first);
 }
 
 test('Firefox draws the same values when typed, from a link and from the one file', async (context) => {
@@ -76,7 +77,7 @@ test('Firefox draws the same values when typed, from a link and from the one fil
   await expectSameDraws(file);
   await click(file, 'Details');
   await click(file, 'Coverage');
-  await file.waitForSelector(`${CARD} [role=tabpanel] table`, PATIENCE);
+  await file.waitForSelector(`${CARD} [role=tabpanel] .figures`, PATIENCE);
 
   const index = await visit(pathToFileURL('dist/app/index.html').href);
   await index.waitForSelector('::-p-text(has not started)', { ...PATIENCE, visible: true });

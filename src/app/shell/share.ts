@@ -41,7 +41,7 @@ export async function share(services: Services, as: 'link' | 'markdown'): Promis
     copied
       ? `${as === 'link' ? 'Link' : 'Markdown'} copied.`
       : 'Could not copy: the browser did not allow it. Copy it from here.',
-    local && 'The link is for this machine only. To anyone else, send the work as one file.',
+    local && 'The link is for this machine only: send others the one file.',
     long && `The link has ${formatCount(link.length)} characters, and chat programs may cut it.`,
   ];
   notices.show({
