@@ -3,6 +3,7 @@ import { variableNamed, type Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
 import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/program.js';
 import { textOf } from '../../syntax/source.js';
+import { literalOf } from './notation.js';
 
 const NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
 /** Past this many characters a fingerprint costs more than it spares. */
@@ -22,21 +23,13 @@ function mentioned({ program }: Build, variable: VariableSymbol): NamedSymbol[] 
 export function fingerprint(build: Build, row: readonly VariableState[]): string | undefined {
   const symbols = new Set<NamedSymbol>(row.map(({ symbol }) => symbol));
   let print = `${build.dialect} ${build.seed} ${row.map(({ name }) => name).join()}`;
+  print += JSON.stringify(row.map(({ symbol }) => build.trapOf(symbol)));
   for (const symbol of symbols) {
     print += `\0${symbol.name} `;
     if (symbol.kind === 'variable') {
       const { stream, draws, prev, done } = variableNamed(build, symbol.name);
       if (draws > 0 && stream.traits.value === undefined && stream.kind !== 'constant') return;
-      const { source, from, to } = symbol.definition;
-      const warned = build.warnings.filter(
-        (warning) => warning.file === source.file && warning.from >= from && warning.to <= to,
-      );
-      print += [
-        prev,
-        done,
-        ...warned.map((warning) => JSON.stringify(warning)),
-        textOf(symbol.definition),
-      ];
+      print += `${prev} ${done} ${textOf(symbol.definition)}`;
       // What `.prev` gave at build depends on the order of the builds.
       if (stream.traits.size < 1000) print += stream.toString();
       else if (/\.\s*prev/.test(textOf(symbol.definition))) return;
@@ -44,10 +37,9 @@ export function fingerprint(build: Build, row: readonly VariableState[]): string
     } else if (symbol.kind === 'member') {
       symbols.add(symbol.owner);
     } else if (symbol.kind === 'enum') {
-      const { source, from } = symbol.declaration;
-      print += source.text.slice(from, symbol.members.at(-1)?.declaration.to ?? from);
-      print += source.text.slice(symbol.members.at(-1)?.declaration.to ?? from).slice(0, 16);
-      print += symbol.members.map(({ value }) => value).join();
+      print += symbol.members.map(
+        (member) => `${member.name} ${member.value} ${literalOf(member)}`,
+      );
     }
     if (print.length > LONGEST) return;
   }

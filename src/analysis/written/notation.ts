@@ -50,8 +50,9 @@ function ofNumber(text: string): number {
   return large | HEX | (/[A-F]/.test(text) ? UPPER : 0) | (text.includes('_') ? GROUPED : 0);
 }
 
-function ofMember({ declaration: { source, to } }: MemberSymbol): number {
-  return ofNumber(/^\s*=\s*(\w+)/.exec(source.text.slice(to, to + 80))?.[1] ?? '0');
+/** The number after a member's name, as written, or 0 where there is none. */
+export function literalOf({ declaration: { source, to } }: MemberSymbol): string {
+  return /^\s*=\s*(\w+)/.exec(source.text.slice(to, to + 80))?.[1] ?? '0';
 }
 
 /** Weights, counts and the right sides of shifts are no values, and so are passed over. */
@@ -65,8 +66,10 @@ function habitsOf(build: Build, variable: VariableSymbol): number {
       case 'name': {
         const symbol = lookUp(build.program, node.name, variable);
         if (symbol?.kind === 'variable') return habitsOf(build, symbol);
-        if (symbol?.kind === 'member') return ofMember(symbol);
-        return symbol?.kind === 'enum' && symbol.members[0] ? ofMember(symbol.members[0]) : 0;
+        if (symbol?.kind === 'member') return ofNumber(literalOf(symbol));
+        return symbol?.kind === 'enum' && symbol.members[0]
+          ? ofNumber(literalOf(symbol.members[0]))
+          : 0;
       }
       case 'prev':
       case 'copy':
