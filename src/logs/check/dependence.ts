@@ -13,6 +13,9 @@ import type { VariableCheck } from './variableCheck.js';
 import { twoShares, type Wording } from './wording.js';
 
 const MOST_PAIRS = 600;
+/** Rows that are looked at: for all pairs together, and at least for each. */
+const MOST_ROWS = 2 ** 21;
+const LEAST_ROWS = 4096;
 
 /** A variable that varies, with what was found of it alone. */
 export interface Partner {
@@ -50,7 +53,12 @@ export class Dependence {
     const found: (Finding & { strength: number })[] = [];
     for (const [a, b] of pairs) {
       const names = [a.check.variable.name, b.check.variable.name];
-      const sign = yield* this.testPair(a, b, level / pairs.length);
+      const sign = yield* this.testPair(
+        a,
+        b,
+        level / pairs.length,
+        Math.ceil(MOST_ROWS / pairs.length),
+      );
       if (sign) found.push({ kind: 'dependence', names, ...sign });
       yield;
     }
@@ -69,9 +77,10 @@ export class Dependence {
     a: Partner,
     b: Partner,
     level: number,
+    rows: number,
   ): Pausing<{ text: string; strength: number } | undefined> {
     const { plan } = this;
-    const paired = pairUp(a.check.series, b.check.series);
+    const paired = pairUp(a.check.series, b.check.series, Math.max(LEAST_ROWS, rows));
     const related =
       plan.related(a.check.variable, b.check.variable) ||
       (plan.build.rules.sharesSeed && isRandom(a) && isRandom(b));
@@ -128,7 +137,7 @@ export class Dependence {
       this.logViews.set(partner, all);
     }
     return values.buffer === first.buffer
-      ? all
+      ? all.map(({ view, codes }) => ({ view, codes: codes.subarray(0, values.length) }))
       : all.map(({ view }) => ({ view, codes: view.code(values) }));
   }
 

@@ -52,6 +52,10 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
 
   let tested = hasEnough(check);
   // Where many values are impossible, the shares and the order of the rest say nothing new.
+  const given =
+    !order || broken || order.gaveUpAfter !== undefined || series.holes > 0
+      ? 'nothing'
+      : check.orderGives;
   const isOpen =
     variable.stream.traits.varies &&
     !check.isConstant &&
@@ -60,7 +64,7 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
   if (isOpen && exact && check.independent) {
     for (const text of testExactShares(exact.seen, series.first, exact.shares, level, wording))
       add('shares', text);
-  } else if (isOpen) {
+  } else if (isOpen && given !== 'all') {
     const runs = (yield* judging.ownRuns.draw(
       variable,
       row,
@@ -72,7 +76,12 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
       const burst = Number.isFinite(check.longestPick) ? check.longestPick - 1 : 0;
       const test = { values, runs, level, wording, slack: 2 * burst };
       const whole = exact && { ...exact, mixes: check.longestPick * 32 <= values.length };
-      const texts = isPlaced(check) && !(impossible && !exact) ? testRunShares(test, whole) : [];
+      const texts =
+        (given === 'nothing' || series.draws < 2 * check.longestCycle) &&
+        isPlaced(check) &&
+        !(impossible && !exact)
+          ? testRunShares(test, whole)
+          : [];
       for (const text of texts) add('shares', text);
       const slack = test.slack + 4 * series.holes;
       const text =

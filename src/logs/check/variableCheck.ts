@@ -33,6 +33,8 @@ export class VariableCheck {
   readonly longestCycle: number;
   readonly longestPick: number;
   readonly order: OrderCheck | undefined;
+  /** What follows from that order where it is not broken: nothing, the shares, or all there is. */
+  readonly orderGives: 'nothing' | 'shares' | 'all';
   private readonly canGive: (value: number) => boolean;
   private readonly cover: Shares;
   private impossible: { count: number; readonly value: number; readonly line: number } | undefined;
@@ -51,6 +53,13 @@ export class VariableCheck {
     const builder = new MachineBuilder(covers, ({ name }) => (sites.get(name) ?? 1) === 1);
     const machine = builder.variable(variable.symbol);
     this.order = machine.ordered ? new OrderCheck(machine, builder.size) : undefined;
+
+    this.orderGives =
+      builder.isFixed && !this.frozen && machine.ordered
+        ? 'all'
+        : this.order?.isDeck
+          ? 'shares'
+          : 'nothing';
 
     const analysis = analyse(build, variable, row);
     // What was drawn at build may also decide whether there are bursts.
@@ -75,10 +84,11 @@ export class VariableCheck {
         ({ symbol }) =>
           symbol.struct === variable.symbol.struct && (symbol.struct || row.length === 1),
       );
-    this.cover =
-      (isPlain ? possibleValues(build, variable, row) : undefined) ??
-      covers.ofVariable(variable.symbol);
-    this.canGive = membership(this.cover);
+    const possible = isPlain ? possibleValues(build, variable, row) : undefined;
+    this.cover = possible ?? covers.ofVariable(variable.symbol);
+    const has = membership(this.cover);
+    const covered = possible?.outline && membership(covers.ofVariable(variable.symbol));
+    this.canGive = covered ? (value) => covered(value) && has(value) : has;
   }
 
   /** Whether it has one value only. */

@@ -1,4 +1,4 @@
-import { byteClass, QUOTE } from './bytes.js';
+import { byteClass, NEWLINE, QUOTE } from './bytes.js';
 import { afterHash } from './cells.js';
 import type { Column } from './column.js';
 import { Form } from './literal.js';
@@ -10,7 +10,8 @@ const SLASH = 0x2f;
 const STAR = 0x2a;
 const AT = 0x40;
 const GAP = byteClass(/[ \t,;|"]/);
-const ENDS_VALUE = byteClass(/[ \t,;|"/]/);
+const ENDS_VALUE = byteClass(/[ \t,;|"/\n]/);
+const ENDS_QUOTE = byteClass(/["\n]/);
 
 /** Values with no names: one bare column, a `$readmemh` file, or a table without a header. */
 export class BareScanner extends LineScanner {
@@ -31,13 +32,13 @@ export class BareScanner extends LineScanner {
   }
 
   /** A line with anything but values on it is a message. */
-  protected scanLine(tokens: Tokens, start: number, end: number): void {
+  protected scanLine(tokens: Tokens, start: number): number {
     const { bytes } = tokens;
     const { wanted } = this;
     const before = tokens.count;
     let { turn } = this;
-    for (let at = this.hashed ? afterHash(bytes, start) : start; at < end;) {
-      const byte = bytes[at];
+    let at = this.hashed ? afterHash(bytes, start) : start;
+    for (let byte = bytes[at]; byte !== NEWLINE; byte = bytes[at]) {
       if (this.inComment) {
         this.inComment = byte !== STAR || bytes[at + 1] !== SLASH;
         at += this.inComment ? 1 : 2;
@@ -45,13 +46,12 @@ export class BareScanner extends LineScanner {
         at++;
       } else if (byte === SLASH && (bytes[at + 1] === SLASH || bytes[at + 1] === STAR)) {
         this.isMemory = true;
-        if (bytes[at + 1] === SLASH) break;
-        this.inComment = true;
-        at += 2;
+        this.inComment = bytes[at + 1] === STAR;
+        at = this.inComment ? at + 2 : bytes.indexOf(NEWLINE, at);
       } else {
         const from = at++;
-        const quoted = from > start && bytes[from - 1] === QUOTE;
-        while (at < end && (quoted ? bytes[at] !== QUOTE : !ENDS_VALUE[bytes[at]])) at++;
+        const ends = from > start && bytes[from - 1] === QUOTE ? ENDS_QUOTE : ENDS_VALUE;
+        while (!ends[bytes[at]]) at++;
         if (byte === AT) {
           this.isMemory = true;
           continue;
@@ -60,11 +60,12 @@ export class BareScanner extends LineScanner {
         const form = tokens.add(wanted[turn], from, at, this.line);
         if (form === Form.Other && id >= 0 && !this.members.has(bytes, from, at)) {
           tokens.count = before;
-          return;
+          return bytes.indexOf(NEWLINE, at);
         }
         if (++turn === wanted.length) turn = 0;
       }
     }
     this.turn = turn;
+    return at;
   }
 }

@@ -34,8 +34,8 @@ export function textAt(bytes: Uint8Array, from: number, to: number): string {
   return decoder.decode(bytes.subarray(from, to));
 }
 
-export function skipBlanks(bytes: Uint8Array, from: number, to: number): number {
-  while (from < to && BLANK[bytes[from]]) from++;
+export function skipBlanks(bytes: Uint8Array, from: number): number {
+  while (BLANK[bytes[from]]) from++;
   return from;
 }
 

@@ -33,7 +33,7 @@ export class Cells {
         const close = closingQuote(bytes, at + 1, Math.min(end, at + MOST_QUOTED_BYTES));
         if (close < 0 && !last && end < at + MOST_QUOTED_BYTES) return end;
         if (close >= 0) {
-          from = skipBlanks(bytes, at + 1, close);
+          from = skipBlanks(bytes, at + 1);
           for (to = close; at < close; at++) if (bytes[at] === NEWLINE) this.breaks++;
         }
       }

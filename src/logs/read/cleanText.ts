@@ -27,10 +27,19 @@ const PLAIN = new Map([
 /** Bell, backspace, vertical tab, form feed, the shifts and Ctrl-Z do turn up in text. */
 const HARMLESS = new Set([7, 8, 11, 12, 14, 15, 26]);
 
+/** Whether any of four bytes is neither printable ASCII, a tab nor a line feed. Each test sets top bits. */
+function hasOdd(word: number): boolean {
+  const control = ~(word + 0x60606060);
+  const notNewline = (word ^ 0x0a0a0a0a) + 0x7f7f7f7f;
+  const notTab = (word ^ 0x09090909) + 0x7f7f7f7f;
+  return ((word | (control & notNewline & notTab)) & 0x80808080) !== 0;
+}
+
 /** A window of a log, with one kind of line end, and without colour codes or control characters. */
 export class CleanText {
   readonly bytes = new Uint8Array(MOST_LINE_BYTES + WINDOW_BYTES + 1);
   length = 0;
+  private readonly words = new DataView(this.bytes.buffer);
   /** Bytes that this window has taken in, and how many of them text would not have. */
   private taken = 0;
   private zeros = 0;
@@ -43,12 +52,18 @@ export class CleanText {
 
   /** Takes bytes until the window is full, and returns where it got to. */
   take(chunk: Uint8Array, from: number): number {
-    const { bytes } = this;
+    const { bytes, words } = this;
+    const source = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
     const to = Math.min(chunk.length, from + WINDOW_BYTES - this.taken);
     for (let i = from; i < to;) {
       if (this.state === 'text') {
         let { length } = this;
-        for (; i < to; i++) {
+        for (; i + 4 <= to; i += 4, length += 4) {
+          const word = source.getInt32(i, true);
+          if (hasOdd(word)) break;
+          words.setInt32(length, word, true);
+        }
+        for (const end = Math.min(to, i + 4); i < end; i++) {
           const byte = chunk[i];
           if (byte < SPACE ? byte !== NEWLINE && byte !== TAB : byte > 127) break;
           bytes[length++] = byte;

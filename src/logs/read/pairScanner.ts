@@ -10,6 +10,7 @@ import {
   EQUALS,
   LETTER,
   MINUS,
+  NEWLINE,
   OPEN_BRACKET,
   QUOTE,
   skipBlanks,
@@ -24,6 +25,7 @@ import { Labelled, LineScanner } from './scanner.js';
 import type { Tokens } from './tokens.js';
 
 const MOST_LABEL_BYTES = 256;
+const STOPS = byteClass(/[=:\n]/);
 const QUOTES = byteClass(/["'\\]/);
 const IN_VALUE = byteClass(/[\w?#]/);
 const SMALL_LETTER = byteClass(/[a-z]/);
@@ -52,15 +54,19 @@ export class PairScanner extends LineScanner {
     );
   }
 
-  protected scanLine(tokens: Tokens, from: number, to: number): void {
+  protected scanLine(tokens: Tokens, from: number): number {
     const { bytes } = tokens;
     const { labels } = this.columns;
     /** Where the last value ended. */
     let rest = from;
     let struct: string | undefined;
-    for (let at = from; at < to; at++) {
+    for (let at = from; ; at++) {
+      while (!STOPS[bytes[at]]) at++;
       const sign = bytes[at];
-      if (sign !== EQUALS && sign !== COLON) continue;
+      if (sign === NEWLINE) {
+        this.record.finish(tokens);
+        return at;
+      }
       if (bytes[at + 1] === sign) {
         at++;
         continue;
@@ -71,10 +77,10 @@ export class PairScanner extends LineScanner {
       if (!label) continue;
 
       if (bytes[at + 1] === (sign === COLON ? EQUALS : GREATER)) at++;
-      let start = skipBlanks(bytes, at + 1, to);
-      if (bytes[start] === QUOTE || isQuotedWord(bytes, start, to)) start++;
-      const end = endOfValue(bytes, start, to);
-      const next = skipBlanks(bytes, end, to);
+      let start = skipBlanks(bytes, at + 1);
+      if (bytes[start] === QUOTE || isQuotedWord(bytes, start)) start++;
+      const end = endOfValue(bytes, start);
+      const next = skipBlanks(bytes, end);
       const isLabel = bytes[next] === EQUALS || (bytes[end] === COLON && sign === COLON);
       if (end === start || (isLabel && LETTER[bytes[start]])) continue;
 
@@ -83,12 +89,11 @@ export class PairScanner extends LineScanner {
         label = labels.within(struct, label);
       }
       const alone = this.record.isEmpty;
-      if (sign === COLON && alone && isProse(bytes, next, to)) label = label.inProse;
+      if (sign === COLON && alone && isProse(bytes, next)) label = label.inProse;
       this.record.add(tokens, label, start, end, this.line);
       rest = end;
       at = end - 1;
     }
-    this.record.finish(tokens);
   }
 }
 
@@ -119,23 +124,23 @@ function startOfLabel(bytes: Uint8Array, from: number, end: number): number {
 }
 
 /** `'READ'` is in quotes, and `'hff` is not. */
-function isQuotedWord(bytes: Uint8Array, start: number, to: number): boolean {
+function isQuotedWord(bytes: Uint8Array, start: number): boolean {
   if (bytes[start] !== APOSTROPHE) return false;
   let at = start + 1;
-  while (at < to && (WORD[bytes[at]] || bytes[at] === COLON || bytes[at] === MINUS)) at++;
+  while (WORD[bytes[at]] || bytes[at] === COLON || bytes[at] === MINUS) at++;
   return bytes[at] === APOSTROPHE;
 }
 
-function endOfValue(bytes: Uint8Array, start: number, to: number): number {
-  let at = (bytes[start] === MINUS || bytes[start] === PLUS) && start + 1 < to ? start + 1 : start;
-  for (; at < to; at++) {
+function endOfValue(bytes: Uint8Array, start: number): number {
+  let at = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
+  for (; ; at++) {
     const byte = bytes[at];
     if (IN_VALUE[byte]) continue;
     if (byte === COLON && bytes[at + 1] === COLON) at++;
     else if (byte === APOSTROPHE || byte === DOT) {
       if (!WORD[bytes[at + 1]]) break;
     } else if (BLANK[byte] && endsInPrefix(bytes, start, at)) {
-      at = skipBlanks(bytes, at, to) - 1;
+      at = skipBlanks(bytes, at) - 1;
     } else if (byte !== PLUS || !DIGIT[bytes[start]] || !DIGIT[bytes[at + 1]]) break;
   }
   return at;
@@ -155,8 +160,8 @@ function endsInPrefix(bytes: Uint8Array, start: number, end: number): boolean {
 }
 
 /** Whether a sentence goes on from here, with no further pair in it. */
-function isProse(bytes: Uint8Array, from: number, to: number): boolean {
-  if (from === to || !SMALL_LETTER[bytes[from]]) return false;
-  for (let at = from; at < to; at++) if (bytes[at] === EQUALS || bytes[at] === COLON) return false;
-  return true;
+function isProse(bytes: Uint8Array, from: number): boolean {
+  if (!SMALL_LETTER[bytes[from]]) return false;
+  while (!STOPS[bytes[from]]) from++;
+  return bytes[from] === NEWLINE;
 }

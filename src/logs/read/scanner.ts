@@ -29,19 +29,17 @@ export abstract class LineScanner implements Scanner {
   constructor(public line: number) {}
 
   scan(tokens: Tokens, end: number): number {
-    const { bytes } = tokens;
-    let from = 0;
-    for (let to = 0; to < end; to++) {
-      if (bytes[to] !== NEWLINE) continue;
+    const whole = tokens.bytes.subarray(0, end).lastIndexOf(NEWLINE) + 1;
+    for (let from = 0; from < whole; this.line++) {
+      const to = this.scanLine(tokens, from);
       if (to - from > MOST_LINE_BYTES) throw lineTooLong(this.line);
-      if (to > from) this.scanLine(tokens, from, to);
-      this.line++;
       from = to + 1;
     }
-    return from;
+    return whole;
   }
 
-  protected abstract scanLine(tokens: Tokens, from: number, to: number): void;
+  /** Returns where the line ends, which is sure to be within the window. */
+  protected abstract scanLine(tokens: Tokens, from: number): number;
 }
 
 const UNDECIDED = { id: -1 };

@@ -7,6 +7,7 @@ import { LateHex, LogError } from './logError.js';
 import type { Base, ReadOptions, Subject } from './subject.js';
 import type { Tokens } from './tokens.js';
 
+const ALL_FORMS = -1;
 const VALUES_TRIED = 500;
 /** A sentence is passed over where the variable has this many times more values elsewhere. */
 const PROSE_ODDS = 10;
@@ -50,22 +51,29 @@ export function settle(tokens: Tokens, columns: Columns): void {
 function openColumns(tokens: Tokens, all: readonly Column[]): Map<Column, number[]> {
   const own = all.map((): number[] | undefined => undefined);
   const { count, column, form, value } = tokens;
+  const masks = Int32Array.from(all, openForms);
   let any = false;
   for (let i = 0; i < count; i++) {
     const id = column[i];
-    if (id < 0 || own[id]) continue;
-    const { settled, base, thousands } = all[id];
-    const undecided =
-      form[i] === Form.Digits
-        ? base === undefined && value[i] > 9
-        : (form[i] === Form.Letters && base !== 'hex') ||
-          (form[i] === Form.Thousand && thousands === undefined);
-    if (settled && !undecided) continue;
+    if (id < 0 || ((masks[id] >> form[i]) & 1) === 0) continue;
+    // One digit is the same in every base.
+    if (form[i] === Form.Digits && value[i] < 10 && masks[id] !== ALL_FORMS) continue;
+    masks[id] = 0;
     own[id] = [];
     any = true;
   }
   for (let i = 0; any && i < count; i++) if (column[i] >= 0) own[column[i]]?.push(i);
   return new Map(own.flatMap((indices, id) => (indices ? [[all[id], indices]] : [])));
+}
+
+/** A bit for each form that would call for a decision in this column. */
+function openForms({ settled, base, thousands }: Column): number {
+  if (!settled) return ALL_FORMS;
+  return (
+    (Number(base === undefined) << Form.Digits) |
+    (Number(base !== 'hex') << Form.Letters) |
+    (Number(thousands === undefined) << Form.Thousand)
+  );
 }
 
 function givenBase({ label, subject }: Column, { base }: ReadOptions): Base | undefined {

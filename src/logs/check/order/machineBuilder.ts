@@ -15,6 +15,7 @@ import { membership } from '../values/membership.js';
 import { listMachine } from './listMachine.js';
 import { constant, free, once, ramp, wrapped, type Machine } from './machine.js';
 
+const FIXED = new Set<Expression['kind']>(['number', 'group', 'pattern', 'sequence', 'name']);
 const MOST_NODES = 5000;
 const MOST_STEPS = 16;
 const MOST_SPELT_OUT = 1024;
@@ -39,6 +40,8 @@ export class MachineBuilder {
   longestCycle = 1;
   /** The entries of all lists, which is what one step may cost. */
   size = 0;
+  /** Whether the machine is made of patterns and constants alone, and so leaves no choice. */
+  isFixed = true;
   private nodes = 0;
 
   constructor(
@@ -56,6 +59,7 @@ export class MachineBuilder {
 
   private build(node: Expression, place: Place): Machine {
     const machine = ++this.nodes > MOST_NODES ? free(() => true, false) : this.make(node, place);
+    this.isFixed &&= FIXED.has(node.kind) && (machine.ordered || machine.only !== undefined);
     if (machine.cycle < Infinity) this.longestCycle = Math.max(this.longestCycle, machine.cycle);
     return machine;
   }
@@ -135,6 +139,7 @@ export class MachineBuilder {
       this.longestCycle,
       counts?.max ?? Math.min(WORD, end.max + first.max),
     );
+    this.isFixed &&= start !== undefined && stride !== undefined && count !== undefined;
     const steps = step.list(MOST_STEPS);
     if (!steps || !operations.every(keepsSteps)) {
       if (start === undefined || stride === undefined || !count || count > MOST_SPELT_OUT) {

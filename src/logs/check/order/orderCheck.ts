@@ -10,7 +10,7 @@ const SHOWN = 8;
 /** Follows the order that a definition prescribes through the whole log, and counts its breaks. */
 export class OrderCheck {
   private readonly follower: Follower;
-  private readonly isDeck: boolean;
+  readonly isDeck: boolean;
   private breaks = 0;
   private first: { line: number; value: number; before: number[] } | undefined;
   private latest: number[] = [];

@@ -1,5 +1,7 @@
+import { conditionShare } from '../../../analysis/exact/conditionShare.js';
 import { evaluator } from '../../../analysis/questions/evaluate.js';
-import type { Build } from '../../../model/build.js';
+import { variableNamed, type Build } from '../../../model/build.js';
+import { rowOf } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { Reading } from '../../../program/condition.js';
 import type { Question } from '../../../program/question.js';
@@ -65,8 +67,26 @@ export class QuestionCounts {
       const known = this.counts.get(question);
       if (!known?.group.gatherer.isSure) return [];
       const { rows, holds } = known.count;
-      return { text: question.text, rows, holds, ...(rows > 0 && { share: holds / rows }) };
+      const exact = this.exactShare(question);
+      return {
+        text: question.text,
+        rows,
+        holds,
+        ...(rows > 0 && { share: holds / rows }),
+        ...(exact >= 0 && { exact }),
+      };
     });
+  }
+
+  /** NaN where there is none. */
+  private exactShare({ event, given, readings }: Question): number {
+    const { build } = this;
+    const named = (wanted: Reading['kind']): VariableState[] =>
+      readings
+        .filter(({ kind }) => kind === wanted)
+        .map(({ variable }) => variableNamed(build, variable.name));
+    const answer = conditionShare(build, rowOf(build, named('draw'), named('prev')), event, given);
+    return answer.exact ? answer.share : NaN;
   }
 
   private groupOf(indices: readonly number[]): Group {

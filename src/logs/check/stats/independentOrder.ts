@@ -17,7 +17,7 @@ const REPEAT_LAGS = [
   [9, 16],
   [1, 64],
 ];
-const REPEAT_VALUES = 2 ** 15;
+const REPEAT_VALUES = 2 ** 14;
 const LEAST_REPEATS = 10;
 const PARTS = 4;
 /** Repeats, tables, and stretches that come again. */

@@ -8,8 +8,8 @@ export interface Paired {
 }
 
 /** Pairs two variables' first values: by line where they share lines, else the k-th with the k-th. */
-export function pairUp(first: Series, second: Series): Paired {
-  const length = Math.min(first.first.length, second.first.length);
+export function pairUp(first: Series, second: Series, most: number): Paired {
+  const length = Math.min(first.first.length, second.first.length, most);
   const even = Math.abs(first.draws - second.draws) <= 1 && first.holes + second.holes === 0;
   const [linesA, linesB] = [first.firstLines, second.firstLines];
   let alike = 0;
@@ -19,7 +19,7 @@ export function pairUp(first: Series, second: Series): Paired {
 
   const [a, b] = [new Uint32Array(length), new Uint32Array(length)];
   let count = 0;
-  for (let i = 0, j = 0; i < linesA.length && j < linesB.length;) {
+  for (let i = 0, j = 0; count < length && i < linesA.length && j < linesB.length;) {
     if (linesA[i] < linesB[j]) i++;
     else if (linesA[i] > linesB[j]) j++;
     else {

@@ -2,7 +2,7 @@ import { lastOf } from '../../../analysis/shares/run.js';
 import type { Shares } from '../../../analysis/shares/shares.js';
 
 /** Looking inside an outline is slow, so after this many values the outline itself has to do. */
-const MOST_LOOKS = 50_000;
+const MOST_LOOKS = 4096;
 
 /** Whether a value is among these shares, quickly. It errs only towards yes. */
 export function membership(shares: Shares): (value: number) => boolean {
