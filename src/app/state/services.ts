@@ -3,12 +3,13 @@ import { WorkerClient } from '../../worker/client.js';
 import type { NumberFormat } from '../../formats/numbers.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { watchPastes } from '../convert/watchPastes.js';
+import type { OpenLog } from '../logs/openLog.js';
 import { browserTab } from './browserTab.js';
 import { ConsoleStore } from './consoleStore.js';
 import { EditorControl } from './editorControl.js';
 import { Evaluation } from './evaluation.js';
 import { Notices } from './notices.js';
-import { useStore } from './store.js';
+import { Store, useStore } from './store.js';
 import { WorkspaceStore } from './workspaceStore.js';
 
 /** The page's state, which lives outside React. */
@@ -20,6 +21,8 @@ export interface Services {
   readonly console: ConsoleStore;
   /** A second worker, started when first needed, for the console and for exports. */
   readonly sideClient: WorkerClient;
+  /** A test bench's log, while one is open. */
+  readonly log: Store<OpenLog | undefined>;
 }
 
 /** `embedded` is work that the page itself holds, as an exported HTML file does. */
@@ -38,6 +41,7 @@ export function createServices(embedded?: Workspace): Services {
     editor,
     console: new ConsoleStore(sideClient),
     sideClient,
+    log: new Store<OpenLog | undefined>(undefined),
   };
   watchPastes(services);
   return services;
