@@ -12,6 +12,8 @@ export function CommandLine({ history, onEnter }: CommandLineProps): ReactNode {
   const [recall, setRecall] = useState({ back: 0, typed: '' });
 
   const onKeyDown = (event: KeyboardEvent): void => {
+    // An input method needs the arrows for its candidates. Safari tells only by the key code.
+    if (event.nativeEvent.isComposing || event.keyCode === 229) return;
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
     const back = Math.min(
@@ -36,7 +38,7 @@ export function CommandLine({ history, onEnter }: CommandLineProps): ReactNode {
       <input
         className="mono"
         aria-label="Definition or expression"
-        placeholder="{1, 2, 3}   or   n = [0, 7]"
+        placeholder="{1, 2, 3}   or   n = [0, 7]   or   n >= 4"
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ConsoleDraw } from '../../worker/results.js';
-import { formatCount, formatValue } from '../../formats/numbers.js';
+import { formatCount, formatValue, notationFor } from '../../formats/numbers.js';
 import { DrawLine } from '../cards/DrawLine.js';
+import { AnswerLine } from '../questions/AnswerLine.js';
 import type { Answers } from '../state/answers.js';
 import { useFormat, useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
@@ -15,7 +16,7 @@ const MOST_STEPPED = 50;
 export default function ConsoleView({ answers: { program } }: { answers: Answers }): ReactNode {
   const store = useServices().console;
   const format = useFormat();
-  const { log, variables } = useWhole(store);
+  const { log, variables, slow } = useWhole(store);
   const [filter, setFilter] = useState('');
   const logElement = useRef<HTMLDivElement>(null);
   useEffect(() => store.act(program, { kind: 'look' }), [store, program]);
@@ -23,7 +24,8 @@ export default function ConsoleView({ answers: { program } }: { answers: Answers
     logElement.current?.scrollTo(0, logElement.current.scrollHeight);
   }, [log]);
 
-  const textOf = ({ value, member }: ConsoleDraw): string => member ?? formatValue(value, format);
+  const textOf = ({ value, member, notation }: ConsoleDraw): string =>
+    member ?? formatValue(value, notationFor(format, notation));
   const matches = matching(filter);
   const found = variables.filter(({ name }) => matches(name));
 
@@ -33,7 +35,7 @@ export default function ConsoleView({ answers: { program } }: { answers: Answers
         <div className="panel-head">
           <p className="muted">
             Type a definition or an expression for its next 15 values; | follows a draw that is
-            done. Nothing here changes your files or the cards.
+            done. A comparison is a question. Nothing here changes your files or the cards.
           </p>
           <button
             className="quiet"
@@ -44,7 +46,7 @@ export default function ConsoleView({ answers: { program } }: { answers: Answers
           </button>
         </div>
         <div ref={logElement} className="log" role="log" aria-label="Console output" tabIndex={0}>
-          {log.map(({ id, input, lines, messages }) => (
+          {log.map(({ id, input, lines, reply, messages }) => (
             <div key={id}>
               {input && <code className="input">{input}</code>}
               {lines.map(({ name, draws }) => (
@@ -56,12 +58,18 @@ export default function ConsoleView({ answers: { program } }: { answers: Answers
                   />
                 </p>
               ))}
+              {reply && <AnswerLine reply={reply} />}
               {messages.map(({ severity, message }, i) => (
                 <Message key={i} tone={severity} text={message} />
               ))}
             </div>
           ))}
         </div>
+        {slow && (
+          <p className="muted" role="status">
+            Estimating… <button onClick={() => store.stop()}>Stop</button>
+          </p>
+        )}
         <CommandLine
           history={store.history}
           onEnter={(text) => store.act(program, { kind: 'enter', text })}

@@ -5,7 +5,7 @@ import { Store } from './store.js';
 
 const MOST_ENTRIES = 200;
 
-export interface LogEntry extends Pick<ConsoleResult, 'lines' | 'messages'> {
+export interface LogEntry extends Pick<ConsoleResult, 'lines' | 'reply' | 'messages'> {
   readonly id: number;
   /** What was typed; empty for a message that no line caused. */
   readonly input: string;
@@ -14,6 +14,8 @@ export interface LogEntry extends Pick<ConsoleResult, 'lines' | 'messages'> {
 export interface ConsoleState {
   readonly log: readonly LogEntry[];
   readonly variables: ConsoleResult['variables'];
+  /** An action has been running for long enough to offer a way to stop it. */
+  readonly slow?: boolean;
 }
 
 const NO_SESSION: ConsoleSession = { definitions: [], steps: [] };
@@ -26,6 +28,7 @@ export class ConsoleStore extends Store<ConsoleState> {
   private program: ProgramSettings | undefined;
   private queue = Promise.resolve();
   private lastId = 0;
+  private stopRunning: (() => void) | undefined;
 
   constructor(private readonly client: WorkerClient) {
     super({ log: [], variables: [] });
@@ -38,8 +41,14 @@ export class ConsoleStore extends Store<ConsoleState> {
     this.queue = this.queue.then(() => this.run(program, action));
   }
 
+  /** Gives up the action that is running. */
+  stop(): void {
+    this.stopRunning?.();
+  }
+
   /** Forgets the console's definitions, its draws and its log. */
   clear(program: ProgramSettings): void {
+    this.stop();
     this.queue = this.queue.then(() => {
       this.session = NO_SESSION;
       this.set({ ...this.get(), log: [] });
@@ -53,20 +62,30 @@ export class ConsoleStore extends Store<ConsoleState> {
     this.program = program;
     const input = action.kind === 'enter' ? action.text : '';
     return new Promise((resolve) => {
-      this.client.run(program, 'console', { session: this.session, action }, (update) => {
-        if (update.state === 'running') return;
-        if (update.state === 'done') {
-          const { session, lines, messages, variables } = update.value;
+      const end = (entry: Partial<LogEntry>, variables = this.get().variables): void => {
+        this.stopRunning = undefined;
+        this.record({ input, lines: [], messages: [], ...entry }, variables);
+        resolve();
+      };
+      const request = { session: this.session, action };
+      const cancel = this.client.run(program, 'console', request, (update) => {
+        if (update.state === 'running') {
+          this.set({ ...this.get(), slow: true });
+        } else if (update.state === 'done') {
+          const { session, lines, reply, messages, variables } = update.value;
           this.session = session;
-          this.record({ input, lines: input ? lines : [], messages }, variables);
+          end({ lines: input ? lines : [], reply, messages }, variables);
         } else {
           const { diagnostics, message } = update;
-          const messages =
-            diagnostics.length > 0 ? diagnostics : [{ severity: 'error', message } as const];
-          this.record({ input, lines: [], messages }, this.get().variables);
+          end({
+            messages: diagnostics.length > 0 ? diagnostics : [{ severity: 'error', message }],
+          });
         }
-        resolve();
       });
+      this.stopRunning = () => {
+        cancel();
+        end({ messages: [{ severity: 'info', message: 'Stopped.' }] });
+      };
     });
   }
 

@@ -1,0 +1,47 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Reply } from '../../worker/results.js';
+import type { Answers } from '../state/answers.js';
+import { useServices } from '../state/services.js';
+import { AnswerLine } from './AnswerLine.js';
+import { AskField } from './AskField.js';
+import { requestOf } from './inlineAnswers.js';
+import { useReplies } from './useReplies.js';
+
+/** The files' questions, and a field to ask another. Where they have none, it is the field alone. */
+export function QuestionsCard({ answers }: { answers: Answers }): ReactNode {
+  const { editor } = useServices();
+  const { questions, symbols } = answers.outline;
+  const asked = useMemo(() => requestOf(answers.outline), [answers]);
+  const { now, before, pending } = useReplies(answers, asked);
+  const any = questions.length > 0;
+  if (!any && !symbols.some(({ kind }) => kind === 'variable')) return null;
+  const replyAt = (replies: readonly Reply[], i: number): Reply | undefined =>
+    replies.at(i)?.wording === questions[i].wording ? replies[i] : undefined;
+  return (
+    <section className={any ? 'panel questions' : 'questions none'} aria-label="Questions">
+      {any && <h2>Questions</h2>}
+      {any && (
+        <div className="answers">
+          {questions.map((question, i) => (
+            <AnswerLine
+              key={i}
+              reply={replyAt(now, i)}
+              before={replyAt(before, i)}
+              pending={pending}
+            >
+              <button
+                className="plain answer-question"
+                title={`${question.file}:${question.line}`}
+                onClick={() => editor.goTo(question)}
+              >
+                <code>{question.text}</code>
+                {question.struct && <small> in {question.struct}</small>}
+              </button>
+            </AnswerLine>
+          ))}
+        </div>
+      )}
+      <AskField answers={answers} />
+    </section>
+  );
+}
