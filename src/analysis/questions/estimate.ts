@@ -9,7 +9,7 @@ import { QuestionRows, variablesOf, type Witness } from './questionRows.js';
 
 const ROWS = 1_000_000;
 /** Rows with a longer memory than this get four times as many. */
-const LONG_MEMORY = 100;
+const LONG_MEMORY = 500;
 
 export interface Estimate extends Readonly<Batch> {
   /** The rows drawn. */

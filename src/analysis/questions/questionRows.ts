@@ -12,7 +12,7 @@ import { evaluator, type RowResult, type RowValues } from './evaluate.js';
 
 /** Node visits between two pauses, and for all the rows of one question: some seconds at most. */
 const VISITS_PER_BLOCK = 2 ** 15;
-const MOST_VISITS = 100_000_000;
+const MOST_VISITS = 60_000_000;
 /** Of a witness, beside those that the question names. */
 const MOST_OTHER_VALUES = 8;
 
