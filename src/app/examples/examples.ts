@@ -73,6 +73,11 @@ export const EXAMPLES: readonly Example[] = [
     workspace: load('bus'),
   },
   {
+    title: 'Questions',
+    teaches: 'Ask how often, and say what you expect',
+    workspace: load('questions'),
+  },
+  {
     title: 'Overrides across imports',
     teaches: 'The last definition wins',
     workspace: load('overrides'),

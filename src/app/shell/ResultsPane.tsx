@@ -3,6 +3,7 @@ import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { TABS, type View } from '../../workspace/workspace.js';
 import { Cards } from '../cards/Cards.js';
 import { PinButton } from '../pin/PinButton.js';
+import { QuestionsCard } from '../questions/QuestionsCard.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore, useWhole } from '../state/store.js';
@@ -14,7 +15,11 @@ import { ProgressBar } from './ProgressBar.js';
 const PANEL = 'results-panel';
 
 const VIEWS: Record<View['tab'], ComponentType<{ answers: Answers }>> = {
-  variables: Cards,
+  variables: ({ answers }) => (
+    <Cards answers={answers}>
+      <QuestionsCard answers={answers} />
+    </Cards>
+  ),
   together: lazy(() => import('../together/TogetherView.js')),
   console: lazy(() => import('../console/ConsoleView.js')),
   definitions: lazy(() => import('../console/DefinitionsView.js')),

@@ -1,12 +1,14 @@
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { annotate, light } from '../../editor/annotations.js';
+import { labelAnswers } from '../../editor/answerLabels.js';
 import type * as Assistance from '../../editor/assistance.js';
 import { rvsEditor } from '../../editor/setup.js';
 import { definitionAt } from '../../editor/symbols.js';
 import type { Diagnostic, Place } from '../../worker/results.js';
 import { editFile, showFile } from '../../workspace/files.js';
 import type { ProgramSettings } from '../../workspace/workspace.js';
+import { InlineAnswers } from '../questions/inlineAnswers.js';
 import type { Evaluation } from './evaluation.js';
 import { Store } from './store.js';
 import type { WorkspaceStore } from './workspaceStore.js';
@@ -25,6 +27,7 @@ export class EditorControl {
   /** The files that are not in the view, deleted ones too, each with its undo history. */
   private readonly parked = new Map<string, EditorState>();
   private readonly extensions: Extension;
+  private readonly inline: InlineAnswers;
   private readonly later = new Compartment();
   /** Loaded once the user nears the editor, or there is something to underline. */
   private loaded: typeof Assistance | undefined;
@@ -63,6 +66,8 @@ export class EditorControl {
     workspaces.subscribe(() => this.showCurrentFile());
     // Later, since a change to the workspace may come from within an update of the view.
     evaluation.subscribe(() => queueMicrotask(() => this.showResults()));
+    this.inline = new InlineAnswers(evaluation);
+    this.inline.subscribe(() => queueMicrotask(() => this.showAnswers()));
     this.showCurrentFile();
     for (const type of ['pointerover', 'focusin']) {
       this.view.dom.addEventListener(type, () => void this.loadAssistance(), { once: true });
@@ -145,5 +150,13 @@ export class EditorControl {
         : [];
     this.view.dispatch(this.loaded?.underline(this.view.state, own) ?? {}, { effects });
     if (!this.loaded && own.length > 0) void this.loadAssistance();
+    this.showAnswers();
+  }
+
+  private showAnswers(): void {
+    const labels = this.inline.get();
+    const { answers, broken } = this.evaluation.get();
+    if (labels && !broken && this.isCurrent(answers?.program))
+      this.view.dispatch({ effects: labelAnswers(labels, this.path) });
   }
 }
