@@ -93,6 +93,20 @@ test('a file of any name comes back from the zip, and from its folder', async ({
   }
 });
 
+test('a log or SystemVerilog never replaces the program, and Rvs by any name does', async ({
+  app,
+  page,
+}) => {
+  await app.open({ 'notes.txt': 'x = [0, 3];', 'out.txt': 'x=1\nx=2\nx=9\n' });
+  await expect(fileTabs(page)).toHaveText(['notes.txt']);
+  await expect(page.getByRole('tabpanel', { name: 'Results' })).toContainText('out.txt');
+  await app.open({ 'draws.csv': 'x\n1\n2\n' });
+  await expect(page.getByRole('tabpanel', { name: 'Results' })).toContainText('draws.csv');
+  await app.open({ 'item.svh': 'rand bit [1:0] y;' });
+  await expect(app.button('Convert to Rvs')).toBeVisible();
+  await app.expectText('x = [0, 3];');
+});
+
 test('a binary or oversized file replaces nothing', async ({ app, page }) => {
   await app.open({ 'ok.rvs': 'x = 1;', 'wave.rvs': [127, 69, 76, 70, 2, 1, 1, 0, 0] });
   await expect(page.getByRole('alert')).toContainText('wave.rvs is a binary file');

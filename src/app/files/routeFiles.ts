@@ -22,13 +22,21 @@ export async function routeFiles(
     text: decodeFile(path, bytes),
   }));
   const converter = constraints.length > 0 && (await import('../convert/offer.js'));
-  const raw = await readWhole([...work, ...log]);
+  const logs = log.length > 0 && (await import('../logs/checkLog.js'));
+  const logFile = await log.at(0)?.get();
+  const raw = await readWhole(work);
 
   // The work comes first: the others are about it, and opening it dismisses their notices.
-  services.notices.dismiss('open');
-  if (raw.length > 0 || !converter)
-    openWork(services, openFiles(raw, services.workspaces.get()), how);
+  const { notices, workspaces } = services;
+  notices.dismiss('open');
+  if (raw.length > 0 || !(converter || logs))
+    openWork(services, openFiles(raw, workspaces.get()), how);
   if (converter) converter.offerConversion(services, constraints);
+  if (logs && logFile) logs.checkLog(services, logFile);
+  if (log.length > 1) {
+    const text = `One log is checked at a time. This is ${log[0].path}, the first of ${log.length}.`;
+    notices.show({ topic: 'open', tone: 'info', text });
+  }
 }
 
 function openWork(services: Services, { workspace, saved }: Opened, how: Opening): void {

@@ -8,10 +8,10 @@ import {
   parseWord,
 } from '../../formats/numbers.js';
 import { DIALECTS, MOST_DRAWS, type Workspace } from '../../workspace/workspace.js';
-import { EXAMPLES } from '../examples/examples.js';
+import { EXAMPLES, type Example } from '../examples/examples.js';
 import { useSaveKey } from '../files/useSaveKey.js';
 import icon from '../icon.svg';
-import { useFormat, useServices } from '../state/services.js';
+import { useFormat, useServices, type Services } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { Choice } from '../ui/Choice.js';
 import { Menu } from '../ui/Menu.js';
@@ -22,6 +22,15 @@ import { WorkspaceMenu } from './WorkspaceMenu.js';
 function parseDraws(text: string): number | undefined {
   const draws = parseCount(text);
   return draws !== undefined && draws >= 1 && draws <= MOST_DRAWS ? draws : undefined;
+}
+
+async function openExample(services: Services, { workspace, log }: Example): Promise<void> {
+  const { workspaces } = services;
+  workspaces.open(workspace, 'example');
+  if (!log) return;
+  const { generation } = workspaces;
+  const [file, { checkLog }] = await Promise.all([log(), import('../logs/checkLog.js')]);
+  if (generation === workspaces.generation) checkLog(services, file);
 }
 
 function Settings(): ReactNode {
@@ -85,7 +94,6 @@ export function TopBar({
   onReference: () => void;
 }): ReactNode {
   const services = useServices();
-  const { workspaces } = services;
   useSaveKey();
   return (
     <header className="top-bar">
@@ -94,10 +102,10 @@ export function TopBar({
         <span>Rvs Playground</span>
       </h1>
       <Menu
-        items={EXAMPLES.map(({ title, teaches, workspace }) => ({
-          label: title,
-          hint: teaches,
-          run: () => workspaces.open(workspace, 'example'),
+        items={EXAMPLES.map((example) => ({
+          label: example.title,
+          hint: example.teaches,
+          run: () => void openExample(services, example),
         }))}
       >
         Examples <ChevronDown />

@@ -13,6 +13,7 @@ import { share } from './share.js';
 const DIALOGS = {
   recent: RecentDialog,
   link: lazy(() => import('../share/OpenLinkDialog.js')),
+  log: lazy(() => import('../logs/LogDialog.js')),
 } satisfies Record<string, ComponentType<{ onClose: () => void }>>;
 
 export function WorkspaceMenu(): ReactNode {
@@ -35,6 +36,7 @@ export function WorkspaceMenu(): ReactNode {
           { label: 'Open a folder…', run: () => pick('folder') },
           { label: 'Open a link…', run: () => setDialog('link') },
           { label: 'Recent work…', run: () => setDialog('recent') },
+          { label: 'Check a log…', apart: true, run: () => setDialog('log') },
           { label: 'Download as zip', apart: true, run: () => downloadZip(workspaces.get()) },
           { label: 'Download as one file', run: oneFile },
           { label: 'Copy as Markdown', run: () => void share(services, 'markdown') },
