@@ -5,7 +5,7 @@ const positive = fc.integer({ min: 1, max: 4 });
 const list = (item, maxLength = 3) => fc.array(item, { minLength: 1, maxLength });
 
 /** An expression that may name `names`. With `wide`, its numbers reach across all 32 bits. */
-function expression(names, wide) {
+function expression(names, wide, maxDepth) {
   const number = wide ? fc.oneof(small, fc.constantFrom(255, 65537, 2 ** 31, 2 ** 32 - 1)) : small;
   const method = fc.constantFrom('', '', '', '', '.prev', '.prev', '.prev', '.copy');
   const name =
@@ -35,7 +35,7 @@ function expression(names, wide) {
         positive.map((count) => `Sequence(${count})`),
       ),
       any: fc.oneof(
-        { maxDepth: 3, depthSize: 'medium' },
+        { maxDepth, depthSize: 'medium' },
         tie('leaf'),
         entries.map((text) => `r{${text}}`),
         entries.map((text) => `{${text}}`),
@@ -52,7 +52,7 @@ function expression(names, wide) {
             tie('leaf'),
             fc.constantFrom('2', '[1, 3]', 'Pattern(2, 4)'),
             fc.constantFrom('1', '3', '{1, 2}', 'Pattern(1, 3)'),
-            fc.nat(9),
+            fc.noBias(fc.nat(29)),
           )
           .map(([first, second, third, odds]) => {
             // In rvs-0.5 a first value above the second runs away, which real programs seldom do.
@@ -68,9 +68,9 @@ function expression(names, wide) {
 }
 
 /** A program of three variables, `a`, `b` and `x`, each of which may name those before it. */
-export function programs({ wide = false } = {}) {
+export function programs({ wide = false, depth = 3 } = {}) {
   return fc
-    .tuple(expression([], wide), expression(['a'], wide), expression(['a', 'b'], wide))
+    .tuple(...[[], ['a'], ['a', 'b']].map((names) => expression(names, wide, depth)))
     .map(([a, b, x]) => `a = ${a};\nb = ${b};\nx = ${x};`);
 }
 

@@ -54,6 +54,10 @@ test.each([
   expect(answer(source, question)).toMatchObject({ share: 0, never: true, impossible: false });
 });
 
+test('a question may name no variable', () => {
+  expect(answer('a = 1;', '1 == 1')).toMatchObject({ share: 1, certain: true });
+});
+
 test('a `given` that never holds has no share', () => {
   expect(answer('a = [0, 9];', 'a == 1 given a > 9')).toMatchObject({ share: NaN, givenShare: 0 });
 });

@@ -20,12 +20,9 @@ export function movedAtBuild({ program, variables, dialect }: Build): Set<string
     for (const node of within([symbol.definition.expression])) {
       if (node.kind === 'copy') copies.push([symbol.name, named(node)?.name ?? '']);
       const drawn = within(drawnAtBuild(node, dialect === 'rvs-0.5'));
-      const reached = [
-        ...walk(
-          drawn.flatMap((each) => named(each) ?? []),
-          'all',
-        ),
-      ];
+      const names = drawn.flatMap((each) => named(each) ?? []);
+      if (names.length === 0) continue;
+      const reached = [...walk(names, 'all')];
       const byChance =
         drawn.some(({ kind }) => kind === 'range' || kind === 'sample' || kind === 'pool') ||
         reached.some(

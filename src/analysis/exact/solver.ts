@@ -3,10 +3,11 @@ import { Fork } from '../../model/fork.js';
 import type { VariableState } from '../../model/variableState.js';
 import type { VariableSymbol } from '../../program/program.js';
 import { quote } from '../../syntax/source.js';
-import { Budget, Decline, orDecline } from '../shares/budget.js';
+import { Budget, Decline, orDecline, TooMuchWork } from '../shares/budget.js';
 import { Census } from './census.js';
 import { OutOfLockstep } from './chain/chance.js';
-import { checkDivisors, everyOutcome, follow, longRun, type LongRun } from './chain/follow.js';
+import { checkDivisors, everyOutcome, follow } from './chain/follow.js';
+import { longRun, type LongRun } from './chain/longRun.js';
 import type { Task } from './chain/plan.js';
 import type { Outcome } from './formulas/formula.js';
 import { movedAtBuild } from './movedAtBuild.js';
@@ -67,7 +68,8 @@ export class Solver {
         const { uses } = longRun(follow({ ...this.task, wanted: [] }), this.budget);
         return lockstepOf(uses, this.profiler);
       });
-    if (groups instanceof Decline) throw this.sharedSeed();
+    // Any other reason was found by taking the variables for independent, which they may not be.
+    if (groups instanceof Decline) throw groups instanceof TooMuchWork ? groups : this.sharedSeed();
     return (this.groups = groups);
   }
 
@@ -109,7 +111,8 @@ export class Solver {
       ({ stream }) => stream.traits.frozen,
     );
     // The rows that were drawn for a `Once` have moved the others too.
-    const settled = parts.positionsMatter && this.row[0].draws > 0 && census.random.size > 0;
+    const settled =
+      parts.positionsMatter && this.row.some(({ draws }) => draws > 0) && census.random.size > 0;
     return frozen || settled || this.wasMoved() ? FROZEN_NOTE : undefined;
   }
 

@@ -8,36 +8,42 @@ export interface Edge {
 /** For each state, the ways out of it. */
 export type Graph<E extends Edge = Edge> = readonly (readonly E[])[];
 
-/** A set of states that the chain cannot leave and that all lead to one another. */
-export interface Trap {
-  /** Each after one that leads to it. */
-  readonly states: readonly number[];
-  /** Whether every state leads here. */
-  readonly certain: boolean;
-}
+/**
+ * States that the chain cannot leave and that all lead to one another, each after one that leads to
+ * it.
+ */
+export type Trap = readonly number[];
 
-export function findTrap(graph: Graph): Trap {
+/** The chain is sure to end up in one of these. */
+export function findTraps(graph: Graph): Trap[] {
+  const targets = graph.map((edges) => edges.map(({ to }) => to));
   const sources = graph.map((): number[] => []);
-  graph.forEach((edges, from) => edges.forEach(({ to }) => sources[to].push(from)));
-  const spread = (start: number, next: (state: number) => number[], seen: Uint8Array): number[] => {
-    const found = [start];
-    seen[start] = 1;
-    for (const state of found) {
-      for (const other of next(state)) if (!seen[other]) seen[(found[found.length] = other)] = 1;
+  targets.forEach((all, from) => all.forEach((to) => sources[to].push(from)));
+
+  /** Strikes out all that can be reached from each of `starts`, and lists it by start. */
+  function strike(starts: Iterable<number>, links: readonly number[][]): number[][] {
+    const struck = new Uint8Array(graph.length);
+    const groups: number[][] = [];
+    for (const start of starts) {
+      if (struck[start]) continue;
+      const group = [start];
+      struck[start] = 1;
+      for (const state of group) {
+        for (const other of links[state]) {
+          if (!struck[other]) group.push(other);
+          struck[other] = 1;
+        }
+      }
+      groups.push(group);
     }
-    return found;
-  };
-  const none = (): Uint8Array => new Uint8Array(graph.length);
-  // Strike out all that leads to some state, again and again. The last of these leads only back.
-  const struck = none();
-  let last = 0;
-  for (let state = graph.length - 1; state >= 0; state--) {
-    if (!struck[state]) spread((last = state), (each) => sources[each], struck);
+    return groups;
   }
-  return {
-    states: spread(last, (each) => graph[each].map(({ to }) => to), none()),
-    certain: spread(last, (each) => sources[each], none()).length === graph.length,
-  };
+
+  // Every trap holds one start of the first pass. Any other start leads to a later one, so the
+  // second pass, which takes them in reverse, strikes it out before its turn.
+  const firsts = (groups: number[][]): number[] => groups.map(([start]) => start);
+  const starts = firsts(strike([...graph.keys()].reverse(), sources)).reverse();
+  return strike(firsts(strike(starts, sources)), targets);
 }
 
 /**
@@ -94,12 +100,12 @@ export function stationary(graph: Graph, budget: Budget): number[] {
  */
 export function loopSums<E extends Edge>(
   graph: Graph<E>,
-  { states }: Trap,
+  trap: Trap,
   measure: (edge: E) => number,
 ): number[] {
-  const reached = new Map([[states[0], 0]]);
+  const reached = new Map([[trap[0], 0]]);
   const sums: number[] = [];
-  for (const state of states) {
+  for (const state of trap) {
     for (const edge of graph[state]) {
       const sum = (reached.get(state) ?? 0) + measure(edge);
       const before = reached.get(edge.to);

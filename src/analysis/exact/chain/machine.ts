@@ -185,6 +185,7 @@ export class Machine {
       if (divides(operator) && (typeof b !== 'number' || b === 0)) path.divisors.push(b);
       if (at !== undefined) path.state[at] = Number(path.state[at]) | leftDone | (+path.done << 1);
       path.done = at === undefined || path.state[at] === 3;
+      if (typeof a !== 'number' || typeof b !== 'number') path.budget.spend(4);
       return operate(operator, a, b);
     };
   }

@@ -1,6 +1,7 @@
 import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { TooMuchWork, type Budget } from '../../shares/budget.js';
+import type { Shares } from '../../shares/shares.js';
 import { rollsIn, substitute, type Formula, type Roll } from '../formulas/formula.js';
 import { Replan, type Plan } from './plan.js';
 
@@ -25,6 +26,7 @@ export class Path {
   /** The rolls whose values this path has chosen. */
   readonly decided = new Map<Roll, number>();
   private readonly choices: { weights: readonly number[]; index: number }[] = [];
+  private readonly cases = new Map<Shares, [number[], number[]]>();
   private depth = 0;
 
   constructor(
@@ -65,12 +67,20 @@ export class Path {
         this.plan.spelt.add(roll.source);
         throw new Replan();
       }
-      const cases = roll.shares.list(MOST_CASES);
-      if (!cases) throw new TooMuchWork();
-      this.budget.spend(20 + 4 * cases.size);
-      this.decided.set(roll, [...cases.keys()][this.choose([...cases.values()], 1)] | 0);
+      const [values, shares] = this.casesOf(roll.shares);
+      this.budget.spend(30);
+      this.decided.set(roll, values[this.choose(shares, 1)] | 0);
     }
     return this.resolve([formula])[0] as number;
+  }
+
+  private casesOf(shares: Shares): [number[], number[]] {
+    let cases = this.cases.get(shares);
+    if (cases) return cases;
+    const list = shares.list(MOST_CASES);
+    if (!list) throw new TooMuchWork();
+    this.cases.set(shares, (cases = [[...list.keys()], [...list.values()]]));
+    return cases;
   }
 
   /** With the values of the rolls that have been decided. */

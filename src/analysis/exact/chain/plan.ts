@@ -11,13 +11,13 @@ export const STATE_STEPS = 25;
 /** What is known of a stream that has its variables to itself, so that rolls can stand in for it. */
 export interface StandIn {
   readonly independent: boolean;
-  /** The shares at a draw depend only on its number modulo this. */
+  /** The shares at a draw depend only on its number modulo this, or 0 where that is not known. */
   readonly period: number;
   /** Its first draws can give nothing that later ones cannot. */
   readonly steady: boolean;
   /** The variables that it draws, and its owner if it uses that one's generator. */
   readonly variables: readonly VariableState[];
-  /** Its shares at each draw, modulo a divisor of the period, starting with the next. */
+  /** Its shares at each draw, modulo any number that divides the period, starting with the next. */
   phases(modulus: number): readonly Shares[] | undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Stream } from '../../../model/streams/stream.js';
-import { gcd } from '../../shares/integers.js';
+import { gcd, lcm } from '../../shares/integers.js';
 import { rollsIn } from '../formulas/formula.js';
-import type { Chain } from './explore.js';
+import type { Chain, Transition } from './explore.js';
 import { loopSums, type Trap } from './graph.js';
 import type { Machine } from './machine.js';
 
@@ -9,9 +9,12 @@ import type { Machine } from './machine.js';
  * Checks that the stand-ins gave the same outcomes as their streams would have. Where one may not
  * have, it adds to the plan what is missing, and returns true.
  */
-export function refine({ plan, periods, task }: Machine, chain: Chain, trap: Trap): boolean {
+export function refine(
+  { plan, periods, task }: Machine,
+  chain: Chain,
+  traps: readonly Trap[],
+): boolean {
   if (periods.size === 0) return false;
-  const seen = new Set<Stream>();
   const together = new Map<Stream, Set<Stream>>();
   const twice = new Set<Stream>();
   for (const formulas of [...chain.values, ...chain.divisors]) {
@@ -22,7 +25,6 @@ export function refine({ plan, periods, task }: Machine, chain: Chain, trap: Tra
       if (sources.includes(source) && !cycle) twice.add(source);
       together.set(source, new Set([...(together.get(source) ?? []), ...sources]));
       sources.push(source);
-      seen.add(source);
     }
   }
 
@@ -40,19 +42,27 @@ export function refine({ plan, periods, task }: Machine, chain: Chain, trap: Tra
     return factor > 1;
   };
   let changed = false;
-  for (const stream of seen) {
+  for (const stream of together.keys()) {
     if (hidden(stream) === 1) continue;
-    const draws = loopSums(chain.transitions, trap, ({ uses }) => {
+    const drawsIn = ({ uses }: Transition): number => {
       task.budget.spend(1);
       return uses.filter((use) => use.stream === stream).length;
-    }).reduce(gcd);
-    if (draws !== 0 && count(stream, gcd(draws / modulus(stream), hidden(stream)))) changed = true;
+    };
+    const factors = traps.map((trap) => {
+      const draws = loopSums(chain.transitions, trap, drawsIn).reduce(gcd);
+      return draws === 0 ? 1 : gcd(draws / modulus(stream), hidden(stream));
+    });
+    if (count(stream, factors.reduce(lcm))) changed = true;
   }
   if (changed) return true;
   for (const [stream, others] of together) {
     for (const other of others) {
-      const shorter = hidden(stream) < hidden(other) ? stream : other;
-      if (other !== stream && count(shorter, gcd(hidden(stream), hidden(other)))) return true;
+      const factor = other === stream ? 1 : gcd(hidden(stream), hidden(other));
+      const [shorter] = [stream, other].sort(
+        (a, b) => (hidden(a) || Infinity) - (hidden(b) || Infinity),
+      );
+      if (factor === 0) plan.spelt.add(stream);
+      if (factor === 0 || count(shorter, factor)) return true;
     }
   }
   return false;

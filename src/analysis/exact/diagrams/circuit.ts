@@ -2,7 +2,7 @@ import { TooMuchWork } from '../../shares/budget.js';
 import { topBit } from '../../shares/integers.js';
 import type { Shares } from '../../shares/shares.js';
 import { byRuns } from '../formulas/byRuns.js';
-import { rollsIn, type Formula, type Operation } from '../formulas/formula.js';
+import { casesIn, type Formula, type Operation } from '../formulas/formula.js';
 import { NO, YES, type Diagrams } from './diagrams.js';
 import { rollWord } from './rollWord.js';
 import { constantWord, ON_WORDS, wordOf, type Word } from './words.js';
@@ -133,12 +133,4 @@ export class Circuit {
         return operator satisfies never;
     }
   }
-}
-
-/** At least the number of values that it can have. */
-function casesIn(formula: Formula): number {
-  const counts = rollsIn([formula]).map(({ shares }) =>
-    shares.runs.reduce((sum, { count }) => sum + count, 0),
-  );
-  return counts.reduce((all, count) => all * count, 1);
 }

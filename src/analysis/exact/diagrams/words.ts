@@ -5,6 +5,8 @@ import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
 export type Word = readonly Diagram[];
 
 const BITS = Array.from({ length: 32 }, (_, bit) => bit);
+/** For going through the bits of a word, even where no node is made. */
+const PASS_STEPS = 10;
 
 export function wordOf(bitAt: (bit: number) => Diagram): Word {
   return BITS.map(bitAt);
@@ -15,6 +17,7 @@ export function constantWord(value: number): Word {
 }
 
 export function chooseWord(d: Diagrams, test: Diagram, then: Word, otherwise: Word): Word {
+  d.budget.spend(PASS_STEPS);
   return wordOf((bit) => d.choose(test, then[bit], otherwise[bit]));
 }
 
@@ -24,6 +27,7 @@ function shifted(a: Word, up: number): Word {
 
 /** a + b, or a − b, as a chain of adders. Bits from `width` up are not wanted, and come out 0. */
 export function add(d: Diagrams, a: Word, b: Word, width = 32, subtract = false): Word {
+  d.budget.spend(2 * PASS_STEPS);
   let carry = NO;
   return wordOf((bit) => {
     if (bit >= width) return NO;
@@ -44,6 +48,7 @@ export function multiply(d: Diagrams, a: Word, b: Word, width = 32): Word {
 
 /** The highest bit in which they differ decides. */
 export function less(d: Diagrams, a: Word, b: Word): Diagram {
+  d.budget.spend(PASS_STEPS);
   return a.reduce((lower, one, bit) => d.choose(d.xor(one, b[bit]), b[bit], lower), NO);
 }
 
@@ -52,7 +57,7 @@ function divide(d: Diagrams, a: Word, b: Word): [Word, Word] {
   const quotient = [...constantWord(0)];
   const width = b.findLastIndex((one) => one !== NO) + 1;
   let rest = constantWord(0);
-  for (let bit = 31; bit >= 0; bit--) {
+  for (let bit = a.findLastIndex((one) => one !== NO); bit >= 0; bit--) {
     rest = [a[bit], ...rest.slice(0, 31)];
     const fits = d.not(less(d, rest, b));
     quotient[bit] = fits;

@@ -90,6 +90,13 @@ export function rollsIn(formulas: readonly Formula[]): Roll[] {
   return [...usesIn(formulas).keys()].filter((formula) => formula.kind === 'roll');
 }
 
+/** The ways in which its rolls can fall, so at least the number of its values. */
+export function casesIn(formula: Formula): number {
+  return rollsIn([formula])
+    .map(({ shares }) => shares.runs.reduce((sum, { count }) => sum + count, 0))
+    .reduce((all, count) => all * count, 1);
+}
+
 /** Puts other formulas in the place of some rolls. What does not change stays the same object. */
 export function substitute(
   formulas: readonly Formula[],
@@ -97,9 +104,9 @@ export function substitute(
 ): Formula[] {
   const results = new Map<Formula, Formula>(replacements);
   function visit(formula: Formula): Formula {
+    if (typeof formula === 'number') return formula;
     let result = results.get(formula);
-    if (result !== undefined) return result;
-    if (typeof formula === 'number' || formula.kind === 'roll') return formula;
+    if (result !== undefined || formula.kind === 'roll') return result ?? formula;
     const [left, right] = [visit(formula.left), visit(formula.right)];
     const same = left === formula.left && right === formula.right;
     results.set(formula, (result = same ? formula : operate(formula.operator, left, right)));
@@ -110,16 +117,17 @@ export function substitute(
 
 /** The same text for formulas that differ only in which objects their rolls are. */
 export function keyOf(formulas: readonly Formula[]): string {
-  if (formulas.every((formula) => typeof formula === 'number')) return formulas.join();
-  const seen = new Map<Formula, number>();
+  let seen: Map<Formula, number> | undefined;
   function write(formula: Formula): string | number {
     if (typeof formula === 'number') return formula;
-    const index = seen.get(formula);
-    if (index !== undefined) return `#${index}`;
+    seen ??= new Map();
+    if (seen.has(formula)) return `#${seen.get(formula)}`;
     seen.set(formula, seen.size);
     return formula.kind === 'roll'
       ? `[${formula.label} ${write(formula.cycle ?? 0)}]`
       : `(${write(formula.left)} ${formula.operator} ${write(formula.right)})`;
   }
-  return formulas.map(write).join();
+  let key = '';
+  for (const formula of formulas) key += `${write(formula)},`;
+  return key;
 }

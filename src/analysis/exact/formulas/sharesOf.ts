@@ -6,11 +6,19 @@ import { Circuit } from '../diagrams/circuit.js';
 import { Diagrams } from '../diagrams/diagrams.js';
 import { DiagramShares } from '../diagrams/diagramShares.js';
 import { byRuns } from './byRuns.js';
-import { rollsIn, substitute, usesIn, type Formula, type Outcome, type Roll } from './formula.js';
+import {
+  casesIn,
+  rollsIn,
+  substitute,
+  usesIn,
+  type Formula,
+  type Outcome,
+  type Roll,
+} from './formula.js';
 
 /** An answer with up to this many values is given as plain runs. */
 const FEW_VALUES = 256;
-/** A roll with up to this many values can be taken case by case. */
+/** So many cases are quicker one by one than as a diagram. */
 const FEW_CASES = 64;
 
 /** The shares of the first value of these outcomes: by runs where it can, and else by diagrams. */
@@ -30,7 +38,7 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
       easyShare += share;
       return;
     }
-    const roll = shiftingRoll(formula);
+    const roll = rollToSplit(formula);
     if (!roll) return void hard.push({ share, formula });
     for (const run of roll.shares.runs) {
       eachValue(run, share * run.share, (value, part) => {
@@ -58,17 +66,16 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
 }
 
 /**
- * A roll of few values that decides how far a wide value is shifted. No one order of flips suits
- * all distances, so each gets a diagram of its own.
+ * A roll that is best taken value by value: any, where all cases are few, or one that decides how
+ * far a wide value is shifted, since no one order of flips suits all distances.
  */
-function shiftingRoll(formula: Formula): Roll | undefined {
+function rollToSplit(formula: Formula): Roll | undefined {
+  const isFew = (part: Formula): boolean => casesIn(part) <= FEW_CASES;
+  if (isFew(formula)) return rollsIn([formula])[0];
   for (const part of usesIn([formula]).keys()) {
     if (part.kind === 'roll' || (part.operator !== '<<' && part.operator !== '>>')) continue;
-    const rolls = rollsIn([part.right]);
-    const isFew = ({ shares }: Roll): boolean => shares.list(FEW_CASES) !== undefined;
-    if (rolls.length === 1 && isFew(rolls[0]) && !rollsIn([part.left]).every(isFew)) {
-      return rolls[0];
-    }
+    const [roll] = rollsIn([part.right]);
+    if (roll && isFew(part.right) && !isFew(part.left)) return roll;
   }
   return undefined;
 }

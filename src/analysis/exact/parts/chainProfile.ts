@@ -1,11 +1,12 @@
 import type { Shares } from '../../shares/shares.js';
-import { checkDivisors, follow, longRun } from '../chain/follow.js';
+import { checkDivisors, follow } from '../chain/follow.js';
+import { longRun } from '../chain/longRun.js';
 import { loopSums } from '../chain/graph.js';
 import type { Use } from '../chain/path.js';
 import { STATE_STEPS, type Task } from '../chain/plan.js';
 import type { Outcome } from '../formulas/formula.js';
 import { sharesOf } from '../formulas/sharesOf.js';
-import type { Profile } from './profile.js';
+import { Dependent, type Profile } from './profile.js';
 import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 
 /** The profile of a task's one stream, read off its chain, and its uses. Throws Decline. */
@@ -13,7 +14,13 @@ export function chainProfile(task: Task): [Profile, ReadonlyMap<Use, number>] {
   const followed = follow({ ...task, withDone: true });
   checkDivisors(followed, task.budget);
   const { outcomes, independent, uses, doneShare } = longRun(followed, task.budget);
-  const { chain, trap, laps } = followed;
+  const {
+    chain,
+    traps: [trap, another],
+    laps,
+  } = followed;
+  // Traps with the same shares can still differ in their rhythm.
+  if (another) throw new Dependent();
   const dones = loopSums(chain.transitions, trap, ({ done }) => Number(done));
   const rhythm = loopSums(chain.transitions, trap, () => 1)
     .map((draws, i) => {

@@ -81,7 +81,7 @@ export class Parts {
     const variables = [...census.advanced.keys()].filter((variable) => variable !== row[0]);
     if (variables.some((v) => census.read.get(v) !== whole.read.get(v))) return undefined;
     const { shares, independent, period } = this.profiler.stream(stream, owner);
-    if (shares.outline || period === 0) return undefined;
+    if (shares.outline) return undefined;
     return {
       independent,
       period,

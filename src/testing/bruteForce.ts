@@ -1,0 +1,163 @@
+import { applyBinary, applyUnary, divides } from '../model/operators.js';
+import { walk } from '../model/walk.js';
+
+class Stop extends Error {}
+
+/**
+ * The shares of a row's values by brute force, with nothing left symbolic: every value of every
+ * range and every ticket, through every state, until the shares stop changing. Variables count as
+ * independent. `read` adds the `.prev` of these when the row ends. The keys are the values, joined with
+ * commas, of every row that can ever come. Undefined for a large program, an error or a `Once` to come.
+ */
+export function bruteForce(row, read = [], mostWays = 1500) {
+  const slots = new Map();
+  const start = [];
+  const variables = walk([...row, ...read], 'all', (stream) => {
+    slots.set(stream, start.push(stateOf(stream)) - 1);
+  });
+  for (const variable of variables)
+    slots.set(variable, start.push([variable.prev, variable.done]) - 1);
+  // Only the last draws that something reads are kept, or the states would be too many.
+  const watched = new Set(read);
+  for (const stream of slots.keys()) if (stream.kind === 'prev') watched.add(stream.variable);
+
+  const states = new Map([[JSON.stringify(start), 0]]);
+  const ways = [];
+  try {
+    for (const [text, from] of states) {
+      for (const trail = []; ;) {
+        const run = new Run(JSON.parse(text), slots, watched, trail);
+        const values = row.map((variable) => run.variable(variable)[0]);
+        values.push(...read.map((variable) => run.state[slots.get(variable)][0]));
+        const next = JSON.stringify(run.state);
+        if (!states.has(next)) states.set(next, states.size);
+        const key = values.map((value) => value >>> 0).join();
+        if (ways.push({ from, to: states.get(next), chance: run.chance, key }) > mostWays)
+          return undefined;
+        while (trail.length > 0 && ++trail.at(-1).index === trail.at(-1).count) trail.pop();
+        if (trail.length === 0) break;
+      }
+    }
+  } catch (cause) {
+    if (cause instanceof Stop) return undefined;
+    throw cause;
+  }
+
+  // Staying put half of the time keeps the long run, and ends any period.
+  let now = new Float64Array(states.size).fill(1, 0, 1);
+  for (let rounds = 0, change = 1; change > 1e-14; rounds++) {
+    if (rounds > 5000) return undefined;
+    const next = now.map((share) => share / 2);
+    for (const { from, to, chance } of ways) next[to] += (now[from] * chance) / 2;
+    change = next.reduce((sum, share, i) => sum + Math.abs(share - now[i]), 0);
+    now = next;
+  }
+  const shares = new Map();
+  for (const { from, chance, key } of ways)
+    shares.set(key, (shares.get(key) ?? 0) + now[from] * chance);
+  return shares;
+}
+
+function stateOf(stream) {
+  if (stream.kind !== 'pool') return stream.position();
+  const left = stream.entries.map(() => 0);
+  for (const bag = stream.bag.copy(); bag.left > 0;) left[bag.take(stream.generator.clone())]++;
+  return [stream.current, left];
+}
+
+/** One way through a row, as the language's reference has it. Draws give [value, done]. */
+class Run {
+  chance = 1;
+  depth = 0;
+
+  constructor(state, slots, watched, trail) {
+    Object.assign(this, { state, slots, watched, trail });
+  }
+
+  choose(count) {
+    return (this.trail[this.depth++] ??= { index: 0, count }).index;
+  }
+
+  pick(weights) {
+    const live = [...weights.keys()].filter((i) => weights[i] > 0);
+    const entry = live[this.choose(live.length)];
+    this.chance *= weights[entry] / weights.reduce((a, b) => a + b);
+    return entry;
+  }
+
+  variable(variable) {
+    const draw = this.draw(variable.stream);
+    if (this.watched.has(variable)) this.state[this.slots.get(variable)] = draw;
+    return draw;
+  }
+
+  draw(stream) {
+    const own = this.state[this.slots.get(stream)];
+    const args = () => stream.args.map((arg) => this.draw(arg)[0]);
+    switch (stream.kind) {
+      case 'constant':
+        return [stream.value, true];
+      case 'range':
+        this.chance /= stream.size;
+        return [(stream.low + this.choose(stream.size)) | 0, true];
+      case 'reference':
+        return this.variable(stream.variable);
+      case 'prev':
+        return this.state[this.slots.get(stream.variable)];
+      case 'done':
+        return [this.draw(stream.operand)[0], true];
+      case 'once':
+        if (stream.value === undefined) throw new Stop();
+        return [stream.value, true];
+      case 'unary': {
+        const [value, done] = this.draw(stream.operand);
+        return [applyUnary(stream.operator, value), done];
+      }
+      case 'binary': {
+        const sides = [this.draw(stream.left), this.draw(stream.right)];
+        sides.forEach(([, done], i) => (own[i] ||= Number(done)));
+        if (divides(stream.operator) && sides[1][0] === 0) throw new Stop();
+        return [applyBinary(stream.operator, sides[0][0], sides[1][0]), !own.includes(0)];
+      }
+      case 'sequence': {
+        if (own[0] === 0) [own[1], own[2], own[0]] = args();
+        const [left, value, increment] = own;
+        if (left === 0) throw new Stop();
+        own.splice(
+          0,
+          3,
+          ...(left === 1 ? [0, 0, 0] : [left - 1, (value + increment) | 0, increment]),
+        );
+        return [value, left === 1];
+      }
+      case 'crate-sequence': {
+        const [value, increment, last, below] = own;
+        own[0] = (value + increment) | 0;
+        const done =
+          value === last || (own[0] !== last && Number(own[0] >>> 0 < last >>> 0) !== below);
+        if (done) [own[0], own[2], own[1]] = args();
+        if (done) own[3] = Number(own[0] >>> 0 < own[2] >>> 0);
+        if (own[1] === 0) throw new Stop();
+        return [value, done];
+      }
+      case 'pattern': {
+        const [value, done] = this.draw(stream.entries[own[0]]);
+        if (done) own[0] = (own[0] + 1) % stream.entries.length;
+        return [value, done && own[0] === 0];
+      }
+      default: {
+        const { weights } = stream.shape.tickets;
+        const left = own[1];
+        if (own[0] < 0) {
+          own[0] = this.pick(left ?? weights);
+          if (left) left[own[0]]--;
+        }
+        const [value, done] = this.draw(stream.entries[own[0]]);
+        if (done) own[0] = -1;
+        const ends = done && !left?.some((tickets) => tickets > 0);
+        if (ends && left) own[1] = [...weights];
+        return [value, ends];
+      }
+    }
+  }
+}
