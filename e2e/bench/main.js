@@ -8,6 +8,8 @@ const PARTS = {
   engine: ['--expose-gc'],
   c: [],
   limits: ['--max-old-space-size=1024'],
+  logs: [],
+  logFindings: [],
   page: [],
   pageLimits: [],
 };

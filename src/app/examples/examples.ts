@@ -88,4 +88,10 @@ export const EXAMPLES: readonly Example[] = [
     teaches: 'Pairs that never come up',
     workspace: load('sharedSeed', { tab: 'together' }, 'rvs-0.5'),
   },
+  {
+    title: 'A log that is wrong',
+    teaches: "Hold a test bench's draws against the definition",
+    workspace: load('wrongLog'),
+    log: async () => (await import('../logs/wrongLog.js')).wrongLog(),
+  },
 ];

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { TABS, type View } from '../../workspace/workspace.js';
-import { Cards } from '../cards/Cards.js';
+import { Variables } from '../logs/Variables.js';
 import { PinButton } from '../pin/PinButton.js';
 import { QuestionsCard } from '../questions/QuestionsCard.js';
 import type { Answers } from '../state/answers.js';
@@ -16,9 +16,9 @@ const PANEL = 'results-panel';
 
 const VIEWS: Record<View['tab'], ComponentType<{ answers: Answers }>> = {
   variables: ({ answers }) => (
-    <Cards answers={answers}>
+    <Variables answers={answers}>
       <QuestionsCard answers={answers} />
-    </Cards>
+    </Variables>
   ),
   together: lazy(() => import('../together/TogetherView.js')),
   console: lazy(() => import('../console/ConsoleView.js')),
