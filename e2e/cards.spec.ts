@@ -117,7 +117,7 @@ test('numbers are as written, unless a card or the page says otherwise', async (
 
 test('a card is drawn in its row, and says where a name draws anew', async ({ app }) => {
   await app.write('addr = [0, 255] << 4; end = addr.prev + 15; again = addr + 15;');
-  await expect(app.card('end')).toContainText(/15 to 4095.*Drawn in one row with addr/);
+  await expect(app.card('end')).toContainText(/15 to 4095.*Uses the last addr/);
   await expect(app.card('again')).toContainText('Draws addr anew');
 });
 

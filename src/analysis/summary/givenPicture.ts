@@ -49,7 +49,8 @@ export class GivenPicture {
       firstDone: new Uint8Array(),
       fit: undefined,
       lists: [],
-      drawnWith: [],
+      order: undefined,
+      reads: [],
       drawsAnew: [],
       failure: undefined,
     };

@@ -92,7 +92,7 @@ export class Observation {
   }
 
   summary(): Summary {
-    const { build, target, row, analysis } = this.variable;
+    const { build, target, behind, analysis } = this.variable;
     const { tally, shares } = this.picture;
     const independent = analysis.exact && analysis.independent;
     const testable = independent && shares && shares.filter((share) => share > 0).length > 1;
@@ -106,10 +106,7 @@ export class Observation {
       stuck: this.stuck(),
     };
     const level = levelOfEach(evidence);
-    const { struct } = target.symbol;
-    const others = row.filter(
-      (each) => each !== target && (!struct || each.symbol.struct !== struct),
-    );
+    const pool = behind?.list.kind === 'pool' && behind.list.shape.constants !== undefined;
     return {
       ...this.picture.charts(),
       constant: this.constant,
@@ -120,8 +117,9 @@ export class Observation {
         verdict: judgeList(list, level, evidence.trap),
       })),
       verdict: judge(this.live.name, evidence),
-      drawnWith: others.map(({ name }) => name),
-      drawsAnew: [...new Set(drawnAnew(target.stream))],
+      order: !this.random ? 'in a fixed order' : pool ? 'without replacement' : undefined,
+      reads: [...new Set(varying(target.stream, 'prev'))],
+      drawsAnew: [...new Set(varying(target.stream, 'reference'))],
       failure: this.failure,
     };
   }
@@ -132,7 +130,10 @@ function picksAfresh({ list }: ListBehind): boolean {
   return list.kind === 'sample' && !list.traits.burst;
 }
 
-function drawnAnew(stream: Stream): string[] {
-  if (stream.kind === 'reference') return stream.traits.varies ? [stream.variable.name] : [];
-  return stream.traits.reads === 0 ? [] : stream.liveChildren().flatMap(drawnAnew);
+/** The variables that an expression names in this way, and whose values vary. */
+function varying(stream: Stream, kind: 'prev' | 'reference'): string[] {
+  if (stream.kind === kind) return stream.traits.varies ? [stream.variable.name] : [];
+  return stream.traits.reads === 0
+    ? []
+    : stream.liveChildren().flatMap((each) => varying(each, kind));
 }

@@ -137,13 +137,9 @@ test('a field is drawn with its struct; any variable with what it reads by .prev
     [11, 0.5],
   ]);
   const reader = summaryOf('a = [0, 1]; x = a.prev + 10;');
-  expect([intervals(reader), reader.drawnWith, reader.drawsAnew]).toEqual([
-    ['10', '11'],
-    ['a'],
-    [],
-  ]);
+  expect([intervals(reader), reader.reads, reader.drawsAnew]).toEqual([['10', '11'], ['a'], []]);
   expect(summaryOf('n = 3; a = [0, 1]; x = a + n;')).toMatchObject({
-    drawnWith: [],
+    reads: [],
     drawsAnew: ['a'],
   });
 });

@@ -61,8 +61,10 @@ export interface Summary extends Charts {
   readonly fit: Fit | undefined;
   readonly lists: readonly (ListReport & { readonly verdict: Verdict | undefined })[];
   readonly verdict: Verdict;
-  /** The variables outside its struct that are drawn in its row. */
-  readonly drawnWith: readonly string[];
+  /** Where its draws are known not to be independent: what order they come in. */
+  readonly order: 'without replacement' | 'in a fixed order' | undefined;
+  /** The variables whose `.prev` it reads, and that vary. */
+  readonly reads: readonly string[];
   /** The variables that it names bare, and so draws anew, where that gives another value. */
   readonly drawsAnew: readonly string[];
   /** The error that ended the draws early. */

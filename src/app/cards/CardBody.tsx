@@ -45,7 +45,9 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
           Each value is <code>{entries.through}</code>.
         </p>
       )}
-      {(!entries || entries.through) && <SpreadLine summary={summary} labels={labels} />}
+      {(!entries || entries.through) && (
+        <SpreadLine summary={summary} labels={labels} charted={!entries && !view.zoom} />
+      )}
       <FirstDraws summary={summary} labels={labels} />
     </>
   );

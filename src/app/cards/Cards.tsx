@@ -48,7 +48,10 @@ function ShortList({ variables, compact, card, children }: ListProps): ReactNode
         <p className="keys">
           <small className="key key-bar">what came up</small>
           <small className="key key-mark">expected</small>
-          <small className="key key-band">what chance alone allows</small>
+          <small className="key key-band">where chance puts 99.9% of bars</small>
+          <small>
+            <span className="cycle-end">|</span> a list or sequence starts over
+          </small>
         </p>
       )}
     </div>

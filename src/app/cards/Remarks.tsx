@@ -14,7 +14,7 @@ function some(names: readonly string[]): string {
 /** What a reader must know so as not to misread a card. */
 export function Remarks({ summary }: { summary: Summary }): ReactNode {
   const { editor } = useServices();
-  const { failure, drawnWith, drawsAnew, declined, note } = summary;
+  const { failure, reads, drawsAnew, declined, note } = summary;
   return (
     <>
       {failure && (
@@ -30,10 +30,10 @@ export function Remarks({ summary }: { summary: Summary }): ReactNode {
           text={`Draws ${some(drawsAnew)} anew; \`${drawsAnew[0]}.prev\` is the value already drawn.`}
         />
       )}
-      {drawnWith.length > 0 && (
+      {reads.length > 0 && (
         <Message
           tone="info"
-          text={`Drawn in one row with ${some(drawnWith)}, as in a test bench.`}
+          text={`Uses the last ${some(reads)}, drawn along with it as in a test bench.`}
         />
       )}
       {declined && !failure && <Message tone="info" text={`No exact shares: ${declined}.`} />}

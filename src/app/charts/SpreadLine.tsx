@@ -5,6 +5,13 @@ import type { Labels } from '../cards/labels.js';
 
 const MOST_LISTED = 8;
 
+interface SpreadProps {
+  readonly summary: Summary;
+  readonly labels: Labels;
+  /** It stands under the histogram of this very summary. */
+  readonly charted?: boolean;
+}
+
 function evenness({ even = 0 }: Spread, { bars }: Summary): string | false {
   if (even < 2) return false;
   return bars.every(({ size }) => size === 1)
@@ -34,10 +41,16 @@ function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | fa
 }
 
 /** One line on a variable's values: "0 to 252 · mean 126 · multiples of 4 · 1.56% each". */
-export function SpreadLine({ summary, labels }: { summary: Summary; labels: Labels }): ReactNode {
+export function SpreadLine({ summary, labels, charted }: SpreadProps): ReactNode {
   const { spread } = summary;
   if (!spread) return null;
-  const parts = partsOf(spread, summary, labels).filter(Boolean);
+  const sizes = new Set(summary.bars.map(({ stretch }) => stretch)).size === 1 ? summary.bars : [];
+  const size = Math.max(...sizes.map((bar) => bar.size));
+  const parts = [
+    ...partsOf(spread, summary, labels),
+    charted && size > 1 && `${formatCount(size)} values a bar`,
+    !summary.entries && summary.order,
+  ].filter(Boolean);
   return (
     <p className="spread">
       {!spread.exact && 'In these draws: '}

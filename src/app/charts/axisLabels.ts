@@ -135,9 +135,9 @@ export function figuresOver(stretches: readonly PlacedStretch[], cumulative: boo
   const bars = stretches.flatMap((stretch) => stretch.bars);
   const slot = Math.min(...bars.map(({ width }) => width));
   const shares = new Set(bars.flatMap(({ share }) => (share > 0 ? formatShare(share) : [])));
-  // The line under the chart gives the share of values that are equally likely.
-  if (bars.every(({ size }) => size === 1) && slot >= (shares.size > 1 ? 16 : 40)) {
-    return figuresOverBars(bars);
+  if (bars.every(({ size }) => size === 1) && slot >= 16) {
+    // The line under the chart gives the share of values that are equally likely.
+    return shares.size > 1 || slot >= 36 ? figuresOverBars(bars) : [];
   }
   if (stretches.length === 1 || cumulative) return [];
   return stretches.flatMap(({ bars: own, left, width }) => {

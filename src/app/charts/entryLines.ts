@@ -42,7 +42,7 @@ export function entryLines(
     const at = unmatched.findIndex((old) => old.label === label);
     const was = at < 0 ? 0 : unmatched.splice(at, 1)[0].declared;
     return {
-      label: textOf(label) + (again ? ' again' : ''),
+      label: textOf(label) + (again ? ' (repeated)' : ''),
       fill: colourAt(bar.colour),
       declared,
       picked: bar.picks / picks,
