@@ -1,18 +1,23 @@
 import { FileText, X } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Cards } from '../cards/Cards.js';
-import type { Answers } from '../state/answers.js';
+
 import { useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
 import { closeLog } from './checkLog.js';
 import { LogFindings } from './LogFindings.js';
 import './logs.css';
 import type { OpenLog } from './openLog.js';
+import type { VariablesProps } from './Variables.js';
 
 const NO_SUMMARIES = new Map();
 
 /** The cards while a log is open, under a bar that says whose draws they show. */
-export default function LogCards({ answers, log }: { answers: Answers; log: OpenLog }): ReactNode {
+export default function LogCards({
+  answers,
+  log,
+  children,
+}: VariablesProps & { log: OpenLog }): ReactNode {
   const services = useServices();
   const { shown, state, fraction, result } = useWhole(log);
   const bar = useRef<HTMLElement>(null);
@@ -54,7 +59,7 @@ export default function LogCards({ answers, log }: { answers: Answers; log: Open
         </button>
       </section>
       <Cards answers={answers} log={shown ? (result?.summaries ?? NO_SUMMARIES) : undefined}>
-        {shown && <LogFindings answers={answers} log={log} />}
+        {shown ? <LogFindings answers={answers} log={log} /> : children}
       </Cards>
     </>
   );

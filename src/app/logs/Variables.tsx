@@ -6,8 +6,20 @@ import { useWhole } from '../state/store.js';
 
 const LogCards = lazy(() => import('./LogCards.js'));
 
+export interface VariablesProps {
+  readonly answers: Answers;
+  /** What stands above the program's own cards. */
+  readonly children?: ReactNode;
+}
+
 /** The cards: of the program's own draws, or of a log once one is open. */
-export function Variables({ answers }: { answers: Answers }): ReactNode {
+export function Variables({ answers, children }: VariablesProps): ReactNode {
   const log = useWhole(useServices().log);
-  return log ? <LogCards answers={answers} log={log} /> : <Cards answers={answers} />;
+  return log ? (
+    <LogCards answers={answers} log={log}>
+      {children}
+    </LogCards>
+  ) : (
+    <Cards answers={answers}>{children}</Cards>
+  );
 }

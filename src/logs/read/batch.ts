@@ -58,7 +58,7 @@ export class Batch {
 function valueOf(tokens: Tokens, i: number, column: Column): number {
   const form = tokens.form[i];
   const from = tokens.from[i];
-  if (LETTER[tokens.bytes[from]]) {
+  if (form === Form.Other || LETTER[tokens.bytes[from]]) {
     const mayBeMember = form !== Form.Letters || column.subject.enums().size > 0;
     const member = mayBeMember ? column.members.get(tokens.bytes, from, tokens.to[i]) : undefined;
     if (member !== undefined) {

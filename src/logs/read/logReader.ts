@@ -121,6 +121,11 @@ export class LogReader {
     );
     const { strangers } = columns.labels;
     const has = [...(strangers.size > 0 ? strangers : words)];
+    const known = has.filter((name) => columns.labels.match(name));
+    if (known.length > 0)
+      return new LogError(
+        `The log names ${list(known)}, but has no values that can be read there.`,
+      );
     const wanted = vocabulary.subjects.map(({ name }) => name);
     return new LogError(
       `The log has values for none of the program's variables (${list(wanted) || 'it has none'}). ${has.length > 0 ? `The names in it are ${list(has)}.` : 'It has no names.'}`,

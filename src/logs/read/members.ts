@@ -26,7 +26,8 @@ export class Members {
   }
 
   /** The value that a word has in a column of this variable. */
-  valueOf(text: string, subject: Subject | undefined): number | undefined {
+  valueOf(written: string, subject: Subject | undefined): number | undefined {
+    const text = written.normalize('NFKC').replace(/\.$/, '');
     if (!/^[A-Za-z_][\w:. -]*$/.test(text)) return undefined;
     const [name, owner = ''] = text.split(/::|\./).reverse();
     const all = this.byName.get(plain(name)) ?? [];
