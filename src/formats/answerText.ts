@@ -62,7 +62,12 @@ function describeEstimate(
     remarks.push('These rows are too few, or their cycles too long, to tell more.');
   }
   if (share > 0 && share < 1) {
-    return { figure: `≈ ${percent(share)}`, odds: `about ${oddsOf(share, 2)}`, interval, remarks };
+    return {
+      figure: `≈ ${percent(share)}`,
+      odds: oddsOf(share, 2).replace(/\d/, 'about $&'),
+      interval,
+      remarks,
+    };
   }
   return {
     figure: share === 0 ? 'not seen' : 'no exception',

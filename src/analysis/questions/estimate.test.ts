@@ -1,5 +1,9 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compileBuild } from '../../model/compileBuild.js';
+import { errorOf } from '../../testing/draws.js';
+import { programs, runs, settings } from '../../testing/programs.js';
+import { conditionShare } from '../exact/conditionShare.js';
 import { finish } from '../work.js';
 import { estimate } from './estimate.js';
 import { BATCHES, interval } from './interval.js';
@@ -7,7 +11,7 @@ import { memoryOf } from './memory.js';
 import { questionRow, variablesOf } from './questionRows.js';
 import { readAsked } from './readAsked.js';
 
-const SEEDS = 10 * Number(process.env.FUZZ_RUNS ?? 1);
+const SEEDS = runs(4).numRuns;
 const ROWS = 32_000;
 
 function prepared(source, wording, options = {}) {
@@ -54,6 +58,29 @@ describe('the interval holds the long-run share', () => {
     const widths = estimates.map(({ low, high }) => high - low).sort((a, b) => a - b);
     expect(widths[SEEDS / 2]).toBeLessThanOrEqual(widest);
   });
+});
+
+test('the interval holds the exact share in generated programs', () => {
+  const wordings = fc.constantFrom('x & 1 == 0', 'x < 3', 'x == a', 'a.prev > x given b & 2 == 0');
+  const cases = fc.sample(fc.tuple(programs(), wordings, settings), runs(20));
+  let [compared, narrow] = [0, 0];
+  const misses = cases.filter(([source, wording, options]) => {
+    let missed = false;
+    errorOf(() => {
+      const [build, question, row] = prepared(source, wording, options);
+      const { exact, share } = conditionShare(build, row, question.event, question.given);
+      if (!exact || Number.isNaN(share)) return;
+      const { low, high } = finish(estimate(build, question, row, ROWS / 4));
+      compared++;
+      if (high - low < 0.1) narrow++;
+      missed = share < low - 1e-12 || share > high + 1e-12;
+    });
+    return missed;
+  });
+  if (process.env.FUZZ_RUNS)
+    console.log(`${misses.length} of ${compared} miss; ${narrow} narrow`, misses);
+  expect(narrow).toBeGreaterThan(cases.length / 3);
+  expect(misses.length).toBeLessThanOrEqual(Math.floor(compared / 250));
 });
 
 test("independent rows get Clopper and Pearson's interval", () => {

@@ -33,8 +33,6 @@ export function* replies(build: Build, asked: readonly Wording[]): Work<Reply[]>
   const all: Reply[] = asked.map(({ wording }) => ({ wording }));
   const partial = (): Reply[] => [...all];
   const slow: [number, Steps<Reply>][] = [];
-  // The charts take their first turn before any of this.
-  yield { fraction: 0 };
   for (const [i, each] of asked.entries()) {
     const work = replyTo(build, each);
     const step = work.next();
