@@ -105,6 +105,7 @@ describe('with no note', () => {
     ['assert(req.randomize() with { req.len inside {1, 2}; });', 'len = r{1, 2};'],
     ['`uvm_do_with(req, { len dist {1 := 3, 2 := 1}; })', 'len = r{3: 1, 1: 2};'],
     ['rand bit a; // b dist {1};\n/* rand bit c; */ string s = "d inside {1}";', 'a = [0, 1];'],
+    ['covergroup g; coverpoint a; endgroup : g rand bit a; a inside {1};', 'a = 1;'],
     ['class c; rand bit a; task t; if (a inside {1}) b(); endtask endclass', 'a = [0, 1];'],
   ])('%s', (text, rvs) => {
     expect([code(text), notesOf(text)]).toEqual([rvs, []]);
@@ -148,6 +149,7 @@ describe('with a note', () => {
       'W = 1; a = [0, (1 << (W + 1)) - 1];',
       'default parameters',
     ],
+    ["rand bit a; a inside {N + 4'hx};", 'a = [0, 1];', 'not in this text'],
     ['a inside {1}; `uvm_do_with(r, {a == 2;})', 'a = 1;', 'only for one call'],
     [
       'class p; rand bit [3:0] a; constraint k {a inside {1};} endclass class q extends p; constraint k {a inside {2};} endclass',

@@ -53,7 +53,9 @@ export class Expressions {
     if (node.type === 'Name') return this.symbols.constant(node, this.scope, standIn).term;
     if (node.type === 'Group') return this.termOf(a, standIn);
     if (node.type === 'Number') {
-      return textOf(node) === "'1" ? undefined : readNumber(textOf(node).replace(/^'0$/, '0')).term;
+      if (textOf(node) === "'1") return undefined;
+      const { term, wild } = readNumber(textOf(node).replace(/^'0$/, '0'));
+      return wild === 0n ? term : undefined;
     }
     if (node.type === 'Unary' && '+-'.includes(textOf(a))) {
       const term = this.termOf(b, STAND_IN);

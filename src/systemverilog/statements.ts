@@ -50,7 +50,7 @@ export function itemAt(
   let end = statementEnd(pieces, at);
   if (!HAS_BODY.test(word)) return { kind: 'statement', word, end };
   while (hasBody && end < pieces.length && token(end) !== 'endclass') {
-    if (token(end - 1) === `end${word}`) break;
+    if (token(end - 1) === `end${word.replace('cover', '')}`) break;
     end++;
   }
   return { kind: 'code', word, end: afterLabel(end) };

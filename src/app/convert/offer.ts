@@ -9,7 +9,6 @@ import { looksLikeSystemVerilog } from './watchPastes.js';
 type Conversion = ResultOf<'convert'>;
 
 const TOPIC = 'convert';
-const MOST_NOTES = 2;
 
 /** Offers to open the Rvs for some files in place of the work, which is kept among the drafts. */
 export function offerConversion(services: Services, files: readonly SourceFile[]): void {
@@ -124,11 +123,9 @@ function report(services: Services, { names, notes }: Conversion): void {
     services.notices.show({ topic: TOPIC, tone: 'good', text: done, brief: true });
     return;
   }
-  const sentences = notes.slice(0, MOST_NOTES).map(({ message }) => {
-    return `${message.replace(/^[a-z]/, (letter) => letter.toUpperCase())}.`;
-  });
-  const more = notes.length > MOST_NOTES ? ` Comments mark all ${notes.length} such places.` : '';
-  show(services, 'info', `${done} ${sentences.join(' ')}${more}`);
+  const first = notes[0].message.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  const more = notes.length > 1 ? ` Comments mark all ${notes.length} places to check.` : '';
+  show(services, 'info', `${done} ${first}.${more}`);
 }
 
 function show(
