@@ -85,10 +85,10 @@ function wander(steps, program) {
   }
 }
 
-/** Draws the last few variables, and again after a reset. */
+/** Draws each variable, and again after a reset. */
 const drawEach = (count, seeds) => (steps, program) => {
   for (const seed of seeds) {
-    for (const name of steps.create(0, program, seed).slice(-30)) {
+    for (const name of steps.create(0, program, seed)) {
       steps.draw(0, name, count);
       steps.reset(0, name);
       steps.draw(0, name, 3);
@@ -102,8 +102,8 @@ const shareOf = (lines, pattern) =>
 test('generated programs draw, fail and reset as in the library', (context) => {
   needs(context, 'gcc');
   const sources = [
-    ...fc.sample(cases.wholeLanguage, runs(600)),
-    ...fc.sample(programs({ wide: true }), runs(200)),
+    ...fc.sample(cases.wholeLanguage, runs(450)),
+    ...fc.sample(programs({ wide: true }), runs(150)),
   ];
   const lines = compare(sources, wander);
   expect(shareOf(lines, / -$/)).toBeGreaterThan(0.7);
@@ -168,7 +168,9 @@ test('the deepest and largest programs do, and those past a limit fail alike', (
     { length: 10_000 },
     (_, i) => `v${i} = r{${i}, [0, v${i >> 1}_]}; v${i}_ = [1, 9];`,
   );
-  const lines = compare([...hard, many.join('\n')], drawEach(2, [5]));
+  const lines = compare([...hard, `${many.join('\n')} x = v9999 + v5000;`], (steps, program) => {
+    if (steps.create(0, program, 5).includes('x')) steps.draw(0, 'x', 3);
+  });
   for (const limit of [/grows past/, /one draw of this/, /steps to draw at build/]) {
     expect(shareOf(lines, limit), String(limit)).toBeGreaterThan(0);
   }

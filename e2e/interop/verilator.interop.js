@@ -103,8 +103,7 @@ chance = {r{9: 1, 0}: 1};
   });
 
   test("they pass Verilator's whole lint", (context) => {
-    needs(context, 'verilator');
-    folder.run(`${COMMAND} export "${process.cwd()}/src/testing/bench.rvs" --to c --out lint`);
-    expect(folder.run('verilator --lint-only -Wall lint/*.sv 2>&1')).not.toContain('%Warning');
+    needs(context, ...TOOLS);
+    expect(folder.run('verilator --lint-only -Wall all/*.sv 2>&1')).not.toContain('%Warning');
   });
 });

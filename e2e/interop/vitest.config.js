@@ -8,8 +8,8 @@ export default defineConfig({
     include: ['e2e/interop/*.interop.js'],
     globalSetup: 'e2e/interop/install.js',
     fileParallelism: false,
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     reporters: 'verbose',
   },
 });

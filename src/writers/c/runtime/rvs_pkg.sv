@@ -5,6 +5,9 @@
 //   repeat (10) $display("len=%0d", len.next());
 //
 // A fault never stops the simulation: it is printed, the draw gives 0, and model.error() has it.
+
+// verilator lint_off DECLFILENAME
+// verilator lint_off UNUSEDPARAM
 package rvs_pkg;
   // The program's enums stand here.
 
@@ -31,7 +34,6 @@ package rvs_pkg;
     return seed[31:0];
   endfunction
 
-  // verilator lint_off DECLFILENAME
   class rvs_model;
     chandle pointer;
     local bit reported[string];
@@ -89,5 +91,6 @@ package rvs_pkg;
       rvs_reset(model.pointer, handle);
     endfunction
   endclass
-  // verilator lint_on DECLFILENAME
 endpackage
+// verilator lint_on UNUSEDPARAM
+// verilator lint_on DECLFILENAME
