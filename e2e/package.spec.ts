@@ -171,7 +171,9 @@ test('a --set that does nothing and a .prev that stands still each get a note', 
 });
 
 test("sample gives the bytes of the page's export, from a link", async ({ app }) => {
-  await app.write('addr = [0, 99]; end = addr.prev + 15; struct S { a = {1, 2}; b = a.prev + end; }');
+  await app.write(
+    'addr = [0, 99]; end = addr.prev + 15; struct S { a = {1, 2}; b = a.prev + end; }',
+  );
   await app.field('Seed').fill('9');
   await app.field('Draws').fill('3000');
   await expect(app.card('S::a')).toContainText('1,500');

@@ -50,7 +50,7 @@ export class Answers {
   private resting = false;
 
   constructor(
-    private readonly client: WorkerClient,
+    private readonly client: Pick<WorkerClient, 'run'>,
     readonly program: ProgramSettings,
     readonly outline: Outline,
     readonly draws: number,

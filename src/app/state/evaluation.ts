@@ -1,6 +1,7 @@
 import { WorkerClient } from '../../worker/client.js';
 import type { Diagnostic } from '../../worker/results.js';
 import type { ProgramSettings, Workspace } from '../../workspace/workspace.js';
+import { withQuestionWorker } from '../questions/questionWorker.js';
 import { Answers } from './answers.js';
 import { Pinned } from './pinned.js';
 import { Store } from './store.js';
@@ -37,16 +38,18 @@ const SLOW_MS = 400;
 /** Compiles the workspace as it changes. */
 export class Evaluation extends Store<EvaluationState> {
   readonly pinned: Pinned;
+  private readonly client: Pick<WorkerClient, 'run'>;
   private program: ProgramSettings | undefined;
   private generation = -1;
   private cancel: (() => void) | undefined;
   private unwatchFailures: (() => void) | undefined;
 
   constructor(
-    private readonly client: WorkerClient,
+    client: WorkerClient,
     private readonly workspaces: WorkspaceStore,
   ) {
     super(NOTHING_YET);
+    this.client = withQuestionWorker(client);
     // In a worker of its own, which so keeps that program's build while the other's changes.
     this.pinned = new Pinned(new WorkerClient(), workspaces);
     workspaces.subscribe(() => this.follow(workspaces.get()));

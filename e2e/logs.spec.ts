@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from './playground.js';
+
+const log = (name) => readFileSync(new URL(`../src/testing/logs/${name}`, import.meta.url));
+const findings = (page) => page.getByRole('region', { name: 'Findings' });
+
+test('the example shows what is wrong with its log, and an edit checks it again', async ({
+  app,
+  page,
+}) => {
+  await app.menu('Examples', 'A log that is wrong');
+  await expect(findings(page)).toContainText('does not fit the definition: 2 findings');
+  await expect(findings(page)).toContainText('The pool of bank is broken on line');
+  await expect(findings(page).getByRole('row', { name: /size < 50/ })).toContainText('25%');
+  await expect(app.card('op')).toContainText('Consistent: 2,000 values in the log');
+  await expect(app.card('size')).toContainText('Inconsistent (shares)');
+
+  await app.write('size = [0, 255] % 200; bank = [0, 7];');
+  await expect(findings(page)).toContainText('The log is consistent');
+  await app.button('Back to own draws').click();
+  await expect(findings(page)).toBeHidden();
+  await expect(app.card('size')).not.toContainText('log');
+  await app.button('Show the log').click();
+  await expect(app.card('size')).toContainText('2,000 values in the log');
+  await app.button('Close the log').click();
+  await expect(page.getByRole('region', { name: 'Log', exact: true })).toBeHidden();
+});
+
+test('an opened log leaves the program alone, asks what it holds, and is not kept', async ({
+  app,
+  page,
+}) => {
+  const program = 'op = r{40: 0, 50: 1, 10: 2};\nlen = [0, 9];';
+  await app.write(program);
+  await expect(app.card('len')).toBeVisible();
+  const link = await app.share();
+  await app.open({ 'weights.txt': log('weights.txt') });
+  await expect(findings(page)).toContainText('one column of values with no name');
+  await app.button('op', findings(page)).click();
+  await expect(findings(page)).toContainText('is 0 in 45% of the log, and should be in 40%');
+  await expect(app.card('len')).toBeHidden();
+  await app.expectText(program);
+  expect(await app.share()).toBe(link);
+  await page.reload();
+  await expect(app.card('len')).toBeVisible();
+  await expect(findings(page)).toBeHidden();
+});
+
+test('a pasted log stays text, and can be read in another base or replayed', async ({
+  app,
+  page,
+}) => {
+  await app.write('x = [0, 99];');
+  await app.menu('Workspace', 'Check a log');
+  await page.getByLabel('Paste the log').fill('t,x\n1,10\n2,70\n3,<img src=y>');
+  await app.button('Check').click();
+  await expect(findings(page)).toContainText('too few draws');
+  await expect(findings(page)).toContainText('on line 4: <img src=y>');
+  await findings(page).getByText('Read 4 lines').click();
+  await app.field('Base of x').selectOption('hex');
+  await expect(findings(page)).toContainText('x is 0x70 on line 3');
+  await page.getByLabel('Replay').check();
+  await expect(findings(page)).toContainText('but seed 0 in standard gives');
+
+  await page.evaluate((text) => navigator.clipboard.writeText(text), 'x=100\n'.repeat(20));
+  await app.editor.focus();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.press('ControlOrMeta+v');
+  await expect(findings(page)).toContainText('20 of 20 values are impossible');
+  await app.expectText('x = [0, 99];');
+});
+
+test('a long log that is dropped shows its progress, and can be stopped', async ({ app, page }) => {
+  await page.evaluate(() => {
+    const part = new Blob(['op=0\n'.repeat(2 ** 20)]);
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(Array(400).fill(part), 'long.log'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  });
+  await expect(app.card('op')).toContainText('Reading the log');
+  await expect(page.getByRole('progressbar', { name: 'Progress of the log' })).toBeVisible();
+  await app.button('Stop').click();
+  await expect(findings(page)).toContainText('stopped, so there is no verdict');
+  await expect(app.button('Check again')).toBeVisible();
+});
