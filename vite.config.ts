@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
 import react from '@vitejs/plugin-react';
 import { loadEnv, type Plugin, type UserConfig } from 'vite';
@@ -39,6 +40,9 @@ const checks = { bundlerTimings: false };
 
 const page: UserConfig = {
   base: './',
+  resolve: {
+    alias: { 'victory-vendor/d3-scale': fileURLToPath(new URL('.ci/scales.js', import.meta.url)) },
+  },
   preview: { host: '127.0.0.1', port: 5173 },
   plugins: [grammars(), react(), contentSecurityPolicy, pack()],
   worker: {

@@ -77,7 +77,7 @@ test('a shared link reads well on a phone', async ({ app, page }) => {
   await page.goto('about:blank');
   await page.goto(link);
   await expect(app.card('fair_op').locator('.cell').first()).toBeVisible();
-  await expect(app.card('op').locator('.chart svg')).toBeInViewport({ ratio: 1 });
+  await expect(app.card('fair_op').locator('.chart svg').first()).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await expectAccessible(page);
 });

@@ -26,7 +26,7 @@ test('files are added, renamed, deleted and brought back, each with its own undo
   await app.button('Undo').click();
   await app.expectText('n = 4;');
   await app.menu('File actions', 'Make this the entry');
-  await expect(page.getByRole('region')).toHaveCount(1);
+  await expect(page.locator('.card-name')).toHaveText(['n']);
   await app.editor.press('ControlOrMeta+z');
   await app.expectText('');
   await app.tab('main.rvs').click();
@@ -137,7 +137,8 @@ test('a chart is saved as SVG and PNG, and its table as CSV', async ({ app }) =>
   const save = (item) => app.downloaded(() => app.menu('Save', item, card));
   expect(String(await save('SVG'))).toMatch(/^<svg[^>]*xmlns=.*>Erase<\/text>/s);
   const png = await save('PNG');
-  expect([png.subarray(1, 4).toString(), png.readUInt32BE(20)]).toEqual(['PNG', 400]);
+  const height = Number(await card.locator('.chart svg').first().getAttribute('height'));
+  expect([png.subarray(1, 4).toString(), png.readUInt32BE(20)]).toEqual(['PNG', 2 * height]);
   expect(String(await save('CSV'))).toBe(
     'low,high,name,count,observed,expected\n0,0,Read,4000,0.4,0.4\n1,1,Write,5000,0.5,0.5\n2,2,Erase,1000,0.1,0.1\n',
   );

@@ -36,7 +36,9 @@ test('Ctrl+S says that the work is saved, and the zip needs no server', async ({
   await app.write('x = 1;');
   await app.page.keyboard.press('ControlOrMeta+s');
   await expect(app.page.getByText('Your work is saved in this browser')).toBeVisible();
-  const zip = await app.downloaded(() => app.button('Download zip').click());
+  const zip = await app.downloaded(() =>
+    app.button('Download zip', app.page.getByRole('status')).click(),
+  );
   expect(String(Buffer.from(unzipSync(zip)['main.rvs']))).toBe('x = 1;');
   await app.page.close();
 });

@@ -2,18 +2,20 @@ import type { ReactNode } from 'react';
 import { formatCount, formatValue, notationFor } from '../../formats/numbers.js';
 import type { SymbolInfo } from '../../worker/results.js';
 import { useChange } from '../pin/changes.js';
-import { useFormat } from '../state/services.js';
+import { useFormat, useServices } from '../state/services.js';
+import { useStore } from '../state/store.js';
 import { CardName } from './CardName.js';
 
 const MOST_SHOWN = 40;
 
 function Constant({ variable }: { variable: SymbolInfo }): ReactNode {
   const format = useFormat();
+  const current = useStore(useServices().editor.cursor, (cursor) => cursor === variable.name);
   const was = useChange(variable.name)?.was;
   const write = ({ value, member, notation, text }: SymbolInfo): string =>
     value === undefined ? text : (member ?? formatValue(value, notationFor(format, notation)));
   return (
-    <section aria-label={variable.name} title={variable.text}>
+    <section aria-label={variable.name} aria-current={current || undefined} title={variable.text}>
       <CardName variable={variable} />
       <code>
         {' = '}

@@ -18,6 +18,7 @@ interface HistogramProps {
 export function Histogram({ name, plot, height, chosen, onChoose }: HistogramProps): ReactNode {
   const [ref, width] = useWidth();
   const [anchor, setAnchor] = useState<number>();
+  const [visited, setVisited] = useState(false);
   const bars = placeBars(plot.bars, width - AXIS_WIDTH - RIGHT).flatMap((each) => each.bars);
   const xOf = ({ clientX, currentTarget }: PointerEvent): number =>
     clientX - currentTarget.getBoundingClientRect().left - AXIS_WIDTH;
@@ -42,13 +43,15 @@ export function Histogram({ name, plot, height, chosen, onChoose }: HistogramPro
       ref={ref}
       className="chart histogram"
       style={{ height }}
+      onPointerEnter={() => setVisited(true)}
+      onFocus={() => setVisited(true)}
       onPointerDown={start}
       onPointerMove={drag}
       onPointerUp={() => setAnchor(undefined)}
       onPointerCancel={() => setAnchor(undefined)}
     >
       {width > 0 && bars.length > 0 && (
-        <HistogramChart name={name} plot={plot} height={height} width={width} />
+        <HistogramChart {...{ name, plot, height, width, visited }} />
       )}
       {first && last && (
         <div

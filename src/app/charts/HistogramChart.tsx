@@ -1,6 +1,5 @@
-import { memo, type ReactNode } from 'react';
-import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis, type BarShapeProps } from 'recharts';
-import { formatCount, formatShare } from '../../formats/numbers.js';
+import { lazy, memo, Suspense, type ReactNode } from 'react';
+import { Bar, BarChart, CartesianGrid, XAxis, YAxis, type BarShapeProps } from 'recharts';
 import { axisLabels, figuresOver } from './axisLabels.js';
 import { HistogramMarks, LINE_HEIGHT } from './HistogramMarks.js';
 import { inkOf, placeBars, type PlacedBar } from './placeBars.js';
@@ -9,25 +8,8 @@ import type { Plot } from './plot.js';
 export const AXIS_WIDTH = 42;
 export const RIGHT = 6;
 
-function BarFigures({ bar, plot }: { bar: PlacedBar | undefined; plot: Plot }): ReactNode {
-  if (!bar) return null;
-  return (
-    <div className="tooltip" role="status">
-      <code>
-        {plot.cumulative && 'up to '}
-        {bar.title}
-      </code>
-      <dl>
-        <dt>Expected</dt>
-        <dd>{bar.expected === undefined ? 'not known' : formatShare(bar.expected)}</dd>
-        <dt>Drawn</dt>
-        <dd>{formatShare(bar.count / plot.draws)}</dd>
-        <dt>Draws</dt>
-        <dd>{formatCount(bar.count)}</dd>
-      </dl>
-    </div>
-  );
-}
+/** It only adds to the chart, which so stands without it if it cannot load. */
+const BarTooltip = lazy(() => import('./BarTooltip.js').catch(() => ({ default: () => null })));
 
 function barShape({ y, height, payload }: BarShapeProps): ReactNode {
   const bar = payload as PlacedBar;
@@ -50,10 +32,12 @@ interface ChartProps {
   readonly plot: Plot;
   readonly width: number;
   readonly height: number;
+  /** The pointer or the focus has been here. Until then the tooltip is neither loaded nor drawn. */
+  readonly visited: boolean;
 }
 
 export const HistogramChart = memo(function HistogramChart(props: ChartProps): ReactNode {
-  const { name, plot, height, width } = props;
+  const { name, plot, height, width, visited } = props;
   const { ticks, top } = plot;
   const inner = width - AXIS_WIDTH - RIGHT;
   const stretches = placeBars(plot.bars, inner);
@@ -85,13 +69,7 @@ export const HistogramChart = memo(function HistogramChart(props: ChartProps): R
           </text>
         )}
       />
-      <Tooltip
-        isAnimationActive={false}
-        cursor={false}
-        content={({ active, label }) =>
-          active && <BarFigures bar={bars.find(({ middle }) => middle === label)} plot={plot} />
-        }
-      />
+      <Suspense>{visited && <BarTooltip bars={bars} plot={plot} />}</Suspense>
       <Bar dataKey="height" barSize={1} shape={barShape} isAnimationActive={false} />
       <HistogramMarks stretches={stretches} labels={labels} figures={figures} top={top} />
     </BarChart>

@@ -92,6 +92,6 @@ export const EXAMPLES: readonly Example[] = [
     title: 'A log that is wrong',
     teaches: "Hold a test bench's draws against the definition",
     workspace: load('wrongLog'),
-    log: async () => (await import('../logs/wrongLog.js')).wrongLog(),
+    log: async () => (await import('../log/wrongLog.js')).wrongLog(),
   },
 ];

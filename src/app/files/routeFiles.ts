@@ -22,7 +22,7 @@ export async function routeFiles(
     text: decodeFile(path, bytes),
   }));
   const converter = constraints.length > 0 && (await import('../convert/offer.js'));
-  const logs = log.length > 0 && (await import('../logs/checkLog.js'));
+  const logs = log.length > 0 && (await import('../log/checkLog.js'));
   const logFile = await log.at(0)?.get();
   const raw = await readWhole(work);
 

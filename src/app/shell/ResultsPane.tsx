@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { TABS, type View } from '../../workspace/workspace.js';
-import { Variables } from '../logs/Variables.js';
+import { Variables } from '../log/Variables.js';
 import { PinButton } from '../pin/PinButton.js';
 import { QuestionsCard } from '../questions/QuestionsCard.js';
 import type { Answers } from '../state/answers.js';

@@ -29,7 +29,7 @@ async function openExample(services: Services, { workspace, log }: Example): Pro
   workspaces.open(workspace, 'example');
   if (!log) return;
   const { generation } = workspaces;
-  const [file, { checkLog }] = await Promise.all([log(), import('../logs/checkLog.js')]);
+  const [file, { checkLog }] = await Promise.all([log(), import('../log/checkLog.js')]);
   if (generation === workspaces.generation) checkLog(services, file);
 }
 

@@ -13,7 +13,7 @@ import { share } from './share.js';
 const DIALOGS = {
   recent: RecentDialog,
   link: lazy(() => import('../share/OpenLinkDialog.js')),
-  log: lazy(() => import('../logs/LogDialog.js')),
+  log: lazy(() => import('../log/LogDialog.js')),
 } satisfies Record<string, ComponentType<{ onClose: () => void }>>;
 
 export function WorkspaceMenu(): ReactNode {

@@ -3,7 +3,7 @@ import { WorkerClient } from '../../worker/client.js';
 import type { NumberFormat } from '../../formats/numbers.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { watchPastes } from '../convert/watchPastes.js';
-import type { OpenLog } from '../logs/openLog.js';
+import type { OpenLog } from '../log/openLog.js';
 import { browserTab } from './browserTab.js';
 import { ConsoleStore } from './consoleStore.js';
 import { EditorControl } from './editorControl.js';

@@ -22,10 +22,9 @@ export default function LogCards({
   const { shown, state, fraction, result } = useWhole(log);
   const bar = useRef<HTMLElement>(null);
   // The findings are on top, wherever the cards were scrolled to.
-  useLayoutEffect(
-    () => bar.current?.parentElement?.querySelector('.cards')?.scrollTo(0, 0),
-    [log, shown],
-  );
+  useLayoutEffect(() => {
+    bar.current?.parentElement?.querySelector('.cards')?.scrollTo(0, 0);
+  }, [log, shown]);
   return (
     <>
       <section ref={bar} className={shown ? 'log-bar shown' : 'log-bar'} aria-label="Log">
