@@ -20,22 +20,26 @@ async function repeat(count, action) {
   return results;
 }
 
+/** As the page prints it. */
+const percent = (share) => `${Number((100 * share).toPrecision(3))}%`;
+
 /**
- * Types 1, 2 or 3 over the first weight on a line, which is `column` characters in. Waits until the
- * text in `selector` matches what `patterns` has for that weight.
+ * Types each weight from 10 to 69 over the first of `op`, so that no result has been seen before. Times
+ * the second digit, until the text in `selector` matches `patternOf` that weight.
  */
-async function editWeights(app, page, line, column, selector, patterns) {
+async function editWeights(app, page, selector, patternOf) {
+  const { keyboard } = page;
   await app.editor
-    .locator('.cm-line', { hasText: line })
+    .locator('.cm-line', { hasText: /^op = / })
     .first()
     .click({ position: { x: 4, y: 8 } });
-  for (let i = 0; i <= column; i++) await page.keyboard.press('ArrowRight');
+  for (let i = 0; i < 'op = r{4'.length; i++) await keyboard.press('ArrowRight');
   const times = await repeat(60, async (i) => {
-    await page.keyboard.press('Shift+ArrowLeft');
-    await page.waitForTimeout(120);
-    return timeUntil(page, selector, patterns[i % 3], () =>
-      page.keyboard.press(String(1 + (i % 3))),
-    );
+    const [tens, ones] = String(10 + i);
+    for (let left = i === 0 ? 1 : 2; left > 0; left--) await keyboard.press('Shift+ArrowLeft');
+    await keyboard.press(tens);
+    await page.waitForTimeout(200);
+    return timeUntil(page, selector, patternOf(10 + i), () => keyboard.press(ones));
   });
   return percentile(times, 0.95);
 }
@@ -43,8 +47,8 @@ async function editWeights(app, page, line, column, selector, patterns) {
 async function typing(app, page) {
   let time;
   const longest = await longestTask(page, async () => {
-    const shares = ['Read14.3%', 'Read25%', 'Read33.3%'];
-    time = await editWeights(app, page, /^op = /, 7, `${card('op')} .entry`, shares);
+    const pattern = (weight) => `Read${percent(weight / (weight + 6))}`;
+    time = await editWeights(app, page, `${card('op')} .entry`, pattern);
     await page.keyboard.press('ControlOrMeta+End');
     await page.keyboard.type('more = r{3: [0, 99], 1: {1, 2, 3}};', { delay: 80 });
   });
@@ -57,12 +61,10 @@ async function typingInWholeFile(app, page) {
   await app.write(`${readFileSync('src/testing/bench.rvs', 'utf8')}${QUESTIONS}`);
   await page.locator(settled('Aw::last')).waitFor();
   await page.waitForTimeout(1000);
-  const shares = [
-    ['20%', '2%'],
-    ['33.3%', '3.33%'],
-    ['42.9%', '4.29%'],
-  ].map(([read, both]) => `len == 0 ?${both}[^]*Read${read}`);
-  const time = await editWeights(app, page, /^op = /, 7, '.cards', shares);
+  const time = await editWeights(app, page, '.cards', (weight) => {
+    const read = weight / (weight + 4);
+    return `len == 0 ?${percent(read / 10)}[^]*Read${percent(read)}`;
+  });
   report('the same on bench.rvs, with four questions', time, ' ms', { atMost: 100 });
 }
 
@@ -84,8 +86,11 @@ async function heapGrowth(app, page) {
 
 async function longRuns(app, page) {
   await app.write(WEIGHTED);
+  let seed = 0;
   const finish = async (draws) => {
     await app.field('Draws').fill('10');
+    // The worker keeps what it has drawn under a seed.
+    await app.field('Seed').fill(String(++seed));
     await app.card('x').getByText('Too few').waitFor();
     return timeUntil(page, settled('x'), 'weights(?! ·)', () => app.field('Draws').fill(draws));
   };
@@ -118,7 +123,7 @@ async function interrupting(app, page) {
     atMost: 100,
   });
   const whileRunning = (selector, pattern, action) => async (i) => {
-    await app.write(`${WEIGHTED} // ${i}`);
+    await app.write(`x = r{40: 0, 50: 1, ${10 + i}: 2};`);
     await app.button('Stop').waitFor();
     return timeUntil(page, selector, pattern, action);
   };

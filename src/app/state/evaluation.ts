@@ -9,7 +9,8 @@ import type { WorkspaceStore } from './workspaceStore.js';
 
 /** A small program compiles faster than anyone types. A large one lets a burst of keys pass first. */
 function debounceMs({ files }: ProgramSettings): number {
-  return Math.min(300, Math.floor(files.reduce((sum, { text }) => sum + text.length, 0) / 500));
+  const size = files.reduce((sum, { text }) => sum + text.length, 0);
+  return size < 10_000 ? 0 : Math.min(300, size / 500);
 }
 
 export interface EvaluationState {
@@ -77,7 +78,10 @@ export class Evaluation extends Store<EvaluationState> {
     this.cancel?.();
     state.answers?.stop();
     if (replaced) this.set(NOTHING_YET);
-    const timer = setTimeout(() => this.compile(program), replaced ? 0 : debounceMs(program));
+    const wait = replaced ? 0 : debounceMs(program);
+    // Even a timer of 0 would wait for the frame that shows the keystroke.
+    if (wait === 0) return this.compile(program);
+    const timer = setTimeout(() => this.compile(program), wait);
     this.cancel = () => clearTimeout(timer);
   }
 
