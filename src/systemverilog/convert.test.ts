@@ -7,6 +7,7 @@ import { convert } from './convert.js';
 const PACKET = readFileSync(new URL('../testing/packet.sv', import.meta.url), 'utf8');
 
 const read = (text, options = {}) => convert({ files: [{ path: 'a.sv', text }], ...options });
+const lineAt = (text, at) => text.slice(0, at).split('\n').length;
 const notesOf = (text) => read(text).notes.map(({ message }) => message);
 /** The definitions alone, on one line. */
 const code = (text, options = {}) =>
@@ -40,6 +41,8 @@ test.each([
   ['CR', (text) => text.replaceAll('\n', '\r')],
   ['the quotes and spaces of a document', (t) => t.replaceAll("'", '’').replaceAll(' ', '\u00a0')],
   ['colour codes', (text) => text.replaceAll('typedef', '\x1b[1;32mtypedef\x1b[0m')],
+  ['line numbers', (text) => text.replace(/^/gm, (_, at) => `${lineAt(text, at)}\t`)],
+  ['the marks of a diff', (text) => text.replace(/^/gm, '+')],
   ['a Markdown fence', (text) => `\`\`\`systemverilog\n${text}\`\`\`\n`],
 ])('text with %s converts the same', (_, change) => {
   expect(read(change(PACKET)).text).toBe(read(PACKET).text);
@@ -69,6 +72,15 @@ describe('with no note', () => {
       'a = r{0x1F, 10, 0xf, 9, 7};',
     ],
     ['a inside {[7:7]};', 'a = 7;'],
+    ['rand byte a; a inside {["a":"z"]};', 'a = [0x61, 0x7a];'],
+    [
+      'typedef bit [2:0] t; rand bit [$bits(t):0] a; rand bit [$bits(bit [1:0]) - 1:0] b;',
+      'a = [0, 15]; b = [0, 3];',
+    ],
+    [
+      'typedef bit [2:0] t; class c #(type T = bit [1:0], parameter type U = t); rand T a; rand U b; endclass',
+      'a = [0, 3]; b = [0, 7];',
+    ],
     // Enums
     ['rand enum {A, S[2], T[4:3] = 8} k;', 'enum k_e { A, S0, S1, T4 = 8, T3 } k = r{k_e};'],
     ['typedef enum {N = -1, Z} e; randc e k;', 'enum e { N = 0xffff_ffff, Z = 0 } k = {e};'],
@@ -100,6 +112,9 @@ describe('with no note', () => {
     // Pools
     ['randc bit [7:0] a; a inside {[4:9], 20};', 'a = {Expand(Sequence(4, 6)), 20};'],
     // Forms
+    ['type inside {1, 2};', 'type = r{1, 2};'],
+    ['int n = 3; a inside {[1:n]}; // n = 4', 'n = 3; a = [1, n];'],
+    ['a dist {\n1 := 2,\n2 := 3\n};', 'a = r{2: 1, 3: 2};'],
     ['soft this.a dist {1, 2}\nb inside {3} && (c inside {4})', 'a = r{1, 2}; b = 3; c = 4;'],
     ['rand bit [1:0] a; a dist {0 := 5, default :/ 1};', 'a = r{5: 0, 1: [1, 3]};'],
     ['assert(req.randomize() with { req.len inside {1, 2}; });', 'len = r{1, 2};'],
@@ -141,6 +156,15 @@ describe('with a note', () => {
       'rand bit a; function void post_randomize(); a = 0; endfunction',
       'a = [0, 1];',
       'post_randomize',
+    ],
+    ['rand bit a; constraint k { `MORE(a) }', 'a = [0, 1];', 'macros are not expanded'],
+    ['rand bit a; rand bit m[int unsigned], n[*];', 'a = [0, 1];', 'no arrays'],
+    ['rand bit a; typedef struct { rand bit b; } s;', 'a = [0, 1];', 'fields of a struct'],
+    ['a dist {[0:3] :/ 1, 2 := 0};', 'a = r{1: [0, 3], 0: 2};', 'does not rule out'],
+    [
+      'class c; int n = 3; rand int a; constraint k {a inside {n};} task t; n = 4; endtask endclass',
+      'n = 3; a = n;',
+      'the code changes it',
     ],
     ['rand bit a; rand cfg_t cfg;', 'a = [0, 1];', 'no integer or enum'],
     ['My constraint:\na inside {1};', 'a = 1;', 'stays as a comment'],
@@ -191,6 +215,17 @@ test('a constant that is filled in reaches the weights', () => {
   const shares = expected(compile([text, 'W = 4; N = 2;']), 'a');
   expect(shares.probability(0, 1)).toBeCloseTo(6 / 20, 12);
   expect(code('a inside {[0:N]};', { defined: ['N'] })).toBe('a = [0, N];');
+});
+
+test('all ones follow a width that is filled in', () => {
+  const { text, notes } = read("rand bit [W/8-1:0] strobe; strobe dist {'1 := 3, '0 := 1};");
+  expect(notes).toMatchObject([{ message: expect.stringContaining('`W` has no value') }]);
+  expect(expected(compile([text, 'W = 32;']), 'strobe').probability(15)).toBeCloseTo(3 / 4, 12);
+});
+
+test('items that overlap are explained', () => {
+  expect(read('a dist {[0:9] :/ 1, [9:14] :/ 2};').text).toContain('the sum of their weights');
+  expect(read('a dist {[0:8] :/ 1, [9:14] :/ 2};').text).not.toContain('//');
 });
 
 test('a rare value keeps its share beside a weight past 32 bits', () => {

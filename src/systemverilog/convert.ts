@@ -1,3 +1,15 @@
+// SystemVerilog becomes Rvs in four steps.
+//
+// 1. Read. `preprocess` follows directives, `parse` cuts any text into words and brackets,
+//    `statements` groups those, and `readScopes` keeps each scope's declarations and constraints.
+// 2. Gather. `gatherVariables` gives each random variable its rules: the `dist` and `inside` that
+//    always hold of it.
+// 3. Work out. `symbols` says what a name means, and `expressions` makes a constant a term, which
+//    has both a value and its text in Rvs. `readSet` makes a rule's items pieces between such terms.
+// 4. Write. `writeVariable` joins a variable's rules into one expression, and this file lays them out.
+//
+// Any step may throw `Unsupported`. That statement then stays as a comment, with a note.
+
 import type { SourceFile } from '../model/api.js';
 import type { Dialect } from '../model/settings.js';
 import { quote, Source, withoutComments, type Span } from '../syntax/source.js';
@@ -127,10 +139,14 @@ class Converter {
   private constantLines(used: readonly string[]): string[] {
     const wordsOf = (text: string): string[] => withoutComments(text).match(/(?<![\w:])\w+/g) ?? [];
     const needed = new Set(used.flatMap(wordsOf));
-    const lines = this.symbols.lines.toReversed().map(({ name, text, span, missing }) => {
+    const lines = this.symbols.lines.toReversed().map(({ name, text, span, missing, changes }) => {
       if (!needed.has(name) || (missing && this.request.defined?.includes(name))) return [];
       for (const word of wordsOf(text)) needed.add(word);
-      if (!missing) return this.withComments([`${name} = ${text};`], span);
+      if (!missing) {
+        const message = `${quote(name)} keeps its initial value here, although the code changes it`;
+        const remark = changes ? this.remarkLines({ span, message }) : [];
+        return [...remark, ...this.withComments([`${name} = ${text};`], span)];
+      }
       this.notes.add(span, `${quote(name)} ${missing}: fill it in, in place of ${text}`);
       return [`${name} = ${text}; // Fill this in: it ${missing}.`];
     });

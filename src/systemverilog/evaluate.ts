@@ -8,6 +8,8 @@ export interface Meanings {
   constant(name: Node): Shape & { readonly value: bigint };
   /** What a cast to this type gives. */
   shape(type: Node): Shape;
+  /** The width of a type, or of a name that is declared with one. */
+  bits(node: Node): number | undefined;
 }
 
 const BIT: Shape = { width: 1, signed: false };
@@ -87,6 +89,8 @@ export class Evaluator {
     switch (node.type) {
       case 'Number':
         return /^'[01]/.test(textOf(node)) ? BIT : readNumber(textOf(node));
+      case 'Text':
+        return { ...BIT, width: 8 * charactersOf(node).length };
       case 'Name':
         return this.meanings.constant(node);
       case 'Group':
@@ -107,7 +111,7 @@ export class Evaluator {
       case 'Repeat':
         return { ...BIT, width: Number(this.valueOf(a)) * this.shapeOf(b).width };
       case 'Call':
-        return textOf(a) === '$clog2' && b ? INT : refuse(node);
+        return /^\$(?:clog2|bits)$/.test(textOf(a)) && b ? INT : refuse(node);
       default:
         return refuse(node);
     }
@@ -127,6 +131,8 @@ export class Evaluator {
         const { wild, term } = readNumber(textOf(node));
         return wild === 0n ? term.value : refuse(node);
       }
+      case 'Text':
+        return charactersOf(node).reduce((bits, code) => (bits << 8n) | code, 0n);
       case 'Name':
         return this.meanings.constant(node).value;
       case 'Unary':
@@ -144,6 +150,7 @@ export class Evaluator {
         return append(0n, b) * (allOnes(width) / allOnes(this.shapeOf(b).width));
       }
       default: {
+        if (textOf(a) === '$bits') return BigInt(this.meanings.bits(b) ?? refuse(node));
         const count = this.valueOf(b);
         return count > 1n ? BigInt((count - 1n).toString(2).length) : 0n;
       }
@@ -159,6 +166,13 @@ export class Evaluator {
     if (operator.startsWith('<')) return left << count;
     return (operator === '>>' ? BigInt.asUintN(width, left) : left) >> count;
   }
+}
+
+/** The codes of a string's characters, where all are ASCII and none is escaped. */
+function charactersOf(node: Node): bigint[] {
+  const text = textOf(node).slice(1, -1);
+  if (/[^ -~]|\\/.test(text)) refuse(node);
+  return Array.from(text, (character) => BigInt(character.charCodeAt(0)));
 }
 
 function refuse(node: Node): never {

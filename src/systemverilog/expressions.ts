@@ -2,6 +2,7 @@ import { BINARY_OPERATORS } from '../syntax/ast.js';
 import { quote, textOf } from '../syntax/source.js';
 import { ARITHMETIC, common, Evaluator } from './evaluate.js';
 import type { Node } from './parse.js';
+import { isOpen } from './pieces.js';
 import { INT, readNumber, type Shape } from './readNumber.js';
 import { readType } from './readType.js';
 import type { Scope } from './scope.js';
@@ -31,6 +32,14 @@ export class Expressions {
         if (isWidth) return { width: Number(this.evaluator.valueOf(node)), signed: false };
         return readType([node], scope, symbols) ?? INT;
       },
+      bits: (node) => {
+        const declared = symbols.declaration(textOf(node), scope);
+        const type =
+          node.type === 'Type'
+            ? readType(node.children, scope, symbols)
+            : declared && !declared.isArray && symbols.typeOf(declared);
+        return type && !type.values.some(isOpen) ? type.width : undefined;
+      },
     });
   }
 
@@ -43,7 +52,7 @@ export class Expressions {
     if (term?.open) return { ...INT, term };
     const { width, signed } = this.evaluator.shapeOf(node);
     const value = this.evaluator.valueOf(node, common({ width, signed }, around));
-    const hex = /'s?[hbo]|'1/i.test(textOf(node)) || (value > 0xffffn && !term);
+    const hex = /'s?[hbo]|'1|"/i.test(textOf(node)) || (value > 0xffffn && !term);
     return { width, signed, term: term?.value === value ? term : literal(value, hex || undefined) };
   }
 

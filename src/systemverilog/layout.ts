@@ -9,10 +9,12 @@ export function commentLine(text: string): string {
   return `// ${text.replace(/(?!\t)\p{Cc}/gu, ' ')}`.trimEnd();
 }
 
-/** A sentence as line comments. */
+/** Sentences as line comments. Where they need several lines, each starts one. */
 export function sentenceLines(text: string): string[] {
-  const sentence = text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
-  return filled(sentence.split(' '), LINE_WIDTH - 3).map(commentLine);
+  const width = LINE_WIDTH - '// '.length;
+  const whole = text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
+  const sentences = whole.length > width ? whole.split(/(?<=\.) (?=[A-Z])/) : [whole];
+  return sentences.flatMap((sentence) => filled(sentence.split(' '), width)).map(commentLine);
 }
 
 /** SystemVerilog as line comments, without the indent that its lines share. */

@@ -57,6 +57,11 @@ export function distinct(pieces: readonly Piece[]): Piece[] {
   return pieces.flatMap((piece) => (isOpen(piece) ? piece : (kept.get(piece) ?? [])));
 }
 
+/** Whether some known value is in more than one. */
+export function overlap(pieces: readonly Piece[]): boolean {
+  return countOf(distinct(pieces)) < countOf(pieces);
+}
+
 /** The values of `all` that `pieces` leave out. */
 export function outside(pieces: readonly Piece[], all: readonly Piece[]): Piece[] {
   const sorted = ascending(all);

@@ -39,9 +39,19 @@ function plainCharacters(text: string): string {
     .replace(/[‐‑–−]/g, '-');
 }
 
+/** Blanks what a listing, a diff or a quotation puts at the start of every line. */
+function withoutGutter(text: string): string {
+  const lines = text.split('\n').filter((line) => line.trim() !== '');
+  const numbers = lines.map((line) => Number(/^\s*(\d+)(?:[\s:|]|$)/.exec(line)?.[1]));
+  if (lines.length > 1 && numbers.every((number, i) => number === numbers[0] + i)) {
+    return text.replace(/^[ \t]*\d+(?::(?![=/])| ?\|)?/gm, blank);
+  }
+  return lines.every((line) => /^[+>]/.test(line)) ? text.replace(/^[+>]/gm, ' ') : text;
+}
+
 /** Follows directives as a compiler would with no `+define`. It adds to the names in `defined`. */
 export function preprocess(original: Source, defined: Set<string>): Preprocessed {
-  const plain = new Source(original.file, plainCharacters(original.text));
+  const plain = new Source(original.file, withoutGutter(plainCharacters(original.text)));
   const { text } = plain;
   const span = (from: number, to: number): Span => ({ source: plain, from, to });
   const macros: Preprocessed['macros'][number][] = [];

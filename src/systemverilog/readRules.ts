@@ -1,7 +1,7 @@
 import { quote, shorten, textOf, withoutComments, type Span } from '../syntax/source.js';
 import { childOf, faultIn, parseAs, withoutGroups, type Node } from './parse.js';
 import type { Scope } from './scope.js';
-import { NO_SOLVER } from './unsupported.js';
+import { NO_MACROS, NO_SOLVER } from './unsupported.js';
 
 /** A `dist` or an `inside` that always holds of one variable. */
 export interface Rule {
@@ -35,6 +35,7 @@ export function readRules(constraint: Span, scope: Scope): Rule[] {
 /** Why a constraint has no rules. A slip in a plain `dist` or `inside` is told apart. */
 export function whyNoRules(constraint: Span): string {
   const text = withoutComments(textOf(constraint));
+  if (text.startsWith('`')) return NO_MACROS;
   const isPlain = /^(?:soft\s+)?[\w.]+\s+(?:dist|inside)\b[^}]*(?:\}\s*;?)?$/.test(text);
   if (!isPlain || parseAs('Constraint', constraint)) return NO_SOLVER;
   const rest = textOf({ ...constraint, from: faultIn(constraint) }).trim();

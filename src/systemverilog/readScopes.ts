@@ -5,6 +5,7 @@ import { preprocess } from './preprocess.js';
 import { Scope, type Block } from './scope.js';
 import { mattersIfOn, mentionsRandom, tellingWord } from './skipped.js';
 import { constraintsIn, inlineBlocks, itemAt, spanOf, tokenOf } from './statements.js';
+import { NO_MACROS } from './unsupported.js';
 
 export interface Scopes {
   /** What stands outside all others, and then each class, package and module. */
@@ -14,7 +15,6 @@ export interface Scopes {
   readonly comments: readonly Span[];
 }
 
-const NO_MACROS = 'macros are not expanded';
 const SCOPE_WORD = /^(end)?(class|package|module|program|interface)$/;
 const NO_CONSTRAINT = /^(?:import|export|typedef|parameter|localparam|`(?:[uo]vm|vmm)_\w+)$/;
 
@@ -121,6 +121,8 @@ class ScopeReader {
     const constrains = mayConstrain && (scope.kind === 'file' || /\binside\b/.test(textOf(span)));
     if (/^randc?$/.test(word)) {
       keep('this declaration could not be read');
+    } else if (word === 'typedef' && mentionsRandom(span)) {
+      keep('the fields of a struct are not read');
     } else if (mayConstrain && item.length <= 2 && word.startsWith('`')) {
       keep(NO_MACROS);
     } else if (item.length === 1 && word === '<Braces>') {

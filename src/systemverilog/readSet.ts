@@ -31,7 +31,19 @@ export function readSet(set: Node, reader: ValueReader): SetItem[] {
     const pieces = outside(listed, values);
     items.push(weighed(rest, pieces, countOf(pieces), reader));
   }
+  remarkOnZeros(items, reader);
   return items.filter(({ pieces }) => pieces.length > 0);
+}
+
+/** `[0:9] := 1, 7 := 0` looks as if it ruled out 7, but weights add up. */
+function remarkOnZeros(items: readonly SetItem[], reader: ValueReader): void {
+  const isZero = ({ weight }: SetItem): boolean => weight?.value === 0n && !weight.open;
+  const known = ({ pieces }: SetItem): Piece[] => pieces.filter((piece) => !isOpen(piece));
+  const picked = items.filter((item) => !isZero(item)).flatMap(known);
+  for (const item of items.filter(isZero)) {
+    if (within(known(item), picked).length === 0) continue;
+    reader.remark(item.span, 'does not rule out values that another item gives a weight');
+  }
 }
 
 function readItem(node: Node, kind: string, reader: ValueReader): SetItem {

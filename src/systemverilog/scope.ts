@@ -64,10 +64,7 @@ export class Scope {
   }
 
   declare(statement: Node): void {
-    const words = childrenOf(statement, 'Qualifier').map(textOf);
-    const kind = childOf(statement, 'Parameter')
-      ? 'parameter'
-      : ((['rand', 'randc', 'typedef'] as const).find((word) => words.includes(word)) ?? 'plain');
+    const kind = kindOf(statement);
     for (const declarator of childrenOf(statement, 'Declarator')) {
       const { name, dimensions, value } = partsOfDeclarator(declarator);
       const type = childOf(statement, 'Type');
@@ -81,6 +78,13 @@ export class Scope {
       this.declared.set(name, { name, kind, scope: this, statement, type, isArray, value });
     }
   }
+}
+
+function kindOf(statement: Node): Declared['kind'] {
+  const words = childrenOf(statement, 'Qualifier').map(textOf);
+  if (words.includes('typedef') || words.includes('type')) return 'typedef';
+  if (childOf(statement, 'Parameter')) return 'parameter';
+  return (['rand', 'randc'] as const).find((word) => words.includes(word)) ?? 'plain';
 }
 
 export function isRandom({ kind }: Declared): boolean {

@@ -3,6 +3,7 @@
 
 import { textOf, withoutComments, type Span } from '../syntax/source.js';
 import type { Node } from './parse.js';
+import type { Declared } from './scope.js';
 import { tokenOf } from './statements.js';
 
 const RANDOM_WORD = /\b(?:dist|randc?|randcase|constraint)\b/;
@@ -19,6 +20,14 @@ export function mentionsRandom(span: Span): boolean {
 /** Whether text that a conditional switched off would have been read. */
 export function mattersIfOn(span: Span): boolean {
   return !CODE.test(withoutComments(textOf(span))) || mentionsRandom(span);
+}
+
+/** Whether its file assigns to that name anywhere but in its declaration. */
+export function isAssigned({ name, statement }: Declared): boolean {
+  const { source, from, to } = statement;
+  const rest = withoutComments(source.text.slice(0, from) + source.text.slice(to));
+  const assignments = rest.matchAll(/(?<![\w$])([\w$]+)\s*(?:[-+*/]?=(?!=)|\+\+|--)/g);
+  return Array.from(assignments).some(([, target]) => target === name);
 }
 
 /** The first word by which some code weighs values itself, or changes what `randomize` gives. */

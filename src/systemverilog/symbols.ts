@@ -5,6 +5,7 @@ import { readEnum, type EnumType } from './readEnum.js';
 import { readType, type Type } from './readType.js';
 import { inShape, INT, WIDE, type Shape } from './readNumber.js';
 import { isRandom, type Declared, type Scope } from './scope.js';
+import { isAssigned } from './skipped.js';
 import { fitsWord, isHex, literal, type Term } from './term.js';
 import { attempt, NO_SOLVER, Unsupported } from './unsupported.js';
 
@@ -22,6 +23,8 @@ export interface ConstantLine {
   readonly span: Span;
   /** Why the user must fill it in. */
   readonly missing?: string;
+  /** It is a variable's initial value, and the text assigns it another. */
+  readonly changes?: boolean;
 }
 
 /** Rvs allows a depth of 256, of which each name in a chain takes a few. */
@@ -106,7 +109,8 @@ export class Symbols {
     const { term, width, signed } = known ?? { ...INT, term: { ...literal(standIn), open: true } };
     const cause = value ? 'has a value that could not be worked out' : 'has no value in this text';
     const missing = known ? undefined : cause;
-    this.lines.push({ name, text: term.text, span: declared?.statement ?? use, missing });
+    const changes = declared?.kind === 'plain' && isAssigned(declared);
+    this.lines.push({ name, text: term.text, span: declared?.statement ?? use, missing, changes });
     return { width, signed, term: { text: name, value: term.value, open: term.open } };
   }
 

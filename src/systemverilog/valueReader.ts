@@ -79,10 +79,13 @@ export class ValueReader {
       const sorted = values.toSorted((a, b) => Number(a.low.value - b.low.value));
       return { width, signed, term: sorted[end === 'low' ? 0 : sorted.length - 1][end] };
     }
-    const around = /^(?:'1|~'?0)$/.test(textOf(node))
-      ? this.declaredType(node)
-      : (this.type ?? WIDE);
-    return this.expressions.read(node, around, standIn);
+    if (!/^(?:'1|~'?0)$/.test(textOf(node))) {
+      return this.expressions.read(node, this.type ?? WIDE, standIn);
+    }
+    const { values, width, signed } = this.declaredType(node);
+    // All ones must follow a width that is yet to be filled in.
+    if (isOpen(values[0])) return { width, signed, term: signed ? literal(-1n) : values[0].high };
+    return this.expressions.read(node, { width, signed }, standIn);
   }
 
   /** An unsigned number meets a signed variable bit for bit: `8'hff` is −1 to a `byte`. */

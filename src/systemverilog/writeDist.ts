@@ -1,7 +1,7 @@
 import { shorten, textOf, withoutComments } from '../syntax/source.js';
 import { fitWeights } from './fitWeights.js';
 import { gcd } from './gcd.js';
-import { countOf, isOpen, isSingle, sizeOf } from './pieces.js';
+import { countOf, isOpen, isSingle, overlap, sizeOf } from './pieces.js';
 import type { SetItem } from './readSet.js';
 import { literal, plus, times, type Term } from './term.js';
 import { Unsupported } from './unsupported.js';
@@ -26,8 +26,11 @@ export function writeDist(items: readonly SetItem[]): ListText {
     const text = onOneLine(writeEven(pieces));
     return { text, span, weight: times(above, literal(scale / below, false)) };
   });
+  const summed = overlap(items.flatMap(({ pieces }) => pieces))
+    ? ['A value that is in several items has the sum of their weights.']
+    : [];
   if (items.every(({ weight }, i) => !weight && entries[i].weight.text === '1')) {
-    return { open: 'r{', entries };
+    return { open: 'r{', entries, explanations: summed };
   }
   const total = entries.reduce((sum, { weight }) => sum + weight.value, 0n);
   const known = scale === 1n && !entries.some(({ weight }) => weight.open);
@@ -43,6 +46,7 @@ export function writeDist(items: readonly SetItem[]): ListText {
   const explanations = [
     ...perValue.slice(0, MOST_EXPLAINED),
     ...hint,
+    ...summed,
     ...(written.explanations ?? []),
   ];
   return { ...written, explanations };
