@@ -1,3 +1,8 @@
+// The C is an interpreter and a table. `runtime/` is the interpreter, which is copied as it is: it
+// builds and draws as `model` does, so a change to a draw there needs the same change here, and
+// `e2e/interop` holds the two equal. `nodes` and `programFile` write the table, and `enums` the
+// program's part of the SystemVerilog package.
+
 import type { SourceFile } from '../../model/api.js';
 import type { Program } from '../../program/program.js';
 import { enumDeclarations } from './enums.js';

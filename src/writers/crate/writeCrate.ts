@@ -1,3 +1,10 @@
+// The text is written from the program's own source, so that its layout and comments survive.
+//
+// This file walks the declarations, and places each above its first use. `expressionWriter` rewrites
+// one definition, with a `write…` file for each kind that changes. Some changes move, repeat or drop
+// a draw: `survey` says where that cannot show under any seed, and `buildDraws` does so for draws at
+// build. Where it could show, the answer is `cannotSay`. What will differ anyway goes to `differences`.
+
 import type { Build } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
 import type { EnumSymbol, NamedSymbol, VariableSymbol } from '../../program/program.js';
