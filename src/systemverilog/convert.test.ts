@@ -31,7 +31,7 @@ test.each(readVectors('dist'))('$name', ({ text, variable, probabilities, cycle,
 
 test('a whole class reads as a person would write it', async () => {
   const { text, notes } = read(PACKET);
-  await expect(text).toMatchFileSnapshot('../testing/packet.rvs');
+  await expect(text).toMatchFileSnapshot('./convert.snapshot.rvs');
   expect(notes.map(({ line }) => line)).toEqual([24, 39, 43, 45]);
   expect(compile(text).warnings).toEqual([]);
 });
@@ -164,7 +164,7 @@ describe('with a note', () => {
     [
       'class c; int n = 3; rand int a; constraint k {a inside {n};} task t; n = 4; endtask endclass',
       'n = 3; a = n;',
-      'the code changes it',
+      'code may change it',
     ],
     ['rand bit a; rand cfg_t cfg;', 'a = [0, 1];', 'no integer or enum'],
     ['My constraint:\na inside {1};', 'a = 1;', 'stays as a comment'],
@@ -223,8 +223,13 @@ test('all ones follow a width that is filled in', () => {
   expect(expected(compile([text, 'W = 32;']), 'strobe').probability(15)).toBeCloseTo(3 / 4, 12);
 });
 
+test('a weight for each value is set against a shared one', () => {
+  const { text } = read('len dist { 0 := 1, [1:254] := 8, 255 := 1 };');
+  expect(text).toMatch(/2032 of 2034 in all\.\n\/\/ With :\/ .*: 8 of 10 in all/);
+});
+
 test('items that overlap are explained', () => {
-  expect(read('a dist {[0:9] :/ 1, [9:14] :/ 2};').text).toContain('the sum of their weights');
+  expect(read('a dist {[0:9] :/ 1, [9:14] :/ 2};').text).toContain('is in several items');
   expect(read('a dist {[0:8] :/ 1, [9:14] :/ 2};').text).not.toContain('//');
 });
 

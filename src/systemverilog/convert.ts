@@ -143,7 +143,7 @@ class Converter {
       if (!needed.has(name) || (missing && this.request.defined?.includes(name))) return [];
       for (const word of wordsOf(text)) needed.add(word);
       if (!missing) {
-        const message = `${quote(name)} keeps its initial value here, although the code changes it`;
+        const message = `${quote(name)} keeps its initial value here, although code may change it`;
         const remark = changes ? this.remarkLines({ span, message }) : [];
         return [...remark, ...this.withComments([`${name} = ${text};`], span)];
       }

@@ -4,6 +4,9 @@ import type { EntryText } from './writeValues.js';
 
 const LINE_WIDTH = 80;
 
+/** Narrower than code, so that the page's editor does not break a sentence's lines again. */
+const SENTENCE_WIDTH = 55;
+
 /** A line comment. The space after its slashes keeps a `?` from making it a question. */
 export function commentLine(text: string): string {
   return `// ${text.replace(/(?!\t)\p{Cc}/gu, ' ')}`.trimEnd();
@@ -11,10 +14,11 @@ export function commentLine(text: string): string {
 
 /** Sentences as line comments. Where they need several lines, each starts one. */
 export function sentenceLines(text: string): string[] {
-  const width = LINE_WIDTH - '// '.length;
   const whole = text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1));
-  const sentences = whole.length > width ? whole.split(/(?<=\.) (?=[A-Z])/) : [whole];
-  return sentences.flatMap((sentence) => filled(sentence.split(' '), width)).map(commentLine);
+  const sentences = whole.length > SENTENCE_WIDTH ? whole.split(/(?<=\.) (?=[A-Z])/) : [whole];
+  return sentences
+    .flatMap((sentence) => filled(sentence.split(' '), SENTENCE_WIDTH))
+    .map(commentLine);
 }
 
 /** SystemVerilog as line comments, without the indent that its lines share. */

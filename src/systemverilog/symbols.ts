@@ -23,7 +23,7 @@ export interface ConstantLine {
   readonly span: Span;
   /** Why the user must fill it in. */
   readonly missing?: string;
-  /** It is a variable's initial value, and the text assigns it another. */
+  /** It is a variable's initial value, and the text also assigns to that name. */
   readonly changes?: boolean;
 }
 

@@ -32,24 +32,33 @@ export function writeDist(items: readonly SetItem[]): ListText {
   if (items.every(({ weight }, i) => !weight && entries[i].weight.text === '1')) {
     return { open: 'r{', entries, explanations: summed };
   }
-  const total = entries.reduce((sum, { weight }) => sum + weight.value, 0n);
   const known = scale === 1n && !entries.some(({ weight }) => weight.open);
-  const written = fitWeights(entries);
-  const perValue = items.flatMap((item, i) => {
-    if (item.sharedBy !== undefined || item.weight?.value === 0n) return [];
-    if (item.pieces.length === 1 && isSingle(item.pieces[0])) return [];
-    const each = `each of its ${countTerm(item).text} values the weight ${(item.weight ?? ONE).text}`;
-    const sum = known ? `: ${entries[i].weight.value} of ${total} in all` : '';
-    return `${shorten(withoutComments(textOf(item.span)))} gives ${each}${sum}.`;
+  const perValue = explainPerValue(items, known ? entries.map(({ weight }) => weight.value) : []);
+  const { explanations = [], ...list } = fitWeights(entries);
+  return { ...list, explanations: [...perValue, ...summed, ...explanations] };
+}
+
+/** What `:=` does to a range, against `:/`. `weights` are the entries', where they are known. */
+function explainPerValue(items: readonly SetItem[], weights: readonly bigint[]): string[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0n);
+  const ranges = items.flatMap((item, i) => {
+    const { sharedBy, pieces, weight: each = ONE } = item;
+    const isRange = pieces.length > 1 || !isSingle(pieces[0]);
+    const explained = isRange && sharedBy === undefined && each.value !== 0n;
+    return explained ? { item, each, whole: weights.at(i) } : [];
   });
-  const hint = perValue.length > 0 ? ['With :/ the values of a range would share one weight.'] : [];
-  const explanations = [
-    ...perValue.slice(0, MOST_EXPLAINED),
-    ...hint,
-    ...summed,
-    ...(written.explanations ?? []),
-  ];
-  return { ...written, explanations };
+  if (ranges.length === 0) return [];
+  const sentences = ranges.slice(0, MOST_EXPLAINED).map(({ item, each, whole }) => {
+    const written = shorten(withoutComments(textOf(item.span)));
+    const sum = whole === undefined ? '' : `: ${whole} of ${total} in all`;
+    return `${written} gives each of its ${countTerm(item).text} values the weight ${each.text}${sum}.`;
+  });
+  const [{ each, whole }] = ranges;
+  const against =
+    ranges.length === 1 && whole !== undefined
+      ? `With :/ they would share it: ${each.value} of ${total - whole + each.value} in all.`
+      : 'With :/ the values of a range would share one weight.';
+  return [...sentences, against];
 }
 
 function countTerm({ pieces }: SetItem): Term {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import bench from '../../testing/bench.rvs?raw';
-import converted from '../../testing/packet.rvs?raw';
+import converted from '../../systemverilog/convert.snapshot.rvs?raw';
 import { readVectors } from '../../testing/vectors.js';
 import { looksLikeSystemVerilog } from './watchPastes.js';
 
