@@ -56,4 +56,6 @@ test('an opened class is converted, and a file with no constraints is not', asyn
     'the shares may differ',
   );
   await expectAccessible(page);
+  await app.write('gap = 1;');
+  await expect(page.getByText('the shares may differ')).toBeHidden();
 });

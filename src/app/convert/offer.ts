@@ -33,7 +33,7 @@ export function offerConversion(services: Services, files: readonly SourceFile[]
 
 /** Offers to put the Rvs in place of text that was just pasted. Until then it stays as it came. */
 export function offerForPaste(services: Services, pasted: string): void {
-  const { editor, evaluation, notices, workspaces } = services;
+  const { editor, evaluation, workspaces } = services;
   const { view } = editor;
   const locate = locator(view.state.doc.toString(), pasted, view.state.selection.main.head);
   const { file } = workspaces.get().view;
@@ -67,13 +67,23 @@ export function offerForPaste(services: Services, pasted: string): void {
 
   convert(services, { files: [{ path: file, text: pasted }] }, 'the pasted text', () => {
     const notice = offer(services, 'What you pasted is SystemVerilog.', take);
-    const stop = workspaces.subscribe(() => {
-      const { text = '' } = workspaces.get().files.find(({ path }) => path === file) ?? {};
-      const shown = notices.get().includes(notice);
-      if (shown && looksLikeSystemVerilog(text)) return;
-      if (shown) notices.dismiss(TOPIC);
-      stop();
-    });
+    keepWhile(services, notice, (files) =>
+      files.some(({ path, text }) => path === file && looksLikeSystemVerilog(text)),
+    );
+  });
+}
+
+/** Takes a notice away once the files are no longer what it speaks of. */
+function keepWhile(
+  { notices, workspaces }: Services,
+  notice: Notice,
+  applies: (files: readonly SourceFile[]) => boolean,
+): void {
+  const stop = workspaces.subscribe(() => {
+    const shown = notices.get().includes(notice);
+    if (shown && applies(workspaces.get().files)) return;
+    if (shown) notices.dismiss(TOPIC);
+    stop();
   });
 }
 
@@ -117,7 +127,7 @@ function offer(services: Services, what: string, run: () => void): Notice {
   return show(services, 'info', text, [{ label: 'Convert to Rvs', run }]);
 }
 
-function report(services: Services, { names, notes }: Conversion): void {
+function report(services: Services, { text, names, notes }: Conversion): void {
   const done = `Converted ${listInWords(names.map((name) => `\`${name}\``))}.`;
   if (notes.length === 0) {
     services.notices.show({ topic: TOPIC, tone: 'good', text: done, brief: true });
@@ -125,7 +135,8 @@ function report(services: Services, { names, notes }: Conversion): void {
   }
   const first = notes[0].message.replace(/^[a-z]/, (letter) => letter.toUpperCase());
   const more = notes.length > 1 ? ` Comments mark all ${notes.length} places to check.` : '';
-  show(services, 'info', `${done} ${first}.${more}`);
+  const notice = show(services, 'info', `${done} ${first}.${more}`);
+  keepWhile(services, notice, (files) => files.some((file) => file.text.includes(text)));
 }
 
 function show(
