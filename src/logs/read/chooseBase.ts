@@ -1,3 +1,5 @@
+import { sum } from '../../analysis/checks/binomial.js';
+import { textAt, ZERO } from './bytes.js';
 import type { Column } from './column.js';
 import { Form } from './literal.js';
 import type { Base, Subject } from './subject.js';
@@ -6,6 +8,11 @@ import type { Tokens } from './tokens.js';
 const VALUES_TRIED = 1000;
 /** Below this chance that so many of a variable's values have no letter in hex, they are not hex. */
 const LEAST_CHANCE = { padded: 1e-4, plain: 0.02 };
+/** This many different values, or values of this many digits, do not fit a base by accident. */
+const TELLING_VALUES = 4;
+const TELLING_DIGITS = { hex: 5, binary: 8 };
+/** Fewer values must be this share of those that the variable would show in as many draws. */
+const USUAL_VARIETY = 0.8;
 
 export interface BaseChoice {
   /** Absent while all readings agree. */
@@ -48,17 +55,25 @@ export function chooseBase(
     return { base: 'decimal' };
   }
   const tried = digits.slice(0, VALUES_TRIED);
-  const padded = tried.some(
-    (i) => tokens.bytes[tokens.from[i]] === 0x30 && tokens.to[i] - tokens.from[i] > 1,
-  );
   const draws = subject.ownDraws();
-  const large = draws.filter((value) => value > 9);
-  const unlettered = large.filter((value) => !/[a-f]/.test(value.toString(16))).length;
-  const distinct = new Set(tried.map((i) => tokens.value[i]).filter((value) => value > 9)).size;
-  const chance = (large.length > 0 ? unlettered / large.length : 0.5) ** distinct;
+  const length = (i: number): number => tokens.to[i] - tokens.from[i];
+  const padded = tried.some((i) => tokens.bytes[tokens.from[i]] === ZERO && length(i) > 1);
+  const kinds = (some: readonly number[]): number =>
+    new Set(some.map((i) => textAt(tokens.bytes, tokens.from[i], tokens.to[i]))).size;
+  const distinct = kinds(tried.filter((i) => tokens.value[i] > 9));
+  const isLong = (least: number): boolean => tried.every((i) => length(i) >= least);
+  // Digits that happen to fit in another base are no sign of that base: a wrong log has those too.
+  const isTelling = padded || distinct >= TELLING_VALUES;
+  const isVaried = kinds(tried) >= USUAL_VARIETY * variety(draws, tried.length);
+  const isBinary =
+    digits.every((i) => !Number.isNaN(tokens.binary(i))) &&
+    (isTelling || isLong(TELLING_DIGITS.binary) || (isVaried && tried.length > TELLING_VALUES));
+  const isHex =
+    chanceOfNoLetter(draws) ** distinct > LEAST_CHANCE[padded ? 'padded' : 'plain'] &&
+    (isTelling || isVaried || isLong(TELLING_DIGITS.hex));
   const others: Base[] = [];
-  if (digits.every((i) => !Number.isNaN(tokens.binary(i)))) others.push('binary');
-  if (chance > LEAST_CHANCE[padded ? 'padded' : 'plain']) others.push('hex');
+  if (isBinary) others.push('binary');
+  if (isHex) others.push('hex');
 
   const misfits = (base: Base): number =>
     tried.filter((i) => {
@@ -69,7 +84,10 @@ export function chooseBase(
   const [best] = others
     .map((base) => ({ base, count: misfits(base) }))
     .sort((a, b) => a.count - b.count);
-  if (!best || best.count * 2 > asDecimal) return { base: 'decimal' };
+  if (!best) return { base: 'decimal' };
+  // Many different values of nothing but 0 and 1 are binary, whether they are right or wrong.
+  const isPlain = best.base === 'binary' && padded && distinct >= TELLING_VALUES;
+  if (best.count * (isPlain ? 1 : 2) > asDecimal) return { base: 'decimal' };
   if (asDecimal > 0) return { base: best.base };
   const seen = new Set(draws);
   const usual = (base: Base): number =>
@@ -78,4 +96,18 @@ export function chooseBase(
   return lead > tried.length / 4 || (padded && lead >= 0)
     ? { base: best.base, rival: 'decimal' }
     : { base: 'decimal', rival: best.base };
+}
+
+/** The chance that a draw above 9 has only digits in hex. */
+function chanceOfNoLetter(draws: Uint32Array): number {
+  const large = draws.filter((value) => value > 9);
+  const unlettered = large.filter((value) => !/[a-f]/.test(value.toString(16)));
+  return large.length > 0 ? unlettered.length / large.length : 0.5;
+}
+
+/** How many different values are to be expected among `count` draws like these. */
+function variety(draws: Uint32Array, count: number): number {
+  const times = new Map<number, number>();
+  for (const value of draws) times.set(value, (times.get(value) ?? 0) + 1);
+  return sum(Array.from(times.values(), (each) => 1 - (1 - each / draws.length) ** count));
 }

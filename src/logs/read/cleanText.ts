@@ -1,4 +1,13 @@
-import { APOSTROPHE, MINUS, NEWLINE, OPEN_BRACKET, QUOTE, SPACE, TAB } from './bytes.js';
+import {
+  APOSTROPHE,
+  CLOSE_BRACKET,
+  MINUS,
+  NEWLINE,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+  TAB,
+} from './bytes.js';
 import { LogError } from './logError.js';
 
 export const MOST_LINE_BYTES = 2 ** 20;
@@ -44,7 +53,7 @@ export class CleanText {
   private taken = 0;
   private zeros = 0;
   private controls = 0;
-  private state: 'text' | 'return' | 'escape' | 'code' = 'text';
+  private state: 'text' | 'return' | 'escape' | 'code' | 'title' = 'text';
 
   get full(): boolean {
     return this.taken === WINDOW_BYTES;
@@ -96,6 +105,10 @@ export class CleanText {
     if (state === 'return' && byte === NEWLINE) return;
     if (state === 'escape' && byte >= SPACE) {
       if (byte === OPEN_BRACKET || byte < 0x30) this.state = 'code';
+      else if (byte === CLOSE_BRACKET) this.state = 'title';
+    } else if (state === 'title' && byte >= SPACE) {
+      // A window's title or a link runs up to a control character.
+      this.state = 'title';
     } else if (state === 'code' && byte >= SPACE) {
       if (byte < 0x40) this.state = 'code';
     } else if (byte === ESCAPE) {

@@ -1,5 +1,5 @@
 import { Column } from './column.js';
-import { Labels, type Label } from './labels.js';
+import { Labels, ownerOf, type Label } from './labels.js';
 import { Members } from './members.js';
 import type { ReadOptions, Subject, Vocabulary } from './subject.js';
 
@@ -53,17 +53,20 @@ export class Columns {
 
   ofLine(line: readonly (Label | undefined)[]): (Column | undefined)[] {
     const labels = [...new Set(line)].filter((label) => label !== undefined);
-    // `addr` beside `last` is a field of the struct that has both.
-    const votes = new Map<string | undefined, number>();
-    for (const { struct } of labels.flatMap(({ subjects }) => subjects)) {
-      votes.set(struct, (votes.get(struct) ?? 0) + 1);
+    // `addr` beside `last` is a field of the struct that has both. `tr.addr` counts only `tr.last`.
+    const votes = new Map<string, number>();
+    const ballot = ({ text }: Label, { struct = '' }: Subject): string => ownerOf(text) + struct;
+    for (const label of labels) {
+      for (const key of label.subjects.map((subject) => ballot(label, subject))) {
+        votes.set(key, (votes.get(key) ?? 0) + 1);
+      }
     }
-    const votesOf = ({ struct }: Subject): number => votes.get(struct) ?? 0;
     const taken = new Set<Subject>();
     const columns = new Map<Label | undefined, Column>();
     labels.sort((a, b) => a.subjects.length - b.subjects.length || +b.whole - +a.whole);
     for (const label of labels) {
       const free = label.subjects.filter((subject) => !taken.has(subject));
+      const votesOf = (subject: Subject): number => votes.get(ballot(label, subject)) ?? 0;
       const most = Math.max(...free.map(votesOf));
       const best = free.filter((subject) => votesOf(subject) === most);
       if (best.length > 0) {

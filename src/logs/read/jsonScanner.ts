@@ -1,4 +1,5 @@
 import {
+  BLANK,
   byteClass,
   ByteMemo,
   CLOSE_BRACKET,
@@ -6,7 +7,8 @@ import {
   NEWLINE,
   OPEN_BRACKET,
   QUOTE,
-  SPACE,
+  skipBlanks,
+  trimBlanks,
 } from './bytes.js';
 import { WINDOW_BYTES } from './cleanText.js';
 import type { Column } from './column.js';
@@ -24,6 +26,8 @@ const MOST_DEPTH = 64;
 interface Key {
   readonly label: Label | undefined;
   readonly struct: string | undefined;
+  /** Such as `"0"`: an object with these keys is a list, as pandas writes one. */
+  readonly isIndex: boolean;
 }
 
 /** An object or an array that is open, with the key that it stands under. */
@@ -57,6 +61,7 @@ export class JsonScanner implements Scanner {
     this.keys = new ByteMemo((text) => ({
       label: labels.find(text),
       struct: labels.structIn(text),
+      isIndex: /^\d+$/.test(text),
     }));
   }
 
@@ -74,7 +79,7 @@ export class JsonScanner implements Scanner {
         if (byte !== QUOTE) while (to < end && IN_SCALAR[bytes[to]]) to++;
         else to = endOfString(bytes, from, end);
         let next = byte === QUOTE && bytes[to] === QUOTE ? to + 1 : to;
-        while (next < end && bytes[next] === SPACE) next++;
+        while (next < end && BLANK[bytes[next]]) next++;
         if (next >= end) break;
         if (record.isEmpty) {
           mark.at = at;
@@ -83,7 +88,7 @@ export class JsonScanner implements Scanner {
           mark.key = this.key;
         }
         if (bytes[next] === COLON) this.key = this.keys.get(bytes, from, to);
-        else this.value(tokens, from, to);
+        else this.value(tokens, skipBlanks(bytes, from), trimBlanks(bytes, from, to));
         at = next;
         continue;
       }
@@ -117,13 +122,14 @@ export class JsonScanner implements Scanner {
 
   private value(tokens: Tokens, from: number, to: number): void {
     const { scope, bare, record } = this;
-    const key = scope?.isArray ? scope.key : this.key;
+    const isList = scope?.isArray || this.key?.isIndex;
+    const key = isList ? scope?.key : this.key;
     this.key = undefined;
-    if (!scope || to === from) return;
+    if (!scope || to <= from) return;
     if (key?.label) {
-      const struct = (scope.isArray ? scope.outer : scope)?.key?.struct;
+      const struct = (isList ? scope.outer : scope)?.key?.struct;
       record.add(tokens, this.columns.labels.within(struct, key.label), from, to, this.line);
-      if (scope.isArray) record.finish(tokens);
+      if (isList) record.finish(tokens);
     } else if (!key && scope.isArray && bare.length > 0 && record.isEmpty) {
       tokens.add(bare[this.turn++ % bare.length], from, to, this.line);
     }

@@ -21,6 +21,11 @@ export class Label {
   }
 }
 
+/** What stands before a label's last part, such as `tr.` in `tr.addr`. */
+export function ownerOf(label = ''): string {
+  return label.slice(0, Math.max(label.lastIndexOf('.'), label.lastIndexOf(':')) + 1).toLowerCase();
+}
+
 const MOST_LABELS = 4096;
 const MOST_STRANGERS = 12;
 

@@ -1,4 +1,4 @@
-import { APOSTROPHE, BLANK, byteClass, MINUS, textAt, ZERO } from './bytes.js';
+import { APOSTROPHE, BLANK, byteClass, MINUS, skipBlanks, textAt, ZERO } from './bytes.js';
 
 /** How a value is written. What the first four mean is decided for their whole column. */
 export const Form = {
@@ -26,8 +26,12 @@ const DIGIT_VALUE = Uint8Array.from({ length: 256 }, (_, byte) => {
 });
 const UNKNOWN_DIGIT = byteClass(/[xz?]/i);
 const UNDERSCORE = 0x5f;
+/** The first byte of a full-width digit. */
+const FULL_WIDTH = 0xef;
 const LOWER_CASE = 0x20;
 const [B, D, H, O, S, X] = Array.from('bdhosx', (char) => char.charCodeAt(0));
+/** As in `50ns`, `64bytes` or C's `7u`. */
+const UNIT = /(?<=\d)(?:[munpf]s|bytes?|bits?|cycles?|ul{0,2})$/i;
 const RADIX_FORM = { 2: Form.Binary, 8: Form.Octal, 10: Form.Decimal, 16: Form.Hex };
 
 /** Reads one value after another. The results stand in its fields, so that nothing is allocated. */
@@ -89,21 +93,32 @@ export class Literal {
       const at = mark + ((bytes[mark + 1] | LOWER_CASE) === S ? 2 : 1);
       const letter = at < to ? bytes[at] | LOWER_CASE : 0;
       const radix = letter === H ? 16 : letter === D ? 10 : letter === B ? 2 : letter === O ? 8 : 0;
-      if (radix) form = this.digits(bytes, at + 1, to, radix);
+      const isSigned = at > mark + 1;
+      const first = skipBlanks(bytes, at + 1);
+      const isNegative = radix === 10 && first < to && bytes[first] === MINUS;
+      if (radix) form = this.digits(bytes, isNegative ? first + 1 : at + 1, to, radix);
+      if (isNegative) this.value = -this.value;
+      else if (isSigned) this.extendSign(Number(textAt(bytes, from, mark)));
     } else if (mark === from + 1 && bytes[from] === ZERO && (byte | LOWER_CASE) === X) {
       form = to === mark + 1 ? Form.Unknown : this.digits(bytes, mark + 1, to, 16);
     } else if (UNKNOWN_DIGIT[byte]) {
       form = this.digits(bytes, from, to, 16);
     }
-    const mayBeNumber = DIGIT_VALUE[bytes[from]] < 10 || bytes[from] < 0x41;
+    const mayBeNumber =
+      DIGIT_VALUE[bytes[from]] < 10 || bytes[from] < 0x41 || bytes[from] === FULL_WIDTH;
     return form === Form.Other && mayBeNumber && to - from < 64
       ? this.readRare(textAt(bytes, from, to))
       : form;
   }
 
+  /** `8'shf8` is -8. */
+  private extendSign(width: number): void {
+    if (width > 1 && this.value >= 2 ** (width - 1) && width < 32) this.value -= 2 ** width;
+  }
+
   /** What spreadsheets, scripts and other languages make of a whole number. */
   private readRare(written: string): number {
-    const text = written.replace(/^['+]/, '');
+    const text = written.normalize('NFKC').replace(/^['+]/, '').replace(UNIT, '');
     if (/^[xz]$/i.test(text)) return Form.Unknown;
     const hex = /^(?:([\da-f]+)h|16#([\da-f]+)#)$/i.exec(text);
     if (hex) {

@@ -2,11 +2,12 @@
 //   bytes ─ encoding ─ CleanText ─ Scanner ─ Tokens ─ settle ─ Batch
 // The first window that holds values chooses the scanner. A column's first values choose its base.
 
-import { quote } from '../../syntax/source.js';
+import { formatCount, quote } from '../../syntax/source.js';
 import { Batch } from './batch.js';
 import { NEWLINE, textAt } from './bytes.js';
 import { chooseScanner } from './chooseScanner.js';
 import { CleanText, MOST_LINE_BYTES } from './cleanText.js';
+import type { Column } from './column.js';
 import { Columns } from './columns.js';
 import { HEAD_BYTES, transcoderFor, type Transcoder } from './encoding.js';
 import { LogError } from './logError.js';
@@ -23,6 +24,8 @@ export interface Read {
   readonly lines: number;
   /** Lines that held no value. */
   readonly skipped: number;
+  /** The last line has no line end. */
+  readonly unfinished: boolean;
 }
 
 /**
@@ -40,6 +43,7 @@ export class LogReader {
   private transcode: Transcoder | undefined;
   private readonly head = new Uint8Array(HEAD_BYTES);
   private headLength = 0;
+  private unfinished = false;
   private firstLines: string | undefined;
 
   constructor(
@@ -63,18 +67,24 @@ export class LogReader {
   *end(): Generator<Layout, void> {
     if (!this.transcode) yield* this.takeHead();
     const { text } = this;
-    if (text.length > 0 && text.bytes[text.length - 1] !== NEWLINE) {
-      text.bytes[text.length++] = NEWLINE;
-    }
+    this.unfinished = text.length > 0 && text.bytes[text.length - 1] !== NEWLINE;
+    if (this.unfinished) text.bytes[text.length++] = NEWLINE;
     yield* this.readWindow(true);
   }
 
   /** After `end`. */
   read(): Read {
-    const { batch, columns } = this;
+    const { batch, columns, unfinished } = this;
     if (!this.scanner || batch.linesUsed === 0) throw this.nothingFound();
+    refuseUnreadable(columns.all);
     const lines = this.scanner.line - 1;
-    return { layout: this.scanner.layout, columns, lines, skipped: lines - batch.linesUsed };
+    return {
+      layout: this.scanner.layout,
+      columns,
+      lines,
+      skipped: lines - batch.linesUsed,
+      unfinished,
+    };
   }
 
   private *takeHead(): Generator<Layout, void> {
@@ -129,6 +139,21 @@ export class LogReader {
     const wanted = vocabulary.subjects.map(({ name }) => name);
     return new LogError(
       `The log has values for none of the program's variables (${list(wanted) || 'it has none'}). ${has.length > 0 ? `The names in it are ${list(has)}.` : 'It has no names.'}`,
+    );
+  }
+}
+
+/** A log in which nothing could be read is no short log. One that has only `x` and `z` is. */
+function refuseUnreadable(all: readonly Column[]): void {
+  const count = (why: keyof Column['leftOut']): number =>
+    all.reduce((sum, { leftOut }) => sum + (leftOut[why]?.count ?? 0), 0);
+  if (all.some(({ values }) => values > 0)) return;
+  if (count('unreadable') <= count('unknown') + count('wide')) return;
+  for (const { subject, leftOut } of all) {
+    if (!leftOut.unreadable) continue;
+    const { text, line } = leftOut.unreadable;
+    throw new LogError(
+      `The log has no values that can be read: ${quote(subject.name)} is ${quote(text)} on line ${formatCount(line)}, which is neither a whole number nor a member.`,
     );
   }
 }

@@ -30,7 +30,11 @@ const QUOTES = byteClass(/["'\\]/);
 const IN_VALUE = byteClass(/[\w?#]/);
 const SMALL_LETTER = byteClass(/[a-z]/);
 const BASE_LETTER = byteClass(/[hdbo]/i);
+const CLOSING = Uint8Array.from({ length: 256 }, (_, byte) =>
+  `')]>`.charCodeAt(`'([<`.indexOf(String.fromCharCode(byte))),
+);
 const GREATER = 0x3e;
+const LESS = 0x3c;
 const PLUS = 0x2b;
 const SMALL_S = 0x73;
 const SMALL_X = 0x78;
@@ -78,10 +82,12 @@ export class PairScanner extends LineScanner {
 
       if (bytes[at + 1] === (sign === COLON ? EQUALS : GREATER)) at++;
       let start = skipBlanks(bytes, at + 1);
-      if (bytes[start] === QUOTE || isQuotedWord(bytes, start)) start++;
+      if (bytes[start] === QUOTE || isEnclosed(bytes, start)) start++;
       const end = endOfValue(bytes, start);
       const next = skipBlanks(bytes, end);
-      const isLabel = bytes[next] === EQUALS || (bytes[end] === COLON && sign === COLON);
+      const isLabel =
+        bytes[next] === EQUALS ||
+        (bytes[end] === COLON && sign === COLON && bytes[start - 1] !== LESS);
       if (end === start || (isLabel && LETTER[bytes[start]])) continue;
 
       if (label.subjects.length > 1) {
@@ -123,12 +129,15 @@ function startOfLabel(bytes: Uint8Array, from: number, end: number): number {
   }
 }
 
-/** `'READ'` is in quotes, and `'hff` is not. */
-function isQuotedWord(bytes: Uint8Array, start: number): boolean {
-  if (bytes[start] !== APOSTROPHE) return false;
+/** `'READ'` and `[12]` are one value within marks. `'hff` and `[0, 9]` are not. */
+function isEnclosed(bytes: Uint8Array, start: number): boolean {
+  const closing = CLOSING[bytes[start]];
+  if (closing === 0) return false;
   let at = start + 1;
-  while (WORD[bytes[at]] || bytes[at] === COLON || bytes[at] === MINUS) at++;
-  return bytes[at] === APOSTROPHE;
+  while (WORD[bytes[at]] || bytes[at] === MINUS || bytes[at] === DOT) at++;
+  if (bytes[at] !== COLON) return bytes[at] === closing;
+  // `'Op::Read'`, or a member as Python shows it: `<Op.READ: 0>`.
+  return LETTER[bytes[start + 1]] === 1;
 }
 
 function endOfValue(bytes: Uint8Array, start: number): number {
@@ -140,7 +149,10 @@ function endOfValue(bytes: Uint8Array, start: number): number {
     else if (byte === APOSTROPHE || byte === DOT) {
       if (!WORD[bytes[at + 1]]) break;
     } else if (BLANK[byte] && endsInPrefix(bytes, start, at)) {
-      at = skipBlanks(bytes, at) - 1;
+      at = skipBlanks(bytes, at);
+      if (bytes[at] !== MINUS) at--;
+    } else if (byte === MINUS && endsInPrefix(bytes, start, at) && DIGIT[bytes[at + 1]]) {
+      continue;
     } else if (byte !== PLUS || !DIGIT[bytes[start]] || !DIGIT[bytes[at + 1]]) break;
   }
   return at;

@@ -21,6 +21,12 @@ describe('the same three rows', () => {
     ['prefixes', "op=2'd0 len=0xC\nop=2'b01 len=32'h0000_00ff\nop='d 2 len=32'sd  4096"],
     ['other languages', "op=0b0 len=0Ch\nop=true len='o377\nop='Erase' len=16#1000#"],
     ['paths', 'tr.op=0 env.tr.len[31:0] = 12\ntr::op => 1 tr::len := 255\nq[2].op=2 q[2].len=4096'],
+    [
+      'marks around values',
+      'op=<Op.READ: 0> len=[12]\nop=(WRITE) len=<255> len=[0, 9]\nop=2 len=4096',
+    ],
+    ['units', 'op=0 len=12ns\nop=1u len=255bytes\nop=2 len=4096UL'],
+    ['a window title', '\x1b]0;len=7\x07op=0 len=12\n\x1b]0;run\x1b\\op=1 len=255\nop=2 len=4096'],
     ['%p', "'{op:READ, len:'hc}\n'{op:WRITE, len:'hff}\n'{op:ERASE, len:'h1000}"],
     ['hex for the whole column', 'op=0 len=00c\nop=1 len=0ff\nop=2 len=1000'],
     [
@@ -49,6 +55,12 @@ describe('the same three rows', () => {
         2,
       ),
     ],
+    [
+      'JSON with stray blanks',
+      '[{"op"\t: " Read ","len":"12 "},{"op":1,"len":255},{"op":2,"len":4096}]',
+    ],
+    ['JSON by column and index', JSON.stringify({ op: { ...ROWS.op }, len: { ...ROWS.len } })],
+    ['full-width digits', 'op,len\n０,１２\n1,255\n2,4096'],
     ['JSON by column', JSON.stringify(ROWS)],
     [
       'JSON Lines',
@@ -95,9 +107,29 @@ test.each([
     "-8\n\u22121\n-8'd2\n3",
     [2 ** 32 - 8, 2 ** 32 - 1, 2 ** 32 - 2, 3],
   ],
+  [
+    'signed literals',
+    'x = [0, 16] - 8;',
+    "x=8'shf8\nx=8'sd  -1\nx=8'sd-2\nx=8'sh07",
+    [2 ** 32 - 8, 2 ** 32 - 1, 2 ** 32 - 2, 7],
+  ],
+  ['one long value in binary', 'x = [0, 0xffff_ffff];', (2 ** 31 + 4).toString(2), [2 ** 31 + 4]],
+  ['one long value in hex', 'x = 0x8000_0000 + [0, 0xff];', '80000012', [0x8000_0012]],
+  ['binary with no padding', 'x = [0, 2];', '0\n10\n1\n10\n10\n0', [0, 2, 1, 2, 2, 0]],
+  ['binary that is wrong', 'x = [0, 3];', '0100\n0111\n0101\n0110', [4, 7, 5, 6]],
   ['three decimals', 'x = [0, 9];', 'x\n2.000\n7.000', [2, 7]],
   ['thousands', 'x = [0, 9000];', 'x\n2.000\n7', [2000, 7]],
 ])('reads %s', (_, source, log, x) => expect(readLog(source, log).values).toEqual({ x }));
+
+test.each([
+  ['x = [0, 99];', [100]],
+  ['x = [0, 99];', Array(20).fill(100)],
+  ['x = [0, 3];', [10, 11, 11, 10, 10, 11, 10, 11, 11, 10]],
+  ['x = [0, 3];', [...Array(20).fill([0, 1]).flat(), 10]],
+  ['x = [16, 31];', Array(20).fill(10)],
+])('wrong values are not explained away by another base (%#)', (source, x) => {
+  expect(readLog(source, x.map((value) => `x=${value}`).join('\n')).values).toEqual({ x });
+});
 
 test('hex letters far into a log decide its whole column', () => {
   const log = `${Array.from({ length: 60_000 }, (_, i) => `x=${i % 90}`).join('\n')}\nx=1f`;
@@ -140,6 +172,19 @@ describe('a name that several variables have', () => {
     ],
     [bench, 'aw_len,aw.addr\n2,16', { 'Aw::len': [2], 'Aw::addr': [16] }],
     [bench, 'tr.addr=16\ntr.addr=32', { 'Aw::addr': [16, 32] }],
+    [
+      bench,
+      'tr.addr=16 tr.len=0\ntr.addr=32 tr.len=2',
+      { 'Aw::addr': [16, 32], 'Aw::len': [0, 2] },
+    ],
+    [bench, 'addr=16\nlen=2\nlast=48', { 'Aw::addr': [16], 'Aw::len': [2], 'Aw::last': [48] }],
+    [bench, 'len=900\nlast=48', { len: [900], 'Aw::last': [48] }],
+    [bench, 'len=0\nlen=2', { len: [0, 2] }],
+    [
+      bench,
+      'len=7 tr.addr=16 tr.len=2 tr.last=48',
+      { len: [7], 'Aw::addr': [16], 'Aw::len': [2], 'Aw::last': [48] },
+    ],
     [TWO, '[AW] addr=1\n[AR] addr=2', { 'Aw::addr': [1], 'Ar::addr': [2] }],
     [TWO, '{"Aw":{"addr":1},"Ar":{"addr":2}}', { 'Aw::addr': [1], 'Ar::addr': [2] }],
     ['a = [0, 9]; A = [0, 9];', 'A=1 a=2', { A: [1], a: [2] }],
@@ -170,6 +215,7 @@ test.each([
   ['', 'The log is empty.'],
   ['kind=1 size=2\n', 'The names in it are `kind`, `size`.'],
   ['kind,size\n1,2\n3,4\n', 'The names in it are `kind`, `size`.'],
+  ['len=0.5\nlen=0.25\n', '`len` is `0.5` on line 1, which is neither'],
   ['size\n1\n2\n', 'The names in it are `size`.'],
   ['[{"kind":1,"size":2}]', 'The names in it are `kind`, `size`.'],
   [`op=1\n${'x'.repeat(2 ** 20 + 1)}\nop=2`, 'Line 2 of the log is too long'],

@@ -1,23 +1,23 @@
 import { formatCount, quote } from '../../syntax/source.js';
-import { chooseBase, hasLetters, readAs } from './chooseBase.js';
+import { chooseBase, hasLetters } from './chooseBase.js';
+import { chooseSubjects } from './chooseSubjects.js';
 import type { Column } from './column.js';
 import type { Columns } from './columns.js';
 import { Form } from './literal.js';
-import { LateHex, LogError } from './logError.js';
-import type { Base, ReadOptions, Subject } from './subject.js';
+import { LateHex } from './logError.js';
+import type { Base, ReadOptions } from './subject.js';
 import type { Tokens } from './tokens.js';
 
 const ALL_FORMS = -1;
-const VALUES_TRIED = 500;
 /** A sentence is passed over where the variable has this many times more values elsewhere. */
 const PROSE_ODDS = 10;
 
 /** Decides what this window's values leave open about their columns: the variable, and the base. */
 export function settle(tokens: Tokens, columns: Columns): void {
   const open = openColumns(tokens, columns.all);
+  chooseSubjects(tokens, open, columns.all);
   for (const [column, own] of open) {
     if (!column.settled) {
-      column.subject = chooseSubject(tokens, column, own);
       column.base = givenBase(column, columns.options);
       column.baseIsChosen = column.base !== undefined;
     }
@@ -80,30 +80,6 @@ function givenBase({ label, subject }: Column, { base }: ReadOptions): Base | un
   if (typeof base !== 'object') return base;
   const given = new Map(Object.entries(base));
   return given.get(label ?? subject.name) ?? given.get(subject.name);
-}
-
-/** A name that several variables answer to is the one outside a struct, or the only one that fits. */
-function chooseSubject(tokens: Tokens, column: Column, own: readonly number[]): Subject {
-  const { candidates, label = '' } = column;
-  if (candidates.length === 1) return candidates[0];
-  const tried = own.filter((i) => tokens.form[i] < Form.Unknown).slice(0, VALUES_TRIED);
-  const misfits = candidates.map((subject) => {
-    const { base } = chooseBase(tokens, column, tried, subject);
-    const valueOf = (i: number): number =>
-      tokens.form[i] > Form.Thousand ? tokens.value[i] : readAs(tokens, i, base);
-    return tried.filter((i) => !subject.canGive(valueOf(i) >>> 0)).length;
-  });
-  const fitting = candidates.filter((_, i) => misfits[i] === 0);
-  const outside = candidates.filter(({ struct }) => struct === undefined);
-  if (outside.length === 1 && (fitting.length !== 1 || misfits[0] * 2 <= tried.length)) {
-    return outside[0];
-  }
-  if (fitting.length === 1) return fitting[0];
-  const names = candidates.map(({ name }) => name);
-  throw new LogError(
-    `${quote(label)} in the log is ambiguous: it could be ${names.map(quote).join(' or ')}.`,
-    { label, options: names.map((name) => [name]) },
-  );
 }
 
 /** `2.000` is two in a column where every value has three decimals, if the variable can be two. */
