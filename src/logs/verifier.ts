@@ -23,6 +23,7 @@ import { vocabularyOf } from './vocabulary.js';
 
 const DRAWN_ALONE =
   'The log fits variables that are each drawn alone, as in an export. It does not fit variables that are drawn in turn.';
+const CUT_SHORT = 'The last line of the log has no line end, so it may have been cut short.';
 
 /** Holds a log against a program as its bytes come in. Throws LogError. */
 export class Verifier {
@@ -106,7 +107,8 @@ export class Verifier {
     return DRAWINGS.filter((_, i) => i > 0 && sizes.indexOf(sizes[i]) === i);
   }
 
-  private report({ layout, lines, skipped, columns }: Read, result: TrialResult): LogReport {
+  private report(read: Read, result: TrialResult): LogReport {
+    const { layout, lines, skipped, columns, unfinished } = read;
     const findings = [...readingFindings(columns), ...result.findings];
     const all = this.all.toSorted((a, b) => a.variable.symbol.index - b.variable.symbol.index);
     const variables = all.map(({ variable, draws }) => ({
@@ -138,6 +140,9 @@ export class Verifier {
         ...readingNotes(columns),
         ...(verdict === 'consistent' && short.length > 0
           ? [`There are too few draws to judge ${listed(short.slice(0, 20))}.`]
+          : []),
+        ...(unfinished && lines > 1 && findings.some(({ line }) => line === lines)
+          ? [CUT_SHORT]
           : []),
         ...result.notes,
       ],

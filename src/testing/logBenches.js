@@ -10,6 +10,7 @@ export const RIGHT_PROGRAMS = {
     'a = r{999: 0, 1: 1}; b = r{9900: 0, 90: 1, 9: 2, 1: 3}; c = r{200: [0, 7], 1: 99};',
   sums: 'a = [1, 6] + [1, 6]; b = [0, 255] & [0, 255]; c = [0, 99] * [0, 99];',
   pools: 'a = {Expand(Sequence(8))}; b = {1: 0, 8: 1, 1: 2}; c = {Expand(Sequence(300))} << 2;',
+  'a large pool': 'x = {Expand(Sequence(4096))}; y = [0, 0xffff_ffff];',
   bursts: 'x = r{1: Pattern(0, 0, 0, 0, 0, 0, 0, 0), 2: [1, 3]};',
   'rare long bursts': 'x = r{2000: [0, 3], 1: Sequence(100, 299)};',
   'pools of bursts': 'x = {2: Pattern(1, 2, 3), 1: Sequence(10, 14), 3: [20, 29], 1: {7, 8, 9}};',
@@ -98,6 +99,24 @@ export const WRONG_BENCHES = [
     },
   ],
   [
+    'a pool of 4,096 is drawn with replacement',
+    'order',
+    'x = {Expand(Sequence(4096))};',
+    (r) => () => ({ x: r(4096) }),
+  ],
+  [
+    'a shuffle swaps with any place',
+    'order',
+    'x = {Expand(Sequence(4))};',
+    (r) => dealing(() => shuffled(4, () => r(4))),
+  ],
+  [
+    'a `Once` is drawn every time',
+    'order',
+    'x = Once([0, 15] << 8) + [0, 255];',
+    (r) => () => ({ x: r(4096) }),
+  ],
+  [
     '`randc` for `rand`',
     'order',
     'x = [0, 15];',
@@ -132,6 +151,21 @@ export const WRONG_BENCHES = [
     'dependence',
     'x = [0, 199]; y = [0, 255];',
     (r) => () => ((word) => ({ x: word % 200, y: word % 256 }))(r(2 ** 32)),
+  ],
+  [
+    'one variable is bits 15 to 12 of another',
+    'dependence',
+    'x = [0, 0xffff_ffff]; y = [0, 15];',
+    (r) => () => ((x) => ({ x, y: (x >>> 12) & 15 }))(r(2 ** 32)),
+  ],
+  [
+    'two variables with one seed, a draw apart',
+    'dependence',
+    'x = [0, 255]; y = [0, 255];',
+    (r) => {
+      let x = r(256);
+      return () => ({ y: x, x: (x = r(256)) });
+    },
   ],
   [
     'two pools with one seed',

@@ -4,6 +4,7 @@ import type { Finding } from './finding.js';
 import { isPlaced } from './judgeVariable.js';
 import type { RowPlan } from './rows/rowPlan.js';
 import { crossTest } from './stats/crossTest.js';
+import { findLinkedBits, sliceBits, type BitSlice } from './stats/linkedBits.js';
 import { outliers } from './stats/outliers.js';
 import { PAIR_LENGTH, type OwnRuns } from './stats/ownRuns.js';
 import { pairUp, type Paired } from './stats/pairUp.js';
@@ -16,6 +17,8 @@ const MOST_PAIRS = 600;
 /** Rows that are looked at: for all pairs together, and at least for each. */
 const MOST_ROWS = 2 ** 21;
 const LEAST_ROWS = 4096;
+/** The part of an independent pair's level that goes to single bits. */
+const FOR_BITS = 0.2;
 
 /** A variable that varies, with what was found of it alone. */
 export interface Partner {
@@ -30,11 +33,18 @@ interface Coded<T> {
   readonly codes: T;
 }
 
+/** A sentence on a pair, and how strong the sign is. */
+interface Sign {
+  readonly text: string;
+  readonly strength: number;
+}
+
 type CodedRuns = Coded<(Uint8Array | undefined)[]>[];
 
 /** Tests whether pairs of variables go together as the definition says. */
 export class Dependence {
   private readonly logViews = new Map<Partner, Coded<Uint8Array>[]>();
+  private readonly logBits = new Map<Partner, BitSlice[]>();
   private readonly runViews = new Map<string, CodedRuns | undefined>();
 
   constructor(
@@ -78,7 +88,7 @@ export class Dependence {
     b: Partner,
     level: number,
     rows: number,
-  ): Pausing<{ text: string; strength: number } | undefined> {
+  ): Pausing<Sign | undefined> {
     const { plan } = this;
     const paired = pairUp(a.check.series, b.check.series, Math.max(LEAST_ROWS, rows));
     const related =
@@ -86,7 +96,12 @@ export class Dependence {
       (plan.build.rules.sharesSeed && isRandom(a) && isRandom(b));
     const shuffles = ({ check, findings }: Partner): boolean =>
       check.independent && !findings.some(({ kind }) => kind === 'order');
-    if (!related && (shuffles(a) || shuffles(b))) return this.testIndependent(a, b, paired, level);
+    if (!related && (shuffles(a) || shuffles(b))) {
+      return (
+        this.testIndependent(a, b, paired, level * (1 - FOR_BITS)) ??
+        this.testBits(a, b, paired, level * FOR_BITS)
+      );
+    }
     const comparable = [a, b].every(
       ({ check, findings }) => findings.length === 0 && isPlaced(check),
     );
@@ -96,14 +111,9 @@ export class Dependence {
   }
 
   /** One of the two could be shuffled, so any table of them is as likely as chance makes it. */
-  private testIndependent(
-    a: Partner,
-    b: Partner,
-    paired: Paired,
-    level: number,
-  ): { text: string; strength: number } | undefined {
+  private testIndependent(a: Partner, b: Partner, paired: Paired, level: number): Sign | undefined {
     const [ofA, ofB] = [this.coded(a, paired.a), this.coded(b, paired.b)];
-    let worst: { text: string; strength: number } | undefined;
+    let worst: Sign | undefined;
     for (const x of ofA) {
       for (const y of ofB) {
         const result = crossTest(
@@ -124,6 +134,24 @@ export class Dependence {
       };
     }
     return worst;
+  }
+
+  private testBits(a: Partner, b: Partner, paired: Paired, level: number): Sign | undefined {
+    const link = findLinkedBits(this.sliced(a, paired.a), this.sliced(b, paired.b), level);
+    if (!link) return undefined;
+    const { bits, lag, equal, expected, strength } = link;
+    const [is, should] = twoShares(equal, expected);
+    const which = lag === 0 ? '' : lag > 0 ? 'the next ' : 'the previous ';
+    const text = `${a.wording.name} and ${b.wording.name} should be independent, and are not. Bit ${bits[0]} of ${a.wording.name} equals bit ${bits[1]} of ${which}${b.wording.name} in ${is} of cases, and should in ${should}.`;
+    return { text, strength };
+  }
+
+  private sliced(partner: Partner, values: Uint32Array): BitSlice[] {
+    const { first } = partner.check.series;
+    if (values.buffer !== first.buffer) return sliceBits(values);
+    const slices = this.logBits.get(partner) ?? sliceBits(first);
+    this.logBits.set(partner, slices);
+    return slices;
   }
 
   private coded(partner: Partner, values: Uint32Array): Coded<Uint8Array>[] {
@@ -147,7 +175,7 @@ export class Dependence {
     paired: Paired,
     level: number,
     related: boolean,
-  ): Pausing<{ text: string; strength: number } | undefined> {
+  ): Pausing<Sign | undefined> {
     const frozen = a.check.frozen || b.check.frozen;
 
     const ofA = yield* this.codedRuns(a.check, frozen);

@@ -6,6 +6,8 @@ import { testIndependentOrder } from './stats/independentOrder.js';
 import { LONGEST_CYCLE, type OwnRuns } from './stats/ownRuns.js';
 import { testRunOrder } from './stats/runOrder.js';
 import { testRunShares } from './stats/runShares.js';
+import { testShuffle } from './stats/shuffle.js';
+import { testSpread } from './stats/spread.js';
 import type { VariableCheck } from './variableCheck.js';
 import type { Wording } from './wording.js';
 
@@ -72,24 +74,9 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
       check.frozen,
     ))?.filter((run) => run !== undefined);
     if (runs) {
-      const values = series.first.subarray(0, runs[0].length);
-      const burst = Number.isFinite(check.longestPick) ? check.longestPick - 1 : 0;
-      const test = { values, runs, level, wording, slack: 2 * burst };
-      const whole = exact && { ...exact, mixes: check.longestPick * 32 <= values.length };
-      const texts =
-        (given === 'nothing' || series.draws < 2 * check.longestCycle) &&
-        isPlaced(check) &&
-        !(impossible && !exact)
-          ? testRunShares(test, whole)
-          : [];
-      for (const text of texts) add('shares', text);
-      const slack = test.slack + 4 * series.holes;
-      const text =
-        !broken &&
-        !check.independent &&
-        findings.length === 0 &&
-        testRunOrder({ ...test, slack }, check.cycle, isPlaced(check));
-      if (text) add('order', text);
+      findings.push(
+        ...judgeByRuns(check, runs, judging, { given, impossible: !!impossible, broken: !!broken }),
+      );
     } else if (tested) {
       notes.push(
         `The shares of ${wording.name} were not tested: drawing it many times over would fail or take too long.`,
@@ -108,6 +95,47 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
     if (sign) add('order', sign.text, sign.line);
   }
   return { findings, notes, tested };
+}
+
+/** What the checks on every value have shown. */
+interface Known {
+  readonly given: VariableCheck['orderGives'];
+  readonly impossible: boolean;
+  readonly broken: boolean;
+}
+
+/** Shares and order, for a variable to which no formula applies. */
+function judgeByRuns(
+  check: VariableCheck,
+  runs: readonly Uint32Array[],
+  { level, wording }: Judging,
+  { given, impossible, broken }: Known,
+): Finding[] {
+  const { variable, series, exact, order } = check;
+  const values = series.first.subarray(0, runs[0].length);
+  const burst = Number.isFinite(check.longestPick) ? check.longestPick - 1 : 0;
+  const test = { values, runs, level, wording, slack: 2 * burst };
+  const whole = exact && { ...exact, mixes: check.longestPick * 32 <= values.length };
+  const sharesAreOpen = given === 'nothing' || series.draws < 2 * check.longestCycle;
+  const shares =
+    sharesAreOpen && isPlaced(check) && !(impossible && !exact) ? testRunShares(test, whole) : [];
+  const found = (kind: FindingKind, text: string): Finding => ({
+    kind,
+    names: [variable.name],
+    text,
+  });
+  const findings = shares.map((text) => found('shares', text));
+
+  // Wrong shares upset the counts of order too, unless a pool's cycles have been counted.
+  const deck = given === 'shares' ? order?.deck : undefined;
+  if (broken || impossible || (shares.length > 0 && !deck)) return findings;
+  const each = deck ? level / 2 : level;
+  const ofOrder = { ...test, level: each, slack: test.slack + 4 * series.holes };
+  const text =
+    (check.independent ? undefined : testRunOrder(ofOrder, check.cycle, isPlaced(check))) ??
+    (deck && testShuffle(series.first, deck, each, wording)) ??
+    (check.frozen ? testSpread(test) : undefined);
+  return text === undefined ? findings : [...findings, found('order', text)];
 }
 
 function hasEnough({ series: { draws }, exact, isConstant }: VariableCheck): boolean {

@@ -52,7 +52,8 @@ export class VariableCheck {
     const sites = RowPlan.sitesIn(row);
     const builder = new MachineBuilder(covers, ({ name }) => (sites.get(name) ?? 1) === 1);
     const machine = builder.variable(variable.symbol);
-    this.order = machine.ordered ? new OrderCheck(machine, builder.size) : undefined;
+    this.order =
+      machine.ordered || machine.deck ? new OrderCheck(machine, builder.size) : undefined;
 
     this.orderGives =
       builder.isFixed && !this.frozen && machine.ordered
@@ -118,11 +119,12 @@ export class VariableCheck {
     if (!this.impossible) return undefined;
     const { count, value, line } = this.impossible;
     const { min, max } = this.cover;
+    const isBelow = value < min || (max < 2 ** 31 && wording.value(value).startsWith('-'));
     const limits =
       min === max
         ? `: it is always ${wording.value(min)}`
         : value < min || value > max
-          ? `: it is never ${value < min ? `below ${wording.value(min)}` : `above ${wording.value(max)}`}`
+          ? `: it is never ${isBelow ? `below ${wording.value(min)}` : `above ${wording.value(max)}`}`
           : '';
     const all = `${formatCount(count)} of ${counted(this.series.draws, 'value')} ${count === 1 ? 'is' : 'are'} impossible`;
     const text = `${wording.name} is ${wording.value(value)} on line ${formatCount(line)}, which its definition cannot give${limits}. ${all}.`;

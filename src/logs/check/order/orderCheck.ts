@@ -24,6 +24,11 @@ export class OrderCheck {
     this.follower = deck ? new DeckFollower(deck) : new MachineFollower(machine, size);
   }
 
+  /** The tickets of each value, where it is a pool of constants. */
+  get deck(): Machine['deck'] {
+    return this.isDeck ? this.machine.deck : undefined;
+  }
+
   get gaveUpAfter(): number | undefined {
     return this.follower.gaveUpAfter;
   }

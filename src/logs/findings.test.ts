@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { compile, verify } from '../index.js';
+import {
+  benchRandom,
+  logOf,
+  ownRows,
+  RIGHT_PROGRAMS,
+  WRONG_BENCHES,
+} from '../testing/logBenches.js';
+
+test.each(WRONG_BENCHES)('finds that $fault', ({ kind, source, bench }) => {
+  const { findings } = verify(compile(source), logOf(bench(benchRandom(1)), 3000));
+  expect(findings.map((finding) => finding.kind)).toContain(kind);
+});
+
+test.each(Object.entries(RIGHT_PROGRAMS))("passes another seed's draws: %s", (name, source) => {
+  const dialect = name.length % 2 === 0 ? 'standard' : 'rvs-0.5';
+  const log = logOf(ownRows(compile(source, { dialect, seed: 41 }), 13), 600);
+  expect(verify(compile(source, { dialect }), log)).toMatchObject({
+    verdict: 'consistent',
+    findings: [],
+  });
+});
+
+test.each([
+  ['x = [0, 9];', 20],
+  ['x = r{999: 0, 1: 1};', 300],
+])('%s is too few at %i rows', (source, rows) => {
+  const model = compile(source);
+  expect(verify(model, logOf(ownRows(compile(source, { seed: 1 })), rows)).verdict).toBe('too-few');
+});
+
+test('a negative value is below the range, and a last line may be cut short', () => {
+  const model = compile('x = [0, 15];');
+  const { findings, notes } = verify(model, 'x=3\nx=-1');
+  expect(findings).toMatchObject([{ kind: 'impossible', line: 2 }]);
+  expect(findings[0].text).toContain(
+    '`x` is -1 on line 2, which its definition cannot give: it is never below 0.',
+  );
+  expect(notes.join()).toContain('cut short');
+  expect(verify(model, 'x=3\nx=-1\n').notes).toEqual([]);
+});
+
+test('a question has its rate in the log beside its exact answer', () => {
+  const model = compile('x = [0, 9]; y = [0, 1];\n//? x < 5 given y == 1');
+  const { questions } = verify(model, 'x=1 y=1\nx=7 y=1\nx=2 y=0\nx=3 y=1\nx=4 y=1\n');
+  expect(questions).toMatchObject([{ rows: 4, holds: 3, share: 0.75, exact: 0.5 }]);
+});
