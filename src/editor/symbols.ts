@@ -1,7 +1,7 @@
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { SyntaxNode } from '@lezer/common';
-import { shorten } from '../syntax/source.js';
+import { labelOf } from '../syntax/source.js';
 import type { SymbolInfo } from '../worker/results.js';
 import { hostOf } from './host.js';
 
@@ -69,7 +69,7 @@ export function symbolsOf(state: EditorState): Map<string, SymbolInfo> {
   const define = (owner: string, node: SyntaxNode): void => {
     const from = node.getChild('=')?.to ?? node.to;
     const text = state.sliceDoc(from, Math.min(node.getChild(';')?.from ?? node.to, from + 1000));
-    add('variable', owner, node.getChild('DefinedName'), shorten(text.trim(), 120));
+    add('variable', owner, node.getChild('DefinedName'), labelOf(text, 120));
   };
 
   for (let item = syntaxTree(state).topNode.firstChild; item; item = item.nextSibling) {

@@ -6,6 +6,11 @@ export const NUMBER_FORMATS = ['auto', 'decimal', 'hex', 'signed'] as const;
 
 export type NumberFormat = (typeof NUMBER_FORMATS)[number];
 
+/** A format as a menu names it. */
+export function nameOfFormat(format: string): string {
+  return format === 'auto' ? 'as written' : format;
+}
+
 /** `auto` by itself, with no variable's text to go by, is decimal. */
 export function formatValue(value: number, as: NumberFormat | Notation): string {
   const { format, upper, grouped } = typeof as === 'string' ? notationFor(as) : as;

@@ -68,6 +68,12 @@ export function withoutComments(text: string): string {
   return text.replace(/\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/g, (comment) => ' '.repeat(comment.length));
 }
 
+/** An expression as a label: on one line, without its comments, and cut at `length`. */
+export function labelOf(expression: string, length?: number): string {
+  const code = withoutComments(expression.slice(0, 4000)).replace(/\s+/g, ' ');
+  return shorten(code.trim(), length);
+}
+
 /** A count as it stands in a message: `10,000`, whatever the user's locale. */
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');

@@ -5,7 +5,7 @@ import { memberNames } from '../model/memberNames.js';
 import { knownValue } from '../model/streams/knownValue.js';
 import type { NamedSymbol } from '../program/program.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import { placeOf, shorten, textOf, type Place } from '../syntax/source.js';
+import { labelOf, placeOf, shorten, textOf, type Place } from '../syntax/source.js';
 
 /** Beyond these, more would only slow the page down. */
 const MOST_WARNINGS = 200;
@@ -73,7 +73,7 @@ function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
     const { definition, struct } = symbol;
     const variable = variableNamed(build, name);
     const value = knownValue(variable.stream);
-    const text = shorten(textOf(definition.expression), 120);
+    const text = labelOf(textOf(definition.expression), 120);
     const place = placeOf(definition.name);
     const notation = notationOf(build, variable);
     const info = { kind, name, place, text, notation, struct: struct?.name };

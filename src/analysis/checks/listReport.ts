@@ -3,7 +3,7 @@ import type { List } from '../../model/streams/list.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { VariableState } from '../../model/variableState.js';
-import { formatCount, placeOf, shorten, textOf, type Place } from '../../syntax/source.js';
+import { formatCount, placeOf, labelOf, textOf, type Place } from '../../syntax/source.js';
 import { sum } from './binomial.js';
 import { goodnessOfFit, type Fit } from './goodnessOfFit.js';
 import { CycleCounter, type CycleCount } from './cycleCounter.js';
@@ -58,7 +58,7 @@ export type ListReport = ListSite & {
 export type PoolReport = ListReport & { kind: 'pool' };
 
 export function siteOf(list: List, variable: VariableState): ListSite {
-  const text = shorten(textOf(list.shape.node));
+  const text = labelOf(textOf(list.shape.node));
   return { owner: variable.name, whole: variable.stream === list, text };
 }
 
@@ -130,7 +130,7 @@ function rowsOf(
 ): { start: number; count: number; text: string; place: Place }[] {
   return shape.written.slice(0, MOST_ROWS).flatMap(({ node, start, count, expanded }) => {
     const place = placeOf(node);
-    const text = shorten(textOf(node.value), 40);
+    const text = labelOf(textOf(node.value), 40);
     if (count === 0) return [];
     if ((count === 1 && !expanded) || entries.length > MOST_EXPANDED)
       return [{ start, count, text, place }];

@@ -4,7 +4,7 @@ import type { Sample } from '../../model/streams/sample.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
-import { shorten, textOf } from '../../syntax/source.js';
+import { labelOf, textOf } from '../../syntax/source.js';
 import { siteOf, type ListSite } from './listReport.js';
 
 type AnyList = Pattern | Pool | Sample;
@@ -51,7 +51,7 @@ export function watchForStuck(
       const awaited = since <= draws && awaitedBy(list);
       if (!awaited) continue;
       const { node } = list.shape.written.findLast(({ start }) => start <= list.current) ?? {};
-      const entry = shorten(textOf(node?.value ?? list.shape.node), 40);
+      const entry = labelOf(textOf(node?.value ?? list.shape.node), 40);
       return { ...siteOf(list, owner), entry, since, awaited: awaited.name };
     }
     return undefined;

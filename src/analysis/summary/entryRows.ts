@@ -1,7 +1,7 @@
 import { membersOf } from '../../model/memberNames.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { MemberSymbol } from '../../program/program.js';
-import { formatCount, shorten, textOf } from '../../syntax/source.js';
+import { formatCount, labelOf, textOf } from '../../syntax/source.js';
 import { countBetween } from '../shares/run.js';
 import type { ListBehind } from '../written/listBehind.js';
 import { spansOf, spansOfMany, through, type Spans } from '../written/spans.js';
@@ -51,7 +51,7 @@ export function entryRows({ list, steps }: ListBehind): EntryRow[] | undefined {
   type Draft = Omit<EntryRow, 'declared' | 'colour'> & { member?: MemberSymbol };
   const drafts = shape.written.slice(0, MOST_ROWS).flatMap((written): Draft[] => {
     const { node, start, count, expanded } = written;
-    const text = shorten(textOf(node.value), 80);
+    const text = labelOf(textOf(node.value), 80);
     if (count > (expanded ? MOST_EXPANDED : MOST_ROWS)) {
       return [{ label: text, start, count, spans: spansOfMany(list, start, count) }];
     }

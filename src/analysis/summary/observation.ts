@@ -106,6 +106,7 @@ export class Observation {
       stuck: this.stuck(),
     };
     const level = levelOfEach(evidence);
+    const anew = new Set(varying(target.stream, 'reference'));
     const pool = behind?.list.kind === 'pool' && behind.list.shape.constants !== undefined;
     return {
       ...this.picture.charts(),
@@ -118,8 +119,8 @@ export class Observation {
       })),
       verdict: judge(this.live.name, evidence),
       order: !this.random ? 'in a fixed order' : pool ? 'without replacement' : undefined,
-      reads: [...new Set(varying(target.stream, 'prev'))],
-      drawsAnew: [...new Set(varying(target.stream, 'reference'))],
+      reads: [...new Set(varying(target.stream, 'prev'))].filter((name) => !anew.has(name)),
+      drawsAnew: [...anew],
       failure: this.failure,
     };
   }

@@ -63,7 +63,7 @@ export interface Summary extends Charts {
   readonly verdict: Verdict;
   /** Where its draws are known not to be independent: what order they come in. */
   readonly order: 'without replacement' | 'in a fixed order' | undefined;
-  /** The variables whose `.prev` it reads, and that vary. */
+  /** The variables that vary, and that it reads by `.prev` alone. */
   readonly reads: readonly string[];
   /** The variables that it names bare, and so draws anew, where that gives another value. */
   readonly drawsAnew: readonly string[];

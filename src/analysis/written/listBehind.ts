@@ -3,7 +3,7 @@ import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
-import { shorten, textOf } from '../../syntax/source.js';
+import { labelOf, textOf } from '../../syntax/source.js';
 import { stepOf, type Step } from './spans.js';
 
 /** A list that gives each draw of a variable. */
@@ -38,5 +38,5 @@ export function describeSteps(steps: readonly Step[]): string {
       ? `${term} ${operator} ${textOf(right)}`
       : `${textOf(left)} ${operator} ${term}`;
   }, 'entry');
-  return shorten(text);
+  return labelOf(text);
 }

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import { useState, type ReactNode, type RefObject } from 'react';
 import { toCsv } from '../../formats/exportFormats.js';
-import { NUMBER_FORMATS, parseValue } from '../../formats/numbers.js';
+import { nameOfFormat, NUMBER_FORMATS, parseValue } from '../../formats/numbers.js';
 import { entriesShown } from '../cards/CardBody.js';
 import { download } from '../files/download.js';
 import { useServices } from '../state/services.js';
@@ -73,6 +73,7 @@ export function ChartControls({
         label="Numbers"
         options={[COMMON, ...NUMBER_FORMATS]}
         value={view.format ?? COMMON}
+        show={nameOfFormat}
         onChange={(format) =>
           workspaces.updateCard(name, { format: format === COMMON ? undefined : format })
         }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import {
   formatCount,
   formatValue,
+  nameOfFormat,
   NUMBER_FORMATS,
   parseCount,
   parseWord,
@@ -79,7 +80,7 @@ function Settings(): ReactNode {
         label="Format"
         options={NUMBER_FORMATS}
         value={format}
-        show={(option) => (option === 'auto' ? 'as written' : option)}
+        show={nameOfFormat}
         onChange={(value) => workspaces.updateView({ format: value })}
       />
     </div>
