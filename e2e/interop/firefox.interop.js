@@ -18,7 +18,12 @@ async function launch(downloads) {
     executablePath: toolPath('firefox-esr'),
     defaultViewport: { width: 1440, height: 900 },
     timeout: 120_000,
-    extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
+    extraPrefsFirefox: {
+      'browser.download.folderList': 2,
+      'browser.download.dir': downloads,
+      // As a user has it. Puppeteer would let a page from disk read other files.
+      'security.fileuri.strict_origin_policy': true,
+    },
   });
   onTestFinished(() => browser.close());
   return browser;
@@ -78,8 +83,9 @@ test('Firefox draws the same values when typed, from a link and from the one fil
   await click(file, 'Details');
   await click(file, 'Coverage');
   await file.waitForSelector(`${CARD} [role=tabpanel] .figures`, PATIENCE);
+  expect(faults).toEqual([]);
 
+  // Here Firefox refuses the scripts, and reports that as faults.
   const index = await visit(pathToFileURL('dist/app/index.html').href);
   await index.waitForSelector('::-p-text(has not started)', { ...PATIENCE, visible: true });
-  expect(faults).toEqual([]);
 });
