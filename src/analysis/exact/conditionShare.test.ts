@@ -32,6 +32,10 @@ test.each([
   ['a = [0, 9]; b = [0, 3];', 'b != 0 && a / b > 4', 5 / 40],
   ['a = [0, 9]; b = [0, 3];', 'a / b > 4 given b > 0', 5 / 30],
   ['a = Sequence(4096); b = Sequence(1_000_000);', 'a == 64 && b == 0', 64 / 4096 / 1e6],
+  ['a = [0, 0xffff]; b = [0, 255];', 'a % b < b given b != 0', 1],
+  [`${WORDS} hash = (a * 0x9e37_79b1) >> 24;`, 'hash == 0', 1 / 256],
+  ['gap = r{4: 0, 1: [1, 1000]}; s = gap + gap + gap + gap;', 's > 3998', 5 / 5000 ** 4],
+  ['a = Sequence(1 << 20); b = Sequence(1 << 30);', 'a == b', 2 ** -10],
   ['r = {Expand(Sequence(32))}; s = r; t = r;', 's == t', 0],
   ['d = [1, 6]; x = r{9: 0, 1: d};', 'd.prev == 6 given x == 0', 1 / 6],
 ])('%s %s', (source, question, share) => {

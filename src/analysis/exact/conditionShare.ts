@@ -2,9 +2,11 @@ import { variableNamed, type Build } from '../../model/build.js';
 import { Prev } from '../../model/streams/prev.js';
 import { VariableState } from '../../model/variableState.js';
 import type { Condition, Reading } from '../../program/condition.js';
-import { Budget, canBeZero } from '../shares/budget.js';
+import { Budget, canBeZero, Decline, orDecline } from '../shares/budget.js';
+import type { Shares } from '../shares/shares.js';
 import { orDeclined, type Declined } from './declined.js';
 import { findValues } from './diagrams/findValues.js';
+import { asRolls } from './formulas/byRuns.js';
 import { operate, type Outcome } from './formulas/formula.js';
 import { sharesOf } from './formulas/sharesOf.js';
 import { FAILS, FAULT, HOLDS, readingsOf, verdictOf } from './formulas/verdictOf.js';
@@ -48,17 +50,32 @@ export function conditionShare(
       return { share, values: [verdict, ...values] };
     });
 
+  function weigh(
+    drawn: readonly Outcome[],
+    budget: Budget,
+  ): { outcomes: Outcome[]; verdicts: Shares } {
+    let outcomes = judge(drawn);
+    const verdicts = orDecline(() => sharesOf(outcomes, budget));
+    if (!(verdicts instanceof Decline)) return { outcomes, verdicts };
+    budget.renew();
+    const plain = drawn.map(({ share, values }) => ({ share, values: asRolls(values, budget) }));
+    if (plain.every(({ values }, i) => values.every((v, j) => v === drawn[i].values[j]))) {
+      throw verdicts;
+    }
+    outcomes = judge(plain);
+    return { outcomes, verdicts: sharesOf(outcomes, budget) };
+  }
+
   return orDeclined((): ConditionShare => {
     const solver = new Solver(build, whole, wanted);
-    const outcomes = judge(solver.longRun().outcomes);
-    const verdicts = sharesOf(outcomes, solver.budget);
+    const { outcomes, verdicts } = weigh(solver.longRun().outcomes, solver.budget);
     if (verdicts.max >= FAULT) throw canBeZero("the question's divisor");
     const [holds, fails] = [HOLDS, FAILS].map((verdict) => verdicts.between(verdict, verdict));
 
     const ever = orDeclined(() => {
       if (holds > 0 && fails > 0) return verdicts;
       const fromStart = new Solver(build, whole, wanted, 'every-row');
-      return sharesOf(judge(fromStart.everyOutcome()), fromStart.budget);
+      return weigh(fromStart.everyOutcome(), fromStart.budget).verdicts;
     });
     const ruledOut = (verdict: number): boolean =>
       !('reason' in ever) && ever.max < FAULT && ever.between(verdict, verdict) === 0;

@@ -2,26 +2,42 @@ import type { CrateSequence } from '../../../model/streams/crateSequence.js';
 import type { Sequence } from '../../../model/streams/sequence.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { canBeZero } from '../../shares/budget.js';
+import { WORD } from '../../shares/integers.js';
 import { operate } from '../formulas/formula.js';
 import { stepsOnOneSide } from '../parts/sequenceProfile.js';
 import type { Draw, Machine } from './machine.js';
 import { STATE_STEPS } from './plan.js';
 
-/** The state holds the draws left, and the next value and the increment as formulas. */
+/**
+ * The state holds the draws left, and the next value and the increment as formulas. Where nothing
+ * else can see the count, it is left open: the state holds minus the draws so far, and each draw
+ * decides whether it is the last. Counts up to n then take n states, and not n² / 2.
+ */
 export function drawSequence(machine: Machine, sequence: Sequence, owner: VariableState): Draw {
   const { path } = machine;
-  const args = sequence.args.map((arg) => machine.stream(arg, owner));
+  const count = sequence.args[2];
+  const standIn = count.traits.varies ? machine.standIn(count, owner) : undefined;
+  const open = standIn?.independent ? standIn.shares : undefined;
+  const use = { stream: count, owner, standIn: true };
+  const args = sequence.args.slice(0, open ? 2 : 3).map((arg) => machine.stream(arg, owner));
   const at = machine.slots(...sequence.position());
   return () => {
-    const { state } = path;
+    const { state, budget } = path;
     let [left, value, increment] = [Number(state[at]), state[at + 1], state[at + 2]];
     if (left === 0) {
-      [value, increment, left] = [args[0](), args[1](), path.decide(args[2]()) >>> 0];
-      if (left === 0) throw canBeZero("a `Sequence`'s count");
-      path.budget.foresee(STATE_STEPS * left);
+      [value, increment] = [args[0](), args[1]()];
+      if (open) path.uses.push(use);
+      else left = path.decide(args[2]()) >>> 0;
+      if ((open?.min ?? left) === 0) throw canBeZero("a `Sequence`'s count");
+      budget.foresee(STATE_STEPS * (open?.max ?? left));
     }
     path.done = left === 1;
-    state[at] = left - 1;
+    if (open && left <= 0) {
+      budget.spend(open.runs.length);
+      const [more, last] = [open.between(2 - left, WORD), open.between(1 - left, 1 - left)];
+      path.done = path.choose([more, last], more + last) === 1;
+    }
+    state[at] = path.done ? 0 : left - 1;
     state[at + 1] = path.done ? 0 : operate('+', value, increment);
     state[at + 2] = path.done ? 0 : increment;
     return value;

@@ -15,21 +15,21 @@ export function drawStandIn(
   stream: Stream,
   owner: VariableState,
 ): Draw | undefined {
-  const { path, plan, task, dones } = machine;
+  const { path, plan, dones } = machine;
   if (!('shape' in stream || 'args' in stream) || plan.spelt.has(stream)) return undefined;
   const counted = dones.matter(stream) || plan.counted.has(stream);
   const pool =
     counted && stream.kind === 'pool' && takesOneDraw(machine, stream) ? stream : undefined;
   if (counted && !pool) return undefined;
-  const standIn = task.standIn(stream, owner);
+  const standIn = machine.standIn(stream, owner);
   if (!standIn || (pool && standIn.period !== 1)) return undefined;
-  if (standIn.variables.some(({ symbol }) => task.lockstep?.has(symbol))) return undefined;
   const phases = standIn.phases(plan.moduli.get(stream) ?? 1);
   if (!phases) return undefined;
 
-  const { independent, steady, period } = standIn;
+  const { independent, steady, period, counter } = standIn;
   const source = independent ? undefined : stream;
   if (source) machine.periods.set(source, period);
+  if (counter) machine.knownCounters.set(stream, counter);
   const use = { stream, owner, standIn: true };
   const at = machine.slots(pool ? pool.shape.tickets.total - pool.bag.left : 0, 0);
   const length = pool ? pool.shape.tickets.total : phases.length;

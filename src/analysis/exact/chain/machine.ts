@@ -5,12 +5,13 @@ import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { operate, operateUnary, type Formula } from '../formulas/formula.js';
 import { Chance } from './chance.js';
+import { Counters } from './counters.js';
 import { Dones } from './dones.js';
 import { drawList } from './drawList.js';
 import { drawCrateSequence, drawSequence } from './drawSequence.js';
 import { drawStandIn } from './drawStandIn.js';
 import { Path } from './path.js';
-import { Replan, type Plan, type Task } from './plan.js';
+import { Replan, type Counter, type Plan, type StandIn, type Task } from './plan.js';
 
 /** A stream's `next`, on formulas. It reads and writes the path's state, and sets its `done`. */
 export type Draw = () => Formula;
@@ -26,6 +27,9 @@ export class Machine {
   readonly chance: Chance;
   /** The streams that have stand-ins whose draws depend on one another, with their periods. */
   readonly periods = new Map<Stream, number>();
+  /** Those of them that are counters. */
+  readonly knownCounters = new Map<Stream, Counter>();
+  private readonly counters: Counters | undefined;
   private readonly variables = new Map<VariableState, Draw>();
   private readonly lastDraws = new Map<VariableState, number>();
   private readonly row: Draw[];
@@ -41,6 +45,7 @@ export class Machine {
     this.path = new Path(plan, task.budget);
     this.dones = new Dones(task, plan);
     this.chance = new Chance(this.path, task.lockstep);
+    this.counters = plan.counters.size > 0 ? new Counters(this) : undefined;
     this.row = task.row.map((variable) => this.variable(variable));
     this.wanted = task.wanted.map((variable) => task.row.indexOf(variable));
   }
@@ -62,7 +67,7 @@ export class Machine {
     for (const [variable, at] of this.lastDraws) {
       if (!this.plan.carried.has(variable)) [state[at], state[at + 1]] = [0, FORGOTTEN];
     }
-    return values;
+    return this.counters?.endRow(values) ?? values;
   }
 
   /** Adds these to the state, and returns the place of the first. */
@@ -70,9 +75,18 @@ export class Machine {
     return this.initial.push(...values) - values.length;
   }
 
+  /** Undefined where the rest of the row has a say in the stream, if only through a shared seed. */
+  standIn(stream: Stream, owner: VariableState): StandIn | undefined {
+    const found = this.task.standIn(stream, owner);
+    return found?.variables.some(({ symbol }) => this.task.lockstep?.has(symbol))
+      ? undefined
+      : found;
+  }
+
   stream(stream: Stream, owner: VariableState): Draw {
     this.task.budget.spend(10);
-    const draw = drawStandIn(this, stream, owner) ?? this.spell(stream, owner);
+    const counter = this.plan.counters.has(stream) ? this.counters?.draw(stream) : undefined;
+    const draw = counter ?? drawStandIn(this, stream, owner) ?? this.spell(stream, owner);
     return () => (this.visits++, draw());
   }
 

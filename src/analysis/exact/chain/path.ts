@@ -64,6 +64,7 @@ export class Path {
     for (const roll of rollsIn([formula])) {
       if (this.decided.has(roll)) continue;
       if (roll.source) {
+        if (roll.offset !== undefined) this.plan.dropCounters();
         this.plan.spelt.add(roll.source);
         throw new Replan();
       }

@@ -1,4 +1,5 @@
 import type { VariableSymbol } from '../../../program/program.js';
+import { Constant } from '../../../model/streams/constant.js';
 import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { Budget } from '../../shares/budget.js';
@@ -8,8 +9,19 @@ import type { Census } from '../census.js';
 /** The least that one state of a chain takes from the budget. */
 export const STATE_STEPS = 25;
 
+/** A `Sequence` whose arguments are constants. */
+export interface Counter {
+  readonly first: number;
+  readonly step: number;
+  readonly length: number;
+  /** Of its next draw in the cycle, from 0. */
+  readonly place: number;
+}
+
 /** What is known of a stream that has its variables to itself, so that rolls can stand in for it. */
 export interface StandIn {
+  readonly shares: Shares;
+  readonly counter: Counter | undefined;
   readonly independent: boolean;
   /** The shares at a draw depend only on its number modulo this, or 0 where that is not known. */
   readonly period: number;
@@ -48,6 +60,18 @@ export class Plan {
   readonly moduli = new Map<Stream, number>();
   /** Pools whose stand-ins know their place in the cycle. */
   readonly counted = new Set<Stream>();
+  /** Counters whose values are worked out from the number of the row. */
+  readonly counters = new Map<Stream, Counter>();
+  /** That number has a period and a modulus, like a stream that is drawn once a row. */
+  readonly rowNumber: Stream = new Constant(0);
+  mayAddCounters = true;
+
+  /** They have proved not to follow from the number of the row. */
+  dropCounters(): void {
+    this.counters.clear();
+    this.moduli.delete(this.rowNumber);
+    this.mayAddCounters = false;
+  }
 }
 
 /** The plan has just grown, so the chain must be built again. */

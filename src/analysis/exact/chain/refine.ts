@@ -5,12 +5,15 @@ import type { Chain, Transition } from './explore.js';
 import { loopSums, type Trap } from './graph.js';
 import type { Machine } from './machine.js';
 
+/** A counter that would need more states than this is worked out from the number of the row. */
+const MOST_PLACES = 4096;
+
 /**
  * Checks that the stand-ins gave the same outcomes as their streams would have. Where one may not
  * have, it adds to the plan what is missing, and returns true.
  */
 export function refine(
-  { plan, periods, task }: Machine,
+  { plan, periods, knownCounters, task }: Machine,
   chain: Chain,
   traps: readonly Trap[],
 ): boolean {
@@ -28,8 +31,15 @@ export function refine(
     }
   }
 
+  const asCounter = (stream: Stream, places: number): boolean => {
+    const counter = plan.mayAddCounters && places > MOST_PLACES && knownCounters.get(stream);
+    if (counter) plan.counters.set(stream, counter);
+    return !!counter;
+  };
+
   // Two draws of one stream depend on each other. For a pool of constants, how is known.
   for (const stream of twice) {
+    if (asCounter(stream, periods.get(stream) ?? 0)) continue;
     (stream.kind === 'pool' && stream.shape.constants ? plan.counted : plan.spelt).add(stream);
   }
   if (twice.size > 0) return true;
@@ -58,6 +68,7 @@ export function refine(
   for (const [stream, others] of together) {
     for (const other of others) {
       const factor = other === stream ? 1 : gcd(hidden(stream), hidden(other));
+      if (asCounter(stream, factor) || asCounter(other, factor)) return true;
       const [shorter] = [stream, other].sort(
         (a, b) => (hidden(a) || Infinity) - (hidden(b) || Infinity),
       );

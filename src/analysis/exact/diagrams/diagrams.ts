@@ -91,6 +91,18 @@ export class Diagrams {
     return a === NO ? b : b === NO ? a : this.choose(a, this.not(b), b);
   }
 
+  /** The flips that it tests, each as the condition that it says yes. */
+  flipsIn(diagram: Diagram): Set<Diagram> {
+    const [seen, flips] = [new Set([diagram]), new Set<Diagram>()];
+    for (const node of seen) {
+      if (node <= YES) continue;
+      this.budget.spend(2);
+      flips.add(this.node(this.nodes[3 * node], NO, YES));
+      seen.add(this.branch(node, false)).add(this.branch(node, true));
+    }
+    return flips;
+  }
+
   /** The chance that it holds. Only positive terms are added. */
   chance(diagram: Diagram): number {
     let chance = diagram <= YES ? diagram : this.chances.get(diagram);

@@ -11,11 +11,13 @@ const PRODUCT_STEPS = 400_000;
 
 /**
  * Gives the shares of any part of `roots` that uses no roll twice and shares none with the rest, so
- * that its operands are independent. It gives undefined for other parts, and for costly ones.
+ * that its operands are independent. It gives undefined for other parts, and for those that take
+ * more than `patience` steps.
  */
 export function byRuns(
   roots: readonly Formula[],
   budget: Budget,
+  patience = STEPS,
 ): (formula: Formula) => Shares | undefined {
   const uses = usesIn(roots);
   budget.spend(10 * uses.size);
@@ -34,11 +36,25 @@ export function byRuns(
     const b = a && sharesOf(right);
     if (!a || !b) return undefined;
     if (operator === '==' || operator === '<') return compare(operator, a, b, budget);
-    const most = '*/%'.includes(operator) ? PRODUCT_STEPS : STEPS;
+    const most = '*/%'.includes(operator) ? Math.max(patience, PRODUCT_STEPS) : patience;
     return budget.attempt(most, () => combine(operator, a, b, budget));
   }
 
   return sharesOf;
+}
+
+/**
+ * The same values, with a plain roll for each operation that runs can hold however long they take.
+ * It is the way out where diagrams are worse, as for a sum of lists or a hash.
+ */
+export function asRolls(values: readonly Formula[], budget: Budget): Formula[] {
+  const uses = usesIn(values);
+  const runsOf = byRuns(values, budget, Infinity);
+  return values.map((value) => {
+    if (typeof value === 'number' || value.kind === 'roll' || uses.get(value) !== 1) return value;
+    const shares = runsOf(value);
+    return shares ? { kind: 'roll', shares, label: '' } : value;
+  });
 }
 
 /** Only where one side is a constant. */

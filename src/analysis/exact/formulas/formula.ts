@@ -19,6 +19,8 @@ export interface Roll {
   readonly cycle?: Roll;
   /** The tickets of that cycle that `shares` leaves out, since other rolls have them. */
   readonly taken?: number;
+  /** For a long counter's draw, its distance from that counter's first draw in this row. */
+  readonly offset?: number;
 }
 
 /** Comparisons are unsigned, and give 0 or 1. */
@@ -124,7 +126,7 @@ export function keyOf(formulas: readonly Formula[]): string {
     if (seen.has(formula)) return `#${seen.get(formula)}`;
     seen.set(formula, seen.size);
     return formula.kind === 'roll'
-      ? `[${formula.label} ${write(formula.cycle ?? 0)}]`
+      ? `[${formula.label} ${write(formula.cycle ?? formula.offset ?? 0)}]`
       : `(${write(formula.left)} ${formula.operator} ${write(formula.right)})`;
   }
   let key = '';

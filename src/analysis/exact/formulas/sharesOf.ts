@@ -5,6 +5,7 @@ import { Shares } from '../../shares/shares.js';
 import { Circuit } from '../diagrams/circuit.js';
 import { Diagrams } from '../diagrams/diagrams.js';
 import { DiagramShares } from '../diagrams/diagramShares.js';
+import { untangle } from '../diagrams/untangle.js';
 import { byRuns } from './byRuns.js';
 import {
   casesIn,
@@ -20,6 +21,7 @@ import {
 const FEW_VALUES = 256;
 /** So many cases are quicker one by one than as a diagram. */
 const FEW_CASES = 64;
+const FEW_DIVISORS = 2048;
 
 /** The shares of the first value of these outcomes: by runs where it can, and else by diagrams. */
 export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
@@ -31,14 +33,15 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
   let easyShare = 0;
 
   function add(share: number, formula: Formula): void {
-    const shares =
-      typeof formula === 'number' ? Shares.of(formula) : byRuns([formula], budget)(formula);
+    const runsOf =
+      typeof formula === 'number' ? () => Shares.of(formula) : byRuns([formula], budget);
+    const shares = runsOf(formula);
     if (shares) {
       mixture.add(shares, share);
       easyShare += share;
       return;
     }
-    const roll = rollToSplit(formula);
+    const roll = rollToSplit(formula, runsOf);
     if (!roll) return void hard.push({ share, formula });
     for (const run of roll.shares.runs) {
       eachValue(run, share * run.share, (value, part) => {
@@ -55,7 +58,10 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
   }
   const diagrams = new Diagrams(budget);
   const parts = hard.map(({ share, formula }) => {
-    return { share, word: new Circuit(diagrams, [formula]).word(formula) };
+    const word = new Circuit(diagrams, [formula]).word(formula);
+    const isXor =
+      typeof formula !== 'number' && formula.kind !== 'roll' && formula.operator === '^';
+    return { share, word: isXor ? untangle(diagrams, word) : word };
   });
   const shares = new DiagramShares(diagrams, parts);
   const few = shares.list(FEW_VALUES);
@@ -67,15 +73,17 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
 
 /**
  * A roll that is best taken value by value: any, where all cases are few, or one that decides how
- * far a wide value is shifted, since no one order of flips suits all distances.
+ * far a wide value is shifted or by what it is divided, since no one order of flips suits them all.
  */
-function rollToSplit(formula: Formula): Roll | undefined {
-  const isFew = (part: Formula): boolean => casesIn(part) <= FEW_CASES;
-  if (isFew(formula)) return rollsIn([formula])[0];
+function rollToSplit(formula: Formula, runsOf: (part: Formula) => unknown): Roll | undefined {
+  if (casesIn(formula) <= FEW_CASES) return rollsIn([formula])[0];
   for (const part of usesIn([formula]).keys()) {
-    if (part.kind === 'roll' || (part.operator !== '<<' && part.operator !== '>>')) continue;
+    if (part.kind === 'roll') continue;
+    const shifts = part.operator === '<<' || part.operator === '>>';
+    if (!shifts && (!'/%'.includes(part.operator) || runsOf(part))) continue;
+    const few = shifts ? FEW_CASES : FEW_DIVISORS;
     const [roll] = rollsIn([part.right]);
-    if (roll && isFew(part.right) && !isFew(part.left)) return roll;
+    if (roll && casesIn(part.right) <= few && casesIn(part.left) > few) return roll;
   }
   return undefined;
 }

@@ -9,7 +9,7 @@ import type { StandIn, Task } from '../chain/plan.js';
 import { chainPhases, chainProfile } from './chainProfile.js';
 import { canBeShared, Dependent, type Profile } from './profile.js';
 import type { Profiler } from './profiler.js';
-import { counterPhases } from './sequenceProfile.js';
+import { counterOf, counterPhases } from './sequenceProfile.js';
 
 /** For a stand-in's shares. Past this, spelling the stream out is the better hope. */
 const STAND_IN_STEPS = 500_000;
@@ -80,9 +80,11 @@ export class Parts {
     const { census, row } = this.alone(stream, owner);
     const variables = [...census.advanced.keys()].filter((variable) => variable !== row[0]);
     if (variables.some((v) => census.read.get(v) !== whole.read.get(v))) return undefined;
-    const { shares, independent, period } = this.profiler.stream(stream, owner);
+    const { shares, independent, period, burst } = this.profiler.stream(stream, owner);
     if (shares.outline) return undefined;
     return {
+      shares,
+      counter: counterOf(stream, burst, budget),
       independent,
       period,
       steady: this.isSteady(census),
@@ -99,9 +101,11 @@ export class Parts {
     if (stream.kind === 'reference') {
       return this.phases(stream.variable.stream, stream.variable, modulus);
     }
-    const phases =
-      ('args' in stream && counterPhases(stream, burst, modulus, this.profiler.budget)) ||
-      chainPhases(this.alone(stream, owner), modulus);
+    const { budget } = this.profiler;
+    const counter = counterOf(stream, burst, budget);
+    const phases = counter
+      ? counterPhases(counter, modulus, budget)
+      : chainPhases(this.alone(stream, owner), modulus);
     if (phases.some(({ outline }) => outline)) throw new TooMuchWork();
     return phases;
   }

@@ -1,12 +1,14 @@
 import type { CrateSequence } from '../../../model/streams/crateSequence.js';
 import type { Sequence } from '../../../model/streams/sequence.js';
 import { knownValue } from '../../../model/streams/knownValue.js';
+import type { Stream } from '../../../model/streams/stream.js';
 import { eachValue } from '../../shares/arithmetic.js';
 import { canBeZero, Decline, TooMuchWork, type Budget } from '../../shares/budget.js';
 import { combine } from '../../shares/combine.js';
 import { lcm, mod, WORD } from '../../shares/integers.js';
 import { Mixture } from '../../shares/mixture.js';
 import { Shares } from '../../shares/shares.js';
+import type { Counter } from '../chain/plan.js';
 import { FOR_EVER, type Profile } from './profile.js';
 import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 
@@ -83,25 +85,24 @@ function each(shares: Shares, weight: number, use: (value: number, weight: numbe
   for (const run of shares.runs) eachValue(run, weight * run.share, use);
 }
 
-/**
- * The shares at each draw from the next on, modulo a divisor of the length, of a `Sequence` whose
- * arguments are constants. Undefined for any other.
- */
-export function counterPhases(
-  sequence: Sequence | CrateSequence,
-  length: number,
-  modulus: number,
-  budget: Budget,
-): Shares[] | undefined {
-  const args = sequence.args.map(knownValue).filter((value) => value !== undefined);
+/** Undefined unless its arguments are constants. */
+export function counterOf(stream: Stream, length: number, budget: Budget): Counter | undefined {
+  if (!('args' in stream)) return undefined;
+  const args = stream.args.map(knownValue).filter((value) => value !== undefined);
   if (args.length < 3) return undefined;
   const [step, left] =
-    sequence.kind === 'sequence'
-      ? [args[1], sequence.position()[0]]
-      : [args[2], crateCycleLength(sequence.value >>> 0, args[1] >>> 0, args[2], budget)];
+    stream.kind === 'sequence'
+      ? [args[1], stream.position()[0]]
+      : [args[2], crateCycleLength(stream.value >>> 0, args[1] >>> 0, args[2], budget)];
+  return { first: args[0], step, length, place: mod(-left, length) };
+}
+
+/** The shares at each draw from the next on, modulo a divisor of the length. */
+export function counterPhases(counter: Counter, modulus: number, budget: Budget): Shares[] {
+  const { step, length, place } = counter;
   budget.spend((modulus === length ? 3 : 30) * modulus);
   return Array.from({ length: modulus }, (_, phase) => {
-    const first = args[0] + Math.imul(step, mod(phase - left, modulus));
+    const first = counter.first + Math.imul(step, (place + phase) % modulus);
     if (modulus === length) return Shares.of(first);
     const mixture = new Mixture(budget);
     mixture.wrapped(first, Math.imul(step, modulus), length / modulus, 1);
