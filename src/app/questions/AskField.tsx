@@ -1,8 +1,9 @@
-import { useEffect, useId, useState, type ReactNode } from 'react';
+import { useEffect, useId, useMemo, useState, type ReactNode } from 'react';
 import type { Fix } from '../../worker/results.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { AnswerLine } from './AnswerLine.js';
+import { exampleQuestion } from './exampleQuestion.js';
 import { keepQuestion } from './keepQuestion.js';
 import { useReplies } from './useReplies.js';
 
@@ -36,9 +37,7 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
   const [reply, pinned] = [now, before].map((all) => all.find((each) => each.wording === wording));
   const current = wording === typed ? reply : undefined;
   const fix = current?.fault?.fix;
-  const example = answers.outline.symbols.find(
-    ({ kind, value }) => kind === 'variable' && value === undefined,
-  );
+  const example = useMemo(() => exampleQuestion(answers.outline), [answers]);
   return (
     <form
       className="ask"
@@ -51,7 +50,7 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
         className="mono"
         aria-label="Ask a question"
         aria-describedby={replyId}
-        placeholder={`How often is … ?   For example: ${example?.name ?? 'x'} == 0`}
+        placeholder={`Ask how often something holds, such as ${example}`}
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}
