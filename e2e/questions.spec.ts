@@ -19,7 +19,7 @@ test('the answer stands at the end of the line as one types, and on the card', a
   await expect(labels).toHaveText(['✕ 4% · 1 in 25']);
   const card = app.card('Questions');
   await expect(card).toContainText('broken: expected never');
-  await expect(card).toContainText('99% sure by row 113');
+  await expect(card).toContainText('99% sure to be seen by row 113');
   await expect(card).toContainText(/Row \d+: op = Write, len = 0/);
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });

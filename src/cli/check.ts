@@ -48,7 +48,7 @@ function faultOf({ fault, file, line, column, from, to }: FileReply): Diagnostic
 function answerLines({ file, line, column, text, expected, answer }: FileReply): string {
   if (!answer) return '';
   const { figure, odds, wait, remarks } = describeAnswer(answer);
-  const asides = [odds, wait].filter(Boolean).join('; ');
+  const asides = [odds, wait && `99% sure ${wait}`].filter(Boolean).join('; ');
   const head = `${file}:${line}:${column}: ${answer.judgement ?? 'answer'}: ${text}: ${figure}`;
   const details = [...(answer.witness ? [describeWitness(answer.witness)] : []), ...remarks];
   const lines = [

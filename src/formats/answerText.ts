@@ -19,7 +19,7 @@ export interface AnswerText {
   readonly figure: string;
   /** The same in other words: `1 in 25`. It may be empty. */
   readonly odds: string;
-  /** For a rare event: `99% sure by row 113`. */
+  /** When a test is 99% sure to have seen a rare event: `by row 113`. */
   readonly wait?: string;
   /** For an estimate: `3.9% to 4.1%`. */
   readonly interval?: string;
@@ -112,7 +112,7 @@ function waitFor({ rowShare, clusters, estimate }: QuestionAnswer): string | und
   const row = estimate
     ? `about row ${rounded(Number(rows.toPrecision(2)), 2)}`
     : `row ${rounded(rows, 2)}`;
-  return `99% sure by ${row}${clusters ? ' if rows were independent' : ''}`;
+  return `by ${row}${clusters ? ' if rows were independent' : ''}`;
 }
 
 /** `Row 17: addr = 0x3, len = 0` */

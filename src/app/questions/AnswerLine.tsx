@@ -56,7 +56,11 @@ export function AnswerLine({ reply, pending = '…', before, children }: AnswerL
           </>
         )}
       </span>
-      {[witness && describeWitness(witness, format), wait, ...remarks].map(
+      {[
+        witness && describeWitness(witness, format),
+        wait && `99% sure to be seen ${wait}`,
+        ...remarks,
+      ].map(
         (remark, i) =>
           remark && (
             <small key={i} className="answer-remark">

@@ -50,7 +50,7 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
         className="mono"
         aria-label="Ask a question"
         aria-describedby={replyId}
-        placeholder={`Ask how often something holds, such as ${example}`}
+        placeholder={`Ask how often, for example: ${example}`}
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

@@ -23,7 +23,7 @@ function labelOf({ answer, fault, expected }: Reply): Pick<AnswerLabel, 'text' |
     : [figure, aside].filter(Boolean).join(' · ');
   const sentences = [
     judgement && `Expected ${expected}: ${judgement}.`,
-    wait && `${wait}.`,
+    wait && `99% sure to be seen ${wait}.`,
     witness && describeWitness(witness),
     ...remarks,
   ];
