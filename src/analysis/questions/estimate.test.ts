@@ -35,6 +35,7 @@ const SHAPES = [
   ['counters in step', 'a = Sequence(7); b = Sequence(11);', 'a == b', 1 / 11, 0.06],
   ['a value that is held', 'd = [0, 1]; x = r{49: 0, 1: d};', 'd.prev == 1 && x < 2', 0.5, 0.3],
   ['a stuck list', 'd = {1, 2, 3}; x = r{9: d.done, 9: 9, 1: d.prev};', 'x == 9', 0, 0.3],
+  ['a first row unlike the rest', 'a = 2 + 2; x = a.prev ^ a;', 'x == 0', 1, 0.001],
   ['a shared seed', 'a = [0, 1]; b = r{0, 1};', 'a == b', 0.5, 0.04, 'rvs-0.5'],
   ['a burst that no run sees', 'x = r{9999999: 0, 1: Sequence(1, 0, 9999999)};', 'x == 1', 0.5, 1],
   ['a cycle that no run ends', 'x = Sequence(1000000);', 'x >= 500000', 0.5, 1],

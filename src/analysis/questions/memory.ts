@@ -101,7 +101,9 @@ class Timings {
     const drawnEachRow = this.row.has(variable);
     if (!drawnEachRow && variable.stream.traits.varies) this.held = Math.max(this.held, span);
     const ofThisRow = drawnEachRow && variable.symbol.index < place;
-    return { ...STATELESS, burst, span: ofThisRow || !variable.stream.traits.varies ? 1 : 2 };
+    // Any other `.prev` is 0 until the first draw, even where all draws give one value.
+    const bare = variable.stream.kind === 'constant' && variable.stream.value === variable.prev;
+    return { ...STATELESS, burst, span: ofThisRow || bare ? 1 : 2 };
   }
 
   private variable(variable: VariableState): Timing {
