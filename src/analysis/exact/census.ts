@@ -45,15 +45,6 @@ export class Census {
       if (stream.kind === 'prev') increment(this.read, stream.variable);
     });
   }
-
-  /** The variables whose `.prev` is read but never changes, though a draw would change it. */
-  get standingStill(): VariableState[] {
-    return [...this.read.keys()].filter(
-      (variable) =>
-        !this.advanced.has(variable) &&
-        !(variable.stream.kind === 'constant' && variable.stream.value === variable.prev),
-    );
-  }
 }
 
 function increment(counts: Map<VariableState, number>, variable: VariableState): void {
