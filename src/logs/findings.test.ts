@@ -30,6 +30,12 @@ test.each([
   expect(verify(model, logOf(ownRows(compile(source, { seed: 1 })), rows)).verdict).toBe('too-few');
 });
 
+test('a value that is drawn once depends on nothing, however rare its seed', () => {
+  const [source, dialect] = [RIGHT_PROGRAMS.once, 'rvs-0.5'];
+  const log = logOf(ownRows(compile(source, { dialect, seed: 23 }), 161), 3000);
+  expect(verify(compile(source, { dialect }), log).findings).toEqual([]);
+});
+
 test('a negative value is below the range, and a last line may be cut short', () => {
   const model = compile('x = [0, 15];');
   const { findings, notes } = verify(model, 'x=3\nx=-1');

@@ -40,6 +40,7 @@ export function vocabularyOf(covers: Covers): Vocabulary {
       name: symbol.name,
       struct: symbol.struct?.name,
       varies: variable.stream.traits.varies || variable.stream.traits.frozen,
+      frozen: variable.stream.traits.frozen,
       canGive: (value) => has()(value),
       enums: lazy(() => new Set(ownMembers(build, variable).map(({ owner }) => owner.name))),
       ownDraws: lazy(() => {

@@ -105,7 +105,9 @@ export class Dependence {
     const comparable = [a, b].every(
       ({ check, findings }) => findings.length === 0 && isPlaced(check),
     );
-    return comparable && paired.inStep
+    // One that keeps its value throughout, as `Once` does, goes with nothing.
+    const change = [paired.a, paired.b].every((values) => values.some((one) => one !== values[0]));
+    return comparable && change && paired.inStep
       ? yield* this.testByRuns(a, b, paired, level, related)
       : undefined;
   }

@@ -69,7 +69,7 @@ export function chooseBase(
     digits.every((i) => !Number.isNaN(tokens.binary(i))) &&
     (isTelling || isLong(TELLING_DIGITS.binary) || (isVaried && tried.length > TELLING_VALUES));
   const isHex =
-    chanceOfNoLetter(draws) ** distinct > LEAST_CHANCE[padded ? 'padded' : 'plain'] &&
+    chanceOfNoLetter(subject) ** distinct > LEAST_CHANCE[padded ? 'padded' : 'plain'] &&
     (isTelling || isVaried || isLong(TELLING_DIGITS.hex));
   const others: Base[] = [];
   if (isBinary) others.push('binary');
@@ -99,10 +99,10 @@ export function chooseBase(
 }
 
 /** The chance that a draw above 9 has only digits in hex. */
-function chanceOfNoLetter(draws: Uint32Array): number {
-  const large = draws.filter((value) => value > 9);
+function chanceOfNoLetter(subject: Subject): number {
+  const large = subject.ownDraws().filter((value) => value > 9);
   const unlettered = large.filter((value) => !/[a-f]/.test(value.toString(16)));
-  return large.length > 0 ? unlettered.length / large.length : 0.5;
+  return large.length > 0 && !subject.frozen ? unlettered.length / large.length : 0.5;
 }
 
 /** How many different values are to be expected among `count` draws like these. */

@@ -115,6 +115,7 @@ test.each([
   ],
   ['one long value in binary', 'x = [0, 0xffff_ffff];', (2 ** 31 + 4).toString(2), [2 ** 31 + 4]],
   ['one long value in hex', 'x = 0x8000_0000 + [0, 0xff];', '80000012', [0x8000_0012]],
+  ['hex of another seed', 'x = Once(r{99: 0xab000, 1: 0x21000});', '00021000', [0x21000]],
   ['binary with no padding', 'x = [0, 2];', '0\n10\n1\n10\n10\n0', [0, 2, 1, 2, 2, 0]],
   ['binary that is wrong', 'x = [0, 3];', '0100\n0111\n0101\n0110', [4, 7, 5, 6]],
   ['three decimals', 'x = [0, 9];', 'x\n2.000\n7.000', [2, 7]],

@@ -22,6 +22,8 @@ export interface Subject {
   readonly struct: string | undefined;
   /** Whether it is more than a constant. */
   readonly varies: boolean;
+  /** It rests on a value that is drawn once, so `ownDraws` says little of another seed's. */
+  readonly frozen: boolean;
   canGive(value: number): boolean;
   /** Its first few hundred draws, as an export of it alone holds them. */
   ownDraws(): Uint32Array;
