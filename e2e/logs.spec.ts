@@ -1,5 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { expect, test } from './playground.js';
+import { expect, expectAccessible, test } from './playground.js';
 
 const log = (name) => readFileSync(new URL(`../src/testing/logs/${name}`, import.meta.url));
 const findings = (page) => page.getByRole('region', { name: 'Findings' });
@@ -14,6 +15,11 @@ test('the example shows what is wrong with its log, and an edit checks it again'
   await expect(findings(page).getByRole('row', { name: /size < 50/ })).toContainText('25%');
   await expect(app.card('op')).toContainText('Consistent: 2,000 values in the log');
   await expect(app.card('size')).toContainText('Inconsistent (shares)');
+  await findings(page).getByText('Read 2,001 lines').click();
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    await expectAccessible(page);
+  }
 
   await app.write('size = [0, 255] % 200; bank = [0, 7];');
   await expect(findings(page)).toContainText('The log is consistent');
@@ -82,4 +88,31 @@ test('a long log that is dropped shows its progress, and can be stopped', async 
   await app.button('Stop').click();
   await expect(findings(page)).toContainText('stopped, so there is no verdict');
   await expect(app.button('Check again')).toBeVisible();
+});
+
+test('the command reads a file or a pipe, and its status tells the verdict', () => {
+  const verify = (input, ...args) =>
+    spawnSync(process.execPath, ['dist/lib/cli.js', 'verify', ...args], {
+      input,
+      encoding: 'utf8',
+    });
+  const piped = (input, ...args) => verify(input, 'src/testing/bench.rvs', '--log', '-', ...args);
+
+  const right = verify('bank = {Expand(Sequence(8))};', '-', '--log', 'src/testing/logs/deck.log');
+  expect(right.status).toBe(0);
+  expect(right.stdout).toContain('bank  802 values in decimal');
+  const wrong = piped('size=4\nsize=3\n', '--format', 'json');
+  expect(wrong.status).toBe(1);
+  expect(JSON.parse(wrong.stdout)).toMatchObject({
+    verdict: 'inconsistent',
+    variables: [{ name: 'size', draws: 2 }],
+    findings: [{ kind: 'impossible', names: ['size'], line: 2 }],
+  });
+  expect(piped('4\n8\n')).toMatchObject({ status: 2, stderr: expect.stringContaining('--var') });
+  expect(piped('4\n8\n', '--var', 'size')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('too few draws'),
+  });
+  expect(piped('kind=1\n')).toMatchObject({ status: 2, stderr: expect.stringContaining('`kind`') });
+  expect(verify('', 'src/testing/bench.rvs').status).toBe(2);
 });

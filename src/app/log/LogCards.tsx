@@ -1,7 +1,6 @@
 import { FileText, X } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Cards } from '../cards/Cards.js';
-
 import { useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
 import { closeLog } from './checkLog.js';

@@ -1,5 +1,6 @@
-import { lazy, type ReactNode } from 'react';
+import { lazy, useEffect, type ReactNode } from 'react';
 import { Cards } from '../cards/Cards.js';
+import { idle } from '../share/idle.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
@@ -14,7 +15,17 @@ export interface VariablesProps {
 
 /** The cards: of the program's own draws, or of a log once one is open. */
 export function Variables({ answers, children }: VariablesProps): ReactNode {
-  const log = useWhole(useServices().log);
+  const services = useServices();
+  const log = useWhole(services.log);
+  useEffect(() => {
+    // Where it cannot load, a pasted log is only text in the editor.
+    idle()
+      .then(() => import('./watchPastedLogs.js'))
+      .then(
+        ({ watchPastedLogs }) => watchPastedLogs(services),
+        () => {},
+      );
+  }, [services]);
   return log ? (
     <LogCards answers={answers} log={log}>
       {children}
