@@ -74,6 +74,11 @@ test('a pasted log stays text, and can be read in another base or replayed', asy
   await page.keyboard.press('ControlOrMeta+v');
   await expect(findings(page)).toContainText('20 of 20 values are impossible');
   await app.expectText('x = [0, 99];');
+
+  await app.button('Paste as text').click();
+  await app.expectText('x=100\n'.repeat(20));
+  await expect(findings(page)).toBeHidden();
+  await expect(app.button('Paste as text')).toBeHidden();
 });
 
 test('a long log that is dropped shows its progress, and can be stopped', async ({ app, page }) => {

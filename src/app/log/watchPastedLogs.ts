@@ -1,8 +1,9 @@
 import { kindOfText, START_BYTES } from '../../reading/fileKind.js';
 import type { Services } from '../state/services.js';
-import { checkLog, pastedLog } from './checkLog.js';
+import { checkLog, closeLog, pastedLog } from './checkLog.js';
 
 const LEAST_LINES = 10;
+const TOPIC = 'pasted log';
 
 /** JSON, or many lines with numbers and hardly any comment or line end that a program would have. */
 export function isPastedLog(text: string): boolean {
@@ -27,6 +28,27 @@ export function watchPastedLogs(services: Services): void {
     event.preventDefault();
     event.stopPropagation();
     checkLog(services, pastedLog(text));
+    if (services.editor.view.hasFocus) offerAsText(services, text);
   };
   addEventListener('paste', handle, true);
+}
+
+/** A column of numbers from a spreadsheet looks like a log, and may be meant for a list. */
+function offerAsText(services: Services, text: string): void {
+  const { editor, log, notices } = services;
+  const run = (): void => {
+    closeLog(services);
+    editor.view.dispatch(editor.view.state.replaceSelection(text), { scrollIntoView: true });
+    editor.view.focus();
+  };
+  notices.show({
+    topic: TOPIC,
+    tone: 'info',
+    text: 'What you pasted was taken as a log. The program is unchanged.',
+    actions: [{ label: 'Paste as text', run }],
+  });
+  const stop = log.subscribe(() => {
+    notices.dismiss(TOPIC);
+    stop();
+  });
 }
