@@ -17,7 +17,7 @@ export interface TogetherRequest {
   readonly draws: number;
 }
 
-export interface Column {
+export interface TogetherColumn {
   readonly name: string;
   readonly values: Uint32Array;
   readonly notation: Notation;
@@ -27,7 +27,7 @@ export interface Column {
 
 export interface Together {
   readonly draws: number;
-  readonly columns: readonly Column[];
+  readonly columns: readonly TogetherColumn[];
   readonly heatMap: HeatMap | undefined;
   readonly failure: Diagnostic | undefined;
 }

@@ -6,7 +6,7 @@ import { quote, withoutComments } from '../syntax/source.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
 import { startsWithDefinition, terminated } from '../workspace/scanText.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
-import { Stepper, type ConsoleDraw, type ConsoleLine, type Step } from './stepper.js';
+import { Stepper, type ConsoleDraw, type ConsoleLine, type StepRequest } from './stepper.js';
 import { heldAgainst, splitDefinitions, type TypedDefinition } from './typedDefinitions.js';
 
 const VALUES_SHOWN = 15;
@@ -15,7 +15,7 @@ const VALUES_SHOWN = 15;
 export interface ConsoleSession {
   readonly definitions: readonly TypedDefinition[];
   /** Since the last definition, which starts every variable afresh. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly StepRequest[];
 }
 
 export type ConsoleAction =
@@ -104,7 +104,7 @@ function act(
   };
 
   let build = compile(added.map((definition) => definition.text));
-  let step: Step = { names: [], count: VALUES_SHOWN };
+  let step: StepRequest = { names: [], count: VALUES_SHOWN };
   if (action.kind === 'next' || action.kind === 'reset') {
     step = { names: [action.name], count: action.kind === 'next' ? 1 : 0 };
   } else if (defines) {
@@ -140,8 +140,8 @@ function act(
 /** Takes the `earlier` steps again, and then `step`. */
 function replay(
   build: Build,
-  earlier: readonly Step[],
-  step: Step,
+  earlier: readonly StepRequest[],
+  step: StepRequest,
 ): ReturnType<Stepper['take']> & Pick<ConsoleResult, 'variables'> {
   const stepper = new Stepper(build);
   for (const each of earlier) stepper.take(each);

@@ -7,7 +7,7 @@ import { walk } from '../model/walk.js';
 import { RvsError } from '../syntax/diagnostic.js';
 
 /** Draws `count` rows of `names`, or with a count of 0 resets them. */
-export interface Step {
+export interface StepRequest {
   readonly names: readonly string[];
   readonly count: number;
   /** The definition of the unnamed variable that a bare expression became. */
@@ -33,7 +33,7 @@ export class Stepper {
 
   constructor(private readonly build: Build) {}
 
-  take({ names, count }: Step): { lines: ConsoleLine[]; failure?: RvsError } {
+  take({ names, count }: StepRequest): { lines: ConsoleLine[]; failure?: RvsError } {
     const originals = names.map((name) => variableNamed(this.build, name));
     for (const reached of walk(originals, 'all')) {
       this.touched.add(reached);

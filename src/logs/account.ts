@@ -3,7 +3,7 @@ import type { Build } from '../model/build.js';
 import type { VariableState } from '../model/variableState.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { Finding } from './check/finding.js';
-import { counted, type Wording } from './check/wording.js';
+import { counted, type FindingWords } from './check/wording.js';
 import type { Column } from './read/column.js';
 import type { Columns } from './read/columns.js';
 import { Form } from './read/literal.js';
@@ -89,7 +89,7 @@ export function readingFindings(columns: Columns): Finding[] {
 }
 
 /** Findings write values as the log does, so that they can be searched for in it. */
-export function wordingFor(build: Build, variable: VariableState, columns: Columns): Wording {
+export function wordingFor(build: Build, variable: VariableState, columns: Columns): FindingWords {
   const column = columns.all.find(
     ({ subject, values }) => subject.name === variable.name && values > 0,
   );

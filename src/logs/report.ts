@@ -1,5 +1,5 @@
 import type { Finding } from './check/finding.js';
-import type { Layout } from './read/scanner.js';
+import type { LogLayout } from './read/scanner.js';
 import type { Base, ReadOptions } from './read/subject.js';
 
 export type { Finding, FindingKind } from './check/finding.js';
@@ -60,7 +60,7 @@ export interface LogReport {
   /** What was left out, assumed or not tested. None of it is a fault of the log. */
   readonly notes: string[];
   readonly read: {
-    readonly layout: Layout;
+    readonly layout: LogLayout;
     readonly lines: number;
     /** Lines that held no value. */
     readonly skipped: number;

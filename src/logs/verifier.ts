@@ -14,10 +14,10 @@ import { Series } from './check/series.js';
 import { Trial, type TrialResult } from './check/trial.js';
 import { Covers } from './check/values/covers.js';
 import type { VariableCheck } from './check/variableCheck.js';
-import { counted, listed, type Wording } from './check/wording.js';
+import { counted, listed, type FindingWords } from './check/wording.js';
 import type { Columns } from './read/columns.js';
 import { LogReader, type Read } from './read/logReader.js';
-import type { Layout } from './read/scanner.js';
+import type { LogLayout } from './read/scanner.js';
 import type { LogReport, VerifyOptions } from './report.js';
 import { vocabularyOf } from './vocabulary.js';
 
@@ -55,10 +55,10 @@ export class Verifier {
   *end(): Pausing<LogReport> {
     for (const layout of this.reader.end()) yield* this.takeWindow(layout);
     const read = this.reader.read();
-    const wordings = new Map<VariableState, Wording>();
+    const wordings = new Map<VariableState, FindingWords>();
     for (const { variable } of this.all)
       wordings.set(variable, wordingFor(this.build, variable, read.columns));
-    const wordingOf = (variable: VariableState): Wording =>
+    const wordingOf = (variable: VariableState): FindingWords =>
       wordings.get(variable) ?? wordingFor(this.build, variable, read.columns);
     const result = yield* this.trials[0].judge(wordingOf);
     for (const trial of result.findings.length > 0 ? this.trials.slice(1) : []) {
@@ -69,7 +69,7 @@ export class Verifier {
     return this.report(read, result);
   }
 
-  private *takeWindow(layout: Layout): Pausing<void> {
+  private *takeWindow(layout: LogLayout): Pausing<void> {
     const { build, all, byIndex, trials } = this;
     const { batch, columns } = this.reader;
     const known = all.length;
@@ -93,7 +93,7 @@ export class Verifier {
   }
 
   /** For a log that is written as an export is: the other drawings that would make a difference. */
-  private otherDrawings(layout: Layout, { all }: Columns): Drawing[] {
+  private otherDrawings(layout: LogLayout, { all }: Columns): Drawing[] {
     if (
       layout === 'pairs' ||
       all.some(({ label, subject }) => (label ?? subject.name) !== subject.name)

@@ -1,6 +1,6 @@
+import { finish } from '../analysis/work.js';
 import type { Model } from '../model/api.js';
 import { LiveModel } from '../model/liveModel.js';
-import { finish } from './check/pausing.js';
 import { LateHex } from './read/logError.js';
 import type { LogReport, VerifyOptions } from './report.js';
 import { Verifier } from './verifier.js';

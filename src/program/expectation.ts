@@ -3,7 +3,7 @@ import { fail, replaceWith } from '../syntax/diagnostic.js';
 import { quote, type Source } from '../syntax/source.js';
 
 /** One end of the shares that are expected. */
-export interface Edge {
+export interface ExpectedEnd {
   readonly share: number;
   readonly included: boolean;
 }
@@ -11,7 +11,12 @@ export interface Edge {
 /** `text` is what follows `expect`. */
 export type Expectation =
   | { readonly kind: 'never' | 'always'; readonly text: string }
-  | { readonly kind: 'between'; readonly text: string; readonly low?: Edge; readonly high?: Edge };
+  | {
+      readonly kind: 'between';
+      readonly text: string;
+      readonly low?: ExpectedEnd;
+      readonly high?: ExpectedEnd;
+    };
 
 /** Throws RvsError. */
 export function readExpectation(source: Source, node: SyntaxNode): Expectation {

@@ -4,7 +4,7 @@ import { textOf, type Source, type Span } from '../syntax/source.js';
 import type { Condition, Reading } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
 import { readExpectation, type Expectation } from './expectation.js';
-import { partsOf, type Scope } from './termReader.js';
+import { partsOf, type QuestionScope } from './termReader.js';
 
 export interface Question {
   /** As written, up to any `expect`. */
@@ -24,7 +24,7 @@ export function asQuestionError(fault: Diagnostic): RvsError {
 }
 
 /** Reads a source that is one question, without its `//?`. Throws RvsError. */
-export function readQuestion(source: Source, scope: Scope): Question {
+export function readQuestion(source: Source, scope: QuestionScope): Question {
   try {
     return read(source, scope);
   } catch (cause) {
@@ -32,7 +32,7 @@ export function readQuestion(source: Source, scope: Scope): Question {
   }
 }
 
-function read(source: Source, scope: Scope): Question {
+function read(source: Source, scope: QuestionScope): Question {
   const top = parseQuestion(source);
   const [event] = partsOf(top);
   const given = top.getChild('Given');

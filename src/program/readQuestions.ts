@@ -3,7 +3,7 @@ import { MOST_QUESTIONS, QUESTION_MARK, type QuestionLine } from '../syntax/ques
 import { formatCount, Source } from '../syntax/source.js';
 import type { Program } from './program.js';
 import { readQuestion, type Question } from './question.js';
-import type { Scope } from './termReader.js';
+import type { QuestionScope } from './termReader.js';
 
 /** Faults past this many are not offered the nearest name. */
 const MOST_SUGGESTIONS = 20;
@@ -21,7 +21,7 @@ export interface ProgramQuestions {
 }
 
 /** The scope of a question in the struct of that name, or outside any. */
-export function scopeOf(symbols: Program['symbols'], struct?: string): Scope {
+export function scopeOf(symbols: Program['symbols'], struct?: string): QuestionScope {
   const symbol = symbols.get(struct ?? '');
   return { symbols, struct: symbol?.kind === 'struct' ? symbol : undefined };
 }

@@ -9,7 +9,7 @@ import type { Reading, Term } from './condition.js';
 import { lookUp, type NamedSymbol, type StructSymbol } from './program.js';
 
 /** What the names in a question can mean. */
-export interface Scope {
+export interface QuestionScope {
   readonly symbols: ReadonlyMap<string, NamedSymbol>;
   readonly struct: StructSymbol | undefined;
   /** Leaves out the search for the nearest name, which is slow where there are many. */
@@ -32,7 +32,7 @@ export class TermReader {
 
   constructor(
     private readonly source: Source,
-    private readonly scope: Scope,
+    private readonly scope: QuestionScope,
   ) {}
 
   protected term(node: SyntaxNode, depth: number): Term {

@@ -8,8 +8,8 @@ const termOf = new Map(parser.nodeSet.types.map((type) => [type.name, type.id]))
 const nameOf = parser.nodeSet.types.map((type) => type.name);
 const skipped = parser.nodeSet.types.map((type) => type.isSkipped);
 
-/** The thing being written: a definition, an import, an enum or a struct. */
-export interface Subject extends Span {
+/** The name of what is being written: a definition, an import, an enum or a struct. */
+export interface ItemName extends Span {
   readonly node: 'DefinedName' | 'ImportPath' | 'TypeName';
 }
 
@@ -20,7 +20,7 @@ export interface Subject extends Span {
 export class ParseWatcher {
   /** Offsets of the brackets that are open, outermost first. */
   readonly openBrackets: number[] = [];
-  subject: Subject | undefined;
+  itemName: ItemName | undefined;
 
   private stack: Stack | undefined;
   private tokenFrom = 0;
@@ -90,7 +90,7 @@ export class ParseWatcher {
       case 'DefinedName':
       case 'ImportPath':
       case 'TypeName':
-        this.subject = { node, source: this.source, from, to: this.tokenTo };
+        this.itemName = { node, source: this.source, from, to: this.tokenTo };
         this.chains.length = 0;
     }
   }

@@ -27,9 +27,9 @@ export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
   if (/^[^!-~]/u.test(word)) {
     return error('syntax', found, `${describe(word)} can stand only in a comment`);
   }
-  if (watcher.accepts(';') && watcher.subject && watcher.subject.node !== 'TypeName') {
-    const noun = watcher.subject.node === 'ImportPath' ? 'import' : 'definition';
-    const what = `\`;\` after the ${noun} of ${quote(textOf(watcher.subject))}`;
+  if (watcher.accepts(';') && watcher.itemName && watcher.itemName.node !== 'TypeName') {
+    const noun = watcher.itemName.node === 'ImportPath' ? 'import' : 'definition';
+    const what = `\`;\` after the ${noun} of ${quote(textOf(watcher.itemName))}`;
     const startsItem = /^(?:\w[\w:]*\s*=|(?:enum|struct|import)\s)/.test(
       source.text.slice(offset, offset + 200),
     );

@@ -1,18 +1,18 @@
 import { quote, textOf } from '../syntax/source.js';
 import type { Node } from './parse.js';
-import { inShape, INT, MOST_BITS, readNumber, type Shape } from './readNumber.js';
+import { inShape, INT, MOST_BITS, readNumber, type NumberShape } from './readNumber.js';
 import { Unsupported } from './unsupported.js';
 
 /** What the names in an expression mean. */
 export interface Meanings {
-  constant(name: Node): Shape & { readonly value: bigint };
+  constant(name: Node): NumberShape & { readonly value: bigint };
   /** What a cast to this type gives. */
-  shape(type: Node): Shape;
+  shape(type: Node): NumberShape;
   /** The width of a type, or of a name that is declared with one. */
   bits(node: Node): number | undefined;
 }
 
-const BIT: Shape = { width: 1, signed: false };
+const BIT: NumberShape = { width: 1, signed: false };
 
 type Table<T> = Partial<Record<string, (a: bigint, b: bigint) => T>>;
 
@@ -45,7 +45,7 @@ function divisor(value: bigint): bigint {
 }
 
 /** The shape in which two operands meet. */
-export function common(a: Shape, b: Shape): Shape {
+export function common(a: NumberShape, b: NumberShape): NumberShape {
   return { width: Math.max(a.width, b.width), signed: a.signed && b.signed };
 }
 
@@ -54,11 +54,11 @@ export function common(a: Shape, b: Shape): Shape {
  * from its operands and its surroundings, and each operand is widened to that before any operation.
  */
 export class Evaluator {
-  private readonly shapes = new Map<Node, Shape>();
+  private readonly shapes = new Map<Node, NumberShape>();
 
   constructor(private readonly meanings: Meanings) {}
 
-  shapeOf(node: Node): Shape {
+  shapeOf(node: Node): NumberShape {
     const shape = this.shapes.get(node) ?? this.findShape(node);
     if (!(shape.width > 0 && shape.width <= MOST_BITS)) refuse(node);
     this.shapes.set(node, shape);
@@ -84,7 +84,7 @@ export class Evaluator {
     return inShape(value, shape);
   }
 
-  private findShape(node: Node): Shape {
+  private findShape(node: Node): NumberShape {
     const [a, b, c] = node.children;
     switch (node.type) {
       case 'Number':
@@ -158,7 +158,7 @@ export class Evaluator {
   }
 
   /** A shift or a power, whose right side has a shape of its own. */
-  private scaled(node: Node, left: bigint, { width }: Shape): bigint {
+  private scaled(node: Node, left: bigint, { width }: NumberShape): bigint {
     const operator = textOf(node.children[1]);
     const right = this.valueOf(node.children[2]);
     if (operator === '**') return right >= 0n && right <= 256n ? left ** right : refuse(node);

@@ -3,11 +3,11 @@ import { quote, textOf } from '../syntax/source.js';
 import { ARITHMETIC, common, Evaluator } from './evaluate.js';
 import type { Node } from './parse.js';
 import { isOpen } from './pieces.js';
-import { INT, readNumber, type Shape } from './readNumber.js';
+import { INT, readNumber, type NumberShape } from './readNumber.js';
 import { readType } from './readType.js';
 import type { Scope } from './scope.js';
-import type { Constant, Symbols } from './symbols.js';
-import { fitsWord, joined, literal, negated, WORDS, type Term } from './term.js';
+import type { NamedConstant, Symbols } from './symbols.js';
+import { fitsWord, joined, literal, negated, WORDS, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 
 /** For an unknown name in a larger expression: `N / 2` and `N - 4` then make sense too. */
@@ -47,7 +47,7 @@ export class Expressions {
    * The value of `node` where it meets something of the shape `around`, and its own shape. It keeps
    * its names and operators where Rvs gets the same value from them, and is a number otherwise.
    */
-  read(node: Node, around: Shape, standIn = STAND_IN): Constant {
+  read(node: Node, around: NumberShape, standIn = STAND_IN): NamedConstant {
     const term = this.termOf(node, standIn);
     if (term?.open) return { ...INT, term };
     const { width, signed } = this.evaluator.shapeOf(node);
@@ -57,7 +57,7 @@ export class Expressions {
   }
 
   /** Undefined where Rvs has no such operation, or would wrap on the way. */
-  private termOf(node: Node, standIn: bigint): Term | undefined {
+  private termOf(node: Node, standIn: bigint): ConstantTerm | undefined {
     const [a, b, c] = node.children;
     if (node.type === 'Name') return this.symbols.constant(node, this.scope, standIn).term;
     if (node.type === 'Group') return this.termOf(a, standIn);
@@ -88,7 +88,7 @@ export class Expressions {
   }
 }
 
-function operation(a: Term, written: string, b: Term): Term | undefined {
+function operation(a: ConstantTerm, written: string, b: ConstantTerm): ConstantTerm | undefined {
   if (written === '**') return a.text === '2' ? operation(literal(1n), '<<', b) : undefined;
   const operator = BINARY_OPERATORS.find((one) => one === written.slice(0, 2));
   if (!operator || !fitsWord(a.value) || !fitsWord(b.value)) return undefined;

@@ -1,9 +1,9 @@
 import { gcd } from './gcd.js';
-import { WORDS, type Term } from './term.js';
+import { WORDS, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 import type { EntryText, ListText } from './writeValues.js';
 
-export type WeightedEntry = EntryText & { readonly weight: Term };
+export type WeightedEntry = EntryText & { readonly weight: ConstantTerm };
 
 /** An `r{}` in these proportions, although a weight in Rvs has only 32 bits. */
 export function fitWeights(entries: readonly WeightedEntry[]): ListText {

@@ -2,7 +2,7 @@ import { quote, type Span } from '../syntax/source.js';
 import type { Remark } from './notes.js';
 import { readRules, whyNoRules, type Rule } from './readRules.js';
 import type { Scopes } from './readScopes.js';
-import { isRandom, type Block, type Declared, type Kept, type Scope } from './scope.js';
+import { isRandom, type ConstraintBlock, type Declared, type Kept, type Scope } from './scope.js';
 import { plainName } from './symbols.js';
 import type { RandomVariable } from './writeVariable.js';
 
@@ -20,7 +20,7 @@ export function gatherVariables({ scopes, inline }: Scopes): Group[] {
   for (const { constraints, scope } of [...scopes.flatMap(({ blocks }) => blocks), ...inline]) {
     for (const constraint of constraints) rules.set(constraint, readRules(constraint, scope));
   }
-  const rulesIn = ({ constraints }: Block): Rule[] =>
+  const rulesIn = ({ constraints }: ConstraintBlock): Rule[] =>
     constraints.flatMap((c) => rules.get(c) ?? []);
   // The constraints of one call stand for the class only where it has none of its own.
   const hasRules = scopes.some(({ blocks }) => blocks.some((block) => rulesIn(block).length > 0));
@@ -70,7 +70,7 @@ class Gatherer {
     else this.variables.set(name, { name, declared, rules: [] });
   }
 
-  add(block: Block, rules: ReadonlyMap<Span, Rule[]>, isCall: boolean): void {
+  add(block: ConstraintBlock, rules: ReadonlyMap<Span, Rule[]>, isCall: boolean): void {
     if (isCall && (this.scope.kind === 'class' || this.variables.size > 0)) {
       const message =
         'these are the shares for one call of `randomize`, with the constraints of that call';

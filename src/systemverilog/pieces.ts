@@ -1,12 +1,12 @@
-import { isHex, literal, minus, plus, type Term } from './term.js';
+import { isHex, literal, minus, plus, type ConstantTerm } from './term.js';
 
 /** The values from `low` to `high`, or one value, where both are the same term. */
 export interface Piece {
-  readonly low: Term;
-  readonly high: Term;
+  readonly low: ConstantTerm;
+  readonly high: ConstantTerm;
 }
 
-export function single(term: Term): Piece {
+export function single(term: ConstantTerm): Piece {
   return { low: term, high: term };
 }
 
@@ -19,7 +19,7 @@ export function isSingle(piece: Piece): boolean {
 }
 
 /** How many values it has, with the names of its limits kept. */
-export function sizeOf(piece: Piece): Term {
+export function sizeOf(piece: Piece): ConstantTerm {
   if (isSingle(piece)) return literal(1n);
   const size = plus(minus(piece.high, piece.low), literal(1n));
   return size.isLiteral ? literal(size.value, size.value > 4096n && isHex(piece.high)) : size;
@@ -47,7 +47,7 @@ export function within(pieces: readonly Piece[], allowed: readonly Piece[]): Pie
 /** The same values, each once, in the same order. */
 export function distinct(pieces: readonly Piece[]): Piece[] {
   const kept = new Map<Piece, Piece>();
-  let reached: Term | undefined;
+  let reached: ConstantTerm | undefined;
   for (const piece of ascending(pieces.filter((one) => !isOpen(one)))) {
     const { low, high } = piece;
     if (reached && high.value <= reached.value) continue;
@@ -78,7 +78,7 @@ export function outside(pieces: readonly Piece[], all: readonly Piece[]): Piece[
   );
 }
 
-function after(term: Term): Term {
+function after(term: ConstantTerm): ConstantTerm {
   return plus(term, literal(1n));
 }
 

@@ -5,8 +5,8 @@ import { single } from './pieces.js';
 import { inShape, INT } from './readNumber.js';
 import { readType, type Type } from './readType.js';
 import { partsOfDeclarator, type Declared } from './scope.js';
-import type { Constant, Symbols } from './symbols.js';
-import { fitsWord, isHex, literal, type Term } from './term.js';
+import type { NamedConstant, Symbols } from './symbols.js';
+import { fitsWord, isHex, literal, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 
 export interface EnumType extends Type {
@@ -23,13 +23,13 @@ export function readEnum(
   node: Node,
   { name: declaredName, kind, scope, statement }: Declared,
   symbols: Symbols,
-  known: Map<string, Constant>,
+  known: Map<string, NamedConstant>,
 ): EnumType {
   const enumName = symbols.free(kind === 'typedef' ? declaredName : `${declaredName}_e`);
   const base = childOf(node, 'Type');
   const { width, signed } = (base && readType(base.children, scope, symbols)) ?? INT;
   const expressions = new Expressions(symbols, scope);
-  const members = new Map<string, { name: string; text: string; span: Span; term: Term }>();
+  const members = new Map<string, { name: string; text: string; span: Span; term: ConstantTerm }>();
   let value = -1n;
 
   function add(name: string, span: Span, written: Node | undefined): void {

@@ -1,22 +1,22 @@
-import { literal, type Term } from './term.js';
+import { literal, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 
-export interface Shape {
+export interface NumberShape {
   readonly width: number;
   readonly signed: boolean;
 }
 
-export const INT: Shape = { width: 32, signed: true };
+export const INT: NumberShape = { width: 32, signed: true };
 
 /** In this shape numbers are taken at face value, for where nothing says otherwise. */
-export const WIDE: Shape = { width: 64, signed: true };
+export const WIDE: NumberShape = { width: 64, signed: true };
 
 /** No declaration is wider in practice, and arithmetic stays quick. */
 export const MOST_BITS = 1 << 16;
 
-export interface SizedNumber extends Shape {
+export interface SizedNumber extends NumberShape {
   /** In the base in which it was written. Rvs has no binary or octal, so those become hex. */
-  readonly term: Term;
+  readonly term: ConstantTerm;
   /** The bits written as `x`, `z` or `?`, which are 0 in the value. */
   readonly wild: bigint;
   /** Its digits need more bits than its size has. */
@@ -26,7 +26,7 @@ export interface SizedNumber extends Shape {
 const BITS_OF_DIGIT: Partial<Record<string, number>> = { b: 1, o: 3, h: 4 };
 
 /** The value that the low bits of `value` have in a shape. */
-export function inShape(value: bigint, { width, signed }: Shape): bigint {
+export function inShape(value: bigint, { width, signed }: NumberShape): bigint {
   return signed ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value);
 }
 

@@ -2,7 +2,7 @@ import { textOf, type Source, type Span } from '../syntax/source.js';
 import { openScope } from './openScope.js';
 import { parseAs, parseFile, type Node } from './parse.js';
 import { preprocess } from './preprocess.js';
-import { Scope, type Block } from './scope.js';
+import { Scope, type ConstraintBlock } from './scope.js';
 import { mattersIfOn, mentionsRandom, tellingWord } from './skipped.js';
 import { constraintsIn, inlineBlocks, itemAt, spanOf, tokenOf } from './statements.js';
 import { NO_MACROS } from './unsupported.js';
@@ -11,7 +11,7 @@ export interface Scopes {
   /** What stands outside all others, and then each class, package and module. */
   readonly scopes: readonly Scope[];
   /** The constraints of single calls, such as `randomize() with`. */
-  readonly inline: readonly Block[];
+  readonly inline: readonly ConstraintBlock[];
   readonly comments: readonly Span[];
 }
 
@@ -30,10 +30,10 @@ class ScopeReader {
   private readonly top = new Scope('file');
   private readonly scopes = [this.top];
   private readonly classes = new Map<string, Scope>();
-  private readonly inline: Block[] = [];
+  private readonly inline: ConstraintBlock[] = [];
   private comments: Span[] = [];
   /** Constraints that a class declares, to be defined outside it. */
-  private readonly promised: Block[] = [];
+  private readonly promised: ConstraintBlock[] = [];
   private scope = this.top;
 
   readFile(original: Source, defined: Set<string>): void {

@@ -3,7 +3,7 @@ import { childOf, childrenOf, type Node } from './parse.js';
 import { countOf, isOpen, outside, within, type Piece } from './pieces.js';
 import { WIDE } from './readNumber.js';
 import { integerType } from './readType.js';
-import { fitsWord, literal, WORDS, type Term } from './term.js';
+import { fitsWord, literal, WORDS, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 import type { ValueReader } from './valueReader.js';
 
@@ -13,7 +13,7 @@ export interface SetItem {
   /** Those of its values that the variable can take. */
   readonly pieces: readonly Piece[];
   /** Absent where none is written. */
-  readonly weight: Term | undefined;
+  readonly weight: ConstantTerm | undefined;
   /** With `:/`, among how many values the weight is shared. With `:=`, each has it whole. */
   readonly sharedBy: bigint | undefined;
 }

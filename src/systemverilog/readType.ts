@@ -2,13 +2,13 @@ import { textOf } from '../syntax/source.js';
 import { Expressions } from './expressions.js';
 import type { Node } from './parse.js';
 import type { Piece } from './pieces.js';
-import { INT, MOST_BITS, type Shape } from './readNumber.js';
+import { INT, MOST_BITS, type NumberShape } from './readNumber.js';
 import type { Scope } from './scope.js';
 import type { Symbols } from './symbols.js';
-import { joined, literal, minus, negated, plus, times, WORDS, type Term } from './term.js';
+import { joined, literal, minus, negated, plus, times, WORDS, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 
-export interface Type extends Shape {
+export interface Type extends NumberShape {
   /** All its values: one range, or an enum's members. */
   readonly values: readonly Piece[];
   /** The name in Rvs of the enum that it is. */
@@ -50,7 +50,7 @@ export function readType(parts: readonly Node[], scope: Scope, symbols: Symbols)
 }
 
 /** Where the width is yet to be filled in, values are checked as if it were 32. */
-export function integerType(width: Term, signed: boolean): Type {
+export function integerType(width: ConstantTerm, signed: boolean): Type {
   const bits = signed ? plus(width, literal(-1n)) : width;
   const most = (1n << bits.value) - 1n;
   let high = literal(most, most > 4095n);

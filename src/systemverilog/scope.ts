@@ -14,7 +14,7 @@ export interface Declared {
 }
 
 /** A named `constraint`, or constraints that stand alone. */
-export interface Block {
+export interface ConstraintBlock {
   readonly name?: string;
   readonly span: Span;
   readonly constraints: readonly Span[];
@@ -30,7 +30,7 @@ export interface Kept {
 /** A class, a package, a module or the like, or all that stands outside those. */
 export class Scope {
   readonly declared = new Map<string, Declared>();
-  readonly blocks: Block[] = [];
+  readonly blocks: ConstraintBlock[] = [];
   readonly kept: Kept[] = [];
   /** The class that it extends, where that is in the text. */
   base: Scope | undefined;

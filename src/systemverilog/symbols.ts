@@ -3,16 +3,16 @@ import { Expressions } from './expressions.js';
 import type { Node } from './parse.js';
 import { readEnum, type EnumType } from './readEnum.js';
 import { readType, type Type } from './readType.js';
-import { inShape, INT, WIDE, type Shape } from './readNumber.js';
+import { inShape, INT, WIDE, type NumberShape } from './readNumber.js';
 import { isRandom, type Declared, type Scope } from './scope.js';
 import { isAssigned } from './skipped.js';
-import { fitsWord, isHex, literal, type Term } from './term.js';
+import { fitsWord, isHex, literal, type ConstantTerm } from './term.js';
 import { attempt, NO_SOLVER, Unsupported } from './unsupported.js';
 
 /** A parameter, a macro, a member, or a name that the text does not explain. */
-export interface Constant extends Shape {
+export interface NamedConstant extends NumberShape {
   /** How Rvs names it. */
-  readonly term: Term;
+  readonly term: ConstantTerm;
 }
 
 /** A constant that needs a line of its own, if anything uses it. */
@@ -45,8 +45,8 @@ export class Symbols {
   /** Each after those that it names. */
   readonly lines: ConstantLine[] = [];
   readonly enums = new Map<Node, EnumType>();
-  private readonly members = new Map<Scope, Map<string, Constant>>();
-  private readonly constants = new Map<Declared | string, Constant>();
+  private readonly members = new Map<Scope, Map<string, NamedConstant>>();
+  private readonly constants = new Map<Declared | string, NamedConstant>();
   private readonly chain = new Set<Declared>();
   private readonly taken: Set<string>;
   private readonly named: Map<string, Scope>;
@@ -83,7 +83,7 @@ export class Symbols {
   }
 
   /** A name that nothing explains gets the value `standIn`. */
-  constant(node: Node, scope: Scope, standIn: bigint): Constant {
+  constant(node: Node, scope: Scope, standIn: bigint): NamedConstant {
     const path = textOf(node);
     const found = this.find(path, scope);
     if (found && !('kind' in found)) return found;
@@ -96,7 +96,7 @@ export class Symbols {
     return constant;
   }
 
-  private define(use: Node, declared: Declared | undefined, standIn: bigint): Constant {
+  private define(use: Node, declared: Declared | undefined, standIn: bigint): NamedConstant {
     if (declared?.kind === 'macro' && !declared.value) {
       throw new Unsupported(`the macro ${quote(declared.name.slice(1))} is not a plain value`);
     }
@@ -114,7 +114,7 @@ export class Symbols {
     return { width, signed, term: { text: name, value: term.value, open: term.open } };
   }
 
-  private valueOf(declared: Declared, value: Node): Constant {
+  private valueOf(declared: Declared, value: Node): NamedConstant {
     const { type: written, scope } = declared;
     const type = written && readType(written.children, scope, this);
     const expressions = new Expressions(this, scope);
@@ -140,7 +140,7 @@ export class Symbols {
     }
   }
 
-  private find(path: string, scope: Scope): Declared | Constant | undefined {
+  private find(path: string, scope: Scope): Declared | NamedConstant | undefined {
     const parts = path.replace(/^(?:this|super)\./, '').split('::');
     const name = parts[parts.length - 1];
     for (const place of (this.named.get(parts.at(-2) ?? '?') ?? scope).searched()) {
@@ -154,7 +154,7 @@ export class Symbols {
     const { type, scope, statement } = declared;
     const node = type?.children[0];
     if (node?.type !== 'Enum' || this.enums.has(node)) return;
-    const members = this.members.get(scope) ?? new Map<string, Constant>();
+    const members = this.members.get(scope) ?? new Map<string, NamedConstant>();
     this.members.set(scope, members);
     const read = attempt(() => readEnum(node, declared, this, members));
     if (read instanceof Unsupported) scope.kept.push({ span: statement, reason: read.message });

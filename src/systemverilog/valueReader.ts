@@ -7,8 +7,8 @@ import { isOpen, single, within, type Piece } from './pieces.js';
 import { INT, readNumber, WIDE } from './readNumber.js';
 import { integerType, type Type } from './readType.js';
 import { isRandom } from './scope.js';
-import type { Constant } from './symbols.js';
-import { isHex, literal, type Term } from './term.js';
+import type { NamedConstant } from './symbols.js';
+import { isHex, literal, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 
 const MOST_PATTERNS = 256;
@@ -65,7 +65,7 @@ export class ValueReader {
       if (mask & bit) lows = [...lows, ...lows.map((low) => low | bit)];
       if (lows.length > MOST_PATTERNS) throw new Unsupported('it has too many wildcards');
     }
-    const limit = (value: bigint): Constant => ({
+    const limit = (value: bigint): NamedConstant => ({
       ...shape,
       signed: false,
       term: literal(value, true),
@@ -73,7 +73,7 @@ export class ValueReader {
     return lows.flatMap((low) => this.between(limit(low), limit(low | run)));
   }
 
-  private limit(node: Node, end: 'low' | 'high', standIn: bigint): Constant {
+  private limit(node: Node, end: 'low' | 'high', standIn: bigint): NamedConstant {
     if (node.type === 'Dollar') {
       const { values, width, signed } = this.declaredType(node);
       const sorted = values.toSorted((a, b) => Number(a.low.value - b.low.value));
@@ -89,7 +89,7 @@ export class ValueReader {
   }
 
   /** An unsigned number meets a signed variable bit for bit: `8'hff` is −1 to a `byte`. */
-  private between(low: Constant, high: Constant): Piece[] {
+  private between(low: NamedConstant, high: NamedConstant): Piece[] {
     const piece = low === high ? single(low.term) : { low: low.term, high: high.term };
     if (isOpen(piece)) return [piece];
     if (low.term.value > high.term.value) return [];
@@ -101,7 +101,7 @@ export class ValueReader {
     ];
     if (!upper) return [piece];
     // At 32 bits the two readings are one word, so the number can stay as it was written.
-    const below = (term: Term): Term =>
+    const below = (term: ConstantTerm): ConstantTerm =>
       type.width === 32 && term.isLiteral && low === high
         ? { text: term.text, value: term.value - size }
         : literal(term.value - size, isHex(term));

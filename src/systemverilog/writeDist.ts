@@ -3,7 +3,7 @@ import { fitWeights } from './fitWeights.js';
 import { gcd } from './gcd.js';
 import { countOf, isOpen, isSingle, overlap, sizeOf } from './pieces.js';
 import type { SetItem } from './readSet.js';
-import { literal, plus, times, type Term } from './term.js';
+import { literal, plus, times, type ConstantTerm } from './term.js';
 import { Unsupported } from './unsupported.js';
 import { onOneLine, writeEven, type ListText } from './writeValues.js';
 
@@ -61,11 +61,11 @@ function explainPerValue(items: readonly SetItem[], weights: readonly bigint[]):
   return [...sentences, against];
 }
 
-function countTerm({ pieces }: SetItem): Term {
+function countTerm({ pieces }: SetItem): ConstantTerm {
   return pieces.map(sizeOf).reduce(plus);
 }
 
-function fractionOf(item: SetItem): { above: Term; below: bigint } {
+function fractionOf(item: SetItem): { above: ConstantTerm; below: bigint } {
   const { weight = ONE, sharedBy, pieces } = item;
   if (sharedBy === undefined) return { above: times(weight, countTerm(item)), below: 1n };
   if (pieces.some(isOpen)) return { above: weight, below: 1n };

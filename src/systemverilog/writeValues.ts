@@ -1,7 +1,7 @@
 import type { Dialect } from '../model/settings.js';
 import type { Span } from '../syntax/source.js';
 import { countOf, isSingle, sizeOf, type Piece } from './pieces.js';
-import { literal, minus, plus, WORDS, type Term } from './term.js';
+import { literal, minus, plus, WORDS, type ConstantTerm } from './term.js';
 import { fitWeights } from './fitWeights.js';
 
 /** An entry of a list in Rvs, with the text that it came from. */
@@ -31,7 +31,7 @@ function writePiece(piece: Piece): string {
   if (isSingle(piece)) return low.text;
   if (low.value >= 0n || high.value < 0n) return `[${low.text}, ${high.text}]`;
   if (sizeOf(piece).value === WORDS && low.isLiteral) return '[0, 0xffff_ffff]';
-  const range: Term = { text: `[0, ${minus(high, low).text}]`, value: 0n };
+  const range: ConstantTerm = { text: `[0, ${minus(high, low).text}]`, value: 0n };
   return plus(range, low).text;
 }
 

@@ -26,7 +26,7 @@ export function bruteForce(row, read = [], mostWays = 1500) {
   try {
     for (const [text, from] of states) {
       for (const trail = []; ;) {
-        const run = new Run(JSON.parse(text), slots, watched, trail);
+        const run = new RowTrial(JSON.parse(text), slots, watched, trail);
         const values = row.map((variable) => run.variable(variable)[0]);
         values.push(...read.map((variable) => run.state[slots.get(variable)][0]));
         const next = JSON.stringify(run.state);
@@ -66,7 +66,7 @@ function stateOf(stream) {
 }
 
 /** One way through a row, as the language's reference has it. Draws give [value, done]. */
-class Run {
+class RowTrial {
   chance = 1;
   depth = 0;
 

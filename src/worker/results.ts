@@ -11,7 +11,7 @@ export type { Interval } from '../analysis/summary/bins.js';
 export type { EntryBar } from '../analysis/summary/entryTally.js';
 export type { Spread } from '../analysis/summary/spread.js';
 export type { Entries, Summary } from '../analysis/summary/summary.js';
-export type { Column, Together } from '../analysis/together.js';
+export type { TogetherColumn, Together } from '../analysis/together.js';
 export type { Notation } from '../analysis/written/notation.js';
 export type { Diagnostic, Fix } from '../syntax/diagnostic.js';
 export type { Place } from '../syntax/source.js';

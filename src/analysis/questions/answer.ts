@@ -4,7 +4,7 @@ import type { Question } from '../../program/question.js';
 import { conditionShare, type ConditionShare } from '../exact/conditionShare.js';
 import type { Steps } from '../work.js';
 import { estimate } from './estimate.js';
-import { judge, type Evidence, type Judgement } from './judge.js';
+import { judge, type KnownShare, type Judgement } from './judge.js';
 import { memoryOf } from './memory.js';
 import { QuestionRows, questionRow, variablesOf, witnessOf, type Witness } from './questionRows.js';
 
@@ -14,7 +14,7 @@ const SEARCHED_AT_START = 20_000;
 const ALMOST_ONE = 1 - 2 ** -53;
 const THIS_SEED = 'The rows have the values that this seed drew once, at build or by `Once`.';
 
-interface Measure extends Evidence {
+interface Measure extends KnownShare {
   /** Of the rows in which `given` holds. It is NaN where there are none. */
   readonly share: number;
   /** The share of all rows in which both `given` and the condition hold. */

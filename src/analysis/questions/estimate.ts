@@ -3,7 +3,7 @@ import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
 import type { Question } from '../../program/question.js';
 import type { Steps } from '../work.js';
-import { BATCHES, interval, totalOf, type Batch } from './interval.js';
+import { BATCHES, interval, totalOf, type BatchCounts } from './interval.js';
 import { memoryOf } from './memory.js';
 import { QuestionRows, variablesOf, type Witness } from './questionRows.js';
 
@@ -11,7 +11,7 @@ const ROWS = 1_000_000;
 /** Rows with a longer memory than this get four times as many. */
 const LONG_MEMORY = 500;
 
-export interface Estimate extends Readonly<Batch> {
+export interface Estimate extends Readonly<BatchCounts> {
   /** The rows drawn. */
   readonly rows: number;
   /** The 99.9% interval of the long-run share. */
@@ -36,9 +36,9 @@ export function* estimate(
   const total = Math.min(rows.most, wanted ?? (memory > LONG_MEMORY ? 4 * ROWS : ROWS));
   const batchSize = Math.ceil(total / BATCHES);
   const first: Estimate['first'] = {};
-  const batches: Batch[] = [];
+  const batches: BatchCounts[] = [];
 
-  function count(batch: Batch, end: number): void {
+  function count(batch: BatchCounts, end: number): void {
     while (rows.drawn < end) {
       const result = rows.next();
       if (result === 'left-out') continue;

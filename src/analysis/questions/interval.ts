@@ -15,13 +15,13 @@ const DOUBT_OF_SPREAD = (3.633 / 3.291) ** 2;
 /** Something that is due this many times stays away altogether with a chance of LEVEL / 2. */
 const WITHHELD = -Math.log(LEVEL / 2);
 
-export interface Batch {
+export interface BatchCounts {
   /** The rows in which `given` holds, and those of them in which the condition does too. */
   counted: number;
   hits: number;
 }
 
-export function totalOf(batches: readonly Batch[]): Batch {
+export function totalOf(batches: readonly BatchCounts[]): BatchCounts {
   return batches.reduce((a, b) => ({ counted: a.counted + b.counted, hits: a.hits + b.hits }));
 }
 
@@ -30,7 +30,7 @@ export function totalOf(batches: readonly Batch[]): Batch {
  * each other, and `reuse` variables take the same random words, though maybe in other batches.
  */
 export function interval(
-  batches: readonly Batch[],
+  batches: readonly BatchCounts[],
   memory: number,
   reuse: number,
 ): [number, number] {
@@ -49,7 +49,7 @@ export function interval(
 }
 
 /** The variance between batches over that of independent rows. Less than 1 is not relied on. */
-function spread(batches: readonly Batch[], share: number, counted: number): number {
+function spread(batches: readonly BatchCounts[], share: number, counted: number): number {
   const squares = batches.reduce(
     (sum, batch) => sum + (batch.hits - share * batch.counted) ** 2,
     0,

@@ -7,6 +7,7 @@ import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
+import { gcd } from '../shares/integers.js';
 import { SequenceLengths } from './bounds.js';
 
 export interface Memory {
@@ -31,10 +32,6 @@ interface Timing {
 
 const STATELESS: Timing = { burst: 1, span: 1, counters: 0, rarest: 1, slowest: 1 };
 const ENDLESS = 2 ** 40;
-
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
-}
 
 /** Of parts that are drawn `together`, so that their cycles interlock, or only one at a time. */
 function combine(parts: readonly Timing[], together: boolean): Timing {

@@ -3,16 +3,16 @@ import { byStretch, type PlotBar } from './plot.js';
 const WIDEST_LONE = 46;
 
 /** From the left of the plot, in pixels. */
-export interface Extent {
+export interface PixelSpan {
   readonly left: number;
   readonly width: number;
 }
 
-export interface PlacedBar extends PlotBar, Extent {
+export interface PlacedBar extends PlotBar, PixelSpan {
   readonly middle: number;
 }
 
-export interface PlacedStretch extends Extent {
+export interface PlacedStretch extends PixelSpan {
   readonly bars: readonly PlacedBar[];
 }
 
@@ -48,7 +48,7 @@ export function placeBars(bars: readonly PlotBar[], room: number): PlacedStretch
 }
 
 /** What is filled of a bar's place. */
-export function inkOf({ middle, width }: PlacedBar): Extent {
+export function inkOf({ middle, width }: PlacedBar): PixelSpan {
   const filled = Math.max(
     1,
     Math.min(64, width > 8 ? width * 0.82 : width - (width > 3 ? 1 : 0.4)),

@@ -4,13 +4,13 @@ import type { Services } from '../state/services.js';
 import type { PickedFile } from './pickFiles.js';
 
 /** Whether files take the place of the workspace, or join it. */
-export type Opening = 'replace' | 'add';
+export type OpenMode = 'replace' | 'add';
 
 /** Gives each file to the part of the page that reads its kind. If one is bad, nothing changes. */
 export async function openPicked(
   services: Services,
   picking: Promise<PickedFile[]>,
-  how: Opening,
+  how: OpenMode,
 ): Promise<void> {
   try {
     const picked = await picking;

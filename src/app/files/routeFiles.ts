@@ -4,7 +4,7 @@ import { addFile, freePath } from '../../workspace/files.js';
 import { usesSequence } from '../../workspace/scanText.js';
 import { InputError, MOST_FILES, type SourceFile } from '../../workspace/workspace.js';
 import type { Services } from '../state/services.js';
-import type { Opening } from './openPicked.js';
+import type { OpenMode } from './openPicked.js';
 import type { PickedFile } from './pickFiles.js';
 import { readWhole, sortFiles } from './sortFiles.js';
 
@@ -14,7 +14,7 @@ const READINGS = { standard: '(offset, increment, count)', 'rvs-0.5': '(first, l
 export async function routeFiles(
   services: Services,
   picked: readonly PickedFile[],
-  how: Opening,
+  how: OpenMode,
 ): Promise<void> {
   const { work, log, systemverilog } = await sortFiles(picked);
   const constraints = (await readWhole(systemverilog)).map(({ path, bytes }) => ({
@@ -39,7 +39,7 @@ export async function routeFiles(
   }
 }
 
-function openWork(services: Services, { workspace, saved }: Opened, how: Opening): void {
+function openWork(services: Services, { workspace, saved }: Opened, how: OpenMode): void {
   const { workspaces } = services;
   if (how === 'replace') {
     workspaces.open(workspace, 'files');

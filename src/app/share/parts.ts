@@ -1,4 +1,4 @@
-import { readPack, type Parts } from '../../writers/html/pack.js';
+import { readPack, type PageParts } from '../../writers/html/pack.js';
 import { runWorkersFrom } from '../../worker/client.js';
 import { InputError } from '../../workspace/workspace.js';
 import { embedded } from './embedded.js';
@@ -17,7 +17,7 @@ function load<T>(address: URL): Promise<T> {
 /** The playground as the one file holds it. */
 export async function packedPlayground(): Promise<string> {
   const address = partsAddress();
-  const packed = address ? (await load<Parts>(address)).packed : embedded('packed');
+  const packed = address ? (await load<PageParts>(address)).packed : embedded('packed');
   if (packed) return packed;
   throw new InputError('The development server cannot make the one file. Use `npm start`.');
 }
@@ -29,7 +29,7 @@ export async function packedPlayground(): Promise<string> {
 export async function fetchParts(): Promise<void> {
   const address = partsAddress();
   if (!address) return;
-  const { page, worker, packed } = await load<Parts>(address);
+  const { page, worker, packed } = await load<PageParts>(address);
   await idle();
   const modules = worker.map((name) => new URL(name, address).href);
   runWorkersFrom((await readPack(packed)).worker, modules);

@@ -9,9 +9,9 @@ import { outliers } from './stats/outliers.js';
 import { PAIR_LENGTH, type OwnRuns } from './stats/ownRuns.js';
 import { pairUp, type Paired } from './stats/pairUp.js';
 import { pooled } from './stats/runShares.js';
-import { crossCount, viewsOf, type View } from './stats/views.js';
+import { crossCount, viewsOf, type Grouping } from './stats/views.js';
 import type { VariableCheck } from './variableCheck.js';
-import { twoShares, type Wording } from './wording.js';
+import { twoShares, type FindingWords } from './wording.js';
 
 const MOST_PAIRS = 600;
 /** Rows that are looked at: for all pairs together, and at least for each. */
@@ -23,13 +23,13 @@ const FOR_BITS = 0.2;
 /** A variable that varies, with what was found of it alone. */
 export interface Partner {
   readonly check: VariableCheck;
-  readonly wording: Wording;
+  readonly wording: FindingWords;
   readonly findings: readonly Finding[];
 }
 
 /** A view, and the kinds that it gives the log's values or each run's. */
 interface Coded<T> {
-  readonly view: View;
+  readonly view: Grouping;
   readonly codes: T;
 }
 

@@ -9,13 +9,13 @@ import { testRunShares } from './stats/runShares.js';
 import { testShuffle } from './stats/shuffle.js';
 import { testSpread } from './stats/spread.js';
 import type { VariableCheck } from './variableCheck.js';
-import type { Wording } from './wording.js';
+import type { FindingWords } from './wording.js';
 
 /** With fewer draws, or fewer expected beside the commonest value, finding nothing is no pass. */
 const LEAST_DRAWS = 100;
 const LEAST_UNUSUAL = 5;
 
-export interface Judgement {
+export interface VariableFindings {
   readonly findings: readonly Finding[];
   readonly notes: readonly string[];
   /** Whether it has enough draws, and tests that apply, for a pass to mean something. */
@@ -25,7 +25,7 @@ export interface Judgement {
 export interface Judging {
   /** For each of shares and order. */
   readonly level: number;
-  readonly wording: Wording;
+  readonly wording: FindingWords;
   readonly ownRuns: OwnRuns;
   /** Every value has been held against the others of its row, which leave it no freedom. */
   readonly settled: boolean;
@@ -37,7 +37,7 @@ export function isPlaced({ frozen, longestCycle }: VariableCheck): boolean {
 }
 
 /** The findings on one variable by itself, once the whole log is in. */
-export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<Judgement> {
+export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<VariableFindings> {
   const { variable, series, exact, order, row } = check;
   const { level, wording } = judging;
   const impossible = check.impossibleFinding(wording);

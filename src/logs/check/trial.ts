@@ -13,7 +13,7 @@ import type { Series } from './series.js';
 import { costOf, OwnRuns } from './stats/ownRuns.js';
 import type { Covers } from './values/covers.js';
 import { VariableCheck } from './variableCheck.js';
-import { listed, type Wording } from './wording.js';
+import { listed, type FindingWords } from './wording.js';
 
 /** The part of the level that goes to pairs, where there are any. Shares and order halve the rest. */
 const FOR_PAIRS = 0.3;
@@ -27,7 +27,7 @@ export interface TrialResult {
   readonly replays: boolean;
 }
 
-type WordingOf = (variable: VariableState) => Wording;
+type WordingOf = (variable: VariableState) => FindingWords;
 
 /** Holds a log against the definition, for one way in which its variables may have been drawn. */
 export class Trial {

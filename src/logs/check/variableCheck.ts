@@ -12,7 +12,7 @@ import { Classes } from './values/classes.js';
 import type { Covers } from './values/covers.js';
 import { membership } from './values/membership.js';
 import { ValueCounts } from './values/valueCounts.js';
-import { counted, type Wording } from './wording.js';
+import { counted, type FindingWords } from './wording.js';
 
 /** Classes of values that are counted: fewer where each has to be counted in many runs as well. */
 const MOST_CLASSES = { independent: 1024, other: 64 };
@@ -115,7 +115,7 @@ export class VariableCheck {
     }
   }
 
-  impossibleFinding(wording: Wording): Finding | undefined {
+  impossibleFinding(wording: FindingWords): Finding | undefined {
     if (!this.impossible) return undefined;
     const { count, value, line } = this.impossible;
     const { min, max } = this.cover;

@@ -2,7 +2,7 @@ import { formatShare } from '../../formats/numbers.js';
 import { formatCount, quote } from '../../syntax/source.js';
 
 /** How a finding writes a variable and its values. */
-export interface Wording {
+export interface FindingWords {
   /** In backticks. */
   readonly name: string;
   value(value: number): string;
@@ -27,7 +27,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /** "is 5", or "is from 0 to 9". */
-export function isIn({ value }: Wording, low: number, high: number): string {
+export function isIn({ value }: FindingWords, low: number, high: number): string {
   return low === high ? `is ${value(low)}` : `is from ${value(low)} to ${value(high)}`;
 }
 

@@ -1,5 +1,5 @@
 import { quote } from '../../syntax/source.js';
-import type { Labels } from './labels.js';
+import type { LabelMatcher } from './labels.js';
 import { Form } from './literal.js';
 import { LogError } from './logError.js';
 import { NO_VARIABLE, type Subject } from './subject.js';
@@ -10,7 +10,10 @@ const VALUES_TRIED = 2048;
 const LEAST_EQUAL = 24;
 
 /** The variables that the user named for a log without names. A struct stands for its fields. */
-export function chosenSubjects(names: readonly string[], labels: Labels): (Subject | undefined)[] {
+export function chosenSubjects(
+  names: readonly string[],
+  labels: LabelMatcher,
+): (Subject | undefined)[] {
   return names.flatMap((name) => {
     const fields = labels.subjects.filter(({ struct }) => struct === name);
     return fields.length > 0 ? fields : [name === NO_VARIABLE ? undefined : labels.named(name)];

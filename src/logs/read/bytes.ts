@@ -7,7 +7,6 @@ export const NEWLINE = 10;
 export const SPACE = 32;
 export const QUOTE = code('"');
 export const APOSTROPHE = code("'");
-export const COMMA = code(',');
 export const MINUS = code('-');
 export const DOT = code('.');
 export const ZERO = code('0');

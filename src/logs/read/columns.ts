@@ -1,5 +1,5 @@
 import { Column } from './column.js';
-import { Labels, ownerOf, type Label } from './labels.js';
+import { LabelMatcher, ownerOf, type Label } from './labels.js';
 import { Members } from './members.js';
 import type { ReadOptions, Subject, Vocabulary } from './subject.js';
 
@@ -21,7 +21,7 @@ export class Columns {
   readonly all: Column[] = [];
   /** Labels that were passed over, since another on their line is the same variable. */
   readonly doubles = new Map<string, Subject>();
-  readonly labels: Labels;
+  readonly labels: LabelMatcher;
   readonly members: Members;
   readonly empty = new Shape();
   private readonly byKey = new Map<string, Column>();
@@ -31,7 +31,7 @@ export class Columns {
     vocabulary: Vocabulary,
     readonly options: ReadOptions,
   ) {
-    this.labels = new Labels(vocabulary.subjects, options);
+    this.labels = new LabelMatcher(vocabulary.subjects, options);
     this.members = new Members(vocabulary.members);
   }
 

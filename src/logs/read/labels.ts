@@ -30,7 +30,7 @@ const MOST_LABELS = 4096;
 const MOST_STRANGERS = 12;
 
 /** Matches the names in a log to variables. */
-export class Labels {
+export class LabelMatcher {
   /** The first few names that matched nothing. */
   readonly strangers = new Set<string>();
   private readonly byName: Map<string, Subject>;

@@ -13,13 +13,13 @@ import { HEAD_BYTES, transcoderFor, type Transcoder } from './encoding.js';
 import { LogError } from './logError.js';
 import { Opening } from './opening.js';
 import { PairScanner } from './pairScanner.js';
-import { lineTooLong, type Layout, type Scanner } from './scanner.js';
+import { lineTooLong, type LogLayout, type Scanner } from './scanner.js';
 import { settle } from './settle.js';
 import type { ReadOptions, Vocabulary } from './subject.js';
 import { Tokens } from './tokens.js';
 
 export interface Read {
-  readonly layout: Layout;
+  readonly layout: LogLayout;
   readonly columns: Columns;
   readonly lines: number;
   /** Lines that held no value. */
@@ -54,7 +54,7 @@ export class LogReader {
     this.preamble = new PairScanner(this.columns, 1);
   }
 
-  *write(chunk: Uint8Array): Generator<Layout, void> {
+  *write(chunk: Uint8Array): Generator<LogLayout, void> {
     if (this.transcode) return yield* this.take(this.transcode(chunk));
     const part = chunk.subarray(0, HEAD_BYTES - this.headLength);
     this.head.set(part, this.headLength);
@@ -64,7 +64,7 @@ export class LogReader {
     yield* this.write(chunk.subarray(part.length));
   }
 
-  *end(): Generator<Layout, void> {
+  *end(): Generator<LogLayout, void> {
     if (!this.transcode) yield* this.takeHead();
     const { text } = this;
     this.unfinished = text.length > 0 && text.bytes[text.length - 1] !== NEWLINE;
@@ -87,20 +87,20 @@ export class LogReader {
     };
   }
 
-  private *takeHead(): Generator<Layout, void> {
+  private *takeHead(): Generator<LogLayout, void> {
     const head = this.head.subarray(0, this.headLength);
     this.transcode = transcoderFor(head);
     yield* this.take(this.transcode(head));
   }
 
-  private *take(bytes: Uint8Array): Generator<Layout, void> {
+  private *take(bytes: Uint8Array): Generator<LogLayout, void> {
     for (let at = 0; at < bytes.length;) {
       if (this.text.full) yield* this.readWindow(false);
       at = this.text.take(bytes, at);
     }
   }
 
-  private *readWindow(last: boolean): Generator<Layout, void> {
+  private *readWindow(last: boolean): Generator<LogLayout, void> {
     const { text, tokens, columns, batch } = this;
     const end = text.length;
     text.refuseBinary();

@@ -4,7 +4,7 @@ import { Form } from './literal.js';
 import type { Scanner } from './scanner.js';
 import type { Tokens } from './tokens.js';
 
-const GLANCE_BYTES = 8192;
+const FIRST_LINES_BYTES = 8192;
 /** What a value counts for that has a variable's name but cannot be read. */
 const UNREADABLE = 0.001;
 
@@ -24,8 +24,8 @@ export class Opening {
     /** The number of its first line. */
     readonly line: number,
   ) {
-    const glance = textAt(tokens.bytes, 0, Math.min(end, GLANCE_BYTES));
-    this.lines = glance.split('\n').filter((text) => text.trim() !== '');
+    const start = textAt(tokens.bytes, 0, Math.min(end, FIRST_LINES_BYTES));
+    this.lines = start.split('\n').filter((text) => text.trim() !== '');
     this.hashed = this.shareOf(/^#/) > 0.6;
   }
 

@@ -6,11 +6,11 @@ import type { Label } from './labels.js';
 import { LogError } from './logError.js';
 import type { Tokens } from './tokens.js';
 
-export type Layout = 'pairs' | 'table' | 'json' | 'bare';
+export type LogLayout = 'pairs' | 'table' | 'json' | 'bare';
 
 /** Finds the values in a log of one layout. */
 export interface Scanner {
-  readonly layout: Layout;
+  readonly layout: LogLayout;
   /** The number of the line that it has got to. */
   readonly line: number;
   /** Adds the values before `end`, and returns where the part begins that is not complete yet. */
@@ -24,7 +24,7 @@ export function lineTooLong(line: number): LogError {
 }
 
 export abstract class LineScanner implements Scanner {
-  abstract readonly layout: Layout;
+  abstract readonly layout: LogLayout;
 
   constructor(public line: number) {}
 

@@ -1,4 +1,4 @@
-import { ANYWHERE, type Machine, type State } from './machine.js';
+import { ANYWHERE, type OrderMachine, type State } from './machine.js';
 
 /** Follows one variable's order through the log. */
 export interface Follower {
@@ -29,7 +29,7 @@ export class MachineFollower implements Follower {
   private draws = 0;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: OrderMachine,
     private readonly size: number,
   ) {}
 

@@ -1,5 +1,5 @@
 import type { ListExpression } from '../../../syntax/ast.js';
-import { ANYWHERE, AT_REST, wrapped, type Machine, type State } from './machine.js';
+import { ANYWHERE, AT_REST, wrapped, type OrderMachine, type State } from './machine.js';
 
 /** A larger pool's states are too many, so inside another expression it counts as an `r{}`. */
 const MOST_POOL_ENTRIES = 64;
@@ -18,9 +18,9 @@ type ListState = readonly [
 
 export function listMachine(
   kind: ListExpression['kind'],
-  entries: readonly Machine[],
+  entries: readonly OrderMachine[],
   weights: readonly number[],
-): Machine {
+): OrderMachine {
   const isPool = kind === 'pool';
   const tickets = weights.reduce((sum, weight) => sum + weight, 0);
   const cycles = entries.map(({ cycle }, i) => cycle * (isPool ? weights[i] : 1));
@@ -66,7 +66,10 @@ export function listMachine(
   };
 }
 
-function deckOf(entries: readonly Machine[], weights: readonly number[]): Machine['deck'] {
+function deckOf(
+  entries: readonly OrderMachine[],
+  weights: readonly number[],
+): OrderMachine['deck'] {
   const deck = new Map<number, number>();
   for (const [i, { only }] of entries.entries()) {
     if (only === undefined) return undefined;

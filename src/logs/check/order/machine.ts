@@ -12,7 +12,7 @@ export const AT_REST = 0;
 
 export type Emit = (state: State, done: boolean) => void;
 
-export interface Machine {
+export interface OrderMachine {
   step(state: State, value: number, emit: Emit): void;
   /** The most draws in a cycle: 1 where each is done, and Infinity where that is not known. */
   readonly cycle: number;
@@ -27,7 +27,7 @@ export interface Machine {
 export type Has = (value: number) => boolean;
 
 /** Any of some values, in any order. */
-export function free(has: Has, alwaysDone: boolean): Machine {
+export function free(has: Has, alwaysDone: boolean): OrderMachine {
   return {
     cycle: alwaysDone ? 1 : Infinity,
     ordered: false,
@@ -39,11 +39,11 @@ export function free(has: Has, alwaysDone: boolean): Machine {
   };
 }
 
-export function constant(only: number): Machine {
+export function constant(only: number): OrderMachine {
   return { ...free((value) => value === only, true), only };
 }
 
-export function once(has: Has): Machine {
+export function once(has: Has): OrderMachine {
   return {
     cycle: 1,
     ordered: true,
@@ -57,7 +57,7 @@ export function once(has: Has): Machine {
  * A machine that may be anywhere in its cycle when it is first met, with its draws done `always`,
  * `maybe`, or as its `own` are.
  */
-export function wrapped(inner: Machine, done: 'always' | 'maybe' | 'own'): Machine {
+export function wrapped(inner: OrderMachine, done: 'always' | 'maybe' | 'own'): OrderMachine {
   if (inner.cycle === 1 && done !== 'maybe') return inner;
   return {
     cycle: done === 'always' ? 1 : inner.cycle === 1 ? Infinity : inner.cycle,
@@ -82,7 +82,7 @@ export interface RampShape {
 }
 
 /** A `Sequence`. Its state is the next value, the step, and the draws so far: negative for "at least". */
-export function ramp({ first, steps, isCount, mostCount, placeOf }: RampShape): Machine {
+export function ramp({ first, steps, isCount, mostCount, placeOf }: RampShape): OrderMachine {
   function after(value: number, step: number, taken: number, emit: Emit): void {
     if (taken < 0 || isCount(taken)) emit(AT_REST, true);
     if (Math.abs(taken) >= mostCount) return;

@@ -13,7 +13,7 @@ import type {
 import type { Covers } from '../values/covers.js';
 import { membership } from '../values/membership.js';
 import { listMachine } from './listMachine.js';
-import { constant, free, once, ramp, wrapped, type Machine } from './machine.js';
+import { constant, free, once, ramp, wrapped, type OrderMachine } from './machine.js';
 
 const FIXED = new Set<Expression['kind']>(['number', 'group', 'pattern', 'sequence', 'name']);
 const MOST_NODES = 5000;
@@ -50,21 +50,21 @@ export class MachineBuilder {
     private readonly isPrivate: (symbol: VariableSymbol) => boolean,
   ) {}
 
-  variable(owner: VariableSymbol, operations: readonly Operation[] = []): Machine {
+  variable(owner: VariableSymbol, operations: readonly Operation[] = []): OrderMachine {
     const machine = this.build(owner.definition.expression, { owner, operations });
     return this.isPrivate(owner)
       ? machine
       : this.free(this.covers.ofVariable(owner), operations, machine.cycle === 1);
   }
 
-  private build(node: Expression, place: Place): Machine {
+  private build(node: Expression, place: Place): OrderMachine {
     const machine = ++this.nodes > MOST_NODES ? free(() => true, false) : this.make(node, place);
     this.isFixed &&= FIXED.has(node.kind) && (machine.ordered || machine.only !== undefined);
     if (machine.cycle < Infinity) this.longestCycle = Math.max(this.longestCycle, machine.cycle);
     return machine;
   }
 
-  private make(node: Expression, place: Place): Machine {
+  private make(node: Expression, place: Place): OrderMachine {
     const { owner, operations } = place;
     const cover = this.covers.of(node, owner);
     switch (node.kind) {
@@ -98,7 +98,7 @@ export class MachineBuilder {
     }
   }
 
-  private named(name: Name, isCopy: boolean, { owner, operations }: Place): Machine {
+  private named(name: Name, isCopy: boolean, { owner, operations }: Place): OrderMachine {
     const symbol = this.covers.symbol(name, owner);
     if (symbol?.kind !== 'variable')
       return this.free(this.covers.of(name, owner), operations, true);
@@ -109,7 +109,7 @@ export class MachineBuilder {
     return wrapped(inner, 'own');
   }
 
-  private binary(node: BinaryExpression, { owner, operations }: Place): Machine {
+  private binary(node: BinaryExpression, { owner, operations }: Place): OrderMachine {
     const sides = [node.left, node.right];
     const [left, right] = sides.map((side) => this.covers.of(side, owner).only);
     const operand = right ?? left;
@@ -130,7 +130,7 @@ export class MachineBuilder {
     return wrapped(operandFirst ? b : a, alwaysDone ? 'always' : 'maybe');
   }
 
-  private sequence(node: SequenceExpression, { owner, operations }: Place): Machine {
+  private sequence(node: SequenceExpression, { owner, operations }: Place): OrderMachine {
     for (const arg of node.args) this.build(arg, { owner, operations: [] });
     const [first, end, step] = this.covers.argumentsOf(node, owner);
     const counts = this.covers.build.dialect === 'standard' ? end : crateCount(first, end, step);
@@ -177,9 +177,9 @@ export class MachineBuilder {
     });
   }
 
-  private list(node: ListExpression, place: Place): Machine {
+  private list(node: ListExpression, place: Place): OrderMachine {
     const { owner, operations } = place;
-    const entries: Machine[] = [];
+    const entries: OrderMachine[] = [];
     const weights: number[] = [];
     let known = true;
     for (const [i, { weight: written, value }] of node.entries.entries()) {
@@ -206,7 +206,7 @@ export class MachineBuilder {
       : wrapped(listMachine('sample', entries, weights), 'maybe');
   }
 
-  private free(cover: Shares, operations: readonly Operation[], alwaysDone: boolean): Machine {
+  private free(cover: Shares, operations: readonly Operation[], alwaysDone: boolean): OrderMachine {
     const values = this.through(cover, operations);
     return values.only !== undefined && alwaysDone
       ? constant(values.only)

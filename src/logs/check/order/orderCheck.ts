@@ -1,9 +1,9 @@
 import { formatCount } from '../../../syntax/source.js';
 import type { Finding } from '../finding.js';
-import { counted, type Wording } from '../wording.js';
+import { counted, type FindingWords } from '../wording.js';
 import { DeckFollower, MOST_TICKETS } from './deckFollower.js';
 import { MachineFollower, type Follower } from './follower.js';
-import type { Machine } from './machine.js';
+import type { OrderMachine } from './machine.js';
 
 const SHOWN = 8;
 
@@ -16,7 +16,7 @@ export class OrderCheck {
   private latest: number[] = [];
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: OrderMachine,
     size: number,
   ) {
     const deck = machine.cycle <= MOST_TICKETS ? machine.deck : undefined;
@@ -25,7 +25,7 @@ export class OrderCheck {
   }
 
   /** The tickets of each value, where it is a pool of constants. */
-  get deck(): Machine['deck'] {
+  get deck(): OrderMachine['deck'] {
     return this.isDeck ? this.machine.deck : undefined;
   }
 
@@ -51,7 +51,7 @@ export class OrderCheck {
     this.latest = [];
   }
 
-  finding(name: string, wording: Wording): Finding | undefined {
+  finding(name: string, wording: FindingWords): Finding | undefined {
     if (!this.first) return undefined;
     const { line, value, before } = this.first;
     const where = `on line ${formatCount(line)}`;

@@ -4,7 +4,7 @@ import { formatCount } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { Finding } from '../finding.js';
 import type { Covers } from '../values/covers.js';
-import { counted, type Wording } from '../wording.js';
+import { counted, type FindingWords } from '../wording.js';
 import { relationOf, type Relation } from './relation.js';
 import { RowGatherer } from './rowGatherer.js';
 import { RowPlan } from './rowPlan.js';
@@ -72,7 +72,7 @@ export class RelationCheck {
     this.gatherer.add(batch);
   }
 
-  finding(wordingOf: (variable: VariableState) => Wording): Finding | undefined {
+  finding(wordingOf: (variable: VariableState) => FindingWords): Finding | undefined {
     const { first, target, members, gatherer } = this;
     if (!first || !gatherer.isSure) return undefined;
     const { name, value } = wordingOf(target);

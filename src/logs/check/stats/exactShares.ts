@@ -5,7 +5,7 @@ import { formatCount } from '../../../syntax/source.js';
 import { shareTexts, type Departure } from '../values/shareTexts.js';
 import { otherStretches, summer, writtenStretches } from '../values/stretches.js';
 import type { ValueCounts } from '../values/valueCounts.js';
-import { counted, type Wording } from '../wording.js';
+import { counted, type FindingWords } from '../wording.js';
 
 /** Entries, stretches, bits, the whole table and its coarse form, and twins. */
 const FAMILIES = 6;
@@ -20,7 +20,7 @@ export function testExactShares(
   first: Uint32Array,
   shares: Shares,
   level: number,
-  wording: Wording,
+  wording: FindingWords,
 ): string[] {
   const { classes, counts, total } = seen;
   const expected = classes.lows.map((low, i) => shares.between(low, classes.highs[i]));
@@ -72,7 +72,12 @@ export function testExactShares(
  * A wide range that is fed from few random bits fills every stretch evenly, but gives the same values
  * again. The chance that a draw is a twin is the share of all rare values that came before it.
  */
-function testTwins(values: Uint32Array, shares: Shares, level: number, wording: Wording): string[] {
+function testTwins(
+  values: Uint32Array,
+  shares: Shares,
+  level: number,
+  wording: FindingWords,
+): string[] {
   if (shares.runs.length > 256 || shares.outline) return [];
   const seen = new Set<number>();
   let [twins, expected, shareSeen] = [0, 0, 0];

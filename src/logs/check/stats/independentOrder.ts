@@ -1,6 +1,6 @@
 import { binomialTail, surprise } from '../../../analysis/checks/binomial.js';
 import { formatCount } from '../../../syntax/source.js';
-import { twoShares, type Wording } from '../wording.js';
+import { twoShares, type FindingWords } from '../wording.js';
 import { crossTest } from './crossTest.js';
 import { commonSteps, countRepeats, countStep, earlier, stepText } from './neighbours.js';
 import { findRerun } from './rerun.js';
@@ -31,7 +31,7 @@ export function testIndependentOrder(
   values: Uint32Array,
   lines: Uint32Array,
   level: number,
-  wording: Wording,
+  wording: FindingWords,
 ): { text: string; line?: number } | undefined {
   if (values.length < 8) return undefined;
   const each = level / FAMILIES;
@@ -50,7 +50,7 @@ export function testIndependentOrder(
 }
 
 /** Counting up is no test of its own, but it is the plainest way to say what the others found. */
-function steadyStep(values: Uint32Array, wording: Wording): string | undefined {
+function steadyStep(values: Uint32Array, wording: FindingWords): string | undefined {
   const [step] = commonSteps(values, 1);
   const share = step === undefined ? 0 : countStep(values, step) / (values.length - 1);
   if (share <= 0.5) return undefined;
@@ -58,7 +58,11 @@ function steadyStep(values: Uint32Array, wording: Wording): string | undefined {
   return `${wording.name} ${stepText(step)} in ${is} of its steps, but its draws should be independent.`;
 }
 
-function testRepeats(values: Uint32Array, level: number, wording: Wording): string | undefined {
+function testRepeats(
+  values: Uint32Array,
+  level: number,
+  wording: FindingWords,
+): string | undefined {
   const { length } = values;
   let equalPairs = 0;
   values.toSorted().reduce((run, value, i, sorted) => {
@@ -86,7 +90,7 @@ function testRepeats(values: Uint32Array, level: number, wording: Wording): stri
   return undefined;
 }
 
-function testTables(values: Uint32Array, level: number, wording: Wording): string | undefined {
+function testTables(values: Uint32Array, level: number, wording: FindingWords): string | undefined {
   const views = viewsOf(values, values.length < 1000 ? 4 : 8);
   const parts = new Uint8Array(values.length).map((_, i) => (i * PARTS) / values.length);
   const each = level / (views.length * (LAGS.length + 1));

@@ -70,7 +70,7 @@ export class OwnRuns {
       return undefined;
     }
     const runs: (Uint32Array | undefined)[] = [];
-    let source: Source | undefined;
+    let source: RunSource | undefined;
     for (let k = 0; k < count; k++) {
       const fresh = frozen || k < FRESH;
       const jitter = Math.imul(k + 1, 0x9e3779b1) >>> 24;
@@ -91,7 +91,7 @@ export class OwnRuns {
     k: number,
     target: VariableState,
     row: readonly VariableState[],
-  ): Source | undefined {
+  ): RunSource | undefined {
     const { program, dialect, rules } = this.original;
     // Far from the small seeds that people use.
     const seed = Math.imul(k + 0x1234, 0x85ebca6b) >>> 0;
@@ -115,14 +115,14 @@ export function costOf(row: readonly VariableState[]): number {
   return row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
 }
 
-export interface Source {
+export interface RunSource {
   readonly rows: Rows;
   readonly column: Uint32Array;
 }
 
 /** The draws from number `from` on, unless one of them fails. */
 export function take(
-  { rows, column }: Source,
+  { rows, column }: RunSource,
   from: number,
   length: number,
 ): Uint32Array | undefined {

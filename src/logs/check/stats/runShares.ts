@@ -3,7 +3,7 @@ import { Classes } from '../values/classes.js';
 import { shareTexts, type Departure } from '../values/shareTexts.js';
 import { otherStretches, summer, writtenStretches } from '../values/stretches.js';
 import { ValueCounts } from '../values/valueCounts.js';
-import type { Wording } from '../wording.js';
+import type { FindingWords } from '../wording.js';
 import { outliers } from './outliers.js';
 
 const POOLED = 16_384;
@@ -28,7 +28,7 @@ export interface RunTest {
   readonly level: number;
   /** Draws by which a count may be off. */
   readonly slack: number;
-  readonly wording: Wording;
+  readonly wording: FindingWords;
 }
 
 /** Holds the shares of draws that are not independent against the definition's own runs. */

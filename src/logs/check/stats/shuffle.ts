@@ -1,6 +1,6 @@
 import { binomialTail, sum, surprise } from '../../../analysis/checks/binomial.js';
 import { formatCount } from '../../../syntax/source.js';
-import { twoShares, type Wording } from '../wording.js';
+import { twoShares, type FindingWords } from '../wording.js';
 
 const MOST_TICKETS = 256;
 
@@ -12,7 +12,7 @@ export function testShuffle(
   values: Uint32Array,
   deck: ReadonlyMap<number, number>,
   level: number,
-  wording: Wording,
+  wording: FindingWords,
 ): string | undefined {
   const length = sum([...deck.values()]);
   if (length > MOST_TICKETS || deck.size < 2) return undefined;

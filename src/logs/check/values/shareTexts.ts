@@ -1,5 +1,5 @@
 import { formatShare } from '../../../formats/numbers.js';
-import { counted, isIn, twoShares, type Wording } from '../wording.js';
+import { counted, isIn, twoShares, type FindingWords } from '../wording.js';
 import type { Classes } from './classes.js';
 import type { Stretch } from './stretches.js';
 
@@ -21,7 +21,7 @@ export function shareTexts(
   departures: readonly Departure[],
   classes: Classes,
   draws: number,
-  wording: Wording,
+  wording: FindingWords,
   about = '',
 ): string[] {
   const isStuck = ({ what, count }: Departure): boolean => 'bit' in what && count % draws === 0;
