@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 /** Each has a process of its own, with these flags. */
 const PARTS = {
   engine: ['--expose-gc'],
+  exact: [],
   c: [],
   limits: ['--max-old-space-size=1024'],
   logs: [],

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { compile, expected } from '../../dist/lib/index.js';
+import { baseline, DRAWS } from './fill.js';
+import { heading, report, timeInTurn } from './measure.js';
+
+const WORD = '[0, 0xffff_ffff]';
+const BENCH = readFileSync(new URL('../../src/testing/bench.rvs', import.meta.url), 'utf8');
+
+/** The last variable of each is worked out. */
+const PROGRAMS = {
+  'byte strobes':
+    'struct T { size = [0, 2]; lane = [0, 3] & ~((1 << size.prev) - 1); strb = ((1 << (1 << size.prev)) - 1) << lane.prev; }',
+  'the sum of two whole words': `x = ${WORD} + ${WORD};`,
+  'a whole word beside the one before': `bus = ${WORD}; x = bus.prev ^ bus;`,
+  'the product of two half words': 'x = [0, 0xffff] * [0, 0xffff];',
+  'a pool of 1,000 beside its last draw': 'a = {Expand(Sequence(1000))}; x = r{a, a.prev + a};',
+  'the product of two whole words': `x = ${WORD} * ${WORD};`,
+  'the square of a whole word': `a = ${WORD}; x = a * a.prev;`,
+};
+
+/** Each try compiles again, since a build keeps its shares. */
+function measure(what, source, namesOf, target) {
+  let exact;
+  function solve() {
+    const model = compile(source);
+    exact = namesOf(model).every((name) => expected(model, name, { row: true }).exact);
+  }
+  timeInTurn([baseline, solve], 2);
+  const [ofBaseline, time] = timeInTurn([baseline, solve], 9);
+  report(`${what}: ${exact ? 'exact' : 'declined'}`, time, ' ms', target);
+  report('  as long as the baseline takes to draw', ((time / ofBaseline) * DRAWS) / 1e6, ' M');
+}
+
+heading('Exact answers, from the text');
+measure('all variables of bench.rvs', BENCH, ({ names }) => names, { atMost: 100 });
+for (const [what, source] of Object.entries(PROGRAMS))
+  measure(what, source, ({ names }) => names.slice(-1));
