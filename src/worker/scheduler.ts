@@ -25,8 +25,19 @@ interface Job {
 }
 
 function contextOf(program: ProgramSettings, summaries: KeptSummaries): JobContext {
-  let build: Build | undefined;
-  return { program, summaries, build: () => (build ??= buildWorkspace(program)) };
+  let built: Build | RvsError | undefined;
+  function build(): Build {
+    try {
+      built ??= buildWorkspace(program);
+    } catch (cause) {
+      if (!(cause instanceof RvsError)) throw cause;
+      // Many jobs may be waiting on a text that does not compile.
+      built = cause;
+    }
+    if (built instanceof RvsError) throw built;
+    return built;
+  }
+  return { program, summaries, build };
 }
 
 function begin<K extends Kind>(context: JobContext, { kind, request }: Start<K>): Begun<unknown> {

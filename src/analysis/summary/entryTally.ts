@@ -23,7 +23,7 @@ export class EntryTally {
   private readonly draws: Float64Array;
   private readonly within: Float64Array;
   private readonly grids: readonly (Run | undefined)[];
-  /** For each row: the first value of its grid, the values in a bin, and the width of a bin. */
+  /** For each row: the first value of its grid, the values in a bin, and a bin's width or 0. */
   private readonly starts: Int32Array;
   private readonly sizes: readonly number[];
   private readonly widths: Float64Array;
@@ -39,7 +39,7 @@ export class EntryTally {
     this.starts = Int32Array.from(this.grids, (grid) => grid?.start ?? 0);
     this.sizes = this.grids.map((grid) => binSize([grid?.count ?? 1], BINS_WITHIN));
     this.widths = Float64Array.from(this.grids, (grid, i) =>
-      grid ? grid.step * this.sizes[i] : Infinity,
+      grid ? grid.step * this.sizes[i] : 0,
     );
   }
 
@@ -51,6 +51,7 @@ export class EntryTally {
       if (row < 0) continue;
       draws[row]++;
       picks[row] += picked[i];
+      if (widths[row] === 0) continue;
       const bin = (((values[i] - starts[row]) >>> 0) / widths[row]) | 0;
       if (bin < BINS_WITHIN) within[row * BINS_WITHIN + bin]++;
     }

@@ -33,7 +33,9 @@ test("the bars miss nothing, and count the library's own draws", () => {
       expect(bars.length).toBeLessThan(400);
       expect(firstValues.join()).toBe(values.slice(0, 4096).join());
       expect(entries?.bars.reduce((sum, bar) => sum + bar.draws, 0) ?? 5000).toBe(5000);
-      expect(ones[31]).toBe(values.filter((value) => value >= 2 ** 31).length);
+      expect(ones).toEqual(
+        Array.from({ length: 32 }, (_, bit) => values.filter((v) => (v >>> bit) & 1).length),
+      );
     }),
     runs(150),
   );

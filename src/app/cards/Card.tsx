@@ -19,6 +19,8 @@ const Details = lazy(() => import('../details/Details.js'));
 
 /** A card with more lines of entries than this takes the height of two. */
 const TALL = 9;
+/** Made once, so that React passes over them when an edit renders every card. */
+const [UP, DOWN] = [<ChevronUp key="up" />, <ChevronDown key="down" />];
 
 interface FullCardProps extends CardProps {
   /** Its Details are to be scrolled to once they show. */
@@ -100,7 +102,7 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
           )}
           {!ofLog && (
             <button className="quiet" aria-expanded={open} onClick={toggle}>
-              Details {open ? <ChevronUp /> : <ChevronDown />}
+              Details {open ? UP : DOWN}
             </button>
           )}
         </div>

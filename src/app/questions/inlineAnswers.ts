@@ -52,10 +52,12 @@ export class InlineAnswers extends Store<readonly AnswerLabel[] | undefined> {
     if (!answers || answers.outline.questions.length === 0) return this.set([]);
     this.set(undefined);
     const key = JSON.stringify(['questions', requestOf(answers.outline)]);
-    this.unwatch = answers.watch(key, () => {
-      const { value } = answers.answer<'questions'>(key);
+    const label = (): void => {
+      const { value } = answers.queries.answer<'questions'>(key);
       const { questions } = answers.outline;
       if (value) this.set(value.map((reply, i) => ({ ...questions[i], ...labelOf(reply) })));
-    });
+    };
+    this.unwatch = answers.queries.watch(key, label);
+    label();
   }
 }

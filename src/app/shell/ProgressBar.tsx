@@ -5,7 +5,8 @@ import { useStore, useWhole } from '../state/store.js';
 
 /** Progress and Stop for a run that takes long enough to notice. */
 export function ProgressBar({ answers }: { answers: Answers }): ReactNode {
-  const { state, fraction } = useWhole(answers.status);
+  const { queries } = answers;
+  const { state, fraction } = useWhole(queries.status);
   const broken = useStore(useServices().evaluation, (evaluation) => evaluation.broken);
   const running = state === 'running';
   // An edit stops a run too, but then another is about to take its place.
@@ -17,7 +18,7 @@ export function ProgressBar({ answers }: { answers: Answers }): ReactNode {
         {!running && 'Stopped at '}
         {Math.floor(fraction * 100)}%
       </span>
-      <button onClick={() => (running ? answers.stop() : answers.resume('all'))}>
+      <button onClick={() => (running ? queries.stop() : queries.resume('all'))}>
         {running ? 'Stop' : 'Draw again'}
       </button>
     </span>

@@ -2,15 +2,27 @@ import { WorkerClient } from '../../worker/client.js';
 import type { Diagnostic } from '../../worker/results.js';
 import type { ProgramSettings, Workspace } from '../../workspace/workspace.js';
 import { withQuestionWorker } from '../questions/questionWorker.js';
-import { Answers } from './answers.js';
+import type { Answers } from './answers.js';
+import { HeadStart } from './headStart.js';
 import { Pinned } from './pinned.js';
+import { QuerySet } from './querySet.js';
 import { Store } from './store.js';
 import type { WorkspaceStore } from './workspaceStore.js';
 
+/** An edit of more characters than this was not typed. */
+const MOST_TYPED = 100;
+
+function sizeOf(program: ProgramSettings | undefined): number {
+  return program?.files.reduce((sum, { text }) => sum + text.length, 0) ?? 0;
+}
+
 /** A small program compiles faster than anyone types. A large one lets a burst of keys pass first. */
-function debounceMs({ files }: ProgramSettings): number {
-  const size = files.reduce((sum, { text }) => sum + text.length, 0);
-  return size < 10_000 ? 0 : Math.min(300, size / 500);
+function debounceMs(size: number, before: number): number {
+  return size < 10_000 || Math.abs(size - before) > MOST_TYPED ? 0 : Math.min(300, size / 500);
+}
+
+function problemsOf({ queries, outline }: Answers): Diagnostic[] {
+  return [...queries.failures.get(), ...outline.warnings];
 }
 
 export interface EvaluationState {
@@ -63,22 +75,21 @@ export class Evaluation extends Store<EvaluationState> {
     if (!replaced && PROGRAM_KEYS.every((key) => workspace[key] === this.program?.[key])) {
       const { answers } = state;
       if (answers && answers.draws !== workspace.draws) {
+        const queries = new QuerySet(this.client, answers.program);
         this.set({
           ...state,
-          answers: this.watched(
-            new Answers(this.client, answers.program, answers.outline, workspace.draws),
-          ),
+          answers: this.watched({ ...answers, draws: workspace.draws, queries }),
         });
       }
       return;
     }
     const { files, entries, searchPath, seed, dialect } = workspace;
+    const wait = replaced ? 0 : debounceMs(sizeOf(workspace), sizeOf(this.program));
     const program = (this.program = { files, entries, searchPath, seed, dialect });
     this.generation = this.workspaces.generation;
     this.cancel?.();
-    state.answers?.stop();
+    state.answers?.queries.stop();
     if (replaced) this.set(NOTHING_YET);
-    const wait = replaced ? 0 : debounceMs(program);
     // Even a timer of 0 would wait for the frame that shows the keystroke.
     if (wait === 0) return this.compile(program);
     const timer = setTimeout(() => this.compile(program), wait);
@@ -90,31 +101,36 @@ export class Evaluation extends Store<EvaluationState> {
     const cancel = this.client.run(program, 'outline', null, (update) => {
       clearTimeout(timer);
       if (update.state === 'done') {
-        const answers = this.watched(
-          new Answers(this.client, program, update.value, this.workspaces.get().draws),
-        );
-        this.set({ answers, checked: program, diagnostics: update.value.warnings, broken: false });
+        headStart.whenReady(() => {
+          const { draws } = this.workspaces.get();
+          const answers = this.watched({ program, outline: update.value, draws, queries });
+          this.set({ answers, checked: program, diagnostics: problemsOf(answers), broken: false });
+        });
       } else if (update.state === 'failed') {
+        headStart.end();
         const { diagnostics, message } = update;
         const { answers } = this.get();
         const fault = diagnostics.length === 0 ? message : undefined;
         this.set({ answers, checked: program, diagnostics, broken: true, fault });
-        answers?.resume('empty');
+        answers?.queries.resume('empty');
       }
     });
+    const queries = new QuerySet(this.client, program);
+    const headStart = new HeadStart(queries, this.get().answers?.queries.watchedKeys() ?? []);
     this.cancel = () => {
       clearTimeout(timer);
       cancel();
+      headStart.end();
     };
   }
 
   /** Errors met while drawing join the list, for as long as the run is of the text that was checked. */
   private watched(answers: Answers): Answers {
     this.unwatchFailures?.();
-    this.unwatchFailures = answers.failures.subscribe(() => {
+    this.unwatchFailures = answers.queries.failures.subscribe(() => {
       const state = this.get();
       if (state.checked !== answers.program) return;
-      this.set({ ...state, diagnostics: [...answers.failures.get(), ...answers.outline.warnings] });
+      this.set({ ...state, diagnostics: problemsOf(answers) });
     });
     return answers;
   }

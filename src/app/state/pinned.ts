@@ -1,6 +1,7 @@
 import type { WorkerClient } from '../../worker/client.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { Answers } from './answers.js';
+import type { Answers } from './answers.js';
+import { QuerySet } from './querySet.js';
 import { Store } from './store.js';
 
 /** The answers about the pinned program, once it has compiled. Edits leave them as they are. */
@@ -26,7 +27,13 @@ export class Pinned extends Store<Answers | undefined> {
     if (!pin) return;
     const program = { ...pin, seed };
     this.cancel = this.client.run(program, 'outline', null, (update) => {
-      if (update.state === 'done') this.set(new Answers(this.client, program, update.value, draws));
+      if (update.state !== 'done') return;
+      this.set({
+        program,
+        outline: update.value,
+        draws,
+        queries: new QuerySet(this.client, program),
+      });
     });
   }
 }

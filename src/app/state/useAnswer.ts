@@ -1,6 +1,7 @@
 import { useCallback, useState, useSyncExternalStore } from 'react';
 import type { Kind, RequestOf, ResultOf } from '../../worker/results.js';
-import { WAITING, type Answer, type Answers } from './answers.js';
+import type { Answers } from './answers.js';
+import { WAITING, type Answer } from './querySet.js';
 
 function idOf(value: unknown): unknown {
   return (value as { id?: unknown } | undefined)?.id ?? value;
@@ -17,12 +18,13 @@ export function useAnswer<K extends Kind>(
   request: RequestOf<K> | undefined,
 ): Answer<ResultOf<K>> {
   const key = request === undefined ? undefined : JSON.stringify([kind, request]);
+  const queries = answers?.queries;
   const subscribe = useCallback(
-    (listener: () => void) => (key && answers ? answers.watch(key, listener) : () => undefined),
-    [answers, key],
+    (listener: () => void) => (key && queries ? queries.watch(key, listener) : () => undefined),
+    [queries, key],
   );
   const answer = useSyncExternalStore(subscribe, () =>
-    key && answers ? answers.answer<K>(key) : WAITING,
+    key && queries ? queries.answer<K>(key) : WAITING,
   );
   const [last, setLast] = useState(answer.value);
   const fresh = answer.value !== undefined && idOf(answer.value) !== idOf(last);

@@ -6,7 +6,7 @@ import {
   Info,
   TriangleAlert,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { capitalise } from './Tabs.js';
 
 /** A sentence from the engine, with what stands in backticks as code. */
@@ -31,10 +31,10 @@ const ICONS = {
 
 export type Tone = keyof typeof ICONS;
 
-export function ToneIcon({ tone }: { tone: Tone }): ReactNode {
+export const ToneIcon = memo(function ToneIcon({ tone }: { tone: Tone }): ReactNode {
   const Icon = ICONS[tone];
   return <Icon className={`tone-${tone}`} />;
-}
+});
 
 /** A first word gets a capital, but a file's name does not. */
 export function Message({

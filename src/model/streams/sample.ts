@@ -9,6 +9,7 @@ import type { Stream } from './stream.js';
 export class Sample extends List {
   readonly kind = 'sample';
   private knownUniforms: readonly (Uniform | undefined)[] | undefined;
+  private indices: Int32Array | undefined;
 
   constructor(
     shape: ListShape,
@@ -48,13 +49,23 @@ export class Sample extends List {
 
   override fill(out: Int32Array, count: number): void {
     const { constants, tickets } = this.shape;
-    if (this.watcher) {
+    if (constants && tickets.total < 2 ** 31) {
+      this.fillConstants(constants, out, count);
+    } else if (this.watcher) {
       for (let i = 0; i < count; i++) out[i] = this.next();
-    } else if (constants && tickets.total < 2 ** 31) {
-      this.picker.pickMany(this.generator, constants, out, count);
-      this.done = true;
     } else {
       this.fillByBursts(out, count);
+    }
+  }
+
+  private fillConstants(constants: Int32Array, out: Int32Array, count: number): void {
+    const { picker, generator, watcher } = this;
+    this.done = true;
+    if (!watcher) return picker.pickMany(generator, constants, out, count);
+    picker.pickMany(generator, (this.indices ??= constants.map((_, i) => i)), out, count);
+    for (let i = 0; i < count; i++) {
+      const index = out[i];
+      watcher.drew((out[i] = constants[index]), index, true, true);
     }
   }
 
