@@ -138,6 +138,17 @@ test.each([
   expect(of(source, CRATE).reason).toMatch(/`a` and `b` share a seed/);
 });
 
+test('variables that would drift apart if independent, but keep each other in step, are declined', () => {
+  const source = `c = Sequence(0, 2, 1);
+    a = Sequence((c + c.prev) & 1, Pattern(2, 4), {1, 2});
+    b = Sequence(a.prev & 1, Pattern(2, 4), {1, 2});`;
+  const model = compile(source, CRATE);
+  const [a, b] = [model.get('a'), model.get('b')];
+  expect(Array.from({ length: 1000 }, () => a.next() - b.next())).toEqual(Array(1000).fill(0));
+  expect(inRow(source, 'b', CRATE).reason).toMatch(/`[ab]` and `[ab]` share a seed/);
+  expect(inRow(source, 'b').exact).toBe(true);
+});
+
 test.each([
   ['s = Sequence(2); k = {Expand(s, [1, 2])}; x = s * 2 + Sequence(2);', true],
   ['s = Sequence(2); k = {Expand(s, [1, 2])}; t = s.copy; x = t * 2 + Sequence(2);', true],

@@ -11,8 +11,10 @@ const TRIAL_ROWS = 256;
  * RvsError.
  */
 export function settle(row: readonly VariableState[], budget: Budget): Fork {
-  return drawWhile(row, budget, (copies) =>
-    new Census(copies, budget).streams.some((s) => s.kind === 'once' && s.value === undefined),
+  return drawWhile(row, budget, (fork) =>
+    new Census(row.map(fork.variable), budget).streams.some(
+      (s) => s.kind === 'once' && s.value === undefined,
+    ),
   );
 }
 
@@ -22,16 +24,17 @@ export function tryFirstRows(row: readonly VariableState[], budget: Budget): voi
   drawWhile(row, budget, (_, drawn) => drawn < TRIAL_ROWS);
 }
 
-function drawWhile(
+/** A fork that has drawn rows for as long as they were `wanted`, or has given up. Throws RvsError. */
+export function drawWhile(
   row: readonly VariableState[],
   budget: Budget,
-  wanted: (copies: readonly VariableState[], drawn: number) => boolean,
+  wanted: (fork: Fork, drawn: number) => boolean,
 ): Fork {
   const fork = new Fork();
   budget.spend(2 * new Census(row, budget).streams.length);
   const copies = row.map(fork.variable);
   const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
-  for (let drawn = 0; drawn * cost < MOST_VISITS && wanted(copies, drawn);) {
+  for (let drawn = 0; drawn * cost < MOST_VISITS && wanted(fork, drawn);) {
     const goal = 2 * drawn + 1;
     budget.spend(((goal - drawn) * cost) / 4);
     for (; drawn < goal; drawn++) for (const copy of copies) copy.next();

@@ -1,3 +1,4 @@
+import type { Fork } from '../../model/fork.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
 import type { VariableSymbol } from '../../program/program.js';
@@ -5,16 +6,20 @@ import { WORD } from '../shares/integers.js';
 import { OutOfLockstep } from './chain/chance.js';
 import type { Use } from './chain/path.js';
 import type { Profiler } from './parts/profiler.js';
+import { drawWhile } from './settle.js';
 
 /** Variables whose words a row differ by less than this take too long to drift apart. */
 const LEAST_DRIFT = 0.02;
+/** Variables that drift, and are this many words apart, do not meet again. */
+const FAR_APART = 256;
 
 /**
  * In `rvs-0.5` all variables read the same words. Two that take them at different rates drift ever
  * further apart, and are independent in the long run. This groups the others, which must be followed
- * in lockstep. Throws OutOfLockstep where they do not start on the same word.
+ * in lockstep. Throws OutOfLockstep where they do not start on the same word, or fail to drift.
  */
 export function lockstepOf(
+  row: readonly VariableState[],
   uses: ReadonlyMap<Use, number>,
   profiler: Profiler,
 ): Map<VariableSymbol, number> {
@@ -29,7 +34,37 @@ export function lockstepOf(
     const group = groups.get(slower.symbol) ?? i;
     groups.set(slower.symbol, group).set(variable.symbol, group);
   });
+  const leaders = rates
+    .map(([variable]) => variable)
+    .filter(({ symbol }, i) => (groups.get(symbol) ?? i) === i);
+  checkDrift(row, leaders, profiler);
   return groups;
+}
+
+/**
+ * The rates take the variables for independent. Where one steers another, as the argument of a
+ * `Sequence` does, the same words can instead keep them in step for good. Only drawing shows that.
+ */
+function checkDrift(
+  row: readonly VariableState[],
+  variables: readonly VariableState[],
+  { census, budget }: Profiler,
+): void {
+  const steers = ({ kind }: Stream): boolean => kind === 'reference' || kind === 'prev';
+  if (variables.length < 2 || !census.streams.some(steers)) return;
+  const areClose = (fork: Fork): boolean => {
+    budget.spend((variables.length * FAR_APART) / 2);
+    const generators = variables.map((variable) => fork.variable(variable).generator.clone());
+    const places = new Set(generators.map((generator) => generator.word()));
+    return (
+      places.size < variables.length ||
+      generators.some((generator) => {
+        for (let i = 0; i < FAR_APART; i++) if (places.has(generator.word())) return true;
+        return false;
+      })
+    );
+  };
+  if (areClose(drawWhile(row, budget, areClose))) throw new OutOfLockstep();
 }
 
 function nextWords({ generator }: VariableState): string {

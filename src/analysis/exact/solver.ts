@@ -66,7 +66,7 @@ export class Solver {
       this.groups ??
       orDecline(() => {
         const { uses } = longRun(follow({ ...this.task, wanted: [] }), this.budget);
-        return lockstepOf(uses, this.profiler);
+        return lockstepOf(this.row, uses, this.profiler);
       });
     // Any other reason was found by taking the variables for independent, which they may not be.
     if (groups instanceof Decline) throw groups instanceof TooMuchWork ? groups : this.sharedSeed();
@@ -80,7 +80,7 @@ export class Solver {
       const followed = follow({ ...this.task, lockstep });
       const result = longRun(followed, budget);
       // The rates that made the groups took every variable for independent.
-      const after = lockstep.size > 0 ? lockstepOf(result.uses, profiler) : lockstep;
+      const after = lockstep.size > 0 ? lockstepOf(this.row, result.uses, profiler) : lockstep;
       if (!sameGroups(after, lockstep)) throw new OutOfLockstep();
       checkDivisors(followed, budget);
       const drifts =

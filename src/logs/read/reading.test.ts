@@ -40,6 +40,8 @@ describe('the same three rows', () => {
       'a title, a repeated header and messages',
       'len of op\n\nop;len\n0;12\n;\nop;len\n1;255\ndone\n2;4096;extra',
     ],
+    ['a row of sums', 'time;op;len\n1;0;12\n2;1;255\n3;2;4096\nTotal;;4363'],
+    ['sums under the first column', 'op,len\n0,12\n1,255\nSubtotal,267\n2,4096\nGrand Total,4363'],
     ['a spreadsheet', 'sep=;\nOp ;Len (bytes)\n0,0;12,00\n1;255\n2;4.096'],
     [
       'aligned columns',
@@ -78,6 +80,14 @@ describe('the same three rows', () => {
     ],
     ['strings padded with zeros', 'op=\0Read len=12\nop=Write len=255\nop=Erase len=4096'],
   ])('as %s', (_, log) => expect(readLog(BUS, log).values).toEqual(ROWS));
+});
+
+test('a member called Total is no row of sums', () => {
+  const { values } = readLog(
+    'enum K { Part, Total } k = r{K}; n = [0, 9];',
+    'k,n\nPart,1\nTotal,2',
+  );
+  expect(values).toEqual({ k: [0, 1], n: [1, 2] });
 });
 
 test.each([

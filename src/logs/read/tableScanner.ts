@@ -1,4 +1,4 @@
-import { sameBytes, SPACE, textAt } from './bytes.js';
+import { ByteMemo, LETTER, sameBytes, SPACE, textAt } from './bytes.js';
 import { afterHash, Cells } from './cells.js';
 import { MOST_LINE_BYTES } from './cleanText.js';
 import type { Column } from './column.js';
@@ -16,6 +16,8 @@ export interface Header {
   readonly hashed: boolean;
 }
 
+const TOTAL = /^(grand |sub-?)?totals?:?$/i;
+
 /** CSV, TSV and their like, from the header on. */
 export class TableScanner implements Scanner {
   readonly layout = 'table';
@@ -23,6 +25,7 @@ export class TableScanner implements Scanner {
   private readonly cells: Cells;
   private readonly wanted: readonly (Column | undefined)[];
   private readonly headerBytes: Uint8Array;
+  private readonly saysTotal = new ByteMemo((text) => TOTAL.test(text));
   private start: number;
 
   constructor(
@@ -55,11 +58,23 @@ export class TableScanner implements Scanner {
       const to = cells.split(bytes, header.hashed ? afterHash(bytes, from) : from, end, last);
       if (to >= end) break;
       if (to - from > MOST_LINE_BYTES) throw lineTooLong(this.line);
-      if (!sameBytes(this.headerBytes, bytes, from, to)) this.addRow(tokens);
+      if (!sameBytes(this.headerBytes, bytes, from, to) && !this.isTotal(bytes))
+        this.addRow(tokens);
       this.line += 1 + cells.breaks;
       from = to + 1;
     }
     return from;
+  }
+
+  /** A spreadsheet's row of sums holds no draws. */
+  private isTotal(bytes: Uint8Array): boolean {
+    const from = this.cells.from[0];
+    const to = this.cells.to[0];
+    return (
+      LETTER[bytes[from]] === 1 &&
+      this.saysTotal.get(bytes, from, to) &&
+      !this.columns.members.has(bytes, from, to)
+    );
   }
 
   /** A row of another length than the header is a message, unless all that it has are values. */
