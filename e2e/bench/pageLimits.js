@@ -15,7 +15,7 @@ function zipOf(files) {
 }
 
 async function showX(app) {
-  await app.page.locator('.card, .filter').first().waitFor({ timeout: 60_000 });
+  await app.page.locator('.card, .constants, .filter').first().waitFor({ timeout: 60_000 });
   if (await app.field('Filter by name').isVisible()) await app.field('Filter by name').fill('x');
   await timeUntil(app.page, 'section[aria-label="x"]', WORKS);
 }
