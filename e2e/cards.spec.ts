@@ -125,7 +125,7 @@ test('a pin shows before and after, and travels in a link', async ({ app, page }
   await app.write('n = 9; gap = r{80: 0, 20: [1, 4]}; wide = [0, n]; same = [0, 1];');
   await expect(app.card('same')).toBeVisible();
   await app.button('Pin').click();
-  await expect(page.getByText('nothing has changed')).toBeVisible();
+  await expect(page.getByText('no variable has changed')).toBeVisible();
   await app.write(
     'n = 4; gap = r{60: 0, 40: [1, 4]}; wide = [0, n]; same = [0, 0x1]; more = [0, 2];',
   );

@@ -17,7 +17,7 @@ function describe(changes: ChangeList): string {
   });
   return parts.length > 0
     ? parts.join(' ')
-    : 'Pinned, and nothing has changed since. An edit will show before and after.';
+    : 'Pinned, and no variable has changed since. An edit will show before and after.';
 }
 
 /** Says which variables differ from the pinned program's. */
