@@ -117,8 +117,7 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
           <Constants variables={constants} />
           {all.length === 0 && !log && (
             <p className="empty">
-              No variables yet. Write one, such as <code>die = [1, 6];</code>, or start from
-              Examples.
+              No variables yet. Start from Examples, or write one: <code>die = [1, 6];</code>
             </p>
           )}
         </List>
