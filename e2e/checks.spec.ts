@@ -74,6 +74,17 @@ test('each list has a table of weights, and a row lights its entry', async ({ ap
   await expect(page.locator('.cm-share')).toHaveCount(0);
 });
 
+test('percentages stay through a typo, and never land on a pasted line', async ({ app, page }) => {
+  await app.write('x = r{3: 0, 1: 1};');
+  await expect(page.locator('.cm-share')).toHaveText(['75% · 25%']);
+  await page.keyboard.insertText(' y');
+  await expect(app.problems).toBeVisible();
+  await expect(page.locator('.cm-share')).toHaveText(['75% · 25%']);
+  await page.keyboard.insertText(' = 1;\nz = nowhere;');
+  await expect(app.problems).toContainText('nowhere');
+  await expect(page.locator('.cm-share')).toHaveCount(0);
+});
+
 test("each row of the cycle view is a shuffle of the same tickets, in the entries' colours", async ({
   app,
 }) => {

@@ -1,6 +1,7 @@
 import {
   StateEffect,
   StateField,
+  type ChangeSet,
   type Extension,
   type StateEffectType,
   type Text,
@@ -39,12 +40,21 @@ class Label extends WidgetType {
   }
 }
 
+/** New lines would carry a label off to the end of another line, so they drop what they touch. */
+function follow(decorations: DecorationSet, changes: ChangeSet): DecorationSet {
+  let moved = decorations.map(changes);
+  changes.iterChanges((_from, _to, filterFrom, filterTo, inserted) => {
+    if (inserted.lines > 1) moved = moved.update({ filterFrom, filterTo, filter: () => false });
+  });
+  return moved;
+}
+
 /** Decorations that move with the text until an effect replaces them. */
 function replaceable(set: StateEffectType<DecorationSet>): Extension {
   return StateField.define<DecorationSet>({
     create: () => Decoration.none,
     update: (decorations, { effects, changes }) =>
-      effects.findLast((effect) => effect.is(set))?.value ?? decorations.map(changes),
+      effects.findLast((effect) => effect.is(set))?.value ?? follow(decorations, changes),
     provide: (field) => EditorView.decorations.from(field),
   });
 }
