@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
@@ -5,10 +7,11 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const TESTS = ['src/**/*.test.ts', 'src/testing/**'];
-const ENGINE = ['syntax', 'program', 'random', 'model', 'analysis', 'index'];
+const ENGINE = ['syntax', 'program', 'random', 'model', 'analysis'];
 const WORK = ['formats', 'workspace', 'storage', 'reading'];
-const ROOMS = ['console', 'logs', 'writers', 'systemverilog'];
-const LAYERS = [...ENGINE, ...WORK, ...ROOMS, 'worker', 'editor', 'app', 'cli'];
+const ROOMS = ['console', 'logs', 'writers', 'systemverilog', 'tuning'];
+const FRONTS = ['library', 'index', 'worker', 'editor', 'app', 'cli'];
+const LAYERS = [...ENGINE, ...WORK, ...ROOMS, ...FRONTS, 'bundling'];
 
 /** What each layer may import: whole layers, or single modules. See docs/architecture.md. */
 const MAY_IMPORT = {
@@ -17,7 +20,6 @@ const MAY_IMPORT = {
   random: [],
   model: ['syntax', 'program', 'random'],
   analysis: ['syntax', 'program', 'random', 'model'],
-  index: [...ENGINE, 'logs'],
   formats: ENGINE,
   workspace: [...ENGINE, 'formats'],
   storage: [...ENGINE, 'formats', 'workspace'],
@@ -26,6 +28,9 @@ const MAY_IMPORT = {
   logs: [...ENGINE, ...WORK],
   writers: [...ENGINE, ...WORK],
   systemverilog: [...ENGINE, 'formats'],
+  tuning: [...ENGINE, 'formats', 'workspace'],
+  library: [...ENGINE, 'formats', ...ROOMS, 'index'],
+  index: ['library', 'tuning'],
   worker: [...ENGINE, ...WORK, ...ROOMS],
   editor: [
     'syntax',
@@ -44,18 +49,22 @@ const MAY_IMPORT = {
     'logs/read/subject',
     'logs/reportText',
   ],
-  cli: ['index', 'analysis/earlyErrors', 'analysis/questions', ...WORK, ...ROOMS],
+  cli: ['library', 'index', ...WORK, ...ROOMS],
+  bundling: ['writers/html/pack'],
 };
 
 function layerRules([layer, allowed]) {
   const unless = [layer, ...allowed].map((path) => `${path}[/.]`).join('|');
   const inPage = layer === 'editor' || layer === 'app';
+  const inNode = layer === 'cli' || layer === 'bundling';
+  // The page has folders of its own that are named after layers, such as `app/tuning`.
+  const up = layer === 'app' ? '(\\.\\./){2,}' : '(\\.\\.?/)+';
   const patterns = [
     {
-      regex: `^(\\.\\.?/)+(?!${unless})(${LAYERS.join('|')})(/|\\.js$)`,
+      regex: `^${up}(?!${unless})(${LAYERS.join('|')})(/|\\.js$)`,
       message: `${layer} may import only: ${allowed.join(', ')}`,
     },
-    layer !== 'cli' && { regex: '^node:', message: 'Only cli touches Node.' },
+    !inNode && { regex: '^node:', message: 'Only cli and bundling touch Node.' },
     !inPage && {
       regex: '^(react|recharts|@codemirror)',
       message: 'Only editor and app touch the DOM.',
@@ -73,11 +82,42 @@ function layerRules([layer, allowed]) {
       'no-restricted-globals': [
         'error',
         ...(inPage ? [] : ['window', 'document', 'localStorage']),
-        ...(layer === 'cli' ? [] : ['process', 'Buffer']),
+        ...(inNode ? [] : ['process', 'Buffer']),
       ],
     },
   };
 }
+
+const SOURCE = join(import.meta.dirname, 'src');
+const bare = (path) => path.replace(/\.(js|tsx?)$/, '');
+const within = (path, folder) => `${path}${sep}`.startsWith(`${folder}${sep}`);
+
+/** A README's paragraph that starts "Other folders may import" names its folder's door, in backticks. */
+const DOORS = readdirSync(SOURCE, { recursive: true })
+  .filter((path) => basename(path) === 'README.md')
+  .flatMap((path) => {
+    const folder = join(SOURCE, dirname(path));
+    const paragraphs = readFileSync(join(SOURCE, path), 'utf8').split(/\n\s*\n/);
+    const door = paragraphs.find((text) => text.startsWith('Other folders may import'));
+    const open = door?.match(/(?<=`)[\w./]+(?=`)/g).map((name) => bare(resolve(folder, name)));
+    return open ? { readme: join('src', path), folder, open } : [];
+  });
+
+const doorRule = {
+  create: ({ filename, report }) => ({
+    ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration) > Literal.source'(
+      node,
+    ) {
+      if (!node.value.startsWith('.')) return;
+      const target = bare(resolve(dirname(filename), node.value));
+      for (const { readme, folder, open } of DOORS) {
+        if (!within(target, folder) || within(filename, folder)) continue;
+        if (open.some((path) => within(target, path))) continue;
+        report({ node, message: `${readme} does not open this file to other folders.` });
+      }
+    },
+  }),
+};
 
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report'] },
@@ -95,7 +135,11 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     ignores: TESTS,
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { door: doorRule } } },
     rules: {
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      'local/door': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

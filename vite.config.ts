@@ -4,9 +4,10 @@ import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { loadEnv, type Plugin, type UserConfig } from 'vite';
 import { defineConfig } from 'vitest/config';
-import { grammars } from './.ci/grammars.js';
-import { pack } from './.ci/pack.js';
-import { policy } from './.ci/policy.js';
+import { grammars } from './src/bundling/grammars.js';
+import { licenses } from './src/bundling/licenses.js';
+import { pack } from './src/bundling/pack.js';
+import { policy } from './src/bundling/policy.js';
 
 const manifest = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8')) as {
   version: string;
@@ -37,17 +38,20 @@ const contentSecurityPolicy: Plugin = {
 };
 
 const checks = { bundlerTimings: false };
+const { gather, write } = licenses();
 
 const page: UserConfig = {
   base: './',
   resolve: {
-    alias: { 'victory-vendor/d3-scale': fileURLToPath(new URL('.ci/scales.js', import.meta.url)) },
+    alias: {
+      'victory-vendor/d3-scale': fileURLToPath(new URL('src/bundling/scales.ts', import.meta.url)),
+    },
   },
   preview: { host: '127.0.0.1', port: 5173 },
-  plugins: [grammars(), react(), contentSecurityPolicy, pack()],
+  plugins: [grammars(), react(), contentSecurityPolicy, gather, write, pack()],
   worker: {
     format: 'es',
-    plugins: () => [grammars()],
+    plugins: () => [grammars(), gather],
     rolldownOptions: {
       checks,
       output: {
@@ -63,7 +67,6 @@ const page: UserConfig = {
   },
   build: {
     outDir: 'dist/app',
-    license: { fileName: 'licenses.txt' },
     // Whatever loads on demand must be one `import()` of modules, so that it can be fetched ahead
     // and packed into the one file: no style sheet, image or preload of its own.
     cssCodeSplit: false,
@@ -77,14 +80,28 @@ const page: UserConfig = {
   },
 };
 
+const typeFiles: Plugin = {
+  name: 'type-files',
+  async generateBundle() {
+    // Not at the top, since TypeScript is slow to load, and the tests and the page do without it.
+    const { declarations } = await import('./src/bundling/declarations.js');
+    for (const [path, source] of declarations('src/index.ts')) {
+      this.emitFile({ type: 'asset', fileName: path.replace(/^src\/(.*)ts$/, '$1d.ts'), source });
+    }
+  },
+};
+
 const library: UserConfig = {
-  plugins: [grammars()],
+  plugins: [grammars(), typeFiles],
   publicDir: false,
   build: {
     outDir: 'dist/lib',
     target: 'node20',
     minify: false,
-    lib: { entry: { index: 'src/index.ts', cli: 'src/cli/main.ts' }, formats: ['es'] },
+    lib: {
+      entry: { index: 'src/index.ts', node: 'src/library/node.ts', cli: 'src/cli/main.ts' },
+      formats: ['es'],
+    },
     rolldownOptions: {
       checks,
       external: (id) =>
@@ -100,5 +117,5 @@ export default defineConfig(({ mode }) => ({
     PACKAGE_VERSION: JSON.stringify(manifest.version),
     BUILD_HOSTED_ADDRESS: JSON.stringify(hostedAddress(mode)),
   },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, isolate: false, maxWorkers: '100%' },
 }));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, expectAccessible, test } from './playground.js';
+import { expect, expectAccessible, MAIN, test } from './playground.js';
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe-core finds no violation in any view, ${colorScheme}`, async ({ app, page }) => {
@@ -9,7 +9,7 @@ for (const colorScheme of ['light', 'dark']) {
       colorScheme === 'dark' ? 'rgb(18, 21, 25)' : 'rgb(245, 246, 248)',
     );
     await expectAccessible(page);
-    for (const section of ['Weights', 'Cycles', 'Values', 'Draws', 'Coverage']) {
+    for (const section of ['Weights', 'Values', 'Draws', 'Coverage']) {
       await app.details('fair_op', section);
       await expectAccessible(page);
     }
@@ -61,22 +61,23 @@ test('the keyboard alone picks an example, gets past the editor and opens a card
   await expect(details).toBeVisible();
   for (
     let i = 0;
-    i < 30 && !(await details.evaluate((button) => button === document.activeElement));
+    i < 60 && !(await details.evaluate((button) => button === document.activeElement));
     i++
   )
     await press('Tab');
   await press('Enter');
   await app.tab('Weights').press('ArrowRight');
+  await press('ArrowRight');
   await expect(app.card('strict')).toContainText('Running share');
 });
 
-test('a shared link reads well on a phone', async ({ app, page }) => {
-  await app.details('fair_op', 'Cycles');
+test('a shared link reads well on a phone', MAIN, async ({ app, page }) => {
+  await app.details('fair_op', 'Draws');
   const link = await app.share();
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto('about:blank');
   await page.goto(link);
-  await expect(app.card('fair_op').locator('.cell').first()).toBeVisible();
+  await expect(app.card('fair_op').locator('.details .ticks').first()).toBeVisible();
   await expect(app.card('fair_op').locator('.chart svg').first()).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await expectAccessible(page);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from './playground.js';
+import { expect, MAIN, test } from './playground.js';
 
 const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
 
@@ -69,23 +69,20 @@ test('entries show through a name and an offset, with bursts, left-out members a
     s = r{3: 0, 1: [1, 9]}; x = 0x1000 + s * 4;
     b = r{Pattern(0, 0, 0), 1};
     many = r{${Array.from({ length: 20 }, (_, i) => `${i + 1}: ${i}`)}};`);
-  await expect(app.card('e').locator('.absent')).toHaveText(
-    'NOT_IN_THE_LIST_AT_ALLnot in the list',
-  );
+  await expect(labels(app.card('e'))).toHaveText(['A', 'B']);
+  await expect(app.card('e')).toContainText('Not in the list: NOT_IN_THE_LIST_AT_ALL');
   await expect(expected(app.card('x'))).toHaveText(['75%', '25%']);
   await expect(app.card('x')).toContainText(/0x1000 \+ \(entry \* 4\).*0x1000 to 0x1024/);
-  await expect(app.card('b').locator('.group-head')).toHaveText([
-    'share of picks',
-    'share of draws',
-  ]);
-  await expect(expected(app.card('b'))).toHaveText(['50%', '75%', '50%', '25%']);
+  await expect(expected(app.card('b'))).toHaveText(['75%', '25%']);
+  await expect(app.card('b').locator('.entry').first()).toContainText(/50%$/);
   await expect(labels(app.card('many')).last()).toHaveText('4 more');
   await expect(expected(app.card('many')).last()).toHaveText('35.2%');
+  await expect(app.card('many').locator('.expected-mark')).toHaveCount(16);
   await app.button('Show all 20').click();
   await expect(labels(app.card('many'))).toHaveCount(20);
 });
 
-test('a draw has the colour of its entry', async ({ app }) => {
+test('a lane has the colour of its entry', async ({ app }) => {
   await app.write('x = Pattern(7, [0, 3]);');
   await expect(labels(app.card('x'))).toHaveCount(2);
   const styles = (selector, name) =>
@@ -95,7 +92,7 @@ test('a draw has the colour of its entry', async ({ app }) => {
       .evaluateAll((all, key) => all.map((each) => getComputedStyle(each)[key]), name);
   const bars = await styles('.recharts-bar-rectangle rect', 'fill');
   expect(new Set(bars).size).toBe(2);
-  expect((await styles('u', 'textDecorationColor')).slice(0, 4)).toEqual([...bars, ...bars]);
+  await expect.poll(() => styles('.ticks', 'fill')).toEqual(bars);
 });
 
 test('numbers are as written, unless a card or the page says otherwise', async ({ app, page }) => {
@@ -121,7 +118,7 @@ test('a card is drawn in its row, and says where a name draws anew', async ({ ap
   await expect(app.card('again')).toContainText('Draws addr anew');
 });
 
-test('a pin shows before and after, and travels in a link', async ({ app, page }) => {
+test('a pin shows before and after, and travels in a link', MAIN, async ({ app, page }) => {
   await app.write('n = 9; gap = r{80: 0, 20: [1, 4]}; wide = [0, n]; same = [0, 1];');
   await expect(app.card('same')).toBeVisible();
   await app.button('Pin').click();
@@ -151,7 +148,13 @@ test('a whole file stands in columns, and its compact view fits one screen', asy
   await expect(app.card('Aw::last')).toContainText('multiples of 16');
   const top = async (name) => (await app.card(name).boundingBox()).y;
   expect([await top('len'), await top('MTU')]).toEqual([await top('op'), await top('BASE')]);
+  for (const name of ['op', 'len', 'burst', 'addr']) {
+    await expect(app.card(name)).toBeInViewport({ ratio: 1 });
+  }
+  await expect(expected(app.card('ddr_cmd')).first()).toHaveText('40.4%');
   await page.getByLabel('Compact').check();
+  await expect(app.card('burst').locator('.count')).toHaveText(Array(6).fill('1'));
+  await expect(app.card('op').locator('.count')).toHaveText(['2', '0', '0', '0', '1', '0']);
   await expect(app.card('gap')).toContainText('0 80%');
   await expect(page.locator('.compact-card').nth(15)).toBeInViewport({ ratio: 1 });
 });

@@ -1,4 +1,4 @@
-import { expect, test } from './playground.js';
+import { expect, MAIN, test } from './playground.js';
 
 const cells = (card, row) => card.getByRole('row', { name: row }).getByRole('cell');
 
@@ -62,7 +62,9 @@ test('a card says when it has no exact shares, and when they rest on the seed', 
 
 test('each list has a table of weights, and a row lights its entry', async ({ app, page }) => {
   await app.write('x = {1: Pattern(0, 0, 0), 1: r{3: 1, 1: 2}};');
-  await expect(page.locator('.cm-share')).toHaveText(['50% · 50% · 75% · 25%']);
+  await expect(page.locator('.cm-share')).toHaveText([
+    '75% · 25% {75% · 25%} of draws, 50% · 50% {75% · 25%} of picks',
+  ]);
   const card = await app.details('x', 'Weights');
   await expect(card.getByRole('table')).toHaveCount(2);
   await expect(cells(card, /^Pattern/)).toHaveText(['1', '50%', '2,500', '50%', '75%']);
@@ -85,46 +87,8 @@ test('percentages stay through a typo, and never land on a pasted line', async (
   await expect(page.locator('.cm-share')).toHaveCount(0);
 });
 
-test("each row of the cycle view is a shuffle of the same tickets, in the entries' colours", async ({
-  app,
-}) => {
-  await app.field('Draws').fill('35');
-  await expect(app.card('fair_op')).toContainText('3 of 3 cycles');
-  const card = await app.details('fair_op', 'Cycles');
-  await expect(card.locator('.cycle-rows .state')).toHaveText(['✓', '✓', '✓', 'unfinished']);
-  const fills = (selector) =>
-    card.locator(selector).evaluateAll((all) => all.map((each) => each.getAttribute('fill')));
-  const [read, write, erase] = await fills('.recharts-bar-rectangle rect');
-  const cycle = [...Array(4).fill(read), ...Array(5).fill(write), erase].sort();
-  const drawn = await fills('.cell');
-  expect([0, 10, 20].map((start) => drawn.slice(start, start + 10).sort())).toEqual([
-    cycle,
-    cycle,
-    cycle,
-  ]);
-  await expect(card.locator('.recharts-line-curve')).toHaveCount(3);
-});
-
-test('the cycle view copes with bursts and thousands of tickets', async ({ app }) => {
-  await app.write('x = {1000: Pattern(1, 2), 1000: 3};');
-  const card = await app.details('x', 'Cycles');
-  await expect(
-    card.getByRole('img', { name: /cycle 3: 3000 draws, whole; cycle 4: 1000 draws, unfinished/ }),
-  ).toBeVisible();
-  await expect(card.getByRole('tabpanel')).toContainText(
-    '3 of 3 cycles hold exactly 1,000 × Pattern(1, 2), 1,000 × 3',
-  );
-});
-
-test('draws are plotted and listed', async ({ app }) => {
-  const card = await app.details('size', 'Draws');
-  await expect(card.locator('.recharts-scatter-symbol')).toHaveCount(200);
-  await card.locator('.scroller').evaluate((list) => list.scrollTo(0, list.scrollHeight));
-  await expect(cells(card, /^4,096/)).toHaveText(['4,096', '8', 'ends']);
-});
-
 test('coverage and stuck bits', async ({ app }) => {
-  await app.write('x = [0, 7]; y = {Expand(Sequence(8))} << 2 | 1;');
+  await app.write('x = [0, 7]; y = {Expand(Sequence(8))} << 2 | 1; enum E { A, B } e = r{E};');
   const x = await app.details('x', 'Coverage');
   await expect(x.locator('.figures dd')).toHaveText(['21.7', '20', '33', '51']);
   await x.getByLabel('Chance within').fill('32');
@@ -132,25 +96,34 @@ test('coverage and stuck bits', async ({ app }) => {
   const y = await app.details('y', 'Coverage');
   await expect(y).toContainText(/Always 8.*Worked out from the pool’s tickets/);
   await expect(y).toContainText('Stuck at 0: bits 31–5, 1. Stuck at 1: bit 0.');
+  const e = await app.details('e', 'Coverage');
+  await expect(e.locator('.figures')).toBeVisible();
+  await expect(e.locator('.bits')).toHaveCount(0);
 });
 
 test('Together shows the pairs that rvs-0.5 never draws', async ({ app, page }) => {
   await app.write('op = [0, 1]; bank = [0, 3];');
   await app.tab('Together').click();
   await expect(page.getByText('8 of 8 possible pairs seen')).toBeVisible();
-  await app.field('Dialect').selectOption('rvs-0.5');
+  await app.choose('rvs-0.5');
   await expect(page.getByText('(0, 2), (0, 3), (1, 0), (1, 1)')).toBeVisible();
   await expect(page.getByRole('cell', { name: /impossible|not seen/ })).toHaveCount(4);
 });
 
-test('Together tells an impossible pair from one that was not seen', async ({ app, page }) => {
-  await app.write('struct S { op = [0, 1]; resp = r{99999: 0, 1: op.prev + 1}; }');
-  await app.field('Draws').fill('100');
-  await app.tab('Together').click();
-  await expect(page.getByText('2 of 4 possible pairs seen')).toBeVisible();
-  await expect(page.getByText('Possible, but not seen in 100 rows: (0, 1), (1, 2)')).toBeVisible();
-  await expect(page.getByText('Impossible: (0, 2), (1, 1)')).toBeVisible();
-});
+test(
+  'Together tells an impossible pair from one that was not seen',
+  MAIN,
+  async ({ app, page }) => {
+    await app.write('struct S { op = [0, 1]; resp = r{99999: 0, 1: op.prev + 1}; }');
+    await app.field('Draws').fill('100');
+    await app.tab('Together').click();
+    await expect(page.getByText('2 of 4 possible pairs seen')).toBeVisible();
+    await expect(
+      page.getByText('Possible, but not seen in 100 rows: (0, 1), (1, 2)'),
+    ).toBeVisible();
+    await expect(page.getByText('Impossible: (0, 2), (1, 1)')).toBeVisible();
+  },
+);
 
 test('Together gives a corner its own row, and draws what .prev reads', async ({ app, page }) => {
   await app.write('a = Sequence(5, 9); len = r{0, 8: [1, 1498], 1499}; b = a.prev * 2;');

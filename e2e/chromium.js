@@ -3,17 +3,20 @@ import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { aptInstall, canUseApt, onPath } from './tools.js';
 
+/** The shell has no window to set up, so a test's first page costs less than half as much in it. */
+const SHELL = 'chromium-headless-shell';
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+
 function installed() {
   const own = chromium.executablePath();
-  return (
-    onPath('chromium', 'chromium-browser', 'google-chrome') ?? (existsSync(own) ? own : undefined)
-  );
+  return onPath(SHELL, ...BROWSERS) ?? (existsSync(own) ? own : undefined);
 }
 
 function install() {
   if (canUseApt() && existsSync('/etc/debian_version')) {
     console.log("No Chromium found: installing Debian's package with apt.");
-    aptInstall(['chromium']);
+    aptInstall([SHELL, 'fonts-liberation']);
+    if (!installed()) aptInstall(['chromium']);
   } else {
     console.log("No Chromium found: installing Playwright's own.");
     execSync('npx playwright install chromium', { stdio: 'inherit' });
@@ -22,7 +25,8 @@ function install() {
 }
 
 /** How to launch the Chromium that CHROMIUM_PATH names, or one on PATH, or one installed now. */
-export function launchOptions() {
-  process.env.CHROMIUM_PATH ||= installed() ?? install();
+export function launchOptions({ asUsersHaveIt = false } = {}) {
+  const whole = asUsersHaveIt ? onPath(...BROWSERS) : undefined;
+  process.env.CHROMIUM_PATH ||= whole ?? installed() ?? install();
   return { executablePath: process.env.CHROMIUM_PATH };
 }

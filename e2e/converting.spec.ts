@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, expectAccessible, test } from './playground.js';
+import { expect, expectAccessible, MAIN, test } from './playground.js';
 
 const LINE = 'len dist { 0 := 1, [1:254] := 8, 255 := 1 };';
 const PACKET = readFileSync(new URL('../src/testing/packet.sv', import.meta.url));
@@ -9,18 +9,22 @@ async function paste(app, text) {
   await app.page.keyboard.press('ControlOrMeta+v');
 }
 
-test('a pasted dist is converted in its place, and undo brings it back', async ({ app, page }) => {
-  await app.write('gap = [0, 3];\n');
-  await paste(app, LINE);
-  await expect(app.button('Convert to Rvs')).toBeVisible();
-  await app.expectText(`gap = [0, 3];\n${LINE}`);
-  await app.button('Convert to Rvs').click();
-  await expect(app.card('len')).toContainText('99.9%');
-  await expect(app.card('gap')).toBeVisible();
-  expect(await app.text()).toContain('2032 of 2034');
-  await page.keyboard.press('ControlOrMeta+z');
-  await app.expectText(`gap = [0, 3];\n${LINE}`);
-});
+test(
+  'a pasted dist is converted in its place, and undo brings it back',
+  MAIN,
+  async ({ app, page }) => {
+    await app.write('gap = [0, 3];\n');
+    await paste(app, LINE);
+    await expect(app.button('Convert to Rvs')).toBeVisible();
+    await app.expectText(`gap = [0, 3];\n${LINE}`);
+    await app.button('Convert to Rvs').click();
+    await expect(app.card('len')).toContainText('99.9%');
+    await expect(app.card('gap')).toBeVisible();
+    expect(await app.text()).toContain('2032 of 2034');
+    await page.keyboard.press('ControlOrMeta+z');
+    await app.expectText(`gap = [0, 3];\n${LINE}`);
+  },
+);
 
 test('the offer follows edits, and goes when the pasted text does', async ({ app, page }) => {
   await app.write('gap = 1;\n');

@@ -1,58 +1,67 @@
 import { compile } from '../dist/lib/index.js';
 import { HARD_INPUT } from '../src/testing/hardInput.js';
 import { manyVariables } from './bench/programs.js';
-import { expect, test } from './playground.js';
+import { expect, MAIN, test } from './playground.js';
 
 const firstDraws = (source, options) =>
   compile(source, options).get('x').fill(new Uint32Array(12)).join(' ');
 
-test('it opens on an example that is drawn, with entries named and cycles marked', async ({
-  app,
-}) => {
-  await expect(app.card('op').locator('.recharts-bar-rectangle')).toHaveCount(3);
-  await expect(app.card('op').locator('.entry-label')).toHaveText(['Read', 'Write', 'Erase']);
-  await expect(app.card('size')).toContainText('1 2 4 8 | 1 2 4 8 |');
-  await expect(app.card('fair_op')).toContainText(
-    '1,000 of 1,000 cycles hold exactly 4 Read, 5 Write, 1 Erase',
-  );
-});
+test(
+  'it opens on an example that is drawn, with entries named and cycles marked',
+  MAIN,
+  async ({ app }) => {
+    await expect(app.card('op').locator('.recharts-bar-rectangle')).toHaveCount(3);
+    await expect(app.card('op').locator('.entry-label')).toHaveText(['Read', 'Write', 'Erase']);
+    await expect(app.card('size')).toContainText('1 2 4 8 | 1 2 4 8 |');
+    await expect(app.card('fair_op')).toContainText(
+      '1,000 of 1,000 cycles hold exactly 4 Read, 5 Write, 1 Erase',
+    );
+  },
+);
 
-test("results follow typing and the settings, and are the library's", async ({ app, page }) => {
-  const source = 'x = [0, 999]; n = 0 - 2;';
-  await app.write(source);
-  await expect(app.card('x')).toContainText(firstDraws(source));
-  await app.field('Seed').fill('0xbeef');
-  await app.field('Dialect').selectOption('rvs-0.5');
-  await expect(app.card('x')).toContainText(
-    firstDraws(source, { seed: 0xbeef, dialect: 'rvs-0.5' }),
-  );
-  await app.field('Format').selectOption('signed');
-  await expect(app.card('n')).toContainText('= -2');
-  await expect(app.card('n').locator('svg')).toHaveCount(0);
-  await app.field('Format').selectOption('hex');
-  await expect(app.card('n')).toContainText('0xfffffffe');
+test(
+  "results follow typing and the settings, and are the library's",
+  MAIN,
+  async ({ app, page }) => {
+    const source = 'x = [0, 999]; n = 0 - 2;';
+    await app.write(source);
+    await expect(app.card('x')).toContainText(firstDraws(source));
+    await app.field('Seed').fill('0xbeef');
+    await app.choose('rvs-0.5');
+    await expect(app.card('x')).toContainText(
+      firstDraws(source, { seed: 0xbeef, dialect: 'rvs-0.5' }),
+    );
+    await app.choose('signed');
+    await expect(app.card('n')).toContainText('= -2');
+    await expect(app.card('n').locator('svg')).toHaveCount(0);
+    await app.choose('hex');
+    await expect(app.card('n')).toContainText('0xfffffffe');
 
-  await app.field('Draws').fill('200M');
-  await expect(page.getByText('From 1 to 100 million')).toBeVisible();
-  await app.button('New seed').click();
-  await expect(app.field('Seed')).not.toHaveValue('0xbeef');
-});
+    await app.field('Draws').fill('200M');
+    await expect(page.getByText('From 1 to 100 million')).toBeVisible();
+    await app.button('New seed').click();
+    await expect(app.field('Seed')).not.toHaveValue('0xbeef');
+  },
+);
 
-test('broken text keeps the last results, and the error leads to its place and its fix', async ({
-  app,
-  page,
-}) => {
-  await app.write('x = 1\ny = 2;');
-  await expect(page.getByText('Out of date')).toBeVisible();
-  await expect(app.card('op')).toContainText('Consistent');
-  await expect(page.locator('.cm-lintRange-error')).toHaveText('1');
-  await app.problems.getByRole('button', { name: /expected ; after the definition of x/ }).click();
-  expect(await page.evaluate(() => String(getSelection()))).toBe('1');
-  await app.button('Add ;').click();
-  await app.expectText('x = 1;\ny = 2;');
-  await expect(app.card('y')).toBeVisible();
-  await expect(page.getByText('Out of date')).toBeHidden();
-});
+test(
+  'broken text keeps the last results, and the error leads to its place and its fix',
+  MAIN,
+  async ({ app, page }) => {
+    await app.write('x = 1\ny = 2;');
+    await expect(page.getByText('Out of date')).toBeVisible();
+    await expect(app.card('op')).toContainText('Consistent');
+    await expect(page.locator('.cm-lintRange-error')).toHaveText('1');
+    await app.problems
+      .getByRole('button', { name: /expected ; after the definition of x/ })
+      .click();
+    expect(await page.evaluate(() => String(getSelection()))).toBe('1');
+    await app.button('Add ;').click();
+    await app.expectText('x = 1;\ny = 2;');
+    await expect(app.card('y')).toBeVisible();
+    await expect(page.getByText('Out of date')).toBeHidden();
+  },
+);
 
 test('an error while drawing spoils only the cards that it touches', async ({ app }) => {
   await app.write('bad = 6 / Pattern(1, 2, 0); user = bad + 1; fine = [0, 3];');

@@ -1,6 +1,6 @@
-import { expect, test } from './playground.js';
+import { expect, MAIN, test } from './playground.js';
 
-test('completion offers members and snippets', async ({ app, page }) => {
+test('completion offers members and snippets', MAIN, async ({ app, page }) => {
   await app.editor.click();
   await app.write('enum Op { Load, Store }\n');
   await expect(page.getByText('No variables yet')).toBeVisible();
@@ -26,7 +26,7 @@ test('completion does not swallow a new line or a new name', async ({ app, page 
 
 test("hover gives Sequence's arguments in the current dialect", async ({ app, page }) => {
   await app.write('x = Sequence(3);');
-  await app.field('Dialect').selectOption('rvs-0.5');
+  await app.choose('rvs-0.5');
   await expect(app.card('x')).toContainText('0 1 2 3 |');
   await app.editor.getByText('Sequence').hover();
   await expect(page.locator('.cm-explanation')).toContainText('Sequence(first, last, increment)');
@@ -66,7 +66,7 @@ test('indentation, brackets, comments, folding and search', async ({ app, page }
   await expect(page.locator('.cm-searchMatch')).toHaveText('x');
 });
 
-test('one click fixes weights, a name and a range in a pool', async ({ app }) => {
+test('one click fixes weights, a name and a range in a pool', MAIN, async ({ app }) => {
   await app.write('size = r{0.25: 1, 0.75: 2}; x = szie; p = {[0, 7]};');
   for (const fix of ['Use whole weights', 'Change to size', 'Change to Expand(Sequence(8))'])
     await app.button(fix).click();
@@ -74,38 +74,42 @@ test('one click fixes weights, a name and a range in a pool', async ({ app }) =>
   await expect(app.problems).toBeHidden();
 });
 
-test('the console draws, remembers, steps, and leaves the cards alone', async ({ app, page }) => {
-  await app.write('n = 3; a = Sequence(n); b = a + 10;');
-  await app.tab('Console').click();
-  const line = app.field('Definition or expression');
-  const enter = async (text, output) => {
-    await line.fill(text);
-    await line.press('Enter');
-    await expect(page.getByRole('log').locator('> div').last()).toContainText(output);
-  };
-  await enter('a * 2', '0 2 4 | 0 |');
-  await enter('n = 2', '2 |');
-  await enter('a', '0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0');
-  await enter('nope', 'nope is not defined');
-  for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowDown']) await line.press(key);
-  await expect(line).toHaveValue('a');
+test(
+  'the console draws, remembers, steps, and leaves the cards alone',
+  MAIN,
+  async ({ app, page }) => {
+    await app.write('n = 3; a = Sequence(n); b = a + 10;');
+    await app.tab('Console').click();
+    const line = app.field('Definition or expression');
+    const enter = async (text, output) => {
+      await line.fill(text);
+      await line.press('Enter');
+      await expect(page.getByRole('log').locator('> div').last()).toContainText(output);
+    };
+    await enter('a * 2', '0 2 4 | 0 |');
+    await enter('n = 2', '2 |');
+    await enter('a', '0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0');
+    await enter('nope', 'nope is not defined');
+    for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowDown']) await line.press(key);
+    await expect(line).toHaveValue('a');
 
-  await app.button('Reset b').click();
-  await app.button('Next b').click();
-  await app.button('Next b').click();
-  await expect(page.getByRole('row', { name: /^a advanced/ })).toContainText('1true2');
-  await app.tab('Definitions').click();
-  await expect(page.locator('pre')).toHaveText(
-    'n = 0x3;\na = Sequence(0x0, 0x1, n);\nb = (a + 0xa);',
-  );
-  await app.tab('Variables').click();
-  await expect(app.card('a')).toContainText('0 1 2 | 0 1 2 |');
-});
+    await app.button('Reset b').click();
+    await app.button('Next b').click();
+    await app.button('Next b').click();
+    await expect(page.getByRole('row', { name: /^a advanced/ })).toContainText('1true2');
+    await app.tab('Definitions').click();
+    await expect(page.locator('pre')).toHaveText(
+      'n = 0x3;\na = Sequence(0x0, 0x1, n);\nb = (a + 0xa);',
+    );
+    await app.tab('Variables').click();
+    await expect(app.card('a')).toContainText('0 1 2 | 0 1 2 |');
+  },
+);
 
 test("the reference's snippets open in the editor, in their dialect", async ({ app, page }) => {
   await app.button('Reference').click();
   await expect(page.getByRole('complementary')).toContainText('A weight counts picks');
   await app.button('Open in the editor').last().click();
   await expect(app.card('walk')).toContainText('0 3 6 |');
-  await expect(app.field('Dialect')).toHaveValue('rvs-0.5');
+  await expect(app.page.getByRole('banner')).toContainText('rvs-0.5');
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { COMMAND, Folder } from './folder.js';
-import { expect, test } from './playground.js';
+import { expect, MAIN, test } from './playground.js';
 
 const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
 
@@ -23,7 +23,7 @@ async function openPanel(app, name) {
   return app.page.getByRole('dialog');
 }
 
-test("the page's zip of C has the command's files", async ({ app }) => {
+test("the page's zip of C has the command's files", MAIN, async ({ app }) => {
   await app.write(BENCH);
   await expect(app.card('len')).toBeVisible();
   const dialog = await openPanel(app, 'C and DPI');
@@ -67,7 +67,7 @@ test('what the crate cannot say is shown with its place, and cannot be downloade
 
 test('in rvs-0.5 the panel for C points to the text for the crate', async ({ app }) => {
   await app.menu('Examples', 'shared seed');
-  await expect(app.field('Dialect')).toHaveValue('rvs-0.5');
+  await expect(app.field('Dialect in use')).toHaveText('rvs-0.5');
   const dialog = await openPanel(app, 'C and DPI');
   await expect(dialog).toContainText('the crate itself is the C library');
   await expect(app.button('Download', dialog)).toBeDisabled();

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { expect, test } from './playground.js';
+import { expect, MAIN, test } from './playground.js';
 
 const fileTabs = (page) => page.getByRole('tablist', { name: 'Files' }).getByRole('tab');
 
@@ -41,7 +41,7 @@ test('an error in another file names it and opens it', async ({ app }) => {
   await app.expectText('\nx = nope;');
 });
 
-test('a folder opens, and its zip opens again with its settings', async ({ app, page }) => {
+test('a folder opens, and its zip opens again with its settings', MAIN, async ({ app, page }) => {
   await app.open('src/app/examples/overrides');
   await expect(fileTabs(page)).toHaveText([/main.rvs/, 'lib/defaults.rvs']);
   await app.field('Seed').fill('77');
@@ -115,7 +115,7 @@ test('a binary or oversized file replaces nothing', async ({ app, page }) => {
   await expect(app.editor).toContainText('fair_op');
 });
 
-test('exports hold all the draws on screen', async ({ app }) => {
+test('exports hold all the draws on screen', MAIN, async ({ app }) => {
   await app.write('x = [0, 999];');
   await app.field('Draws').fill('1M');
   await expect(app.card('x')).toContainText('Consistent');

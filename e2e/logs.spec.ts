@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { expect, expectAccessible, test } from './playground.js';
+import { gzipSync } from 'node:zlib';
+import { BUS, BUS_LOGS } from '../src/testing/fieldLogs.js';
+import { expect, expectAccessible, MAIN, test } from './playground.js';
 
 const log = (name) => readFileSync(new URL(`../src/testing/logs/${name}`, import.meta.url));
 const findings = (page) => page.getByRole('region', { name: 'Findings' });
@@ -15,6 +17,8 @@ test('the example shows what is wrong with its log, and an edit checks it again'
   await expect(findings(page).getByRole('row', { name: /size < 50/ })).toContainText('25%');
   await expect(app.card('op')).toContainText('Consistent: 2,000 values in the log');
   await expect(app.card('size')).toContainText('Inconsistent (shares)');
+  await page.goto(await app.share());
+  await page.reload();
   await findings(page).getByText('Read 2,001 lines').click();
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
@@ -51,6 +55,24 @@ test('an opened log leaves the program alone, asks what it holds, and is not kep
   await expect(app.card('len')).toBeVisible();
   await expect(findings(page)).toBeHidden();
 });
+
+test(
+  'a gzipped log says what it left out, and offers a name and a source',
+  MAIN,
+  async ({ app, page }) => {
+    const text = `${BUS_LOGS[0].log(1)}${'[REG] poll addr=0x40001000 data=1\n'.repeat(20)}`;
+    await app.write(BUS);
+    await app.open({ 'sim.log.gz': gzipSync(text.replaceAll('len=', 'length=')) });
+    await expect(findings(page)).toContainText('4 of 5 variables were checked');
+    await app.button('Read length as len').click();
+    await expect(findings(page)).toContainText('5 of 5 variables were checked');
+    await expect(findings(page)).toContainText('In the lines with REG');
+    await app.share();
+    await expect(page.getByText('The log stays here')).toBeVisible();
+    await page.getByLabel('Source').selectOption('DRV');
+    await expect(findings(page)).toContainText('The log is consistent');
+  },
+);
 
 test('a pasted log stays text, and can be read in another base or replayed', async ({
   app,

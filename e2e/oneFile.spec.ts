@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { compile } from '../dist/lib/index.js';
 import { PROGRAM, seeEveryView } from './everyView.js';
-import { expect, Playground, test } from './playground.js';
+import { expect, MAIN, Playground, test } from './playground.js';
 
 const MARKUP = '// </script><script>document.title = 1</script><!-- $& {{packed}} é 😀';
 
@@ -36,6 +36,11 @@ test('the one file opens from disk with the same draws and every view, and makes
   const draws = await drawsOf(app).innerText();
   const html = await oneFileOf(app);
   expect(Buffer.byteLength(html)).toBeLessThan(2_500_000);
+  const { dependencies } = JSON.parse(readFileSync('package.json'));
+  const licenses = html.slice(html.lastIndexOf('<!--'));
+  for (const name of [...Object.keys(dependencies), 'react', 'd3-scale']) {
+    expect(licenses).toMatch(new RegExp(`^## ${name} .*\\n\\n[^#]`, 'm'));
+  }
   const [, policy] = /Content-Security-Policy"\s+content="(.*?)"/.exec(html);
   expect(policy).toMatch(/^default-src 'none'; script-src( 'sha256-[^']+'){2}; worker-src blob:;/);
 
@@ -52,24 +57,28 @@ test('the one file opens from disk with the same draws and every view, and makes
   await file.close();
 });
 
-test('the command writes the one file, and opening it overwrites no draft', async ({ browser }) => {
-  const out = test.info().outputPath('bench.html');
-  const call = ['export', 'src/testing/bench.rvs', '--seed', '9', '--to', 'html', '--out', out];
-  execFileSync(process.execPath, ['dist/lib/cli.js', ...call], { stdio: 'pipe' });
-  const { app, faults, close } = await openFromDisk(browser, readFileSync(out));
-  const len = compile(readFileSync('src/testing/bench.rvs', 'utf8'), { seed: 9 }).get('len');
-  const first = new RegExp([len.next(), len.next(), len.next()].join('\\D*'));
-  await expect(app.card('len').locator('.draws')).toContainText(first);
+test(
+  'the command writes the one file, and opening it overwrites no draft',
+  MAIN,
+  async ({ browser }) => {
+    const out = test.info().outputPath('bench.html');
+    const call = ['export', 'src/testing/bench.rvs', '--seed', '9', '--to', 'html', '--out', out];
+    execFileSync(process.execPath, ['dist/lib/cli.js', ...call], { stdio: 'pipe' });
+    const { app, faults, close } = await openFromDisk(browser, readFileSync(out));
+    const len = compile(readFileSync('src/testing/bench.rvs', 'utf8'), { seed: 9 }).get('len');
+    const first = new RegExp([len.next(), len.next(), len.next()].join('\\D*'));
+    await expect(app.card('len').locator('.draws')).toContainText(first);
 
-  await app.write('mine = 1;');
-  const again = new Playground(await app.page.context().newPage());
-  await again.page.goto(app.page.url());
-  await expect(again.card('len')).toBeVisible();
-  await again.menu('Workspace', 'Recent work');
-  await expect(again.page.getByRole('dialog').getByRole('listitem')).toHaveText([/mine = 1/]);
-  expect(faults).toEqual([]);
-  await close();
-});
+    await app.write('mine = 1;');
+    const again = new Playground(await app.page.context().newPage());
+    await again.page.goto(app.page.url());
+    await expect(again.card('len')).toBeVisible();
+    await again.menu('Workspace', 'Recent work');
+    await expect(again.page.getByRole('dialog').getByRole('listitem')).toHaveText([/mine = 1/]);
+    expect(faults).toEqual([]);
+    await close();
+  },
+);
 
 test('a one file that is damaged or cut off says so', async ({ app, browser }) => {
   const html = await oneFileOf(app);

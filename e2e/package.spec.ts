@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { unzipSync } from 'fflate';
 import { Lexer } from 'marked';
-import { expect, Playground, test } from './playground.js';
+import { build } from 'rolldown';
+import { expect, MAIN, Playground, test } from './playground.js';
 
 // Everything here runs the packed package, installed in an empty folder outside the checkout.
 let folder;
@@ -41,12 +42,14 @@ test.beforeAll(() => {
     'bad.rvs': 'a = nope;',
     'wave.rvs': '\0\0\0\0\x01',
   });
-  execSync(`npm install --prefer-offline --no-audit --no-fund ./${tarball}`, { cwd: folder });
+  execSync(`npm install --prefer-offline --no-audit --no-fund --loglevel error ./${tarball}`, {
+    cwd: folder,
+  });
 });
 
 test.afterAll(() => rmSync(folder, { recursive: true }));
 
-test('it brings only what it needs, and its types hold without DOM or Node types', () => {
+test('it brings only what it needs, and its types hold without DOM or Node types', MAIN, () => {
   const installed = readdirSync(join(folder, 'node_modules')).filter(
     (name) => !name.startsWith('.'),
   );
@@ -59,10 +62,12 @@ test('it brings only what it needs, and its types hold without DOM or Node types
     'rvs-playground',
   ]);
   write({
-    'typed.ts': `import { compile, expected, RvsError, type Diagnostic } from 'rvs-playground';
+    'typed.ts': `import { check, compile, expected, RvsError, toC, type Diagnostic } from 'rvs-playground';
       const e = expected(compile('a = 1;'), 'a');
       export const share: number | string = e.exact ? e.probability(0, 7) : e.reason;
       export const all = (error: RvsError): readonly Diagnostic[] => error.diagnostics;
+      export const shares: number[] = check('', { strict: true }).answers.map(({ share }) => share);
+      export const header: string = toC(compile(''))['rvs.h'];
       // @ts-expect-error
       compile('', { dialect: 'other' });`,
   });
@@ -72,7 +77,61 @@ test('it brings only what it needs, and its types hold without DOM or Node types
   expect([stdout, status]).toEqual(['', 0]);
 });
 
-test('the examples of docs/library.md print what it says', () => {
+test('it ships no types of its insides', MAIN, () => {
+  const lib = join(folder, 'node_modules/rvs-playground/dist/lib');
+  const types = readdirSync(lib, { recursive: true })
+    .filter((path) => path.endsWith('.d.ts'))
+    .map((path) => readFileSync(join(lib, path), 'utf8'))
+    .join('');
+  expect(types).toContain('interface Model ');
+  expect(types).not.toMatch(/(interface|class|type) (Build|Program|Stream|Span)\b/);
+});
+
+test.describe('what a program does not call is not loaded', MAIN, () => {
+  /** For each, a call and a piece of text that only its code holds. */
+  const PARTS = {
+    check: ['check("a = 1;")', 'strict && '],
+    tune: ['tune("a = 1;")', '"not-found"'],
+    fromSystemVerilog: ['fromSystemVerilog("")', 'endclass'],
+    toC: ['toC(compile("a = 1;"))', '#include'],
+    toCrate: ['toCrate(compile("a = 1;"))', 'cannot be said in the crate'],
+  };
+  const partsIn = (code) => Object.keys(PARTS).filter((name) => code.includes(PARTS[name][1]));
+
+  test.beforeAll(() => {
+    const calls = Object.values(PARTS).map(([call]) => `console.log(${call});`);
+    write({
+      'draws.js': `import { compile } from 'rvs-playground'; console.log(compile('a = 1;').get('a').next());`,
+      'all.js': `import { compile, ${Object.keys(PARTS)} } from 'rvs-playground'; ${calls.join('')}`,
+    });
+  });
+
+  test('in Node, and by the command', () => {
+    const loadedBy = (command, name) => {
+      expect(shell(`NODE_V8_COVERAGE=${name} ${command}`)).toMatchObject({ status: 0, stderr: '' });
+      const [report] = readdirSync(join(folder, name));
+      const urls = JSON.parse(readFileSync(join(folder, name, report))).result.map(
+        ({ url }) => url,
+      );
+      const files = urls.filter((url) => url.includes('/rvs-playground/dist/'));
+      return partsIn(files.map((url) => readFileSync(new URL(url), 'utf8')).join(''));
+    };
+    expect(loadedBy('node all.js', 'by-all')).toEqual(Object.keys(PARTS));
+    expect(loadedBy('node draws.js', 'by-draws')).toEqual([]);
+    expect(loadedBy('rvs-playground sample ok.rvs', 'by-sample')).toEqual([]);
+  });
+
+  test('by a bundler', async () => {
+    const bundled = async (name) => {
+      const { output } = await build({ input: join(folder, name), write: false });
+      return partsIn(output[0].code);
+    };
+    expect(await bundled('all.js')).toEqual(Object.keys(PARTS));
+    expect(await bundled('draws.js')).toEqual([]);
+  });
+});
+
+test('the examples of docs/library.md print what it says', MAIN, () => {
   const blocks = blocksOf('library.md');
   const examples = blocks.flatMap(({ lang, text }, i) =>
     lang === 'js' ? [[text, blocks[i + 1].text]] : [],
@@ -84,7 +143,7 @@ test('the examples of docs/library.md print what it says', () => {
   }
 });
 
-test('the examples of docs/command.md print what it says', () => {
+test('the examples of docs/command.md print what it says', MAIN, () => {
   const blocks = blocksOf('command.md');
   for (const { text } of blocks.filter(({ lang }) => lang === 'rvs'))
     write({ [/^\/\/ (\S+)/.exec(text)[1]]: `${text}\n` });
@@ -98,7 +157,7 @@ test('the examples of docs/command.md print what it says', () => {
   }
 });
 
-test('a wrong call gets one line and status 2', () => {
+test('a wrong call gets one line and status 2', MAIN, () => {
   for (const [args, reason] of [
     ['sample missing.rvs', 'no such file'],
     ['sample .', 'folder'],
@@ -121,7 +180,7 @@ test('a wrong call gets one line and status 2', () => {
   }
 });
 
-test('a fault in the program is status 1; help and version are status 0', () => {
+test('a fault in the program is status 1; help and version are status 0', MAIN, () => {
   const statuses = [
     'check bad.rvs',
     'sample bad.rvs',
@@ -135,14 +194,36 @@ test('a fault in the program is status 1; help and version are status 0', () => 
   );
 });
 
-test('sample streams in constant memory, and ends quietly when the pipe closes', () => {
+test('--strict fails for a faulty question, which is otherwise a warning', MAIN, () => {
+  write({ 'typo.rvs': 'len = [0, 9];\n//? lem == 0 expect never' });
+  const [plain, strict] = ['', '--strict'].map((flag) =>
+    shell(`rvs-playground check typo.rvs ${flag}`),
+  );
+  expect([plain.status, strict.status]).toEqual([0, 1]);
+  expect(strict.stdout).toContain('did you mean `len`');
+  expect(shell('rvs-playground check ok.rvs --strict').status).toBe(0);
+});
+
+test('an option that a command does not use gets a note', MAIN, () => {
+  write({ 'a.sv': 'class c; rand bit [3:0] x; endclass' });
+  expect(shell('rvs-playground import a.sv --seed zzz --set x=1 --dialect standard')).toMatchObject(
+    {
+      stdout: expect.stringContaining('x = '),
+      stderr:
+        'rvs-playground: import does not use --seed\nrvs-playground: import does not use --set\n',
+      status: 0,
+    },
+  );
+});
+
+test('sample streams in constant memory, and ends quietly when the pipe closes', MAIN, () => {
   const { stdout, stderr, status } = shell(
     'NODE_OPTIONS=--max-old-space-size=32 rvs-playground sample ok.rvs --draws 1e12 --format hex | head -c 60000000 | wc -c',
   );
   expect([stdout.trim(), stderr, status]).toEqual(['60000000', '', 0]);
 });
 
-test('sample goes on to the end when only standard error is closed', async () => {
+test('sample goes on to the end when only standard error is closed', MAIN, async () => {
   write({ 'warns.rvs': 'a = {[0, 7]};' });
   const child = spawn('rvs-playground', ['sample', 'warns.rvs', '--draws', '500k'], {
     cwd: folder,
@@ -155,7 +236,7 @@ test('sample goes on to the end when only standard error is closed', async () =>
   expect([bytes, status]).toEqual([1_000_002, 0]);
 });
 
-test('a --set that does nothing and a .prev that stands still each get a note', () => {
+test('a --set that does nothing and a .prev that stands still each get a note', MAIN, () => {
   write({ 'prev.rvs': 'addr = Pattern(16, 32); end = addr.prev + 15;' });
   const run = (args) => shell(`rvs-playground sample prev.rvs --draws 2 --var end ${args}`);
   expect(run('')).toMatchObject({
@@ -208,39 +289,46 @@ test('an export too large for a browser gives the command, which writes the same
   expect(shell(`${command.replace('100000000', '50')} && cat draws.csv`).stdout).toBe(small);
 });
 
-test('it serves the page with the files and their imports, and nothing else', async ({ page }) => {
-  write({
-    'tb/test.rvs': Buffer.from('\ufeffimport ::ip::regs;\r\nx = [0, top];', 'utf16le'),
-    'vendor/regs.RVS': 'import more; top = 9;',
-    'vendor/more.rvs': 'other = {1, 2};',
-  });
-  const args = ['tb/test.rvs', '--search-path', 'ip=vendor', '--seed', '3', '--set', 'top = 999'];
-  const server = spawn('rvs-playground', [...args, '--port', '0', '--no-open'], {
-    cwd: folder,
-    env,
-  });
-  try {
-    const url = new URL(String(await once(server.stdout, 'data')).trim());
-    const app = new Playground(page);
-    await page.goto(url.href);
-    await expect(app.card('other')).toBeVisible();
-    expect(await app.exported()).toBe(
-      spawnSync('rvs-playground', ['sample', ...args, '--together'], {
-        cwd: folder,
-        env,
-        encoding: 'utf8',
-      }).stdout,
-    );
+test(
+  'it serves the page with the files and their imports, and nothing else',
+  MAIN,
+  async ({ page }) => {
+    write({
+      'tb/test.rvs': Buffer.from('\ufeffimport ::ip::regs;\r\nx = [0, top];', 'utf16le'),
+      'vendor/regs.RVS': 'import more; top = 9;',
+      'vendor/more.rvs': 'other = {1, 2};',
+    });
+    const args = ['tb/test.rvs', '--search-path', 'ip=vendor', '--seed', '3', '--set', 'top = 999'];
+    const server = spawn('rvs-playground', [...args, '--port', '0', '--no-open'], {
+      cwd: folder,
+      env,
+    });
+    try {
+      const url = new URL(String(await once(server.stdout, 'data')).trim());
+      const app = new Playground(page);
+      await page.goto(url.href);
+      await expect(app.card('other')).toBeVisible();
+      expect(await app.exported()).toBe(
+        spawnSync('rvs-playground', ['sample', ...args, '--together'], {
+          cwd: folder,
+          env,
+          encoding: 'utf8',
+        }).stdout,
+      );
 
-    for (const path of ['/../lib/cli.js', '/ok.rvs', '/assets']) {
-      const [response] = await once(get({ host: url.hostname, port: url.port, path }), 'response');
-      expect(response.resume().statusCode).toBe(404);
+      for (const path of ['/../lib/cli.js', '/ok.rvs', '/assets']) {
+        const [response] = await once(
+          get({ host: url.hostname, port: url.port, path }),
+          'response',
+        );
+        expect(response.resume().statusCode).toBe(404);
+      }
+      expect(url.hostname).toBe('127.0.0.1');
+      expect(shell(`rvs-playground --no-open --port ${url.port}`).stderr).toContain(
+        `port ${url.port} is already in use`,
+      );
+    } finally {
+      server.kill();
     }
-    expect(url.hostname).toBe('127.0.0.1');
-    expect(shell(`rvs-playground --no-open --port ${url.port}`).stderr).toContain(
-      `port ${url.port} is already in use`,
-    );
-  } finally {
-    server.kill();
-  }
-});
+  },
+);

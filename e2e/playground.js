@@ -37,7 +37,7 @@ export class Playground {
     return this.editor.evaluate((content) => {
       const copy = content.cloneNode(true);
       copy
-        .querySelectorAll('.cm-share, .cm-answer, .cm-winner, .cm-placeholder')
+        .querySelectorAll('.cm-share, .cm-answer, .cm-winner, .cm-tune, .cm-placeholder')
         .forEach((label) => label.remove());
       return Array.from(copy.children, (line) => line.textContent).join('\n');
     });
@@ -50,6 +50,12 @@ export class Playground {
   async menu(name, item, within = this.page) {
     await this.button(name, within).click();
     await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Sets the dialect or the format, by the name that the menu shows. */
+  async choose(value) {
+    await this.button('Settings').click();
+    await this.page.getByRole('menuitemradio', { name: value }).click();
   }
 
   async answer(text) {
@@ -107,6 +113,9 @@ export class Playground {
     return String(await this.downloaded(() => this.button('Download', dialog).click()));
   }
 }
+
+/** Marks a test as one of the main paths, which `npm test` runs. `npm run test:slow` runs the rest. */
+export const MAIN = { tag: '@main' };
 
 /** Every test starts on the opening example, and fails on any error or any request to another origin. */
 export const test = base.extend({

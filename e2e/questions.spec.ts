@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { expect, expectAccessible, test } from './playground.js';
+import { expect, expectAccessible, MAIN, test } from './playground.js';
 
 const BUS = `enum Op { Read, Write }
 op = r{3: Op::Read, 2: Op::Write};
@@ -19,7 +19,7 @@ test('the answer stands at the end of the line as one types, and on the card', a
   await expect(labels).toHaveText(['✕ 4% · 1 in 25']);
   const card = app.card('Questions');
   await expect(card).toContainText('broken: expected never');
-  await expect(card).toContainText('99% sure to be seen by row 113');
+  await expect(card).toContainText('99% sure by row 113');
   await expect(card).toContainText(/Row \d+: op = Write, len = 0/);
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
@@ -51,6 +51,38 @@ test('the field asks without editing, keeps the question, and compares with a pi
   await app.button('Pin').click();
   await app.write(`${BUS.replace('3: ', '8: ')}//? op == Op::Write`);
   await expect(card).toContainText(/40%.*→ 20%/);
+});
+
+test(
+  "a lane's gap asks for its histogram, and Enter keeps that question",
+  MAIN,
+  async ({ app, page }) => {
+    const wording = 'streak(fair_op != Op::Erase) in 1000 rows';
+    await app.card('fair_op').getByTitle(`Ask: ${wording}`).click();
+    await expect(app.field('Ask a question')).toHaveValue(wording);
+    await expect(app.card('Questions')).toContainText(/at most\s*18/);
+    await expectAccessible(page);
+    await app.field('Ask a question').press('Enter');
+    await expect.poll(() => app.text()).toContain(`//? ${wording}`);
+    await page.reload();
+    await expect(app.card('Questions')).toContainText(/at most\s*18/);
+  },
+);
+
+test('a broken never leads to its seed and row, and a pair offers its question', async ({
+  app,
+  page,
+}) => {
+  await app.write(`${BUS}//? streak(op == Op::Read && len > 0) > 12 in 1000 rows expect never`);
+  const witness = app.card('Questions').getByText(/Seed \d+, row \d+/);
+  const [, seed, row] = /Seed (\d+), row (\d+)/.exec(await witness.textContent());
+  await app.button('Go there').click();
+  await expect(app.field('Seed')).toHaveValue(seed);
+  await expect(page.getByRole('row', { name: RegExp(`^${row} Read`) })).toBeInViewport();
+
+  await expect(page.getByText(/It takes \d+ rows to see all 20/)).toBeVisible();
+  await page.getByTitle('Ask: op == Op::Write && len == 0').click();
+  await expect(app.card('Questions')).toContainText('1 in 25');
 });
 
 test('an estimate gives its interval and its reason, and can be stopped', async ({ app, page }) => {

@@ -1,27 +1,31 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { manyVariables } from './bench/programs.js';
-import { expect, Playground, test } from './playground.js';
+import { expect, MAIN, Playground, test } from './playground.js';
 
 const frozen = (name) => readFileSync(`src/storage/frozen/v1/standard.${name}`, 'utf8').trim();
 
-test('a link shows the same draws and view in another browser', async ({ app, page, browser }) => {
-  await app.button('New seed').click();
-  await app.write('x = r{3: [0, 999], 1: {1, 2}}; // <b>é</b>');
-  await app.field('Format').selectOption('hex');
-  await app.details('x', 'Values');
-  const link = await app.share();
-  expect(page.url()).toBe(link);
+test(
+  'a link shows the same draws and view in another browser',
+  MAIN,
+  async ({ app, page, browser }) => {
+    await app.button('New seed').click();
+    await app.write('x = r{3: [0, 999], 1: {1, 2}}; // <b>é</b>');
+    await app.choose('hex');
+    await app.details('x', 'Values');
+    const link = await app.share();
+    expect(page.url()).toBe(link);
 
-  const other = new Playground(await browser.newPage());
-  await other.page.goto(`${link}).`);
-  await expect(other.card('x').getByRole('table')).toBeVisible();
-  await expect(other.card('x').locator('.draws')).toHaveText(
-    await app.card('x').locator('.draws').innerText(),
-  );
-  await other.expectText(await app.text());
-  await other.page.close();
-});
+    const other = new Playground(await browser.newPage());
+    await other.page.goto(`${link}).`);
+    await expect(other.card('x').getByRole('table')).toBeVisible();
+    await expect(other.card('x').locator('.draws')).toHaveText(
+      await app.card('x').locator('.draws').innerText(),
+    );
+    await other.expectText(await app.text());
+    await other.page.close();
+  },
+);
 
 test('Share says when the copy failed, and when the link is long', async ({ app, page }) => {
   await app.write(manyVariables(400));
@@ -85,21 +89,21 @@ test('Copy as Markdown gives the code and the link', async ({ app, page }) => {
   );
 });
 
-test('an edit clears the link and survives a reload at once, and one Back leaves', async ({
-  app,
-  page,
-  baseURL,
-}) => {
-  await app.write('x = 1');
-  await app.share();
-  await app.editor.press('2');
-  await page.keyboard.type('3;');
-  await page.reload();
-  await app.expectText('x = 123;');
-  expect(page.url()).toBe(baseURL);
-  await page.goBack();
-  expect(page.url()).toBe('about:blank');
-});
+test(
+  'an edit clears the link and survives a reload at once, and one Back leaves',
+  MAIN,
+  async ({ app, page, baseURL }) => {
+    await app.write('x = 1');
+    await app.share();
+    await app.editor.press('2');
+    await page.keyboard.type('3;');
+    await page.reload();
+    await app.expectText('x = 123;');
+    expect(page.url()).toBe(baseURL);
+    await page.goBack();
+    expect(page.url()).toBe('about:blank');
+  },
+);
 
 test('two tabs keep their own work, and a crash loses none', async ({ app, page, context }) => {
   await app.write('first = 1;');

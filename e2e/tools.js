@@ -19,5 +19,5 @@ export function aptInstall(packages) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   const apt = (...args) => spawnSync('apt-get', ['-qq', ...args], { stdio: 'inherit', env });
   apt('update');
-  for (const name of packages) apt('install', '-y', name);
+  for (const name of packages) apt('install', '-y', '--no-install-recommends', name);
 }

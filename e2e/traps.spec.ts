@@ -15,7 +15,7 @@ test('a stuck list, a pool of one range and a sampled wait say what they are', a
   await app.write(`d = {1, 2, 3, 4};
 stuck = r{99: d.done, 99: 9, 1: d.prev};
 lone = {[0, 7]};
-rare = r{99999999: Sequence(8), 1: 0};`);
+rare = r{99999999: Sequence(8), 1: Once([0, 7])};`);
   await expect(app.card('stuck')).toContainText(/Stuck for good on d.prev since draw \d+/);
   await expect(app.card('lone')).toContainText('values repeat');
   const rare = await app.details('rare', 'Coverage');

@@ -10,7 +10,7 @@ permissions:
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
@@ -18,4 +18,6 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      # The runner has the other tools. It sets CI, under which a test that lacks one fails.
+      - run: sudo apt-get update && sudo apt-get install -y verilator
       - run: .ci/run

@@ -9,7 +9,7 @@ const site = await serveSite({
   'Cross-Origin-Embedder-Policy': 'require-corp',
 });
 export const browser = await chromium.launch({
-  ...launchOptions(),
+  ...launchOptions({ asUsersHaveIt: true }),
   args: ['--enable-blink-features=ForceEagerMeasureMemory'],
 });
 

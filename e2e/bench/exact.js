@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { compile, expected } from '../../dist/lib/index.js';
+import { ask, compile, expected } from '../../dist/lib/index.js';
 import { baseline, DRAWS } from './fill.js';
 import { heading, report, timeInTurn } from './measure.js';
 
@@ -35,3 +35,19 @@ heading('Exact answers, from the text');
 measure('all variables of bench.rvs', BENCH, ({ names }) => names, { atMost: 100 });
 for (const [what, source] of Object.entries(PROGRAMS))
   measure(what, source, ({ names }) => names.slice(-1));
+
+heading('Questions about time, from the text');
+const vectors = readFileSync('src/testing/vectors/runs.jsonl', 'utf8').trim().split('\n');
+const cases = vectors.map((line) => JSON.parse(line)).filter(({ mayEstimate }) => !mayEstimate);
+const asking =
+  ({ source, dialect, question }) =>
+  () =>
+    ask(compile(source, { dialect }), question);
+const [ofBaseline, ...times] = timeInTurn([baseline, ...cases.map(asking)], 5);
+const slowest = Math.max(...times);
+report('the slowest exact case of runs.jsonl', slowest, ' ms', { atMost: 100 });
+report('  as long as the baseline takes to draw', ((slowest / ofBaseline) * DRAWS) / 1e6, ' M');
+// A `Once` that can vary leaves only an estimate.
+const source = `${BENCH}extra = Once([0, 1]);`;
+const [estimate] = timeInTurn([asking({ source, question: 'sum(gap + extra) in 1000 rows' })], 5);
+report('10,000 tests of 1,000 rows of `gap`', estimate, ' ms', { atMost: 1000 });

@@ -11,6 +11,7 @@ const PARTS = {
   limits: ['--max-old-space-size=1024'],
   logs: [],
   logFindings: [],
+  tuning: [],
   page: [],
   pageLimits: [],
 };

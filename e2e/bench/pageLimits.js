@@ -27,7 +27,7 @@ async function slowest({ dialect, under, over }) {
   let link;
   const attempt = (arrive, options) =>
     withPage(async (app, page) => {
-      if (!options) await app.field('Dialect').selectOption(dialect);
+      if (!options) await app.choose(dialect);
       await page.locator('.editor').waitFor();
       times.push(await timeUntil(page, '.problems, [role=alert]', LIMIT, () => arrive(app)));
       if (!link && (await app.problems.isVisible())) link = await app.share();
@@ -41,7 +41,7 @@ async function slowest({ dialect, under, over }) {
     await attempt((app) => app.write(files['main.rvs']));
   if (link) await attempt(() => {}, { url: link });
   await withPage(async (app) => {
-    await app.field('Dialect').selectOption(dialect);
+    await app.choose(dialect);
     await app.open(zipOf(under()));
     await app.card('op').waitFor({ state: 'hidden' });
     await showX(app);

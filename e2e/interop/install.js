@@ -11,5 +11,5 @@ export default function setUp() {
   const lacking = missing(wanted);
   if (lacking.length === 0) return undefined;
   const why = canUseApt() ? 'apt has no usable version' : 'installing needs apt, as root';
-  return () => console.log(`SKIPPED the tests that need ${lacking.join(', ')}: ${why}.`);
+  return () => console.log(`The tests that need ${lacking.join(', ')} DID NOT RUN: ${why}.`);
 }

@@ -3,6 +3,7 @@ import { onPath } from '../tools.js';
 
 /** By the name of Debian's package: where the tool is, if it is here. */
 const FINDERS = {
+  git: () => onPath('git'),
   gcc: () => onPath('gcc'),
   'g++': () => onPath('g++'),
   make: () => onPath('make'),
@@ -24,8 +25,12 @@ export function missing(names) {
   return names.filter((name) => !toolPath(name));
 }
 
-/** Skips the test, with the reason, unless all of these tools are here. */
+/** Skips the test, with the reason, unless all of these tools are here. In CI it fails instead. */
 export function needs(context, ...names) {
   const lacking = missing(names);
-  context.skip(lacking.length > 0, `needs ${lacking.join(' and ')}`);
+  if (lacking.length === 0) return;
+  const reason = `needs ${lacking.join(' and ')}`;
+  if (process.env.CI)
+    throw new Error(`This test ${reason}, and may not be skipped where CI is set.`);
+  context.skip(reason);
 }

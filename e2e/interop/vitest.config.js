@@ -1,9 +1,9 @@
-import { lezer } from '@lezer/generator/rollup';
 import { defineConfig } from 'vitest/config';
+import { grammars } from '../../src/bundling/grammars.js';
 
-// These tests need compilers, a simulator and Firefox, so `npm test` leaves them out.
+// These tests need compilers, a simulator, Firefox or git, so `npm test` leaves them out.
 export default defineConfig({
-  plugins: [lezer()],
+  plugins: [grammars()],
   test: {
     include: ['e2e/interop/*.interop.js'],
     globalSetup: 'e2e/interop/install.js',

@@ -1,7 +1,7 @@
 import type { Build } from '../model/build.js';
 import type { Interval } from './summary/bins.js';
 import { entryRows, type EntryRow } from './summary/entryRows.js';
-import { inRow } from './summary/picture.js';
+import { drawShares, inRow } from './summary/inRow.js';
 
 export interface BeforeRequest {
   readonly name: string;
@@ -11,16 +11,20 @@ export interface BeforeRequest {
 
 /** What the pinned program expects of a variable. Nothing is drawn for it. */
 export interface Before {
-  readonly entries: readonly Pick<EntryRow, 'label' | 'declared'>[] | undefined;
+  /** `expected` is a share of draws, where that is known. */
+  readonly entries:
+    readonly (Pick<EntryRow, 'label' | 'declared'> & { readonly expected?: number })[] | undefined;
   /** The share of each bin, where that is known. */
   readonly shares: readonly number[] | undefined;
 }
 
 export function before(build: Build, { name, bins }: BeforeRequest): Before {
-  const { analysis, behind } = inRow(build, name);
+  const variable = inRow(build, name);
+  const { analysis, behind } = variable;
   const rows = behind && entryRows(behind);
+  const shares = rows && drawShares(variable, rows);
   return {
-    entries: rows?.map(({ label, declared }) => ({ label, declared })),
+    entries: rows?.map(({ label, declared }, i) => ({ label, declared, expected: shares?.[i] })),
     shares: analysis.exact
       ? bins.map(({ low, high }) => analysis.shares.between(low, high))
       : undefined,

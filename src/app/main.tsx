@@ -1,6 +1,6 @@
 import { createRoot } from 'react-dom/client';
-import { startServices } from './share/embedded.js';
-import { outliveServer } from './share/outliveServer.js';
+import { startServices } from './start/embedded.js';
+import { outliveServer } from './start/outliveServer.js';
 import { App } from './shell/App.js';
 import { ServicesContext } from './state/services.js';
 import './styles/theme.css';
@@ -8,7 +8,7 @@ import './styles/controls.css';
 import './styles/shell.css';
 import './styles/cards.css';
 import './styles/views.css';
-import './share/notStarted.css';
+import './start/notStarted.css';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root');

@@ -2,7 +2,7 @@ import { createReadStream, readdirSync, readFileSync, realpathSync, statSync } f
 import { basename, dirname, join, resolve } from 'node:path';
 import { decodeFile, MOST_FILE_BYTES, TooLarge } from '../reading/decode.js';
 import { tidyPath } from '../workspace/files.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',

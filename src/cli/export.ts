@@ -1,16 +1,22 @@
-import { InputError } from '../workspace/workspace.js';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { InputError } from '../workspace/inputError.js';
+import { toOneFile } from '../writers/html/oneFile.js';
+import type { LaterAssets } from '../writers/html/pack.js';
+import { BUILT_PAGE } from './builtPage.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
-import { cTarget } from './exportC.js';
-import { crateTarget } from './exportCrate.js';
-import { htmlTarget } from './exportHtml.js';
-import { withInputs } from './inputs.js';
-import { print } from './output.js';
+import { cFiles } from './exportC.js';
+import { gather } from './gather.js';
+import { withInputs, type Inputs } from './inputs.js';
+import { note, print, printable } from './output.js';
+import { report } from './report.js';
 import { saveFile, saveFolder } from './save.js';
-import type { Target } from './target.js';
 
-const TARGETS: Record<string, Target> = { c: cTarget, crate: crateTarget, html: htmlTarget };
-const NAMES = Object.keys(TARGETS);
+/** Each throws RvsError or InputError, and notes what it must. */
+const WRITERS = { c: cFiles, crate: crateText, html: oneFile };
+const KINDS = Object.keys(WRITERS) as (keyof typeof WRITERS)[];
 
 export const exportCommand: Command = {
   name: 'export',
@@ -24,17 +30,38 @@ export const exportCommand: Command = {
 };
 
 function runExport(call: Call): Promise<number> {
-  const name = call.choose('to', NAMES);
-  if (!name) throw new InputError(`export needs --to, with ${NAMES.join(' or ')}`);
-  const target = TARGETS[name];
+  const kind = call.choose('to', KINDS);
+  if (!kind) throw new InputError(`export needs --to, with ${KINDS.join(' or ')}`);
   const out = call.read('out', 'a path', (path) => path || undefined) ?? '-';
-  if (target.output === 'folder' && out === '-') {
-    throw new InputError(`--to ${name} writes several files: name their folder with --out`);
+  if (kind === 'c' && out === '-') {
+    throw new InputError(`--to ${kind} writes several files: name their folder with --out`);
   }
   return withInputs(call, async (inputs) => {
-    if (target.output === 'folder') saveFolder(out, await target.write(inputs), inputs);
-    else if (out === '-') await print(await target.write(inputs));
-    else saveFile(out, await target.write(inputs), inputs);
+    const written = await WRITERS[kind](inputs);
+    if (typeof written !== 'string') saveFolder(out, written, inputs);
+    else if (out === '-') await print(written);
+    else saveFile(out, written, inputs);
     return 0;
   });
+}
+
+async function crateText(inputs: Inputs): Promise<string> {
+  const { toCrate } = await import('../library/convert.js');
+  const model = inputs.compile();
+  // This export is the cure for what the crate would refuse.
+  const warnings = model.warnings.filter(({ code }) => code !== 'not-in-crate');
+  process.stderr.write(report(warnings, inputs.texts));
+  const { text, notes } = toCrate(model);
+  for (const line of notes) note(printable(line));
+  return text;
+}
+
+/** Like the served page, it takes a program with faults, and shows them. */
+async function oneFile(inputs: Inputs): Promise<string> {
+  const workspace = gather(inputs);
+  inputs.noteSequence();
+  const assets = join(BUILT_PAGE, 'assets');
+  const [name] = readdirSync(assets).filter((file) => file.startsWith('playground-'));
+  const later = (await import(pathToFileURL(join(assets, name)).href)) as LaterAssets;
+  return toOneFile(later.packed, workspace);
 }

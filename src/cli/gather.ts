@@ -1,5 +1,5 @@
 import nodePath, { dirname, resolve } from 'node:path';
-import { compile, RvsError, type SourceFile } from '../index.js';
+import { compile, RvsError, type SourceFile } from '../library/core.js';
 import { freePath } from '../workspace/files.js';
 import { moveSearchPath } from '../workspace/moveSearchPath.js';
 import { importsIn } from '../workspace/scanText.js';

@@ -20,8 +20,8 @@ async function printConversion(call: Call): Promise<number> {
   for (const file of new Set(call.files)) {
     files.push({ path: file === '-' ? STANDARD_INPUT : file, text: await readArgument(file) });
   }
-  const { convert } = await import('../systemverilog/convert.js');
-  const { text, notes } = convert({ files, dialect });
+  const { fromSystemVerilog } = await import('../library/convert.js');
+  const { text, notes } = fromSystemVerilog(files, { dialect });
   for (const { file, line, column, message } of notes) {
     process.stderr.write(`${printable(`${file}:${line}:${column}: note: ${message}`)}\n`);
   }

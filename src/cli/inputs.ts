@@ -1,9 +1,16 @@
 import { delimiter } from 'node:path';
 import { parseWord } from '../formats/numbers.js';
-import { compile, RvsError, type CompileOptions, type Model, type SourceFile } from '../index.js';
+import {
+  compile,
+  RvsError,
+  type CompileOptions,
+  type Model,
+  type SourceFile,
+} from '../library/core.js';
 import { isLinkText, terminated, usesSequence } from '../workspace/scanText.js';
 import { fromLink } from '../storage/link.js';
-import { DIALECTS, InputError, type Workspace } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
+import { DIALECTS, type Workspace } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import { readArgument, readImport, realPath } from './disk.js';
 import { noteIdleSets } from './notes.js';

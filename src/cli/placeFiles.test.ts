@@ -11,8 +11,8 @@ test.each([
   [win32, 'C:\\work\\tb', 'D:\\', 'D:\\', 'drive-D'],
   [win32, 'C:\\work\\tb', 'c:\\work\\ip', 'C:\\work\\ip', 'ip'],
   [win32, 'C:\\work\\tb', '\\\\server\\share\\ip', '\\\\server\\share\\ip', 'server/share/ip'],
-  [posix, '/work/tb', '/work/12:30', '/work/12:30', '12%3A30'],
-  [posix, '/work/tb', '/work/rev=2', '/work/rev=2', './rev=2'],
+  [posix, '/proj/tb', '/proj/12:30', '/proj/12:30', '12%3A30'],
+  [posix, '/proj/tb', '/proj/rev=2', '/proj/rev=2', './rev=2'],
 ])('%#: imports are found again', (path, home, part, library, expected) => {
   const place = placer([home, library], path);
   const files = [

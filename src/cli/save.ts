@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { SourceFile } from '../index.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 import { realPath } from './disk.js';
 import type { Inputs } from './inputs.js';
 import { note, printable } from './output.js';
@@ -14,6 +14,12 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
 };
+
+/** Says in plain words why writing a file threw `cause`. */
+export function cannotWrite(path: string, cause: unknown): InputError {
+  const { code = '', message } = cause as NodeJS.ErrnoException;
+  return new InputError(`cannot write ${path}: ${CAUSES[code] ?? message}`);
+}
 
 /** Throws InputError. */
 export function saveFile(path: string, text: string, inputs: Inputs): void {
@@ -40,8 +46,7 @@ function save(files: readonly SourceFile[], { texts }: Inputs): void {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, text);
     } catch (cause) {
-      const { code = '', message } = cause as NodeJS.ErrnoException;
-      throw new InputError(`cannot write ${path}: ${CAUSES[code] ?? message}`);
+      throw cannotWrite(path, cause);
     }
   }
 }

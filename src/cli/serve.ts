@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, relative, sep } from 'node:path';
 import { toFragment } from '../storage/link.js';
 import { HOSTED_ADDRESS, LONGEST_ADDRESS } from '../storage/linkAddress.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 import { BUILT_PAGE } from './builtPage.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';

@@ -1,14 +1,13 @@
-import { RvsError, type Model } from '../index.js';
-import { LateHex, LogError } from '../logs/read/logError.js';
+import { RvsError } from '../library/core.js';
 import { BASES, type Base } from '../logs/read/subject.js';
-import type { LogReport, VerifyOptions } from '../logs/report.js';
+import type { FullLogReport, VerifyOptions } from '../logs/report.js';
 import { reportLines } from '../logs/reportText.js';
-import { afterLateHex, verifyChunks } from '../logs/verifyLog.js';
-import { InputError } from '../workspace/workspace.js';
+import { verifyChunks } from '../logs/verifyLog.js';
+import { InputError } from '../workspace/inputError.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
 import { Inputs } from './inputs.js';
-import { LogSource } from './logSource.js';
+import { LogInput } from './logInput.js';
 import { print, printable } from './output.js';
 import { report } from './report.js';
 
@@ -21,9 +20,11 @@ export const verify: Command = {
     replay: { help: "also compare each draw with the seed's own" },
     var: {
       value: '[LABEL=]NAME',
-      help: 'the variable of a bare column, or of a label; may be repeated',
+      help: 'the variable of a bare column, or of a label; takes a list',
     },
     base: { value: '[NAME=]BASE', help: 'decimal, hex or binary, for numbers without a prefix' },
+    only: { value: 'TEXT', help: 'read only the lines that hold this text' },
+    strict: { help: 'fail unless the log is consistent and every variable was checked' },
     format: { value: 'FORMAT', help: 'text (default) or json' },
   },
   run,
@@ -40,19 +41,20 @@ async function run(call: Call): Promise<number> {
   const format = call.choose('format', ['text', 'json']) ?? 'text';
   const options = optionsOf(call);
   const inputs = await Inputs.read(call);
-  const log = new LogSource(path);
-  let found: LogReport;
+  const log = new LogInput(path);
+  let found: FullLogReport;
   try {
-    found = await check(inputs.compileAndWarn(), log, options);
+    found = await verifyChunks(inputs.compileAndWarn(), () => log.chunks(), options);
   } catch (cause) {
-    if (!(cause instanceof RvsError)) throw withAdvice(cause);
+    if (!(cause instanceof RvsError)) throw cause;
     // The status 1 is for a log that was checked.
     process.stderr.write(report(cause.diagnostics, inputs.texts));
     return 2;
   } finally {
     log.close();
   }
-  const status = found.verdict === 'inconsistent' ? 1 : 0;
+  const passes = found.verdict === 'consistent' && found.unchecked.length === 0;
+  const status = found.verdict === 'inconsistent' || (call.has('strict') && !passes) ? 1 : 0;
   // A reader that closes the pipe early must not turn a finding into a success.
   process.exitCode = status;
   const lines =
@@ -61,24 +63,18 @@ async function run(call: Call): Promise<number> {
   return status;
 }
 
-async function check(model: Model, log: LogSource, options: VerifyOptions): Promise<LogReport> {
-  try {
-    return await verifyChunks(model, log.chunks(), options);
-  } catch (cause) {
-    const again = log.canStartAgain && afterLateHex(cause, options);
-    if (!again) throw cause;
-    return check(model, log, again);
-  }
-}
-
 function optionsOf(call: Call): VerifyOptions {
-  const split = (option: string): { plain: string[]; keyed: [string, string][] } => ({
-    plain: call.all(option).filter((text) => !text.includes('=')),
-    keyed: call.all(option).flatMap((text) => {
-      const at = text.lastIndexOf('=');
-      return at < 0 ? [] : [[text.slice(0, at), text.slice(at + 1)]];
-    }),
-  });
+  const split = (option: string): { plain: string[]; keyed: [string, string][] } => {
+    const items = call.all(option).flatMap((text) => text.split(','));
+    return {
+      plain: items.filter((text) => !text.includes('=')),
+      keyed: items.flatMap((text) => {
+        const at = text.lastIndexOf('=');
+        return at < 0 ? [] : [[text.slice(0, at).trim(), text.slice(at + 1).trim()]];
+      }),
+    };
+  };
+  if (call.all('only').length > 1) throw new InputError('verify takes one --only at a time');
   const [variables, bases] = [split('var'), split('base')];
   if (bases.plain.length > 0 && bases.keyed.length > 0) {
     throw new InputError('--base takes either one base for all columns, or NAME=BASE for some');
@@ -86,8 +82,8 @@ function optionsOf(call: Call): VerifyOptions {
   const forAll = bases.plain.at(-1);
   return {
     replay: call.has('replay'),
-    variables:
-      variables.plain.length > 0 ? variables.plain.flatMap((text) => text.split(',')) : undefined,
+    only: call.text('only'),
+    variables: variables.plain.length > 0 ? variables.plain : undefined,
     names: Object.fromEntries(variables.keyed),
     base: forAll
       ? baseOf(forAll)
@@ -101,19 +97,4 @@ function baseOf(text: string): Base {
     ({ 10: 'decimal', 16: 'hex', 2: 'binary' } as const)[Number(text)];
   if (!base) throw new InputError(`--base takes ${BASES.join(' or ')}, not "${text}"`);
   return base;
-}
-
-/** Names the option that settles what the reader could not. */
-function withAdvice(cause: unknown): unknown {
-  if (cause instanceof LateHex) {
-    return new InputError(
-      `${cause.message} A pipe cannot be read twice: add --base ${cause.label}=hex`,
-    );
-  }
-  if (!(cause instanceof LogError) || !cause.choice) return cause;
-  const { label, options } = cause.choice;
-  const example = (options[0] ?? ['NAME']).join(',');
-  return new InputError(
-    `${cause.message} Choose with --var, as in --var ${label ? `${label}=` : ''}${example}`,
-  );
 }

@@ -1,5 +1,5 @@
 import { replyTo, type Reply } from '../analysis/questions/replies.js';
-import type { Steps } from '../analysis/work.js';
+import { during, type Steps } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { quote, withoutComments } from '../syntax/source.js';
@@ -51,13 +51,14 @@ export interface ConsoleResult {
 
 const UNNAMED = '__expression_';
 
-/** The wording of a line that is marked as a question, or that compares and defines nothing. */
+/** The wording of a line that is marked as a question, or that defines nothing and compares or asks about time. */
 function questionIn(line: string): string | undefined {
   const marked = /^(?:\/\/)?\?/.exec(line);
   if (marked) return line.slice(marked[0].length);
   const code = withoutComments(line).replace(/<<|>>/g, ' ');
   const compared = code.replace(/[=!<>]=/g, '<');
-  return /[<>]/.test(compared) && !startsWithDefinition(compared) ? line : undefined;
+  const asks = /[<>]|\b(?:past|mean|count|streak|sum|distinct)\s*\(/.test(compared);
+  return asks && !startsWithDefinition(compared) ? line : undefined;
 }
 
 /** `files` is the build of the program alone. Throws RvsError where the text does not compile. */
@@ -76,7 +77,7 @@ export function* runConsole(
     );
     return wording === undefined
       ? result
-      : { ...result, reply: yield* replyTo(build, { wording }) };
+      : { ...result, reply: yield* during(replyTo(build, { wording }), { fraction: 0 }) };
   } catch (cause) {
     throw cause instanceof RvsError ? new RvsError(cause.diagnostics.map(withoutUnnamed)) : cause;
   }

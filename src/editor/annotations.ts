@@ -13,6 +13,8 @@ import { hostOf } from './host.js';
 
 const MOST_ON_A_LINE = 12;
 
+type Weight = Outline['weights'][number];
+
 class Label extends WidgetType {
   constructor(
     private readonly className: string,
@@ -64,6 +66,36 @@ const setLit = StateEffect.define<DecorationSet>();
 
 export const annotations: Extension = [replaceable(setAnnotations), replaceable(setLit)];
 
+/** A list within a list stands in braces, and lists side by side are set apart: "90% {75% · 25%} · 10%". */
+function nested(weights: readonly Weight[], shareOf: (weight: Weight) => number): string {
+  const shown = weights.slice(0, MOST_ON_A_LINE);
+  const lists = [...new Map(shown.map(({ list }) => [list[0], list])).values()].sort(
+    (a, b) => a[0] - b[0],
+  );
+  let open: Weight['list'][] = [];
+  let text = '';
+  for (const weight of shown) {
+    const around = lists.filter(([from, to]) => from <= weight.list[0] && weight.list[1] <= to);
+    const kept = around.filter((list) => open.includes(list)).length;
+    const [closed, opened] = [open, around].map(({ length }) =>
+      Math.max(0, length - Math.max(1, kept)),
+    );
+    const between = !text ? '' : kept === 0 ? ' | ' : opened > 0 && closed === 0 ? ' ' : ' · ';
+    text += '}'.repeat(closed) + between + '{'.repeat(opened);
+    text += formatShare(shareOf(weight)) + (weight.entries > 1 ? ' each' : '');
+    open = around;
+  }
+  return text + (weights.length > shown.length ? ' · …' : '') + '}'.repeat(open.length - 1);
+}
+
+/** The shares of the weights on one line. Where bursts make picks and draws differ, it has both. */
+export function shareLabel(weights: readonly Weight[]): string {
+  const picks = nested(weights, ({ share }) => share);
+  if (weights.some(({ draws }) => Number.isNaN(draws))) return `${picks} of picks`;
+  const draws = nested(weights, (weight) => weight.draws ?? weight.share);
+  return draws === picks ? picks : `${draws} of draws, ${picks} of picks`;
+}
+
 /**
  * Dims the definitions that lose, and with `showShares` ends each line with the shares of its weights.
  * The outline must be of `doc`.
@@ -76,21 +108,15 @@ export function annotate(
 ): StateEffect<DecorationSet> {
   const here = <T extends Place>(places: readonly T[]): T[] =>
     places.filter((p) => p.file === file);
-  const byLineEnd = new Map<number, string[]>();
-  for (const { to, share, entries } of here(showShares ? outline.weights : []).sort(
-    (a, b) => a.to - b.to,
-  )) {
-    const end = doc.lineAt(to).to;
-    const texts = byLineEnd.get(end) ?? [];
-    if (texts.length <= MOST_ON_A_LINE) {
-      texts.push(
-        texts.length < MOST_ON_A_LINE ? formatShare(share) + (entries > 1 ? ' each' : '') : '…',
-      );
-    }
-    byLineEnd.set(end, texts);
+  const byLineEnd = new Map<number, Weight[]>();
+  for (const weight of here(showShares ? outline.weights : []).sort((a, b) => a.to - b.to)) {
+    const end = doc.lineAt(weight.to).to;
+    const weights = byLineEnd.get(end) ?? [];
+    weights.push(weight);
+    byLineEnd.set(end, weights);
   }
-  const shares = Array.from(byLineEnd, ([end, texts]) =>
-    Decoration.widget({ widget: new Label('cm-share', texts.join(' · ')), side: 1 }).range(end),
+  const shares = Array.from(byLineEnd, ([end, weights]) =>
+    Decoration.widget({ widget: new Label('cm-share', shareLabel(weights)), side: 1 }).range(end),
   );
   const losers = here(outline.overridden).flatMap(({ from, to, winner, line }) => {
     const where = winner.file === file ? `on line ${line}` : `in ${winner.file}:${line}`;

@@ -2,6 +2,7 @@ import { StateEffect, StateField, type EditorState, type Extension } from '@code
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import { QUESTION_MARK } from '../syntax/questionLines.js';
 import type { Place } from '../worker/results.js';
+import { TuneOffer } from './tuneOffer.js';
 
 /** What stands at the end of a question's line. The place starts at its `//?`. */
 export interface AnswerLabel extends Place {
@@ -51,9 +52,13 @@ function widgetsOf(state: EditorState): DecorationSet {
     .labels.filter(
       ({ from }) => state.sliceDoc(from, from + QUESTION_MARK.length) === QUESTION_MARK,
     )
-    .map((label) => {
-      const widget = new AnswerWidget(label);
-      return Decoration.widget({ widget, side: 1 }).range(state.doc.lineAt(label.from).to);
+    .flatMap((label) => {
+      const shown = [
+        new AnswerWidget(label),
+        ...(label.tone === 'broken' ? [new TuneOffer()] : []),
+      ];
+      const end = state.doc.lineAt(label.from).to;
+      return shown.map((widget, i) => Decoration.widget({ widget, side: 1 + i }).range(end));
     });
   return Decoration.set(widgets, true);
 }

@@ -40,6 +40,8 @@ function completions(text) {
   );
 }
 
+const WORDS = ['past', 'mean', 'count', 'streak', 'sum', 'distinct', 'signed'];
+
 test.each([
   ['x = Op::¦', ['Op::Load', 'Op::Store']],
   ['x = r{1: Op::S¦};', ['Op::Load', 'Op::Store']],
@@ -51,11 +53,11 @@ test.each([
   ['x = 0xf¦', []],
   ['enum E { Lo¦ }', []],
   ['//? width == Op::¦', ['Op::Load', 'Op::Store']],
-  ['x = 1 + //? w¦\n 2;', ['Op::Load', 'Op::Store', 'width', 'x', 'signed']],
-  ['struct S { a = 1;\n//? 1 == 1 given a¦\n}', ['Op::Load', 'Op::Store', 'width', 'a', 'signed']],
+  ['x = 1 + //? w¦\n 2;', ['Op::Load', 'Op::Store', 'width', 'x', ...WORDS]],
+  ['struct S { a = 1;\n//? 1 == 1 given a¦\n}', ['Op::Load', 'Op::Store', 'width', 'a', ...WORDS]],
   ['//? width.¦', ['prev']],
-  ['//? width == 1 e¦', ['given', 'expect']],
-  ['//? width == 1 given width > 0 e¦', ['expect']],
+  ['//? width == 1 e¦', ['given', 'in', 'expect']],
+  ['//? width == 1 given width > 0 e¦', ['in', 'expect']],
   ['//? width == 1 expect n¦', ['never', 'always']],
   ['//? width == 1 expect 5% t¦', []],
   ['//? width == 1 // w¦', []],

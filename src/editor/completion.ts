@@ -17,9 +17,9 @@ import {
   ITEMS,
   METHODS,
   POOL,
+  QUESTION_CALLS,
   RANGE,
   SAMPLE,
-  SIGNED,
   type Construct,
 } from './constructs.js';
 import { hostOf } from './host.js';
@@ -90,7 +90,7 @@ const none: Options = () => [];
 
 const terms: Options = (state, position) => [
   ...names(state, position, ({ kind }) => kind === 'variable' || kind === 'member'),
-  fromConstruct(SIGNED),
+  ...QUESTION_CALLS.map(fromConstruct),
 ];
 
 function words(constructs: readonly Construct[]): Options {
@@ -102,6 +102,9 @@ const IN_A_QUESTION: readonly (readonly [RegExp, Options])[] = [
   [/\/\/|\/\*(?!.*\*\/)/, none],
   [/[\w)]\s+expect\s+$/, words(EXPECTATIONS)],
   [/[\w)]\s+expect\s+[\d.<>]/, none],
+  [/[\w)]\s+in\s+\d\w*\s+rows\s+$/, words(CLAUSES.filter(({ label }) => label === 'expect'))],
+  [/[\w)]\s+in\s+\d\w*\s+$/, () => [{ label: 'rows' }]],
+  [/[\w)]\s+in\s+$/, none],
   [/\.\s*$/, words(METHODS.filter(({ label }) => label === 'prev'))],
   [/[\w)]\s+given\s+$/, terms],
   [/[\w)]\s+given\b.*[\w)]\s*$/, words(CLAUSES.filter(({ label }) => label !== 'given'))],

@@ -87,21 +87,41 @@ export const METHODS: readonly Construct[] = [
   ['once', ONCE],
 ].map(([label, meaning]) => ({ label, signature: `.${label}`, meaning, snippet: label }));
 
-function word(label: string, signature: string, meaning: string, snippet = label): Construct {
+function construct(label: string, signature: string, meaning: string, snippet = label): Construct {
   return { label, signature, meaning, snippet };
 }
 
-export const SIGNED = word(
-  'signed',
-  'signed(value)',
-  'Makes its comparison a signed one, so that values can be negative.',
-  'signed(${value})',
+/** What a question can call. */
+export const QUESTION_CALLS: readonly Construct[] = [
+  ['past', 'value, rows', 'The value or condition one row earlier, or up to 64 rows earlier.'],
+  ['mean', 'value', 'The mean of this value in the long run. It stands alone, or with given.'],
+  ['count', 'condition', 'A total of a test: the rows in which this condition holds.'],
+  [
+    'streak',
+    'condition',
+    'A total of a test: the most rows in a row in which this condition holds.',
+  ],
+  ['sum', 'value', 'A total of a test: the sum of this value, which does not wrap.'],
+  ['distinct', 'value, …', 'A total of a test: how many different values or combinations come up.'],
+  [
+    'signed',
+    'value',
+    'Makes its comparison, mean or sum a signed one, so that values can be negative.',
+  ],
+].map(([label, args, meaning]) =>
+  construct(label, `${label}(${args})`, meaning, `${label}(\${${args.split(',')[0]}})`),
 );
 
 /** What can follow a question's condition. */
 export const CLAUSES: readonly Construct[] = [
-  word('given', 'given condition', 'Counts only the rows in which this condition holds.'),
-  word(
+  construct('given', 'given condition', 'Counts only the rows in which this condition holds.'),
+  construct(
+    'in',
+    'in 100 rows',
+    'Asks about a test: the first rows under a seed taken at random. The answer is the share of tests.',
+    'in ${100} rows',
+  ),
+  construct(
     'expect',
     'expect 5% to 15%',
     'What the answer should be: never, always, 4%, 5% to 15%, or a limit such as < 1%.',
@@ -109,8 +129,12 @@ export const CLAUSES: readonly Construct[] = [
 ];
 
 export const EXPECTATIONS: readonly Construct[] = [
-  word('never', 'expect never', 'No row may be like this. Only an exact answer can confirm it.'),
-  word(
+  construct(
+    'never',
+    'expect never',
+    'No row may be like this. Only an exact answer can confirm it.',
+  ),
+  construct(
     'always',
     'expect always',
     'Every row must be like this. Only an exact answer can confirm it.',

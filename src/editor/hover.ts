@@ -8,10 +8,10 @@ import {
   calls,
   CLAUSES,
   EXPECTATIONS,
-  SIGNED,
   ITEMS,
   METHODS,
   POOL,
+  QUESTION_CALLS,
   RANGE,
   SAMPLE,
   type Construct,
@@ -49,10 +49,11 @@ export function explain(state: EditorState, node: SyntaxNode): Explanation | und
   if (symbol) return ofSymbol(symbol, host.file());
   const named = (constructs: readonly Construct[]): Construct | undefined =>
     constructs.find(({ label }) => label === textOfNode(state, node));
-  if (node.name === 'Callee') return named([...calls(host.program().dialect), SIGNED]);
+  if (node.name === 'Callee') return named([...calls(host.program().dialect), ...QUESTION_CALLS]);
   if (node.name === 'MethodName') return named(METHODS);
   if (/^[r{}[\]]$/.test(node.name)) return BRACKETED[node.parent?.name ?? ''];
-  return [...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(({ label }) => label === node.name);
+  const keyword = node.name === 'rows' ? 'in' : node.name;
+  return [...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(({ label }) => label === keyword);
 }
 
 export const hover = hoverTooltip(

@@ -14,13 +14,13 @@ import { parser } from '../syntax/rvs.grammar';
 const highlighted = parser.configure({
   props: [
     styleTags({
-      'import enum struct given expect never always to': tags.keyword,
+      'import enum struct given in rows expect never always to': tags.keyword,
       'r Callee MethodName': tags.function(tags.keyword),
       DefinedName: tags.definition(tags.variableName),
       Name: tags.variableName,
       'TypeName ImportPath': tags.typeName,
       MemberName: tags.constant(tags.variableName),
-      'Number Percentage/...': tags.number,
+      'Number Figure/...': tags.number,
       LineComment: tags.lineComment,
       BlockComment: tags.blockComment,
       QuestionLine: tags.keyword,

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from '@codemirror/language';
 
-import { EditorState, type Extension } from '@codemirror/state';
+import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import {
   drawSelection,
   EditorView,
@@ -17,6 +17,9 @@ import { hangingIndent } from './hangingIndent.js';
 import { hostFacet, type EditorHost } from './host.js';
 import { rvsLanguage } from './language.js';
 import { theme } from './theme.js';
+
+/** Joins a change to the step of Undo before it, wherever in the text it is. */
+export const continuesStep = Annotation.define<true>();
 
 /**
  * Phone keyboards and dictation insert a pasted program as typed text, which the browser takes many
@@ -47,7 +50,7 @@ export function rvsEditor(host: EditorHost): Extension {
     theme,
     lineNumbers(),
     foldGutter(),
-    history(),
+    history({ joinToEvent: (each, adjacent) => each.annotation(continuesStep) ?? adjacent }),
     drawSelection(),
     highlightActiveLine(),
     highlightSpecialChars(),

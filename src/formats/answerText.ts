@@ -2,6 +2,7 @@
 
 import type { QuestionAnswer } from '../analysis/questions/answer.js';
 import type { Witness } from '../analysis/questions/questionRows.js';
+import { quantileOf, type TotalTally } from '../analysis/questions/totalTally.js';
 import {
   formatCount,
   formatShare,
@@ -10,8 +11,6 @@ import {
   type NumberFormat,
 } from './numbers.js';
 
-/** An event in no more of the rows than this is rare. */
-const RARE = 0.05;
 const WIDE_INTERVAL = 0.2;
 
 export interface AnswerText {
@@ -19,84 +18,173 @@ export interface AnswerText {
   readonly figure: string;
   /** The same in other words: `1 in 25`. It may be empty. */
   readonly odds: string;
-  /** When a test is 99% sure to have seen a rare event: `by row 113`. */
-  readonly wait?: string;
+  /** A rare event's wait, as in `99% sure by row 113`, or a total's median and more. */
+  readonly aside?: string;
   /** For an estimate: `3.9% to 4.1%`. */
   readonly interval?: string;
   /** Whole sentences, with code in backticks. */
   readonly remarks: readonly string[];
 }
 
+type Estimate = NonNullable<QuestionAnswer['estimate']>;
+
 export function describeAnswer(answer: QuestionAnswer): AnswerText {
-  const { share, estimate, note } = answer;
-  if (Number.isNaN(share)) {
+  const { kind, share, mean, estimate, note } = answer;
+  if (Number.isNaN(mean ?? share)) {
     const remark = estimate
       ? `\`given\` held in none of ${formatCount(estimate.rows)} rows.`
       : 'In the long run, `given` holds in no row.';
     return { figure: 'no answer', odds: '', remarks: [remark] };
   }
-  const text = estimate ? describeEstimate(answer, estimate) : describeExact(answer);
-  return { ...text, wait: waitFor(answer), remarks: [...text.remarks, ...(note ? [note] : [])] };
+  const { figure, odds, remarks } =
+    mean !== undefined
+      ? describeMean(answer, mean)
+      : estimate
+        ? describeEstimate(answer, estimate)
+        : describeExact(answer);
+  const interval = estimate && !estimate.firstStretch ? intervalOf(answer) : undefined;
+  const seedHint = `To ask about every seed, ${kind === 'mean' ? 'use `sum(…) in N rows`' : 'add `in N rows`'}.`;
+  return {
+    figure,
+    odds: [odds, note && 'with this seed'].filter(Boolean).join(', '),
+    aside:
+      answer.total?.values.length === 1
+        ? undefined
+        : answer.total
+          ? describeMarks(answer.total)
+          : waitOf(answer),
+    interval,
+    remarks: [
+      ...(estimate ? aboutEstimate(answer, estimate, interval) : remarks),
+      ...(note ? [`${note} ${seedHint}`] : []),
+    ],
+  };
 }
 
-function describeExact({ share, canHold, canFail }: QuestionAnswer): AnswerText {
-  if (share > 0 && share < 1)
-    return { figure: percent(share), odds: oddsOf(share, 3), remarks: [] };
-  const [figure, word, verb, can] =
-    share === 0 ? ['0%', 'never', 'hold', canHold] : ['100%', 'always', 'fail', canFail];
+function describeExact({ kind, share, canHold, canFail }: QuestionAnswer): AnswerText {
+  const figure = percent(share);
+  if (share > 0 && share < 1) return { figure, odds: oddsOf(share, 3, kind), remarks: [] };
+  const [word, verb, can] = share === 0 ? ['never', 'hold', canHold] : ['always', 'fail', canFail];
   if (can === false) return { figure, odds: word, remarks: [] };
+  if (kind === 'tests') return { figure, odds: `nearly ${word}`, remarks: [] };
   const remark = can ? `It can ${verb} in the first rows.` : `It may ${verb} in the first rows.`;
   return { figure, odds: 'in the long run', remarks: [remark] };
 }
 
-function describeEstimate(
-  { share, low, high }: QuestionAnswer,
-  { counted, reason }: NonNullable<QuestionAnswer['estimate']>,
-): AnswerText {
-  const interval = `${percent(outward(low, Math.floor))} to ${percent(outward(high, Math.ceil))}`;
-  const rows = `${formatCount(counted)} ${counted === 1 ? 'row' : 'rows'}`;
-  const remarks = [
-    `Estimated from ${rows}, with a 99.9% interval of ${interval}. It is not exact because ${reason}.`,
-  ];
-  if (high - low > WIDE_INTERVAL) {
-    remarks.push('These rows are too few, or their cycles too long, to tell more.');
+function describeEstimate({ kind, share }: QuestionAnswer, estimate: Estimate): AnswerText {
+  const seen = `in ${estimate.firstStretch ? 'the first ' : ''}${sampleOf(kind, estimate)}`;
+  if (share === 0 || share === 1) {
+    return { figure: share === 0 ? 'not seen' : 'no exception', odds: seen, remarks: [] };
   }
-  if (share > 0 && share < 1) {
+  const odds = estimate.firstStretch ? seen : oddsOf(share, 2, kind).replace(/\d/, 'about $&');
+  return { figure: `≈ ${percent(share)}`, odds, remarks: [] };
+}
+
+function describeMean({ kind, total, estimate }: QuestionAnswer, mean: number): AnswerText {
+  const figure = (estimate ? '≈ ' : '') + formatMean(mean);
+  if (!total) {
     return {
-      figure: `≈ ${percent(share)}`,
-      odds: oddsOf(share, 2).replace(/\d/, 'about $&'),
-      interval,
-      remarks,
+      figure,
+      odds: estimate?.firstStretch ? `in the first ${sampleOf(kind, estimate)}` : '',
+      remarks: [],
     };
   }
-  return {
-    figure: share === 0 ? 'not seen' : 'no exception',
-    odds: `in ${rows}`,
-    interval,
-    remarks,
-  };
+  if (!estimate && total.values.length === 1 && total.values[0] === total.greatest) {
+    return { figure, odds: 'in every test', remarks: [] };
+  }
+  return { figure, odds: 'on average', remarks: [] };
+}
+
+function describeMarks(total: TotalTally): string {
+  return marksOf(total)
+    .map(({ name, value }) => `${name} ${formatCount(value)}`)
+    .join(', ');
+}
+
+/** What is said of a total's distribution, beside its mean. */
+export function marksOf(total: TotalTally): { name: string; value: number }[] {
+  return [
+    { name: 'median', value: quantileOf(total, 0.5) },
+    { name: '99% up to', value: quantileOf(total, 0.99) },
+    ...(total.greatest === undefined ? [] : [{ name: 'at most', value: total.greatest }]),
+  ];
+}
+
+/** To four digits, or as a whole number. */
+export function formatMean(mean: number): string {
+  if (Math.abs(mean) >= 1000) return formatCount(Math.round(mean));
+  const rounded = Number(mean.toPrecision(4));
+  return mean !== 0 && Math.abs(mean) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+function sampleOf(kind: QuestionAnswer['kind'], { counted }: Estimate): string {
+  const unit = kind === 'tests' || kind === 'total' ? 'test' : 'row';
+  return `${formatCount(counted)} ${unit}${counted === 1 ? '' : 's'}`;
+}
+
+function intervalOf({ mean, low, high }: QuestionAnswer): string {
+  const ends = [
+    [low, Math.floor],
+    [high, Math.ceil],
+  ] as const;
+  return ends
+    .map(([end, round]) => {
+      if (mean === undefined) return percent(Math.min(1, outward(end, end < 0.01 ? 2 : 3, round)));
+      return formatMean(Math.abs(end) >= 1000 ? round(end) : outward(end, 4, round));
+    })
+    .join(' to ');
+}
+
+function aboutEstimate(
+  answer: QuestionAnswer,
+  estimate: Estimate,
+  interval: string | undefined,
+): string[] {
+  const { kind, mean, low, high } = answer;
+  const why = `It is not exact because ${estimate.reason}.`;
+  if (!interval) {
+    return [
+      `The long run may differ: variables that share a seed are still in step, and may drift apart later. ${why}`,
+    ];
+  }
+  const unsure = mean === undefined && high - low > WIDE_INTERVAL;
+  const tooFew =
+    kind === 'tests'
+      ? 'These tests are too few'
+      : 'These rows are too few, or their cycles too long,';
+  return [
+    `Estimated from ${sampleOf(kind, estimate)}, with a 99.9% interval of ${interval}. ${why}`,
+    ...(unsure ? [`${tooFew} to tell more.`] : []),
+  ];
 }
 
 function percent(share: number): string {
+  if (share > 0 && share < 1e-200) return '<1e-198%';
   return share < 1 && share > 0.9995 ? '>99.9%' : formatShare(share);
 }
 
-/** To the digits that a percentage shows, so that a printed interval holds the true one. */
-function outward(share: number, round: (value: number) => number): number {
-  if (share === 0) return 0;
-  const unit = 10 ** (Math.floor(Math.log10(share)) - (share < 0.01 ? 1 : 2));
-  return Math.min(1, round(share / unit) * unit);
+/** To the digits that are shown, so that a printed interval holds the true one. */
+function outward(end: number, digits: number, round: (value: number) => number): number {
+  if (end === 0) return 0;
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(end))) + 1 - digits);
+  return round(end / unit) * unit;
 }
 
-function oddsOf(share: number, digits: number): string {
+/** As `3 in 10`, where that is true to so many digits. */
+function oddsOf(share: number, digits: number, kind: QuestionAnswer['kind']): string {
+  const odds = (some: string, all: string): string =>
+    kind === 'tests' ? `${some} in ${all} tests` : `${some} in ${all}`;
   for (let rows = 2; rows <= 10; rows++) {
     const hits = Math.round(share * rows);
     const off = Math.abs(share * rows - hits);
-    if (hits > 0 && hits < rows && off < 1e-9) return `${hits} in ${rows}`;
+    if (hits > 0 && hits < rows && off < (digits > 2 ? 1e-9 : 0.02))
+      return odds(`${hits}`, `${rows}`);
   }
-  if (share <= 0.5) return `1 in ${rounded(1 / share, digits)}`;
+  if (share < 1e-200) return 'nearly never';
+  if (share <= 0.5) return odds('1', rounded(1 / share, digits));
+  if (share < 0.9) return odds(`${Math.round(share * 100)}`, '100');
   // So near to 1, a share has too few digits left to give its complement.
-  return share > 1 - 1e-12 ? 'nearly always' : `all but 1 in ${rounded(1 / (1 - share), digits)}`;
+  return share > 1 - 1e-12 ? 'nearly always' : odds('all but 1', rounded(1 / (1 - share), digits));
 }
 
 /** A whole count keeps all its digits. */
@@ -106,21 +194,29 @@ function rounded(count: number, digits: number): string {
   return formatCount(whole ? Math.round(count) : Number(count.toPrecision(digits)));
 }
 
-function waitFor({ rowShare, clusters, estimate }: QuestionAnswer): string | undefined {
-  if (rowShare === 0 || rowShare > RARE * (1 + 1e-9)) return undefined;
-  const rows = Math.ceil(Math.log(0.01) / Math.log1p(-rowShare));
-  const row = estimate
-    ? `about row ${rounded(Number(rows.toPrecision(2)), 2)}`
-    : `row ${rounded(rows, 2)}`;
-  return `by ${row}${clusters ? ' if rows were independent' : ''}`;
+function waitOf({ wait }: QuestionAnswer): string | undefined {
+  if (!wait) return undefined;
+  const { rows, exact, certain } = wait;
+  if (!exact)
+    return `99% sure by about row ${rounded(Number(rows.toPrecision(2)), 2)}, as estimated`;
+  const parts = [
+    rows !== certain && `99% sure by row ${rounded(rows, 2)}`,
+    certain && `certain by row ${rounded(certain, 2)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
 /** `Row 17: addr = 0x3, len = 0` */
-export function describeWitness({ row, values }: Witness, format: NumberFormat = 'auto'): string {
-  const parts = values.map(({ name, prev, value, member, notation }) => {
+export function describeWitness(
+  { row, seed, values }: Witness,
+  format: NumberFormat = 'auto',
+): string {
+  const parts = values.map(({ name, prev, back, value, member, notation }) => {
     const text = member ?? formatValue(value, notationFor(format, notation));
-    return `${name}${prev ? '.prev' : ''} = ${text}`;
+    const read = prev ? `${name}.prev` : name;
+    return `${back === 0 ? read : `past(${read}${back > 1 ? `, ${back}` : ''})`} = ${text}`;
   });
-  const which = row === undefined ? 'A possible row' : `Row ${formatCount(row)}`;
+  const word = seed === undefined ? 'Row' : `Seed ${seed}, row`;
+  const which = row === undefined ? 'A possible row' : `${word} ${formatCount(row)}`;
   return parts.length > 0 ? `${which}: \`${parts.join('`, `')}\`` : which;
 }

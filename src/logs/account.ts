@@ -3,7 +3,7 @@ import type { Build } from '../model/build.js';
 import type { VariableState } from '../model/variableState.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { Finding } from './check/finding.js';
-import { counted, type FindingWords } from './check/wording.js';
+import { counted, type FindingWords, type WordingOf } from './check/wording.js';
 import type { Column } from './read/column.js';
 import type { Columns } from './read/columns.js';
 import { Form } from './read/literal.js';
@@ -62,6 +62,13 @@ export function readingNotes(columns: Columns): string[] {
       ].filter((note) => note !== undefined);
     },
   );
+  const { aside } = columns;
+  if (aside) {
+    const others = aside.count > 1 ? ` and ${counted(aside.count - 1, 'other')} were` : ' was';
+    notes.push(
+      `Line ${formatCount(aside.line)}${others} set aside as a summary, a header or a footer: \`${aside.text.replaceAll('`', "'")}\`.`,
+    );
+  }
   for (const [label, { name }] of [...columns.doubles].slice(0, 20)) {
     notes.push(
       `${quote(label)} was left out where its line gives ${quote(name)} under another heading too.`,
@@ -88,8 +95,29 @@ export function readingFindings(columns: Columns): Finding[] {
   );
 }
 
+/** A variable's first finding also says how the bench may only have printed it wrongly. */
+export function withMisprints(findings: readonly Finding[], { all }: Columns): Finding[] {
+  const hints = new Map(
+    all.flatMap(({ subject, misprint }) => (misprint ? [[subject.name, misprint]] : [])),
+  );
+  return findings.map((finding) => {
+    const hint = hints.get(finding.names[0]);
+    hints.delete(finding.names[0]);
+    return hint ? { ...finding, text: `${finding.text} ${hint}` } : finding;
+  });
+}
+
 /** Findings write values as the log does, so that they can be searched for in it. */
-export function wordingFor(build: Build, variable: VariableState, columns: Columns): FindingWords {
+export function wordingsFor(build: Build, columns: Columns): WordingOf {
+  const known = new Map<VariableState, FindingWords>();
+  return (variable) => {
+    const wording = known.get(variable) ?? wordingFor(build, variable, columns);
+    known.set(variable, wording);
+    return wording;
+  };
+}
+
+function wordingFor(build: Build, variable: VariableState, columns: Columns): FindingWords {
   const column = columns.all.find(
     ({ subject, values }) => subject.name === variable.name && values > 0,
   );

@@ -52,3 +52,18 @@ test('a question has its rate in the log beside its exact answer', () => {
   const { questions } = verify(model, 'x=1 y=1\nx=7 y=1\nx=2 y=0\nx=3 y=1\nx=4 y=1\n');
   expect(questions).toMatchObject([{ rows: 4, holds: 3, share: 0.75, exact: 0.5 }]);
 });
+
+test('a `Once` that this seed spent at build may still draw under the seed of the log', () => {
+  const source = 'a = Sequence(3); b = r{7, Once(a)}; x = {Expand(b, 1)};';
+  for (let seed = 0; seed < 4; seed++) {
+    const log = logOf(ownRows(compile(source, { seed })), 40);
+    expect(verify(compile(source, { seed: 3 - seed }), log).findings).toEqual([]);
+  }
+});
+
+test.each([
+  'a = 1; x = Pattern(a.prev, a + a.prev);',
+  'a = 1; b = a; x = Pattern(a.prev, 7); y = {a.prev, a + 4};',
+])("a constant's draw ends the entry that reads it: %s", (source) => {
+  expect(verify(compile(source), logOf(ownRows(compile(source)), 300)).findings).toEqual([]);
+});

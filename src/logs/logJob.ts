@@ -1,15 +1,13 @@
 import type { Verdict } from '../analysis/checks/verdict.js';
 import { GivenPicture } from '../analysis/summary/givenPicture.js';
 import type { Summary } from '../analysis/summary/summary.js';
-import type { Progress, Work } from '../analysis/work.js';
+import type { Progress, Work, Pausing } from '../analysis/work.js';
 import { variableNamed, type Build } from '../model/build.js';
-import type { Pausing } from './check/pausing.js';
 import type { VariableCheck } from './check/variableCheck.js';
 import { counted } from './check/wording.js';
 import { LogError, type OpenChoice } from './read/logError.js';
-import type { LoggedVariable, LogReport, VerifyOptions } from './report.js';
+import type { FullLogReport, LoggedVariable, VerifyOptions } from './report.js';
 import { Verifier } from './verifier.js';
-import { afterLateHex } from './verifyLog.js';
 
 /** Only workers have it. */
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -30,15 +28,19 @@ export interface LogResult {
   /** The cards of the variables that the log holds. */
   readonly summaries: ReadonlyMap<string, Summary>;
   /** Absent until the whole log is in. */
-  readonly report?: LogReport;
+  readonly report?: FullLogReport;
   /** Why the log cannot be read. */
   readonly problem?: { readonly message: string; readonly choice: OpenChoice | undefined };
 }
 
 /** Streams a log through the checks and onto the cards. */
 export function* logJob(build: Build, { log, options }: LogRequest): Work<LogResult> {
-  const pictures = new Map<string, GivenPicture>();
-  function draw({ variable: { name }, series, row, frozen }: VariableCheck): void {
+  const bySource = new WeakMap<object, Map<string, GivenPicture>>();
+  let shown: Map<string, GivenPicture> | undefined;
+  function draw({ variable: { name }, series, row, frozen }: VariableCheck, source: object): void {
+    const pictures = bySource.get(source) ?? new Map<string, GivenPicture>();
+    bySource.set(source, pictures);
+    shown ??= pictures;
     const values = series.values.subarray(0, series.count);
     if (values.length === 0) return;
     const analysis = frozen && !options.replay ? OTHER_SEED : undefined;
@@ -47,7 +49,7 @@ export function* logJob(build: Build, { log, options }: LogRequest): Work<LogRes
     picture.add(values);
   }
   const summaries = (verdictOf: (name: string) => Verdict): LogResult['summaries'] =>
-    new Map(Array.from(pictures, ([name, picture]) => [name, picture.summary(verdictOf(name))]));
+    new Map(Array.from(shown ?? [], ([name, picture]) => [name, picture.summary(verdictOf(name))]));
   function* at<T>(fraction: number, work: Pausing<T>): Generator<Progress<LogResult>, T, void> {
     for (let step = work.next(); ; step = work.next()) {
       if (step.done) return step.value;
@@ -57,16 +59,19 @@ export function* logJob(build: Build, { log, options }: LogRequest): Work<LogRes
 
   try {
     const verifier = new Verifier(build, options, draw);
-    for (let from = 0; from < log.size; from += CHUNK_BYTES) {
-      yield* at(from / log.size, verifier.write(bytesOf(log.slice(from, from + CHUNK_BYTES))));
+    let report: FullLogReport | undefined;
+    while (!report) {
+      for (let from = 0; from < log.size && !verifier.startsAgain; from += CHUNK_BYTES) {
+        yield* at(from / log.size, verifier.write(bytesOf(log.slice(from, from + CHUNK_BYTES))));
+      }
+      report = yield* at(1, verifier.end());
+      shown = verifier.shown && bySource.get(verifier.shown);
     }
-    const report = yield* at(1, verifier.end());
+    const whole = report;
     const logged = new Map(report.variables.map((variable) => [variable.name, variable]));
-    const verdictOf = (name: string): Verdict => verdictOn(logged.get(name), report, build);
+    const verdictOf = (name: string): Verdict => verdictOn(logged.get(name), whole, build);
     return { report, summaries: summaries(verdictOf) };
   } catch (cause) {
-    const again = afterLateHex(cause, options);
-    if (again) return yield* logJob(build, { log, options: again });
     if (!(cause instanceof LogError)) throw cause;
     return { summaries: new Map(), problem: { message: cause.message, choice: cause.choice } };
   }
@@ -80,7 +85,11 @@ function bytesOf(blob: Blob): Uint8Array {
   }
 }
 
-function verdictOn(variable: LoggedVariable | undefined, report: LogReport, build: Build): Verdict {
+function verdictOn(
+  variable: LoggedVariable | undefined,
+  report: FullLogReport,
+  build: Build,
+): Verdict {
   if (!variable) return READING;
   const { name, draws, tooFew } = variable;
   const values = `${counted(draws, 'value')} in the log`;
@@ -90,6 +99,8 @@ function verdictOn(variable: LoggedVariable | undefined, report: LogReport, buil
   if (kinds.size > 0)
     return { kind: 'inconsistent', text: `Inconsistent (${[...kinds].join(', ')}): ${values}` };
   if (tooFew) return { kind: 'too-few', text: `Too few to judge: ${values}` };
+  if (report.unchecked.some((other) => other.name === name))
+    return { kind: 'untested', text: `Only partly checked: ${values}` };
   const trap = build.trapOf(variableNamed(build, name).symbol);
   return trap
     ? {

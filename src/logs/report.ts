@@ -1,7 +1,9 @@
 import type { Finding } from './check/finding.js';
 import type { LogLayout } from './read/scanner.js';
 import type { Base, ReadOptions } from './read/subject.js';
+import type { LogSource } from './sources/splitter.js';
 
+export type { LogSource } from './sources/splitter.js';
 export type { Finding, FindingKind } from './check/finding.js';
 export type { Base } from './read/subject.js';
 
@@ -16,6 +18,15 @@ export interface LoggedVariable {
   readonly draws: number;
   /** Whether it has too few for a pass. */
   readonly tooFew: boolean;
+}
+
+/** A variable of which a pass says little or nothing. */
+export interface UncheckedVariable {
+  readonly name: string;
+  /** Why, and which tests it did get, in sentences. */
+  readonly reason: string;
+  /** A name in the log that may be meant for it. */
+  readonly label?: string;
 }
 
 /** How the values under one name in the log were read. */
@@ -43,6 +54,8 @@ export interface LoggedQuestion {
   readonly holds: number;
   /** `holds / rows`, unless no row counts. */
   readonly share?: number;
+  /** In place of `share`, for a question about a mean. */
+  readonly mean?: number;
   /** The definition's own answer, where that is known exactly. */
   readonly exact?: number;
 }
@@ -54,6 +67,7 @@ export interface LogReport {
   readonly summary: string;
   /** Those that the log holds, in the order of the list of variables. */
   readonly variables: LoggedVariable[];
+  readonly unchecked?: UncheckedVariable[];
   readonly findings: Finding[];
   /** Those whose variables the log holds. */
   readonly questions: LoggedQuestion[];
@@ -65,5 +79,12 @@ export interface LogReport {
     /** Lines that held no value. */
     readonly skipped: number;
     readonly columns: LogColumn[];
+    /** Where the log was checked source by source. */
+    readonly sources?: LogSource[];
   };
+}
+
+/** A report as `verify` gives it. */
+export interface FullLogReport extends LogReport {
+  readonly unchecked: UncheckedVariable[];
 }

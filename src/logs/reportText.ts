@@ -1,7 +1,8 @@
+import { formatMean } from '../formats/answerText.js';
 import { formatShare } from '../formats/numbers.js';
 import { formatCount, quote } from '../syntax/source.js';
 import { counted } from './check/wording.js';
-import type { LogColumn, LoggedQuestion, LogReport } from './report.js';
+import type { FullLogReport, LogColumn, LoggedQuestion, LogReport } from './report.js';
 
 const LAYOUTS = { pairs: 'names and values', table: 'a table', json: 'JSON', bare: 'bare values' };
 
@@ -28,14 +29,30 @@ export function columnText({
   ].join('');
 }
 
-function questionLine({ text, rows, holds, share, exact }: LoggedQuestion): string {
-  const rate = share === undefined ? 'no rows' : holds === 0 ? 'not seen' : formatShare(share);
-  const answer = exact === undefined ? 'no exact answer' : `exactly ${formatShare(exact)}`;
-  return `  ${text}: ${rate} in the log (${formatCount(holds)} of ${counted(rows, 'row')}), ${answer} by the definition`;
+/** A question's figure in the log, the rows that it is from, and the definition's own figure. */
+export function questionFigures({ rows, holds, share, mean, exact }: LoggedQuestion): {
+  seen: string;
+  rows: string;
+  exact: string | undefined;
+} {
+  const format = mean === undefined ? formatShare : formatMean;
+  const figure = mean ?? share;
+  return {
+    seen: figure === undefined ? 'no rows' : share === 0 ? 'not seen' : format(figure),
+    rows: `${mean === undefined ? `${formatCount(holds)} of ` : ''}${counted(rows, 'row')}`,
+    exact: exact === undefined ? undefined : format(exact),
+  };
+}
+
+function questionLine(question: LoggedQuestion): string {
+  const { seen, rows, exact } = questionFigures(question);
+  const answer = exact === undefined ? 'no exact answer' : `exactly ${exact}`;
+  return `  ${question.text}: ${seen} in the log (${rows}), ${answer} by the definition`;
 }
 
 /** The report as the command prints it. */
-export function reportLines({ summary, findings, questions, notes, read }: LogReport): string[] {
+export function reportLines(report: FullLogReport): string[] {
+  const { summary, findings, unchecked, questions, notes, read } = report;
   const width = Math.min(
     24,
     read.columns.reduce((most, { variable }) => Math.max(most, variable.length), 0),
@@ -43,10 +60,26 @@ export function reportLines({ summary, findings, questions, notes, read }: LogRe
   return [
     summary,
     ...findings.map(({ kind, text }) => `  ${kind}: ${text}`),
+    ...(unchecked.length > 0 ? ['', 'Not checked:'] : []),
+    ...unchecked.map(({ name, reason }) => `  ${name}: ${reason}`),
     ...(questions.length > 0 ? ['', 'Questions:', ...questions.map(questionLine)] : []),
     '',
     readText(read),
     ...read.columns.map((column) => `  ${column.variable.padEnd(width)}  ${columnText(column)}`),
     ...notes.map((note) => `Note: ${note}`),
   ];
+}
+
+/** Outside its backticks, a sentence has no mark that Markdown would act on. */
+function asMarkdown(sentence: string): string {
+  return sentence.replace(/`[^`]*`|[\\`*_<>[\]&|~]/g, (part) =>
+    part.length > 1 ? part : `\\${part}`,
+  );
+}
+
+/** The verdict and the findings, for someone who does not get the log. */
+export function reportMarkdown(name: string, { summary, findings }: LogReport): string {
+  const title = `The log ${quote(name.replace(/[`\s]+/g, ' '))}, which is not in the link:`;
+  const items = findings.map(({ kind, text }) => `- ${kind}: ${asMarkdown(text)}\n`).join('');
+  return `${title}\n\n${asMarkdown(summary)}\n${items && `\n${items}`}`;
 }

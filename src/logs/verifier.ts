@@ -1,157 +1,157 @@
-import { variableNamed, type Build } from '../model/build.js';
-import type { VariableState } from '../model/variableState.js';
-import type { Pausing } from './check/pausing.js';
-import {
-  describeColumn,
-  readingFindings,
-  readingNotes,
-  usedColumns,
-  wordingFor,
-} from './account.js';
-import { DRAWINGS, RowPlan, type Drawing } from './check/rows/rowPlan.js';
-import { QuestionCounts } from './check/rows/questionCounts.js';
-import { Series } from './check/series.js';
-import { Trial, type TrialResult } from './check/trial.js';
+import { LEVEL } from '../analysis/checks/goodnessOfFit.js';
+import type { Pausing } from '../analysis/work.js';
+import type { Build } from '../model/build.js';
+import { wordingsFor } from './account.js';
+import { SourceCheck, type SourceResult, type Watch } from './check/sourceCheck.js';
 import { Covers } from './check/values/covers.js';
-import type { VariableCheck } from './check/variableCheck.js';
-import { counted, listed, type FindingWords } from './check/wording.js';
-import type { Columns } from './read/columns.js';
+import { Batch } from './read/batch.js';
+import { LateHex } from './read/logError.js';
 import { LogReader, type Read } from './read/logReader.js';
 import type { LogLayout } from './read/scanner.js';
-import type { LogReport, VerifyOptions } from './report.js';
+import type { FullLogReport, VerifyOptions } from './report.js';
+import { asOneSource, explain, type Explanation } from './sources/explain.js';
+import { splitsOf } from './sources/splits.js';
+import { Splitter, type Split } from './sources/splitter.js';
 import { vocabularyOf } from './vocabulary.js';
+import { writeReport } from './writeReport.js';
 
-const DRAWN_ALONE =
-  'The log fits variables that are each drawn alone, as in an export. It does not fit variables that are drawn in turn.';
-const CUT_SHORT = 'The last line of the log has no line end, so it may have been cut short.';
+/** Each split that is tried takes another reading, so a long log gets fewer. */
+const MOST_SPLITS = { short: 12, long: 3 };
+const LONG_LINES = 200_000;
 
-/** Holds a log against a program as its bytes come in. Throws LogError. */
-export class Verifier {
-  private readonly reader: LogReader;
-  private readonly covers: Covers;
-  private readonly all: Series[] = [];
-  private readonly byIndex: (Series | undefined)[];
-  /** The variables drawn in one row, and for what looks like an export also each drawn alone. */
-  private readonly trials: Trial[];
-  private readonly questions: QuestionCounts;
+/** Reads a log once, and checks it as a whole or source by source. */
+class Pass {
+  readonly reader: LogReader;
+  /** By the splitter's numbers. */
+  readonly results = new Map<number, SourceResult>();
+  private readonly checks = new Map<number, SourceCheck>();
+  private readonly selected = new Batch();
 
   constructor(
-    private readonly build: Build,
+    private readonly covers: Covers,
     private readonly options: VerifyOptions,
-    /** Sees each variable after every window. */
-    private readonly watch?: (check: VariableCheck) => void,
+    private readonly watch: Watch | undefined,
+    readonly splitter?: Splitter,
+  ) {
+    this.reader = new LogReader(vocabularyOf(covers), options, splitter);
+  }
+
+  *take(windows: Iterable<LogLayout>): Pausing<void> {
+    const { reader, splitter, checks, selected } = this;
+    const { batch, columns } = reader;
+    for (const layout of windows) {
+      for (const number of splitter ? new Set(batch.source.subarray(0, batch.count)) : [0]) {
+        const check =
+          checks.get(number) ??
+          new SourceCheck(this.covers, this.options.replay ?? false, this.watch);
+        checks.set(number, check);
+        if (splitter) selected.select(batch, number);
+        yield* check.add(splitter ? selected : batch, layout, columns);
+      }
+      // A run that is over is judged at once, so that memory does not grow with the runs.
+      if (splitter) yield* this.judge((number) => splitter.numbered[number].run < splitter.run);
+    }
+  }
+
+  *judge(isOver: (number: number) => boolean): Pausing<void> {
+    const { splitter } = this;
+    const level =
+      LEVEL / (splitter ? splitter.split.sources * (splitter.split.runs.length + 1) : 1);
+    const runOf = (number: number): number => splitter?.numbered[number].run ?? 0;
+    const over = [...this.checks].filter(([number]) => isOver(number));
+    for (const [number, check] of over) {
+      const given = over.flatMap(([n, other]) =>
+        runOf(n) === runOf(number) ? other.printed() : [],
+      );
+      const printed = new Map(
+        given.filter(([name, a]) => given.every(([n, b]) => n !== name || a === b)),
+      );
+      const wordingOf = wordingsFor(this.covers.build, this.reader.columns);
+      this.results.set(number, yield* check.judge({ wordingOf, level, printed }));
+      this.checks.delete(number);
+    }
+  }
+}
+
+/** What the first reading found, and the best account of the log since. */
+interface Progress {
+  readonly read: Read;
+  readonly whole: SourceResult;
+  readonly splits: Split[];
+  best: Explanation;
+}
+
+/**
+ * Holds a log against a program as its bytes come in. It may need them several times: to read a column
+ * in another base, and to try the innocent explanations of a finding. Throws LogError.
+ */
+export class Verifier {
+  /** The rest of this reading is not needed. */
+  startsAgain = false;
+  private readonly covers: Covers;
+  private pass: Pass;
+  private progress: Progress | undefined;
+
+  constructor(
+    build: Build,
+    private options: VerifyOptions,
+    private readonly watch?: Watch,
   ) {
     this.covers = new Covers(build);
-    this.reader = new LogReader(vocabularyOf(this.covers), options);
-    this.questions = new QuestionCounts(build);
-    this.byIndex = build.program.variables.map(() => undefined);
-    this.trials = [new Trial(this.covers, 'together', options.replay ?? false)];
+    this.pass = new Pass(this.covers, options, watch);
+  }
+
+  /** The source, as `watch` is given it, that the cards should show. */
+  get shown(): object | undefined {
+    return this.progress?.best.shown.result.source;
   }
 
   *write(chunk: Uint8Array): Pausing<void> {
-    for (const layout of this.reader.write(chunk)) yield* this.takeWindow(layout);
+    if (!this.startsAgain) yield* this.take(this.pass.reader.write(chunk));
   }
 
-  *end(): Pausing<LogReport> {
-    for (const layout of this.reader.end()) yield* this.takeWindow(layout);
-    const read = this.reader.read();
-    const wordings = new Map<VariableState, FindingWords>();
-    for (const { variable } of this.all)
-      wordings.set(variable, wordingFor(this.build, variable, read.columns));
-    const wordingOf = (variable: VariableState): FindingWords =>
-      wordings.get(variable) ?? wordingFor(this.build, variable, read.columns);
-    const result = yield* this.trials[0].judge(wordingOf);
-    for (const trial of result.findings.length > 0 ? this.trials.slice(1) : []) {
-      const alone = yield* trial.judge(wordingOf);
-      if (alone.findings.length === 0)
-        return this.report(read, { ...alone, notes: [DRAWN_ALONE, ...alone.notes] });
+  /** Returns nothing if it needs the log again, from its start. */
+  *end(): Pausing<FullLogReport | undefined> {
+    const { pass } = this;
+    if (!this.startsAgain) yield* this.take(pass.reader.end());
+    if (this.startsAgain) return this.readAgain();
+    const read = pass.reader.read();
+    yield* pass.judge(() => true);
+    const progress = (this.progress ??= this.begin(read));
+    if (pass.splitter) {
+      const { numbered, split } = pass.splitter;
+      const sources = pass.splitter.sources();
+      const pieces = Array.from(pass.results, ([number, result]) => {
+        const { source, run } = numbered[number];
+        return { source: sources[source], run, result };
+      });
+      progress.best = explain(progress.best, progress.whole, pieces, split) ?? progress.best;
     }
-    return this.report(read, result);
+    const split = progress.best.faults > 0 && progress.splits.shift();
+    if (split) return this.readAgain(new Splitter(split));
+    return writeReport(this.covers, progress.read, progress.whole, progress.best);
   }
 
-  private *takeWindow(layout: LogLayout): Pausing<void> {
-    const { build, all, byIndex, trials } = this;
-    const { batch, columns } = this.reader;
-    const known = all.length;
-    for (const { subject, settled, ignored } of columns.all) {
-      if (!settled || ignored || byIndex[subject.index]) continue;
-      const series = new Series(variableNamed(build, subject.name), byIndex.length);
-      all.push((byIndex[subject.index] = series));
+  private begin(read: Read): Progress {
+    const [whole] = this.pass.results.values();
+    const splits = whole.findings.length > 0 ? splitsOf(this.pass.reader.survey) : [];
+    const most = MOST_SPLITS[read.lines > LONG_LINES ? 'long' : 'short'];
+    return { read, whole, splits: splits.slice(0, most), best: asOneSource(whole) };
+  }
+
+  private readAgain(splitter?: Splitter): undefined {
+    this.startsAgain = false;
+    this.pass = new Pass(this.covers, this.options, this.watch, splitter);
+  }
+
+  private *take(windows: Iterable<LogLayout>): Pausing<void> {
+    try {
+      yield* this.pass.take(windows);
+    } catch (cause) {
+      const { base } = this.options;
+      if (!(cause instanceof LateHex) || typeof base === 'string') throw cause;
+      this.options = { ...this.options, base: { ...base, [cause.label]: 'hex' } };
+      this.startsAgain = true;
     }
-    if (all.length > known) {
-      for (const drawing of known === 0 ? this.otherDrawings(layout, columns) : []) {
-        trials.push(new Trial(this.covers, drawing, this.options.replay ?? false));
-      }
-      for (const trial of trials) yield* trial.meet(all);
-      this.questions.meet(all.map(({ variable }) => variable));
-    }
-    Series.deal(batch, byIndex, all);
-    for (const trial of trials) trial.add(batch);
-    this.questions.add(batch);
-    if (this.watch) trials[0].checks.forEach((check) => this.watch?.(check));
-    yield;
-  }
-
-  /** For a log that is written as an export is: the other drawings that would make a difference. */
-  private otherDrawings(layout: LogLayout, { all }: Columns): Drawing[] {
-    if (
-      layout === 'pairs' ||
-      all.some(({ label, subject }) => (label ?? subject.name) !== subject.name)
-    )
-      return [];
-    const logged = this.all.map(({ variable }) => variable);
-    const sizes = DRAWINGS.map((drawing) => {
-      const plan = new RowPlan(this.build, logged, drawing);
-      return logged.map((variable) => plan.kinOf(variable).length).join();
-    });
-    return DRAWINGS.filter((_, i) => i > 0 && sizes.indexOf(sizes[i]) === i);
-  }
-
-  private report(read: Read, result: TrialResult): LogReport {
-    const { layout, lines, skipped, columns, unfinished } = read;
-    const findings = [...readingFindings(columns), ...result.findings];
-    const all = this.all.toSorted((a, b) => a.variable.symbol.index - b.variable.symbol.index);
-    const variables = all.map(({ variable, draws }) => ({
-      name: variable.name,
-      draws,
-      tooFew: draws === 0 || result.untested.has(variable),
-    }));
-    const varying = variables.filter(
-      (_, i) => !this.trials[0].checks.get(all[i].variable)?.isConstant,
-    );
-    const tooFew = (varying.length > 0 ? varying : variables).every((variable) => variable.tooFew);
-    const verdict = findings.length > 0 ? 'inconsistent' : tooFew ? 'too-few' : 'consistent';
-    const short = varying.filter((variable) => variable.tooFew).map(({ name }) => name);
-    const { seed, dialect } = this.build;
-    const summaries = {
-      inconsistent: `The log does not fit the definition: ${counted(findings.length, 'finding')}.`,
-      'too-few': 'The log has too few draws to tell. Nothing wrong was found in them.',
-      consistent: result.replays
-        ? `The log is what seed ${seed} draws in ${dialect}, draw for draw.`
-        : 'The log is consistent with the definition: no test found a difference.',
-    };
-    return {
-      verdict,
-      summary: summaries[verdict],
-      variables,
-      findings,
-      questions: this.questions.results(),
-      notes: [
-        ...readingNotes(columns),
-        ...(verdict === 'consistent' && short.length > 0
-          ? [`There are too few draws to judge ${listed(short.slice(0, 20))}.`]
-          : []),
-        ...(unfinished && lines > 1 && findings.some(({ line }) => line === lines)
-          ? [CUT_SHORT]
-          : []),
-        ...result.notes,
-      ],
-      read: {
-        layout,
-        lines,
-        skipped,
-        columns: usedColumns(columns).map((column) => describeColumn(column, columns)),
-      },
-    };
   }
 }

@@ -2,7 +2,7 @@ import { variableNamed, type Build } from '../model/build.js';
 import { memberNames } from '../model/memberNames.js';
 import { Rows, withStructs } from '../model/rows.js';
 import type { VariableState } from '../model/variableState.js';
-import type { MemberSymbol } from '../program/program.js';
+import type { MemberSymbol } from '../program/symbols.js';
 import { take } from './check/stats/ownRuns.js';
 import type { Covers } from './check/values/covers.js';
 import { membership } from './check/values/membership.js';

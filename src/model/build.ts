@@ -1,14 +1,16 @@
-import type { Program, VariableSymbol } from '../program/program.js';
+import type { Program } from '../program/program.js';
+import type { VariableSymbol } from '../program/symbols.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { quote } from '../syntax/source.js';
+import type { BuildContext } from './buildContext.js';
 import { BuildMeter } from './buildMeter.js';
 import { DIALECT_RULES, type DialectRules } from './dialects.js';
 import { DrawFault } from './drawFault.js';
-import { notInCrate } from './notInCrate.js';
+import { manyTickets, notInCrate } from './notInCrate.js';
 import type { Dialect } from './settings.js';
-import { StreamBuilder, type BuildContext } from './streamBuilder.js';
+import { StreamBuilder } from './streamBuilder.js';
 import type { ListShape } from './streams/list.js';
-import { VariableState } from './variableState.js';
+import { firstPrev, VariableState } from './variableState.js';
 import { Warnings } from './warnings.js';
 
 /** A program just after compiling. Nothing draws from these variables: see `Fork`. */
@@ -27,6 +29,19 @@ export interface Build {
 
 /** Throws RvsError. */
 export function build(program: Program, dialect: Dialect, seed: number): Build {
+  const built = buildVariables(program, dialect, seed, program.variables);
+  const inCrate =
+    dialect === 'rvs-0.5' ? [...built.lists.flatMap(manyTickets), ...notInCrate(program)] : [];
+  return { ...built, warnings: [...built.warnings, ...inCrate, ...program.questionWarnings] };
+}
+
+/** Builds `symbols` in their order, and what they name. Throws RvsError. */
+export function buildVariables(
+  program: Program,
+  dialect: Dialect,
+  seed: number,
+  symbols: readonly VariableSymbol[],
+): Build {
   const rules = DIALECT_RULES[dialect];
   const generatorOf = rules.generators(seed);
   const variables = new Map<string, VariableState>();
@@ -45,7 +60,7 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
     try {
       const stream = builder.build(symbol.definition.expression);
       const variable = new VariableState(symbol, stream, builder.generator);
-      if (stream.kind === 'constant' && stream.folded === undefined) variable.prev = stream.value;
+      variable.prev = firstPrev(stream);
       if (stream.traits.random || builder.drewAtRandom) random.push(symbol);
       variables.set(symbol.name, variable);
       return variable;
@@ -56,10 +71,9 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
     }
   }
 
-  for (const symbol of program.variables) context.variable(symbol);
+  for (const symbol of symbols) context.variable(symbol);
   if (rules.sharesSeed) context.warnings.sharedSeed(random);
   const { lists, warnings } = context;
-  if (dialect === 'rvs-0.5') warnings.list.push(...notInCrate(program));
   return {
     program,
     dialect,
@@ -67,7 +81,7 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
     seed,
     variables,
     lists,
-    warnings: [...warnings.list, ...program.questionWarnings],
+    warnings: warnings.list,
     trapOf: warnings.trapOf,
   };
 }

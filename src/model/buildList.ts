@@ -1,4 +1,4 @@
-import { lookUp } from '../program/program.js';
+import { lookUp } from '../program/symbols.js';
 import { Tickets } from '../random/tickets.js';
 import type { Entry, ExpandExpression, ListExpression } from '../syntax/ast.js';
 import { fail } from '../syntax/diagnostic.js';
@@ -12,7 +12,13 @@ import { Sample } from './streams/sample.js';
 import type { Stream } from './streams/stream.js';
 import { freezes, LEAF, traitsOver, type DraftTraits } from './traits.js';
 import { wrapped } from './traps/arithmeticTraps.js';
-import { rangeInPool, stickyDone, swappedWeight, zeroWeight } from './traps/listTraps.js';
+import {
+  maySwitch,
+  rangeInPool,
+  stickyDone,
+  swappedWeight,
+  zeroWeight,
+} from './traps/listTraps.js';
 import { stuckEntry } from './traps/nameTraps.js';
 
 export function buildList(builder: StreamBuilder, node: ListExpression): Stream {
@@ -23,6 +29,11 @@ export function buildList(builder: StreamBuilder, node: ListExpression): Stream 
   const tickets = new Tickets(list.weights);
   if (entries.length === 0) fail('empty-pool', node, 'this list has no entries: it needs one');
   if (tickets.total === 0) fail('empty-pool', node, 'every weight is 0, so nothing can be picked');
+  if (list.maySwitch && tickets.total > 1) {
+    for (const { node: entry, weight } of written) {
+      builder.warn(entry.weight && zeroWeight(entry.weight, weight));
+    }
+  }
 
   const traits = listTraits(node, entries, tickets);
   traits.frozen ||= list.frozen;
@@ -64,11 +75,15 @@ class EntryBuilder {
   readonly entries: Stream[] = [];
   readonly weights: number[] = [];
   frozen = false;
+  /** Whether a weight of 0 is meant is then known only once all are drawn. */
+  readonly maySwitch: boolean;
 
   constructor(
     private readonly builder: StreamBuilder,
     private readonly list: ListExpression,
-  ) {}
+  ) {
+    this.maySwitch = maySwitch(builder, list);
+  }
 
   add(node: Entry): WrittenEntry {
     const { builder } = this;
@@ -106,7 +121,7 @@ class EntryBuilder {
     this.frozen ||= freezes(stream);
     builder.warn(swappedWeight(builder, entry));
     builder.warn(wrapped(builder, 'weight', weight, value));
-    builder.warn(zeroWeight(weight, value));
+    if (!this.maySwitch) builder.warn(zeroWeight(weight, value));
     return value;
   }
 

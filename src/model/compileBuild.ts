@@ -1,8 +1,10 @@
 import { readProgram } from '../program/readProgram.js';
+import { warningOn } from '../program/readQuestions.js';
 import { parseSearchPath } from '../program/searchPath.js';
 import { Source } from '../syntax/source.js';
 import type { CompileOptions, SourceFile } from './api.js';
 import { build, type Build } from './build.js';
+import { sameDraws } from './sameDraw.js';
 import { isDialect, isSeed } from './settings.js';
 
 export type Sources = string | readonly (string | SourceFile)[];
@@ -31,5 +33,9 @@ export function compileBuild(sources: Sources, options: CompileOptions = {}): Bu
       : new Source(source.path, source.text),
   );
   const files = { searchPath: parseSearchPath(searchPath), readFile, realPath };
-  return build(readProgram(named, files), dialect, seed);
+  const built = build(readProgram(named, files), dialect, seed);
+  const doubles = built.program.questions.flatMap((question) =>
+    sameDraws(built, question).map((found) => warningOn(question.line, found)),
+  );
+  return { ...built, warnings: [...built.warnings, ...doubles] };
 }

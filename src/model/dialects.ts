@@ -1,12 +1,13 @@
 import type { Bag } from '../random/bag.js';
+import { CountingBag } from '../random/countingBag.js';
+import { DeckBag } from '../random/deckBag.js';
 import { CrateBag } from '../random/crateBag.js';
-import { crateGenerator } from '../random/crateGenerator.js';
+import { crateGenerator } from '../random/pcg32.js';
 import { RandomBits } from '../random/randomBits.js';
 import { namedGenerator } from '../random/namedGenerator.js';
 import { CratePicker } from '../random/cratePicker.js';
 import type { Picker } from '../random/picker.js';
 import { StandardPicker } from '../random/standardPicker.js';
-import { standardBag } from '../random/standardBag.js';
 import type { Tickets } from '../random/tickets.js';
 import type { SequenceExpression } from '../syntax/ast.js';
 import type { Dialect } from './settings.js';
@@ -29,6 +30,16 @@ export interface DialectRules {
   readonly sharesSeed: boolean;
   /** A pool stores each of its tickets, whatever their number. */
   readonly storesTickets: boolean;
+}
+
+// The two bags give different values, so links depend on these two numbers.
+const MOST_TICKETS_PER_ENTRY = 64;
+const MOST_TICKETS = 2 ** 22;
+
+/** A deck where it is small for the number of entries, and counts otherwise. */
+function standardBag(tickets: Tickets): Bag {
+  const most = Math.min(MOST_TICKETS, MOST_TICKETS_PER_ENTRY * tickets.weights.length);
+  return tickets.total <= most ? new DeckBag(tickets) : new CountingBag(tickets);
 }
 
 export const DIALECT_RULES: Record<Dialect, DialectRules> = {

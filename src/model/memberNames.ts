@@ -1,4 +1,4 @@
-import type { MemberSymbol } from '../program/program.js';
+import type { MemberSymbol } from '../program/symbols.js';
 import type { Stream } from './streams/stream.js';
 import type { VariableState } from './variableState.js';
 
@@ -36,8 +36,6 @@ export function membersOf(root: Stream): Set<MemberSymbol> {
       case 'sequence':
       case 'crate-sequence':
         break;
-      default:
-        stream satisfies never;
     }
   }
 

@@ -1,11 +1,19 @@
-import { lookUp, type Program, type VariableSymbol } from '../program/program.js';
+import type { Program } from '../program/program.js';
+import { lookUp, type VariableSymbol } from '../program/symbols.js';
 import type { Definition, Expression } from '../syntax/ast.js';
 import { warning, type Diagnostic } from '../syntax/diagnostic.js';
-import { quote, textOf, withoutComments, type Span } from '../syntax/source.js';
-import { partsOf } from './partsOf.js';
+import { formatCount, quote, textOf, withoutComments, type Span } from '../syntax/source.js';
+import { codeOf } from '../syntax/syntaxError.js';
+import { partsOf } from '../syntax/partsOf.js';
+import type { ListShape } from './streams/list.js';
 
 /** What the crate takes as the name of an enum or a member. */
 export const CRATE_NAME = /^[A-Z][A-Za-z0-9]*$/;
+
+const COMMENT_OR_ODD_SPACE = /\/\/[^\r\n]*|\/\*[^]*?\*\/|[\v\f\u0085]/g;
+/** The crate ends a line at these two as well. Space or another comment may follow. */
+const TEXT_AFTER_LINE_END =
+  /[\u2028\u2029](?!(?:[^\S\v\f\u2028\u2029]|\u180e)*(?:\/\/|[\u2028\u2029]|$))/;
 
 /** Generated text can have millions of places, which nobody reads. */
 const MOST_PLACES = 1000;
@@ -80,8 +88,13 @@ export function notInCrate(program: Program): Diagnostic[] {
   }
   for (const source of program.sources) {
     const file = { source, from: 0, to: 0 };
-    for (const { 1: block, index } of source.text.matchAll(/\/\/[^\r\n]*|(\/\*)[^]*?\*\//g)) {
-      if (block) refuse(file, '`/* */`', index, index + 2);
+    for (const { 0: text, index } of source.text.matchAll(COMMENT_OR_ODD_SPACE)) {
+      const early = text.startsWith('//') ? text.search(TEXT_AFTER_LINE_END) : -1;
+      if (early >= 0) {
+        const what = `the rest of this comment, which ${codeOf(text[early])} ends there`;
+        refuse(file, what, index + early, index + early + 1);
+      } else if (text.startsWith('/*')) refuse(file, '`/* */`', index, index + 2);
+      else if (text.length === 1) refuse(file, `${codeOf(text)} as space`, index, index + 1);
     }
     const enums = /(?<![\w:])enum\b[^\w;={}]+\w[\w:]*[^\w;={}]*\{[^{}]*\}[^\w;]*;/g;
     for (const { 0: text, index } of withoutComments(source.text).matchAll(enums)) {
@@ -89,4 +102,21 @@ export function notInCrate(program: Program): Diagnostic[] {
     }
   }
   return warnings;
+}
+
+/** The crate stores an index for each ticket of a list, of an `r{}` too. */
+const BYTES_PER_TICKET = 8;
+const MOST_BYTES = 64e6;
+
+/** What the crate needs for a list of so many tickets, in words, where that is a lot. */
+export function crateMemory(tickets: number): string | undefined {
+  const bytes = BYTES_PER_TICKET * tickets;
+  if (bytes <= MOST_BYTES) return undefined;
+  const size = bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+  return `the crate stores ${BYTES_PER_TICKET} bytes for each of these ${formatCount(tickets)} tickets, so this list needs ${size} there; use smaller weights`;
+}
+
+export function manyTickets({ node, tickets }: ListShape): Diagnostic[] {
+  const message = crateMemory(tickets.total);
+  return message ? [warning('many-tickets', node, message)] : [];
 }

@@ -1,16 +1,14 @@
-import { lookUp, type Program, type VariableSymbol } from '../program/program.js';
+import { lookUp, type VariableSymbol } from '../program/symbols.js';
 import type { RandomBits } from '../random/randomBits.js';
 import type { Expression, Name, RangeExpression, SequenceExpression } from '../syntax/ast.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import type { Span } from '../syntax/source.js';
+import type { BuildContext, BuildSite } from './buildContext.js';
 import { buildList } from './buildList.js';
-import type { BuildMeter } from './buildMeter.js';
-import type { DialectRules } from './dialects.js';
 import { Binary } from './streams/binary.js';
 import { Constant } from './streams/constant.js';
 import { Done } from './streams/done.js';
-import type { ListShape } from './streams/list.js';
 import { knownValue } from './streams/knownValue.js';
 import { Once } from './streams/once.js';
 import { Prev } from './streams/prev.js';
@@ -23,27 +21,13 @@ import { mixedShift, wideShift, wrapped, wrappedLimits } from './traps/arithmeti
 import { equalLimits, frozenLimit, runawaySequence } from './traps/buildTraps.js';
 import { redrawnField } from './traps/nameTraps.js';
 import type { VariableState } from './variableState.js';
-import type { Warnings } from './warnings.js';
-
-/** What the builds of all variables share. */
-export interface BuildContext {
-  readonly program: Program;
-  readonly rules: DialectRules;
-  readonly meter: BuildMeter;
-  readonly warnings: Warnings;
-  /** Every list built from the text so far. */
-  readonly lists: ListShape[];
-  /** Builds the variable first, if need be. */
-  variable(symbol: VariableSymbol): VariableState;
-}
 
 const RANGE: Traits = { ...LEAF, random: true, varies: true };
 
 /** Builds one variable's expression, depth first and left to right. Its names have been checked. */
-export class StreamBuilder {
+export class StreamBuilder implements BuildSite {
   /** Whether a draw at build took words from this variable's generator. */
   drewAtRandom = false;
-  /** Whether what is being built now will be drawn at build. */
   atBuild = false;
 
   constructor(

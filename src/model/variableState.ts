@@ -1,10 +1,15 @@
-import type { VariableSymbol } from '../program/program.js';
+import type { VariableSymbol } from '../program/symbols.js';
 import type { RandomBits } from '../random/randomBits.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { Block } from './block.js';
 import { DrawFault } from './drawFault.js';
 import type { Stream } from './streams/stream.js';
+
+/** What `prev` is before the first draw of a variable with this stream. */
+export function firstPrev(stream: Stream): number {
+  return stream.kind === 'constant' && stream.folded === undefined ? stream.value : 0;
+}
 
 /** A variable: its stream, its generator and its last draw. Values are signed words. */
 export class VariableState {

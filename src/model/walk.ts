@@ -2,10 +2,11 @@ import type { Stream } from './streams/stream.js';
 import type { VariableState } from './variableState.js';
 
 /**
- * Which streams a walk visits: `live` ones, which a later draw can reach, or `all`, which also
- * takes in entries of weight 0, what `Once` has finished with, and variables read only by `.prev`.
+ * Which streams a walk visits: `live` ones, which a later draw can reach; those that may be live
+ * under `any-seed`; or `all`, which takes in every entry of weight 0, all that `Once` has finished
+ * with, and variables read only by `.prev`.
  */
-export type Reach = 'live' | 'all';
+export type Reach = 'live' | 'any-seed' | 'all';
 
 /**
  * Visits each stream under `roots`, parents first, and the streams of the variables that they name,
@@ -30,7 +31,8 @@ export function walk(
     if (stream.kind === 'reference' || (stream.kind === 'prev' && reach === 'all')) {
       enter(stream.variable);
     } else if (!('shape' in stream && stream.shape.constants)) {
-      const children = reach === 'live' ? stream.liveChildren() : stream.children();
+      const whole = reach === 'all' || (reach === 'any-seed' && stream.traits.frozen);
+      const children = whole ? stream.children() : stream.liveChildren();
       for (const child of children) descend(child, owner);
     }
   }

@@ -1,4 +1,4 @@
-import type { VariableSymbol } from '../program/program.js';
+import type { VariableSymbol } from '../program/symbols.js';
 import { warning, type Diagnostic } from '../syntax/diagnostic.js';
 import { quote } from '../syntax/source.js';
 import type { Dialect } from './settings.js';

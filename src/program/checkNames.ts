@@ -3,7 +3,9 @@ import { ErrorList } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import { suggest } from '../syntax/nearest.js';
 import { quote, shorten } from '../syntax/source.js';
-import { lookUp, type Program, type VariableSymbol } from './program.js';
+import { missingEnum, type MissingEnum } from './missingEnum.js';
+import type { Program } from './program.js';
+import { lookUp, type VariableSymbol } from './symbols.js';
 
 const IN_A_LIST = 'can stand only directly inside `{}`, `r{}`, `Sample` or `Pattern`';
 
@@ -23,6 +25,8 @@ class NameChecker {
   private readonly heights: Int32Array;
   /** The variables being checked, each needed by the one before it. */
   private readonly chain: VariableSymbol[] = [];
+  /** Those that were reported. One error stands for all of an enum's members. */
+  private readonly enums: MissingEnum[] = [];
 
   constructor(private readonly program: Program) {
     this.heights = new Int32Array(program.variables.length).fill(-1);
@@ -63,7 +67,9 @@ class NameChecker {
       case 'expand':
         this.errors.add('misplaced', node, `\`Expand\` ${IN_A_LIST}`);
         return 0;
-      default:
+      case 'pattern':
+      case 'pool':
+      case 'sample':
         return 1 + node.entries.reduce((most, e) => Math.max(most, this.entry(e, depth + 1)), 0);
     }
   }
@@ -122,8 +128,7 @@ class NameChecker {
     const start = this.heights[variable.index] < 0 ? this.chain.indexOf(variable) : -1;
     if (start >= 0) {
       const names = [...this.chain.slice(start), variable].map(({ name }) => shorten(name));
-      const note =
-        names.length === 2 ? ' (an override cannot read the definition it replaces)' : '';
+      const note = names.length === 2 ? ` (${this.whyNotItself(variable)})` : '';
       this.errors.add(
         'cycle',
         node,
@@ -136,7 +141,24 @@ class NameChecker {
     return height;
   }
 
+  private whyNotItself(variable: VariableSymbol): string {
+    return this.program.overridden.some((each) => each.variable === variable)
+      ? 'an override cannot read the definition it replaces'
+      : 'a variable cannot read itself, not even by `.prev`; to move in steps, use `Sequence`';
+  }
+
   private unknown(node: Name): void {
+    if (this.enums.some(({ mentions }) => mentions.has(node))) return;
+    const missing = missingEnum(this.program, this.current);
+    if (missing?.mentions.has(node)) {
+      this.enums.push(missing);
+      this.errors.add('unknown-name', node, missing.message, missing.fix);
+    } else {
+      this.misspelt(node);
+    }
+  }
+
+  private misspelt(node: Name): void {
     const { symbols } = this.program;
     const { struct } = this.current;
     const names = new Set(symbols.keys());

@@ -2,7 +2,8 @@ import type { Definition, EnumItem, Name, StructItem } from '../syntax/ast.js';
 import { ErrorList } from '../syntax/diagnostic.js';
 import { suggest } from '../syntax/nearest.js';
 import { quote } from '../syntax/source.js';
-import type { EnumSymbol, NamedSymbol, Program, StructSymbol, VariableSymbol } from './program.js';
+import type { Program } from './program.js';
+import type { EnumSymbol, NamedSymbol, StructSymbol, VariableSymbol } from './symbols.js';
 import type { ProgramItems } from './readItems.js';
 import { readQuestions } from './readQuestions.js';
 

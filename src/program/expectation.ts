@@ -1,10 +1,11 @@
 import type { SyntaxNode } from '@lezer/common';
 import { fail, replaceWith } from '../syntax/diagnostic.js';
-import { quote, type Source } from '../syntax/source.js';
+import { quote, textOf, type Source, type Span } from '../syntax/source.js';
+import type { Subject } from './condition.js';
 
-/** One end of the shares that are expected. */
+/** One end of the figures that are expected: shares from 0 to 1, or means. */
 export interface ExpectedEnd {
-  readonly share: number;
+  readonly figure: number;
   readonly included: boolean;
 }
 
@@ -19,40 +20,80 @@ export type Expectation =
     };
 
 /** Throws RvsError. */
-export function readExpectation(source: Source, node: SyntaxNode): Expectation {
+export function readExpectation(
+  source: Source,
+  node: SyntaxNode,
+  of: Subject['kind'],
+): Expectation {
+  const spanOf = ({ from, to }: Omit<Span, 'source'>): Span => ({ source, from, to });
   const has = (token: string): boolean => node.getChild(token) !== null;
-  if (has('never')) return { kind: 'never', text: 'never' };
-  if (has('always')) return { kind: 'always', text: 'always' };
+  if (of === 'total') {
+    const message =
+      'a total alone has no one figure: compare it with a constant, as in `sum(x) > 100`';
+    fail('syntax', spanOf(node), message);
+  }
+  const word = (['never', 'always'] as const).find(has);
+  if (word && of === 'mean') {
+    fail('syntax', spanOf(node), "a mean's `expect` takes numbers, as in `4.5`, `4 to 5` or `< 5`");
+  }
+  if (word) return { kind: word, text: word };
 
-  const percentages = node.getChildren('Percentage');
-  const written = percentages.map((percentage) => {
-    const { from, to } = percentage.getChild('Decimal') ?? percentage;
-    const digits = source.text.slice(from, to);
-    if (Number(digits) <= 100) return digits;
-    return fail('syntax', { source, from, to }, `a share is at most 100%, not ${quote(digits)}`);
-  });
-  const [first, second] = written.map((digits) => Number(digits) / 100);
+  const [unit, scale] = of === 'mean' ? ['', 1] : ['%', 100];
+  const nodes = node.getChildren('Figure');
+  const whole = spanOf({ from: nodes[0].from, to: nodes[nodes.length - 1].to });
+  const digits = nodes.map(
+    (figure) =>
+      (figure.getChild('-') ? '-' : '') + textOf(spanOf(figure.getChild('Decimal') ?? figure)),
+  );
+  const written = digits.map((each) => each + unit);
+  const numbers = digits.map(
+    (each) => (each.startsWith('-') ? -1 : 1) * Number(each.replace(/^-|_/g, '')),
+  );
+  const percents = nodes.filter((figure) => figure.getChild('%')).length;
+  if (of === 'mean' && percents > 0) {
+    fail(
+      'syntax',
+      whole,
+      'a mean is a number, not a percentage',
+      replaceWith(whole, written.join(' to ')),
+    );
+  }
+  if (of !== 'mean' && percents < nodes.length) {
+    const fractions = percents === 0 && numbers.every((number) => number < 1);
+    const meant = fractions ? numbers.map((n) => `${Number((100 * n).toPrecision(12))}%`) : written;
+    fail(
+      'syntax',
+      whole,
+      'a share is a percentage, such as `4%`',
+      replaceWith(whole, meant.join(' to ')),
+    );
+  }
+  const wild = of === 'mean' ? -1 : numbers.findIndex((number) => number < 0 || number > 100);
+  if (wild >= 0) {
+    const message = `a share is at least 0% and at most 100%, not ${quote(written[wild])}`;
+    fail('syntax', spanOf(nodes[wild]), message);
+  }
+  const [first, second] = numbers.map((number) => number / scale);
   const kind = 'between';
 
   if (has('to')) {
-    const text = `${written[0]}% to ${written[1]}%`;
     if (first > second) {
-      const span = { source, from: percentages[0].from, to: percentages[1].to };
-      const fix = replaceWith(span, `${written[1]}% to ${written[0]}%`);
-      fail('syntax', span, 'the smaller share comes first', fix);
+      const fix = replaceWith(whole, written.toReversed().join(' to '));
+      fail('syntax', whole, `the smaller ${of === 'mean' ? 'number' : 'share'} comes first`, fix);
     }
-    const [low, high] = [first, second].map((share) => ({ share, included: true }));
-    return { kind, text, low, high };
+    const [low, high] = [first, second].map((figure) => ({ figure, included: true }));
+    return { kind, text: written.join(' to '), low, high };
   }
   const comparator = ['<', '<=', '>', '>='].find(has);
   if (comparator) {
-    const edge = { share: first, included: comparator.endsWith('=') };
-    const text = `${comparator} ${written[0]}%`;
+    const edge = { figure: first, included: comparator.endsWith('=') };
+    const text = `${comparator} ${written[0]}`;
     return comparator.startsWith('<') ? { kind, text, high: edge } : { kind, text, low: edge };
   }
-  // A bare percentage stands for all that rounds to it, with a half rounded up.
-  const [, decimals = '', exponent = '0'] = /^\d*(?:\.(\d+))?(?:e(.+))?/i.exec(written[0]) ?? [];
-  const half = 10 ** (Number(exponent) - decimals.length) / 200;
-  const low = { share: first - half, included: true };
-  return { kind, text: `${written[0]}%`, low, high: { share: first + half, included: false } };
+  // A bare figure stands for all that rounds to it, with a half rounded up.
+  const [, decimals = '', exponent = '0'] =
+    /^-?[\d_]*(?:\.(\d+))?(?:e(.+))?/i.exec(digits[0]) ?? [];
+  const half = 10 ** (Number(exponent) - decimals.length) / (2 * scale);
+  const low = { figure: first - half, included: true };
+  return { kind, text: written[0], low, high: { figure: first + half, included: false } };
 }

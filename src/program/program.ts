@@ -1,57 +1,11 @@
-import type { Definition, Name } from '../syntax/ast.js';
+import type { Definition } from '../syntax/ast.js';
 import type { ProgramItems } from './readItems.js';
 import type { ProgramQuestions } from './readQuestions.js';
-
-export interface VariableSymbol {
-  readonly kind: 'variable';
-  readonly name: string;
-  /** Its place in the list of variables. */
-  readonly index: number;
-  /** The definition that wins. */
-  definition: Definition;
-  /** The struct that it is a field of. */
-  readonly struct: StructSymbol | undefined;
-}
-
-export interface MemberSymbol {
-  readonly kind: 'member';
-  /** With its enum: `Op::Load`. */
-  readonly name: string;
-  readonly declaration: Name;
-  readonly value: number;
-  readonly owner: EnumSymbol;
-}
-
-export interface EnumSymbol {
-  readonly kind: 'enum';
-  readonly name: string;
-  readonly declaration: Name;
-  readonly members: MemberSymbol[];
-}
-
-export interface StructSymbol {
-  readonly kind: 'struct';
-  readonly name: string;
-  readonly declaration: Name;
-  /** In order, each with its struct: `Burst::first`. */
-  readonly fields: Set<string>;
-}
-
-export type NamedSymbol = VariableSymbol | MemberSymbol | EnumSymbol | StructSymbol;
+import type { NamedSymbol, VariableSymbol } from './symbols.js';
 
 /** All files as one program: what each name means, and which definitions win. */
 export interface Program extends ProgramItems, ProgramQuestions {
   readonly symbols: ReadonlyMap<string, NamedSymbol>;
   readonly variables: readonly VariableSymbol[];
   readonly overridden: readonly { definition: Definition; variable: VariableSymbol }[];
-}
-
-/** What a name means in the definition of `within`. In a struct, a field comes first. */
-export function lookUp(
-  { symbols }: Pick<Program, 'symbols'>,
-  name: string,
-  within: Pick<VariableSymbol, 'struct'>,
-): NamedSymbol | undefined {
-  const field = within.struct && `${within.struct.name}::${name}`;
-  return symbols.get(field && within.struct?.fields.has(field) ? field : name);
 }

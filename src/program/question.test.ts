@@ -15,10 +15,10 @@ test.each([
   ['len == 0 & (op == 1) given', 'given', 'a value after `given`'],
   ['!len', '!len', 'in parentheses'],
   ['(len == 0', '0', 'an operator or `)`'],
-  ['len == 0 op', 'op', 'an operator, `given` or `expect`'],
+  ['len == 0 op', 'op', 'an operator, `given`, `in N rows` or `expect`'],
   ['== 0', '==', 'expected a condition'],
   ['len == [0, 3]', '[', 'draws nothing'],
-  ['len inside {1, 2}', 'inside', 'draws nothing'],
+  ['len inside 3', 'inside', 'draws nothing'],
   ['Once(len) == 1', 'Once', 'draws nothing'],
   ['len.copy == 1', 'copy', 'only `prev`'],
   ['len. == 1', '==', '`prev` after `.`'],
@@ -33,7 +33,31 @@ test.each([
   ['len == 0 expect often', 'often', '`expect` takes'],
   ['len == 0 expect 5% to', 'to', '`expect` takes'],
   ['len == 0 expect never given op == 1', 'given', '`given` comes before'],
-  ['len == 0 expect 101%', '101', 'at most 100%'],
+  ['len == 0 expect 101%', '101%', 'at most 100%'],
+  ['len == 0 expect -1%', '-1%', 'at least 0%'],
+  ['past(len, 0) == 1', '0', 'from 1 to 64'],
+  ['past(len, 65) == 1', '65', 'from 1 to 64'],
+  ['past(len, op) == 1', 'op', 'from 1 to 64'],
+  ['past(len == 1) == 1', 'len == 1', 'a value is needed'],
+  ['mean(len) > 3', 'mean(len)', 'stands alone'],
+  ['mean(len == 1)', 'len == 1', 'a value is needed'],
+  ['mean(len, op)', 'mean(len, op)', 'one argument'],
+  ['mean(len) expect never', 'expect never', 'takes numbers'],
+  ['mean(len) in 5 rows', 'in 5 rows', 'the long run'],
+  ['max(len) > 3', 'max', 'but not `max`'],
+  ['len == 1 in 0 rows', '0', 'from 1 to 10,000,000'],
+  ['len == 1 in 10_000_001 rows', '10_000_001', 'from 1 to 10,000,000'],
+  ['len == 1 in op rows', 'op', 'a number of rows'],
+  ['len == 1 in 5 rows given op == 1', 'given', '`given` comes before'],
+  ['len == 1 expect 5% in 5 rows', 'in', 'come before `expect`'],
+  ['sum(len) in 5 rows expect 5', 'expect 5', 'compare it with a constant'],
+  ['count(count(len == 1) > 1) > 1 in 5 rows', 'count(len == 1)', 'no value of a row'],
+  ['sum(len) > 3 && op == 1 in 5 rows', 'op == 1', "a row's values"],
+  ['sum(len) > op in 5 rows', 'op', 'is not a constant'],
+  ['sum(len) > sum(op) in 5 rows', 'sum(op)', 'is not a constant'],
+  ['sum(len) + 1 > 3 in 5 rows', 'sum(len)', 'a total is compared'],
+  ['sum(len) > 1 / (1 - 1) in 5 rows', '(1 - 1)', 'divides by zero'],
+  ['len == 1 given count(op == 1) > 1 in 5 rows', 'count(op == 1)', 'no value of a row'],
 ])('%j blames %j', (question, blamed, message) => {
   const text = HEAD + question;
   const { warnings } = compile(text);
@@ -64,6 +88,31 @@ test.each([
   ['len.perv == 1', 'len.prev == 1'],
   ["len == 8'hff", 'len == 0xff'],
   ['len == 0 expect 5 to 15%', 'len == 0 expect 5% to 15%'],
+  ['len == 0 expect 0.25', 'len == 0 expect 25%'],
+  ['mean(len) expect 4% to 5%', 'mean(len) expect 4 to 5'],
+  ['avg(len)', 'mean(len)'],
+  ['past(len)', 'past(len) != 0'],
+  ['count(len) > 1 in 9 rows', 'count(len != 0) > 1 in 9 rows'],
+  ['count(len == 1) > 1 expect 5%', 'count(len == 1) > 1 in 100 rows expect 5%'],
+  ['sum(len) < -3 in 9 rows', 'sum(signed(len)) < -3 in 9 rows'],
+  ['len == 1 within 50', 'len == 1 in 50 rows'],
+  ['len == 1 within 50 draws expect 5%', 'len == 1 in 50 rows expect 5%'],
+  ['len == 1 for 20 rows', 'len == 1 in 20 rows'],
+  ['len == 1 in 20', 'len == 1 in 20 rows'],
+  ['len == 1 in 1 row', 'len == 1 in 1 rows'],
+  ['len == 1 in 1,000 rows', 'len == 1 in 1000 rows'],
+  ['len == $past(len, 2)', 'len == past(len, 2)'],
+  ['len.prev.prev == 1', 'past(len, 2) == 1'],
+  ['len inside {1, 2}', 'len == 1 || len == 2'],
+  [
+    'op == 1 && len + 1 inside {1, [4:7]}',
+    'op == 1 && (len + 1 == 1 || len + 1 >= 4 && len + 1 <= 7)',
+  ],
+  ['count(op in {Op::Read}) > 1 in 5 rows', 'count(op == Op::Read) > 1 in 5 rows'],
+  ['op == 1 given len in [1, 7]', 'op == 1 given len >= 1 && len <= 7'],
+  ['len[3:0] == 0', '(len & 0xf) == 0'],
+  ['1 == len[7:4]', '1 == (len >> 4 & 0xf)'],
+  ['len[2] == 1', '(len >> 2 & 1) == 1'],
   ['len == 0 expect 15% to 5%', 'len == 0 expect 5% to 15%'],
 ])('%j is fixed to %j', (question, fixed) => {
   const [{ fix }] = compile(HEAD + question).warnings;
@@ -117,7 +166,7 @@ test('past the most questions, one warning says that the rest are not read', () 
 
 test('any line after //? is a question or one warning, and changes no draw', () => {
   const tokens =
-    "x y 0 1 5.5 ( ) ( ) == < != && || ! - + / % . prev signed given expect never to /* */ // //? ; [ { ' é";
+    "x y 0 1 5.5 ( ) ( ) == < != && || ! - + / % . prev signed past mean sum in rows , inside $ } ] : given expect never to /* */ // //? ; [ { ' é";
   const line = fc.array(fc.constantFrom(...tokens.split(' '), ' ', 'x == 1'), { maxLength: 9 });
   fc.assert(
     fc.property(line, fc.constantFrom('', ' '), (parts, gap) => {

@@ -1,9 +1,10 @@
 import { RvsError, type Diagnostic } from '../syntax/diagnostic.js';
 import { parseQuestion } from '../syntax/parse.js';
 import { textOf, type Source, type Span } from '../syntax/source.js';
-import type { Condition, Reading } from './condition.js';
-import { ConditionReader } from './conditionReader.js';
+import type { Condition, Reading, Subject, TestSubject } from './condition.js';
 import { readExpectation, type Expectation } from './expectation.js';
+import type { VariableSymbol } from './symbols.js';
+import { SubjectReader } from './subjectReader.js';
 import { partsOf, type QuestionScope } from './termReader.js';
 
 export interface Question {
@@ -11,12 +12,23 @@ export interface Question {
   readonly text: string;
   /** Of that text, in a source that holds the question alone. */
   readonly span: Span;
-  readonly event: Condition;
+  readonly subject: Subject;
   readonly given: Condition | undefined;
   readonly expectation: Expectation | undefined;
-  /** All that it needs of a row, each once. */
+  /** All that it needs of a row and of those before it, each once. */
   readonly readings: readonly Reading[];
+  /** Where each `.prev` is written. */
+  readonly prevs: readonly { readonly reading: Reading; readonly span: Span }[];
+  /** So many rows at the start are passed over, since `past` would lie before the first. */
+  readonly lookBack: number;
+  /** The variables that a total is compared with, and those that they name. */
+  readonly constants: readonly VariableSymbol[];
 }
+
+/** All that an exact answer needs of a question. */
+export type Meaning = Pick<Question, 'subject' | 'given' | 'readings' | 'lookBack'>;
+
+export type TestQuestion = Question & { readonly subject: TestSubject };
 
 /** Whatever its cause, a fault in a question has the code `question`. */
 export function asQuestionError(fault: Diagnostic): RvsError {
@@ -34,17 +46,22 @@ export function readQuestion(source: Source, scope: QuestionScope): Question {
 
 function read(source: Source, scope: QuestionScope): Question {
   const top = parseQuestion(source);
-  const [event] = partsOf(top);
-  const given = top.getChild('Given');
-  const expectation = top.getChild('Expectation');
-  const reader = new ConditionReader(source, scope);
-  const span = { source, from: event.from, to: (given ?? event).to };
+  const [asked] = partsOf(top);
+  const [given, length, expectation] = ['Given', 'TestLength', 'Expectation'].map((name) =>
+    top.getChild(name),
+  );
+  const reader = new SubjectReader(source, scope);
+  const span = { source, from: asked.from, to: (length ?? given ?? asked).to };
+  const subject = reader.subject(asked, length, span);
   return {
     text: textOf(span).replace(/\s+/g, ' '),
     span,
-    event: reader.condition(event),
+    subject,
     given: given ? reader.condition(partsOf(given)[1]) : undefined,
-    expectation: expectation ? readExpectation(source, expectation) : undefined,
+    expectation: expectation ? readExpectation(source, expectation, subject.kind) : undefined,
     readings: reader.readings,
+    prevs: reader.prevs,
+    lookBack: reader.lookBack,
+    constants: [...reader.constants.keys()],
   };
 }

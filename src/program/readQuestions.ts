@@ -1,7 +1,6 @@
 import { errorOf, warning, type Diagnostic } from '../syntax/diagnostic.js';
 import { MOST_QUESTIONS, QUESTION_MARK, type QuestionLine } from '../syntax/questionLines.js';
 import { formatCount, Source } from '../syntax/source.js';
-import type { Program } from './program.js';
 import { readQuestion, type Question } from './question.js';
 import type { QuestionScope } from './termReader.js';
 
@@ -21,7 +20,7 @@ export interface ProgramQuestions {
 }
 
 /** The scope of a question in the struct of that name, or outside any. */
-export function scopeOf(symbols: Program['symbols'], struct?: string): QuestionScope {
+export function scopeOf(symbols: QuestionScope['symbols'], struct?: string): QuestionScope {
   const symbol = symbols.get(struct ?? '');
   return { symbols, struct: symbol?.kind === 'struct' ? symbol : undefined };
 }
@@ -32,7 +31,7 @@ export function wordingOf({ source, from, to }: QuestionLine): string {
 }
 
 export function readQuestions(
-  symbols: Program['symbols'],
+  symbols: QuestionScope['symbols'],
   lines: readonly QuestionLine[],
 ): ProgramQuestions {
   const questions: WrittenQuestion[] = [];
@@ -52,12 +51,15 @@ export function readQuestions(
 }
 
 /** Moves a fault from the question's own text to its place in the file. */
-function warningOn(line: QuestionLine, { from, to, message, fix }: Diagnostic): Diagnostic {
+export function warningOn(
+  line: QuestionLine,
+  { code, from, to, message, fix }: Diagnostic,
+): Diagnostic {
   const start = line.from + QUESTION_MARK.length;
   const span = from < to ? { source: line.source, from: start + from, to: start + to } : line;
   const moved = fix && {
     label: fix.label,
     edits: fix.edits.map((edit) => ({ ...edit, from: start + edit.from, to: start + edit.to })),
   };
-  return warning('question', span, message, moved);
+  return warning(code === 'same-draw' ? code : 'question', span, message, moved);
 }

@@ -1,12 +1,12 @@
 import type { SyntaxNode } from '@lezer/common';
 import type { BinaryOperator, UnaryOperator } from '../syntax/ast.js';
 import { numberAt } from '../syntax/astReader.js';
-import { fail } from '../syntax/diagnostic.js';
+import { fail, replaceWith } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import { suggest } from '../syntax/nearest.js';
 import { quote, textOf, type Source, type Span } from '../syntax/source.js';
 import type { Reading, Term } from './condition.js';
-import { lookUp, type NamedSymbol, type StructSymbol } from './program.js';
+import { lookUp, type NamedSymbol, type StructSymbol } from './symbols.js';
 
 /** What the names in a question can mean. */
 export interface QuestionScope {
@@ -25,17 +25,59 @@ export function partsOf(node: SyntaxNode): SyntaxNode[] {
   return parts;
 }
 
+export function withoutGroups(node: SyntaxNode): SyntaxNode {
+  return node.name === 'Group' ? withoutGroups(partsOf(node)[1]) : node;
+}
+
+/** A call's name, and what stands between its commas. */
+export interface Call {
+  readonly node: SyntaxNode;
+  readonly name: string;
+  readonly args: readonly SyntaxNode[];
+}
+
+const MOST_BACK = 64;
+const TOTAL = 'a total is compared with a constant, before `in N rows`, and is no value of a row';
+
+/** The words that a question can call, and what is wrong where one stands for a row's value. */
+const OUT_OF_PLACE = new Map([
+  [
+    'signed',
+    '`signed(…)` goes around a whole side of a comparison, or all that is in `mean` or `sum`',
+  ],
+  ['mean', '`mean(…)` stands alone: to check it, add `expect`, as in `mean(x) expect < 5`'],
+  ['count', TOTAL],
+  ['streak', TOTAL],
+  ['sum', TOTAL],
+  ['distinct', TOTAL],
+]);
+
+/** What other languages call them. */
+const SYNONYMS = new Map([
+  ['avg', 'mean'],
+  ['average', 'mean'],
+  ['total', 'sum'],
+  ['unique', 'distinct'],
+  ['prev', 'past'],
+  ['previous', 'past'],
+]);
+
 /** Reads the values in a question's tree, and gives its names their meaning. Throws RvsError. */
 export class TermReader {
   /** Each once, in the order written. Terms share these objects. */
   readonly readings: Reading[] = [];
+  /** Where each `.prev` is written. */
+  readonly prevs: { reading: Reading; span: Span }[] = [];
+  /** The most rows that any `past` goes back. */
+  lookBack = 0;
+  private back = 0;
 
   constructor(
     private readonly source: Source,
-    private readonly scope: QuestionScope,
+    protected readonly scope: QuestionScope,
   ) {}
 
-  protected term(node: SyntaxNode, depth: number): Term {
+  term(node: SyntaxNode, depth: number): Term {
     const span = this.span(node);
     checkLimit('depth', depth, span);
     const [first, second, third] = partsOf(node);
@@ -59,11 +101,9 @@ export class TermReader {
         return { kind: 'binary', operator, left, right };
       }
       case 'Method':
-        if (this.text(third) !== 'prev') this.refuseMethod(first, third);
-        if (first.name !== 'Name') fail('syntax', span, "`.prev` follows only a variable's name");
-        return this.name(this.span(first), 'prev');
-      case 'Cast':
-        return this.refuseCast(span, this.span(first));
+        return this.prev(span, first, third);
+      case 'QuestionCall':
+        return this.past(node, (operand) => this.term(operand, depth + 1));
       default:
         fail(
           'syntax',
@@ -73,11 +113,64 @@ export class TermReader {
     }
   }
 
-  protected span({ from, to }: SyntaxNode): Span {
+  /** The call that a node is, in any parentheses. */
+  callAt(at: SyntaxNode): Call | undefined {
+    const node = withoutGroups(at);
+    if (node.name !== 'QuestionCall') return undefined;
+    const [callee, ...rest] = partsOf(node);
+    return { node, name: this.text(callee), args: rest.filter((_, i) => i % 2 === 1) };
+  }
+
+  onlyArgument({ node, name, args }: Call): SyntaxNode {
+    if (args.length === 1) return args[0];
+    fail('syntax', this.span(node), `${quote(name)} takes one argument, not ${args.length}`);
+  }
+
+  /** A value, which may stand in `signed(…)`, also within `past`. */
+  signable(node: SyntaxNode, depth: number): { value: Term; signed: boolean } {
+    checkLimit('depth', depth, this.span(node));
+    const call = this.callAt(node);
+    if (call?.name === 'past') return this.past(node, (e) => this.signable(e, depth + 1));
+    const signed = call?.name === 'signed';
+    return { value: this.term(signed ? this.onlyArgument(call) : node, depth), signed };
+  }
+
+  /** Reads the operand of a call of `past`, so that all its readings lie further back. */
+  protected past<T>(at: SyntaxNode, read: (operand: SyntaxNode) => T): T {
+    const call = this.callAt(at);
+    if (call?.name !== 'past') this.refuseCall(withoutGroups(at));
+    const [operand, count, extra] = [0, 1, 2].map((i) => call.args.at(i));
+    const rows = !count ? 1 : count.name === 'Number' ? numberAt(this.span(count)) : 0;
+    if (!operand || extra || rows < 1 || rows > MOST_BACK) {
+      const message = `\`past(e, n)\` goes back n rows, for a number n from 1 to ${MOST_BACK}`;
+      fail('syntax', this.span(extra ?? count ?? at), message);
+    }
+    this.back += rows;
+    this.lookBack = Math.max(this.lookBack, this.back);
+    const result = read(operand);
+    this.back -= rows;
+    return result;
+  }
+
+  private prev(span: Span, operand: SyntaxNode, method: SyntaxNode): Term {
+    if (this.text(method) !== 'prev') this.refuseMethod(operand, method);
+    const chain = /^([\w:]+)(?:\.prev)+$/.exec(this.text(operand).replace(/\s/g, ''));
+    if (chain) {
+      const meant = `past(${chain[1]}, ${chain[0].split('.').length})`;
+      const message = `\`.prev\` follows only a variable's name: for an earlier row, write ${quote(meant)}`;
+      fail('syntax', span, message, replaceWith(span, meant));
+    }
+    if (operand.name !== 'Name') fail('syntax', span, "`.prev` follows only a variable's name");
+    const reading = this.name(this.span(operand), 'prev');
+    if (reading.kind === 'prev') this.prevs.push({ reading, span });
+    return reading;
+  }
+
+  span({ from, to }: SyntaxNode): Span {
     return { source: this.source, from, to };
   }
 
-  protected text(node: SyntaxNode): string {
+  text(node: SyntaxNode): string {
     return textOf(this.span(node));
   }
 
@@ -94,8 +187,9 @@ export class TermReader {
       };
       fail('misplaced', span, `the ${symbol.kind} ${quote(name)} ${cure[symbol.kind]}`);
     }
-    const known = this.readings.find((other) => other.kind === kind && other.variable === symbol);
-    return known ?? this.readings[this.readings.push({ kind, variable: symbol }) - 1];
+    const { back, readings } = this;
+    const known = readings.find((r) => r.kind === kind && r.variable === symbol && r.back === back);
+    return known ?? readings[readings.push({ kind, variable: symbol, back }) - 1];
   }
 
   private refuseUnknown(span: Span, name: string): never {
@@ -116,12 +210,20 @@ export class TermReader {
     fail('syntax', span, `in a question, only \`prev\` can follow a \`.\`${hint}`, fix);
   }
 
-  private refuseCast(cast: Span, callee: Span): never {
-    if (textOf(callee) === 'signed') {
-      fail('syntax', cast, '`signed(…)` goes around a whole side of a comparison');
+  private refuseCall(call: SyntaxNode): never {
+    const callee = this.span(partsOf(call)[0]);
+    const name = textOf(callee);
+    const outOfPlace = OUT_OF_PLACE.get(name);
+    if (outOfPlace) fail('syntax', this.span(call), outOfPlace);
+    const meant = SYNONYMS.get(name.toLowerCase());
+    if (meant) {
+      const message = `in a question, ${quote(name)} is ${quote(meant)}`;
+      fail('syntax', callee, message, replaceWith(callee, meant));
     }
-    const { hint, fix } = suggest(textOf(callee), callee, ['signed']);
-    const message = `a question draws nothing, so it cannot use ${quote(textOf(callee))}`;
+    const { hint, fix } = suggest(name, callee, ['past', ...OUT_OF_PLACE.keys()]);
+    const message = /^[A-Z]/.test(name)
+      ? `a question draws nothing, so it cannot use ${quote(name)}`
+      : `a question can call \`past\`, \`mean\`, \`count\`, \`streak\`, \`sum\`, \`distinct\` and \`signed\`, but not ${quote(name)}`;
     fail('syntax', callee, message + hint, fix);
   }
 }

@@ -46,3 +46,9 @@ export function pcg32([w0, w1, w2, w3]: readonly number[]): RandomGenerator {
   generator.next();
   return generator;
 }
+
+/** The generator that every variable starts with in `rvs-0.5`. */
+export function crateGenerator(seed: number): RandomGenerator {
+  const seeder = pcg32([0xa5a5a5a5, 0x5a5a5a5a, 0x55555555, 0xaaaaaaaa].map((mask) => seed ^ mask));
+  return pcg32([seeder.next(), seeder.next(), seeder.next(), seeder.next()]);
+}

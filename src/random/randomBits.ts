@@ -57,7 +57,7 @@ export class RandomBits {
 
   /**
    * `Picker.drawMany` for at most SMALL tickets, each with its entry's uniform or else its entry's
-   * index. It is `halfBelow` and `draw`, written out.
+   * index. It is `halfBelow` and `draw` written out, with the spare half in a register.
    */
   drawMany(
     byTicket: readonly (Uniform | number)[],
@@ -66,29 +66,39 @@ export class RandomBits {
     from: number,
     end: number,
   ): number {
+    const { generator } = this;
     const tickets = byTicket.length;
-    for (let i = from; i < end;) {
-      let product = Math.imul(this.half(), tickets);
+    let { spare } = this;
+    let i = from;
+    while (i < end) {
+      let word = spare << 16;
+      spare = spare < 0 ? (word = generator.next()) & 0xffff : -1;
+      let product = Math.imul(word >>> 16, tickets);
       if ((product & 0xffff) < unfairHalves) continue;
       const uniform = byTicket[product >> 16];
       if (typeof uniform === 'number') {
         out[i] = uniform;
-        return i;
+        break;
       }
       const { smallSize } = uniform;
       let index = 0;
       if (smallSize > 1) {
-        do product = Math.imul(this.half(), smallSize);
-        while ((product & 0xffff) < uniform.unfairHalves);
+        do {
+          word = spare << 16;
+          spare = spare < 0 ? (word = generator.next()) & 0xffff : -1;
+          product = Math.imul(word >>> 16, smallSize);
+        } while ((product & 0xffff) < uniform.unfairHalves);
         index = product >> 16;
       } else if (smallSize === 0) {
-        do product = this.generator.next();
-        while (!isFair(product, uniform.size, uniform.unfair));
-        index = multiplyHigh(product, uniform.size);
+        const { size, unfair } = uniform;
+        do word = generator.next();
+        while (unfair > 0 && !isFair(word, size, unfair));
+        index = unfair > 0 ? multiplyHigh(word, size) : word >>> uniform.shift;
       }
       out[i++] = uniform.offset + Math.imul(index, uniform.step);
     }
-    return end;
+    this.spare = spare;
+    return i;
   }
 
   /** `count` calls of `below`, with `offset` added. `size` is at most 2³². */
@@ -103,6 +113,12 @@ export class RandomBits {
 
   clone(): RandomBits {
     return new RandomBits(this.generator.clone(), this.spare);
+  }
+
+  /** Whether the two will give the same bits from here on. */
+  equals(other: RandomBits): boolean {
+    const [a, b] = [this, other].map(({ generator, spare }) => [...generator.getState(), spare]);
+    return a.every((word, i) => word === b[i]);
   }
 
   // These three make up to two values a turn, so may leave the last one out. Each returns how many it made.

@@ -11,6 +11,8 @@ export class Uniform {
   readonly unfairHalves: number;
   /** The size where `standard` spends half a word on it, and otherwise 0. */
   readonly smallSize: number;
+  /** Where the size is a power of two, how many of a word's bits are not needed. */
+  readonly shift: number;
 
   /** `size` is from 1, for a constant, which takes no bits, to 2³². */
   constructor(
@@ -21,6 +23,7 @@ export class Uniform {
     this.unfair = unfairWords(size);
     this.unfairHalves = (0x1_0000 % size) | 0;
     this.smallSize = size <= SMALL ? size | 0 : 0;
+    this.shift = Math.clz32(size - 1);
   }
 
   at(index: number): number {

@@ -1,7 +1,7 @@
 import { utf8Length } from '../program/readItems.js';
 import { LIMITS } from '../syntax/limits.js';
 import { normaliseText } from '../workspace/files.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 
 /** No file larger than this can be within the limit, even as UTF-16. */
 export const MOST_FILE_BYTES = 2 * LIMITS.sourceBytes + 2;
@@ -75,3 +75,10 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
   if (bytes.length % 2 === 1 || Math.max(even, odd) <= head.length / 8) return undefined;
   return odd > 8 * even ? 'utf-16le' : even > 8 * odd ? 'utf-16be' : undefined;
 }
+
+export function isGzip(start: Uint8Array): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
+}
+
+export const DAMAGED_GZIP =
+  'The log is compressed with gzip, and is damaged or cut short. Unpack what there is of it with `zcat`, and check that.';

@@ -1,6 +1,6 @@
 import { withoutComments } from '../syntax/source.js';
 import { isLinkText } from '../workspace/scanText.js';
-import { decodeStart } from './decode.js';
+import { decodeStart, isGzip } from './decode.js';
 import { isManifest } from './manifest.js';
 import { isZip } from './unzip.js';
 
@@ -13,7 +13,7 @@ export const START_BYTES = 2 ** 16;
 const ENDINGS: readonly (readonly [RegExp, FileKind])[] = [
   [/\.(rvs|zip)$/i, 'work'],
   [/\.(svh?|vh?)$/i, 'systemverilog'],
-  [/\.(log|csv|tsv|jsonl?|ndjson|hex|memh?)$/i, 'log'],
+  [/\.(log|csv|tsv|jsonl?|ndjson|hex|memh?)(\.gz)?$/i, 'log'],
 ];
 
 export function kindOfName(path: string): FileKind | undefined {
@@ -25,6 +25,7 @@ export function kindOfName(path: string): FileKind | undefined {
  * binary, counts as work too: it opens in the editor, or opening it says why not.
  */
 export function kindOfText(start: Uint8Array): FileKind {
+  if (isGzip(start)) return 'log';
   const text = decodeStart(start);
   if (isZip({ path: '', bytes: start }) || isLinkText(text)) return 'work';
   const code = withoutComments(text).trim();

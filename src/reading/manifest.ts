@@ -1,7 +1,8 @@
 import { folderOf, normalisePath } from '../program/paths.js';
 import { fieldsOf, isKnownVersion, listOf, readWorkspace } from '../storage/stored.js';
 import { MANIFEST } from '../workspace/files.js';
-import { InputError, type SourceFile, type Workspace } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
+import type { SourceFile, Workspace } from '../workspace/workspace.js';
 import { decodeText } from './decode.js';
 import type { RawFile } from './unzip.js';
 

@@ -5,7 +5,7 @@ import { runs } from '../testing/programs.js';
 import { damaged, encode, FULL_WORKSPACE, workspaceOf } from '../testing/workspaces.js';
 import { decodeFile } from './decode.js';
 import { openFiles } from './openFiles.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 import { toZip } from '../storage/zip.js';
 
 const open = (files) =>

@@ -2,8 +2,8 @@ import { folderOf, normalisePath } from '../program/paths.js';
 import { fromLink } from '../storage/link.js';
 import { MANIFEST, pathProblem, tidyPath } from '../workspace/files.js';
 import { importsIn, isLinkText } from '../workspace/scanText.js';
+import { InputError } from '../workspace/inputError.js';
 import {
-  InputError,
   MOST_FILES,
   newWorkspace,
   type SourceFile,

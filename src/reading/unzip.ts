@@ -1,7 +1,7 @@
 import crc32 from 'crc-32';
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { concatenate, feed } from '../storage/unpack.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 import { MOST_UNPACKED_BYTES, TooLarge } from './decode.js';
 import { readDirectory } from './zipDirectory.js';
 

@@ -44,6 +44,16 @@ test("a duplicated tab never writes over its original's draft, even after a relo
   expect(texts()).toEqual(['b', 'a']);
 });
 
+test("equal work in another tab's draft does not stand in for a tab's own", () => {
+  const { shared, tab } = browser();
+  const own = memoryStore();
+  tab(own).save(workspaceOf('a'));
+  shared.items.clear();
+  tab().save(workspaceOf('a'));
+  const reloaded = tab(own);
+  expect(reloaded.lacks(reloaded.restore(true))).toBe(true);
+});
+
 test('work that storage refuses is reported, and can still be brought back', () => {
   const { shared, tab, texts } = browser();
   shared.setItem = () => {

@@ -47,9 +47,9 @@ export class Drafts {
     return shown?.workspace;
   }
 
-  /** Whether this tab has edited its way to this work, and storage does not have it. */
+  /** Whether this tab has edited its way to this work, and its own draft does not have it. */
   lacks(workspace: Workspace): boolean {
-    return this.id !== undefined && !this.records.all().some(holding(workspace));
+    return this.id !== undefined && !this.ownWith(workspace);
   }
 
   /** The tab now shows other work, which becomes a draft at its first edit. */
@@ -61,8 +61,8 @@ export class Drafts {
   /** Only the view has changed, which makes no draft, and moves none up the list. */
   look(workspace: Workspace): void {
     this.show(workspace);
-    const own = this.id && this.records.all().find(({ id }) => id === this.id);
-    if (own && sameWork(own.workspace, workspace)) this.records.write({ ...own, workspace });
+    const own = this.ownWith(workspace);
+    if (own) this.records.write({ ...own, workspace });
   }
 
   /** The work has changed. Returns whether storage has it. */
@@ -111,6 +111,12 @@ export class Drafts {
       if (id === this.id) this.start(workspace);
     }
     this.refused = this.refused.filter((draft) => !sameWork(draft.workspace, workspace));
+  }
+
+  /** This tab's draft, if storage has it with this work. */
+  private ownWith(workspace: Workspace): Draft | undefined {
+    const own = this.id && this.records.all().find(({ id }) => id === this.id);
+    return own && sameWork(own.workspace, workspace) ? own : undefined;
   }
 
   /** One that was sealed before is safe, even if its new view or time is refused. */

@@ -6,8 +6,7 @@ import { runs } from '../testing/programs.js';
 import { damaged, encode, FULL_WORKSPACE, workspaceOf } from '../testing/workspaces.js';
 import { toBase62 } from './base62.js';
 import { fromLink, toFragment } from './link.js';
-import { toMarkdown } from './markdown.js';
-import { InputError } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
 
 const fragment = toFragment(FULL_WORKSPACE);
 
@@ -98,11 +97,5 @@ test('whatever stands in place of the view, the program opens', () => {
       });
     }),
     runs(200),
-  );
-});
-
-test('code cannot close its Markdown fence', () => {
-  expect(toMarkdown(workspaceOf('// ```'), 'http://x/(a)')).toBe(
-    '````rvs\n// ```\n````\n\n[Open in the Rvs Playground](http://x/%28a%29)\n',
   );
 });

@@ -3,7 +3,8 @@ import { deflateSync, Inflate } from 'fflate';
 import { fromBase62, toBase62 } from './base62.js';
 import { FORMAT_VERSION, readWorkspace } from './stored.js';
 import { concatenate, feed } from './unpack.js';
-import { InputError, type Workspace } from '../workspace/workspace.js';
+import { InputError } from '../workspace/inputError.js';
+import type { Workspace } from '../workspace/workspace.js';
 
 /** Past this many characters, chat programs may cut a link. */
 export const LONG_LINK = 2000;

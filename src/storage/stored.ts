@@ -2,9 +2,9 @@ import type { Interval } from '../analysis/summary/bins.js';
 import { isSeed } from '../model/settings.js';
 import { normaliseText, pathProblem } from '../workspace/files.js';
 import { NUMBER_FORMATS } from '../formats/numbers.js';
+import { InputError } from '../workspace/inputError.js';
 import {
   CHARTS,
-  InputError,
   isDialect,
   MOST_DRAWS,
   MOST_FILES,
@@ -104,6 +104,7 @@ function readView(view: Fields, paths: readonly string[]): View {
     file: oneOf(paths, view.file) ?? paths[0],
     cards: listOf(view.cards).flatMap((card) => readCard(fieldsOf(card)) ?? []),
     ...(view.compact === true && { compact: true }),
+    ...(view.onlyChanged === true && { onlyChanged: true }),
     ...(view.hideShares === true && { hideShares: true }),
     ...(Array.isArray(view.together) && { together: strings(view.together) }),
     ...(second !== undefined && { pair: [first, second] }),

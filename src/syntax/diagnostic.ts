@@ -20,6 +20,7 @@ export type WarningCode =
   | 'frozen-limit'
   | 'shared-seed'
   | 'equal-limits'
+  | 'many-tickets'
   | 'runaway-sequence'
   | 'wrapped'
   | 'wide-shift'
@@ -28,7 +29,8 @@ export type WarningCode =
   | 'redrawn-field'
   | 'swapped-weight'
   | 'not-in-crate'
-  | 'question';
+  | 'question'
+  | 'same-draw';
 
 export interface Edit {
   readonly from: number;

@@ -1,5 +1,6 @@
 import { replaceWith, type Fix } from './diagnostic.js';
-import { quote, type Span } from './source.js';
+import { inCapitals, makeEnum } from './makeEnum.js';
+import { quote, withoutComments, type Span } from './source.js';
 import { wholeWeights } from './wholeWeights.js';
 
 interface Sighting {
@@ -62,9 +63,42 @@ function urandomRange({ span, match }: Sighting): Advice {
   return { message: `${message}: ${quote(range)}`, fix: replaceWith(span, range) };
 }
 
+const QUOTED = /(?<!\w)["'‘“„]([A-Za-z_][\w -]{0,60})["'’”“]/g;
+
+/** A list of names in quotes. The same names elsewhere in the file are taken along. */
+function quotedNames({ span: { source, from } }: Sighting): Advice {
+  const code = withoutComments(source.text);
+  const end = code.indexOf(';', from) >>> 0;
+  const all = Array.from(code.matchAll(QUOTED), ({ 0: text, 1: words, index }) => ({
+    source,
+    from: index,
+    to: index + text.length,
+    member: /\W/.test(words) ? inCapitals(words) : words,
+  }));
+  const members = new Set(all.filter(({ to }) => to <= end).map(({ member }) => member));
+  const mentions = all.filter(({ member }) => members.has(member));
+  const message = 'Rvs has no text in quotes: to name values, make them the members of an enum';
+  if (mentions.length === 0) return { message };
+  for (const [, name, body] of code.matchAll(/\benum\s+(\w+)\s*\{([^{}]*)\}/g)) {
+    const declared = new Set(body.match(/\w+/g));
+    if (![...members].every((member) => declared.has(member))) continue;
+    const edits = mentions.map((at) => ({
+      from: at.from,
+      to: at.to,
+      insert: `${name}::${at.member}`,
+    }));
+    return {
+      message: `Rvs has no text in quotes: write a member as ${quote(edits[0].insert)}`,
+      fix: { label: `Use the members of ${name}`, edits },
+    };
+  }
+  return { message, fix: makeEnum(mentions) };
+}
+
 /** The first that matches is the one. */
 export const HABITS: readonly Habit[] = [
   { pattern: /\/\*/g, advise: saying('this comment is never closed: add `*/`') },
+  { pattern: QUOTED, inside: '{(', advise: quotedNames },
   {
     pattern: /(?:\d*\.\d+\s*%?|\d+\s*%)\s*:/g,
     inside: '{(',
@@ -165,8 +199,12 @@ export const HABITS: readonly Habit[] = [
     advise: saying('this is a curly quote, as documents have; Rvs has no quotes: remove it'),
   },
   {
-    pattern: /["']/g,
+    pattern: /(?<=import\s*)["']/g,
     advise: saying('Rvs has no quotes: names stand bare, as in `import bus::commands;`'),
+  },
+  {
+    pattern: /["']/g,
+    advise: saying('Rvs has no quotes: values have names in an enum, as in `enum Op { Read }`'),
   },
   { pattern: /#/g, advise: replacing('a comment starts with `//`', '//') },
 ];

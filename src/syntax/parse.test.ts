@@ -1,7 +1,11 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyFix, errorOf } from '../testing/draws.js';
 import { parse } from './parse.js';
 import { Source } from './source.js';
+import { compile } from '../index.js';
+import { runs } from '../testing/programs.js';
+import { parser } from './rvs.grammar';
 
 const parseError = (text) => errorOf(() => parse(new Source('main.rvs', text)));
 
@@ -67,4 +71,44 @@ test.each(['a = r{0.5: 1, 2};', 'a = r{0.5: 1, 50%: 2};', "a = 8'hxz;"])(
 
 test('CR, LF and CRLF each end one line, and U+2028 none', () => {
   expect(parseError('\r\n\r\n\n\r\u2028 @')).toMatchObject({ line: 5, column: 3 });
+});
+
+const EVERY_FORM = `import lib ; enum E { A , r = 4 , } ; struct S { enum = r { 1 : E::A , 2 : [ 0 , 9 ] } ; } 
+  r = 1 ; import = r + Pattern ( r . prev , - r , { E } ) . done ; struct = Sequence ( 3 ) << ( 1 ) ;`;
+
+function meaningOf(source) {
+  const model = compile(source, { readFile: () => 'given = 2;' });
+  return [model.toString(), model.warnings.map(({ code }) => code), model.get('import').next()];
+}
+
+test('comments and space, in any amount between any two tokens, change nothing', () => {
+  const tokens = EVERY_FORM.split(/\s+/);
+  const filler = fc.constantFrom('// c\n', '/* c */', '/**/ ', '\r\n', '\u00a0', '//? 1 == 1\n');
+  const plain = meaningOf(EVERY_FORM);
+  const check = (at, gap) => {
+    const text = tokens.toSpliced(at, 0, gap).join(' ');
+    expect(meaningOf(text)).toEqual(plain);
+    // The editor parses with recovery, which must find nothing to recover from.
+    expect(parser.parse(text).toString()).not.toContain('⚠');
+  };
+  tokens.forEach((_, at) => check(at, '// c\n'.repeat(300)));
+  fc.assert(
+    fc.property(
+      fc.nat(tokens.length),
+      fc.array(filler, { minLength: 1 }),
+      fc.nat(150),
+      (at, gap, times) => check(at, gap.join('').repeat(times)),
+    ),
+    runs(20),
+  );
+});
+
+test('nor do they in a question', () => {
+  const tokens = 'count ( in . prev == 1 ) > 2 given rows > 0 in 9 rows expect 1 % to 2 %'.split(
+    ' ',
+  );
+  tokens.forEach((_, at) => {
+    const text = `in = [0, 1]; rows = 1; //? ${tokens.toSpliced(at, 0, '/**/'.repeat(300)).join(' ')}`;
+    expect(compile(text).warnings).toEqual([]);
+  });
 });

@@ -1,9 +1,11 @@
 import { error, replaceWith, type Diagnostic } from './diagnostic.js';
+import { recogniseQuestionHabit } from './questionHabits.js';
 import { recogniseHabit } from './habits.js';
 import type { ParseWatcher } from './parseWatcher.js';
 import { quote, textOf } from './source.js';
 
 const DRAWS_NOTHING = 'a question draws nothing: compare with each value or limit';
+const ORDER = '`given` comes before `in N rows`, and both come before `expect`';
 const EXPECTATIONS =
   '`expect` takes `never`, `always`, `4%`, `5% to 15%`, or a limit such as `< 1%`';
 
@@ -15,7 +17,7 @@ const SLIPS: readonly (readonly [RegExp, string, string?])[] = [
   [/^and\b/i, '"and" is `&&`', '&&'],
   [/^or\b/i, '"or" is `||`', '||'],
   [/^(?:if|when|where)\b/i, 'to count only some rows, write `given`', 'given'],
-  [/^(?:in|inside)\b|^[[{]/, `${DRAWS_NOTHING}, as in \`x >= 1 && x <= 7\``],
+  [/^inside\b|^[[{]/, `${DRAWS_NOTHING}, as in \`x >= 1 && x <= 7\``],
 ];
 
 /** Says in a user's words why the parser got stuck at `offset` of a question. */
@@ -38,16 +40,18 @@ export function questionError(watcher: ParseWatcher, offset: number): Diagnostic
     const fix = { label: `Remove ${word}`, edits };
     return error('syntax', found, `a question does not end in ${quote(word)}`, fix);
   }
-  if (watcher.accepts('%') && !watcher.accepts('*')) {
-    const fix = /^(?:to\b|$)/.test(rest) && replaceWith(lastToken, `${textOf(lastToken)}%`);
-    return error('syntax', lastToken, 'a share is a percentage, such as `4%`', fix || undefined);
-  }
-  if (watcher.accepts('Decimal') || !(watcher.accepts('*') || watcher.accepts('Number'))) {
-    if (textOf(lastToken) === '.') return expected('`prev` after `.`');
-    if (word === 'given') return error('syntax', found, '`given` comes before `expect`');
-    if (lastToken.to > 0) return error('syntax', blamed, EXPECTATIONS);
-  }
   const afterValue = watcher.accepts('*');
+  const habit = recogniseQuestionHabit(watcher, offset);
+  if (habit)
+    return error('syntax', habit.span, habit.message, replaceWith(habit.span, habit.meant));
+  const last = textOf(lastToken);
+  if (last === '.') return expected('`prev` after `.`');
+  if (watcher.accepts('Number') && !watcher.accepts('('))
+    return expected('a number of rows, as in `in 100 rows`');
+  if (!afterValue && !watcher.accepts('Number') && lastToken.to > 0) {
+    if (word === 'given' || word === 'in') return error('syntax', found, ORDER);
+    return last === 'rows' ? expected('`expect`') : error('syntax', blamed, EXPECTATIONS);
+  }
   for (const [pattern, message, meant] of SLIPS) {
     const slip = pattern.exec(rest)?.[0];
     if (slip === undefined || (meant && !afterValue)) continue;
@@ -57,7 +61,8 @@ export function questionError(watcher: ParseWatcher, offset: number): Diagnostic
   const literal = /^['‘’bo]/.test(word) && recogniseHabit(source, offset, undefined);
   if (literal) return error('syntax', literal.span, literal.message, literal.fix);
   if (lastToken.to === 0) return expected('a condition, such as `x >= 16`');
-  if (!afterValue) return expected(`a value after ${quote(textOf(lastToken))}`);
+  if (!afterValue) return expected(`a value after ${quote(last)}`);
   if (watcher.openBrackets.length > 0) return expected('an operator or `)`');
-  return expected(`an operator${watcher.accepts('given') ? ', `given`' : ''} or \`expect\``);
+  const mayGive = !/[\w)]\s+given\b/.test(source.text.slice(0, offset));
+  return expected(`an operator${mayGive ? ', `given`' : ''}, \`in N rows\` or \`expect\``);
 }

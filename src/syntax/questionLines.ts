@@ -6,6 +6,9 @@ export const QUESTION_MARK = '//?';
 /** Questions past this many, in all files together, are not read. */
 export const MOST_QUESTIONS = 2000;
 
+/** Of a test. */
+export const MOST_ROWS = 10_000_000;
+
 /** From a `//?` to the end of its line. */
 export interface QuestionLine extends Span {
   /** The struct between whose braces it stands. */

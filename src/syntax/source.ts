@@ -76,5 +76,6 @@ export function labelOf(expression: string, length?: number): string {
 
 /** A count as it stands in a message: `10,000`, whatever the user's locale. */
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  // A chart prints hundreds of small counts, and the locale is slow.
+  return count >>> 0 === count && count < 1000 ? String(count) : count.toLocaleString('en-US');
 }

@@ -60,6 +60,11 @@ export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
 
 function describe(word: string): string {
   if (/^[!-~]/.test(word)) return quote(word);
-  const code = `U+${(word.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const code = codeOf(word);
   return /\p{C}/u.test(word) ? `the invisible character ${code}` : `${quote(word)} (${code})`;
+}
+
+/** The first character, as in `U+2028`. */
+export function codeOf(text: string): string {
+  return `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }

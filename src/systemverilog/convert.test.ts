@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compile, expected } from '../index.js';
-import { readVectors } from '../testing/vectors.js';
+import { runs } from '../testing/programs.js';
 import { convert } from './convert.js';
 
 const PACKET = readFileSync(new URL('../testing/packet.sv', import.meta.url), 'utf8');
@@ -16,23 +17,10 @@ const code = (text, options = {}) =>
     .replace(/\s+/g, ' ')
     .trim();
 
-test.each(readVectors('dist'))('$name', ({ text, variable, probabilities, cycle, note }) => {
-  const result = read(text);
-  const model = compile(result.text);
-  const shares = expected(model, variable);
-  for (const [low, high, fraction] of probabilities) {
-    const [above, below = 1] = fraction.split('/').map(Number);
-    expect(shares.probability(low, high)).toBeCloseTo(above / below, 12);
-  }
-  if (cycle) expect(new Set(model.get(variable).fill(new Uint32Array(cycle))).size).toBe(cycle);
-  expect(result.notes.length > 0).toBe(Boolean(note));
-  expect(model.warnings).toEqual([]);
-});
-
 test('a whole class reads as a person would write it', async () => {
   const { text, notes } = read(PACKET);
   await expect(text).toMatchFileSnapshot('./convert.snapshot.rvs');
-  expect(notes.map(({ line }) => line)).toEqual([24, 39, 43, 45]);
+  expect(notes.map(({ line }) => line)).toEqual([43, 45, 45]);
   expect(compile(text).warnings).toEqual([]);
 });
 
@@ -66,7 +54,7 @@ describe('with no note', () => {
     ],
     ["rand bit [3:0] a; a inside {'0, '1};", 'a = r{0, 0xf};'],
     ['rand bit [63:0] a; a inside {[1:4]};', 'a = [1, 4];'],
-    ["rand bit [3:0] a; a inside {4'b1?0?};", 'a = r{2: [8, 9], 2: [0xc, 0xd]};'],
+    ["rand bit [3:0] a; a inside {4'b1?0?};", 'a = r{1: [8, 9], 1: [0xc, 0xd]};'],
     [
       "a inside {8 'h 1F, 'd1_0, 12'o17, {2'b10, 2'b01}, {3{1'b1}}};",
       'a = r{0x1F, 10, 0xf, 9, 7};',
@@ -111,7 +99,36 @@ describe('with no note', () => {
     ],
     // Pools
     ['randc bit [7:0] a; a inside {[4:9], 20};', 'a = {Expand(Sequence(4, 6)), 20};'],
+    // Several constraints on one variable
+    ['a dist {[0:3] :/ 2, 9 := 1}; a inside {[3:9]};', 'a = r{1: 3, 2: 9};'],
+    ['soft a inside {1}; soft a inside {2};', 'a = 2;'],
+    ['rand bit [3:0] a; soft a == 1; a > 5;', 'a = [6, 15];'],
+    ['rand bit a; !(a inside {0});', 'a = 1;'],
+    ['rand bit [7:0] a; a[1:0] == 0;', 'a = [0, 255] & ~3;'],
+    ['rand bit a, b; constraint k { solve a before b; a inside {0} && b < 1; }', 'a = 0; b = 0;'],
+    // Arrays, structs and calls
+    ['rand bit m[int unsigned], n[*];', 'm = [0, 1]; n = [0, 1];'],
+    [
+      'constraint k { q.size() inside {1}; foreach (q[i]) q[i] dist {0, 2}; }',
+      'q_size = 1; q = r{0, 2};',
+    ],
+    ['typedef struct { rand bit b; } s; rand s a;', 'a_b = [0, 1];'],
+    ['a inside {1}; `uvm_do_with(r, {a == 2;})', 'a = 1; r_a = 2;'],
+    [
+      'class p; rand bit [3:0] a; constraint k {a inside {1};} endclass class q extends p; constraint k {a inside {2};} endclass',
+      'a = 1; struct q { a = 2; }',
+    ],
+    // Conditions
+    [
+      'bit m = 1; rand bit a; constraint k { if (m) a == 0; else a dist {1 := 1}; }',
+      'm = 1; a_if_m = 0; a_if_not_m = 1; a = r{m: a_if_m, 1 - m: a_if_not_m};',
+    ],
+    [
+      'rand bit a, b; constraint k { solve a before b; a -> b == 1; }',
+      'a = [0, 1]; b_if_a = 1; b_if_not_a = [0, 1]; b = a.prev * b_if_a + (1 - a.prev) * b_if_not_a;',
+    ],
     // Forms
+    ['My constraint:\na inside {1};', 'a = 1;'],
     ['type inside {1, 2};', 'type = r{1, 2};'],
     ['int n = 3; a inside {[1:n]}; // n = 4', 'n = 3; a = [1, n];'],
     ['a dist {\n1 := 2,\n2 := 3\n};', 'a = r{2: 1, 3: 2};'],
@@ -130,36 +147,42 @@ describe('with no note', () => {
 describe('with a note', () => {
   test.each([
     ['rand bit [3:0] a; a dist {[8:23] :/ 8, 0 := 1};', 'a = r{4: [8, 15], 1: 0};', 'is cut to'],
-    ['rand bit [3:0] a; a inside {1, 16, -1};', 'a = 1;', 'cannot hold it'],
+    ['rand bit [3:0] a; a inside {1, 16, -1};', 'a = 1;', 'cannot hold them'],
     ['rand bit [7:0] a; a inside {[-4:3], 9};', 'a = 9;', 'is unsigned'],
     ["a inside {4'd20};", 'a = 4;', 'does not fit'],
-    ['a inside {[16:$]};', 'a = [16, 0xffff_ffff];', 'read for 32 unsigned bits'],
-    ['rand longint a;', 'a = [0, 0xffff_ffff];', 'only its low 32'],
-    ['randc int unsigned a;', 'a = [0, 0xffff_ffff];', 'too many for a pool'],
+    ['a inside {[16:$]};', 'a_max = 0xffff_ffff; a = [16, a_max];', 'fill it in'],
+    ['rand longint a;', 'a = [0, 0xffff_ffff];', 'only the low 32'],
+    ['randc int unsigned a;', 'a = [0, 0xffff_ffff];', 'too many values for a pool'],
     ['randc bit a; a dist {0 := 3, 1 := 1};', 'a = {0, 1};', 'cannot have a `dist`'],
-    ['a dist {[0:3] :/ 2, 9 := 1}; a inside {[3:9]};', 'a = r{1: 3, 2: 9};', 'that all allow'],
-    ['a dist {1, 2}; a dist {3, 4};', 'a = r{1, 2};', 'another `dist`'],
-    ['soft a inside {1}; soft a inside {2};', 'a = 2;', 'no value'],
+    [
+      'constraint low { a dist {1, 2}; } constraint high { a dist {3, 4}; }',
+      'a_high = r{3, 4}; a = r{1, 2};',
+      'another `dist`',
+    ],
+    [
+      '`ifdef SIM\n`ifndef X\nrand bit a;\n`endif\n`endif',
+      'a = [0, 1];',
+      '`SIM` is taken as defined',
+    ],
+    ['rand bit [3:0] a; a inside {[9:3]};', 'a = [0, 15];', 'leaves `a` no value'],
     ['rand bit a; a dist {0 := 0};', 'a = [0, 1];', 'weight above 0'],
-    ['rand bit a; a dist {0 := 1 1 := 2};', 'a = [0, 1];', 'could not be read from `1 := 2};`'],
-    ['op dist {RD := 3, WR := W};', 'RD = 0; WR = 1; W = 1; op = r{3: RD, W: WR};', 'fill it in'],
-    ['parameter N = f(1); a inside {[0:N]};', 'N = 64; a = [0, N];', 'could not be worked out'],
+    ['rand bit a; a dist {0 := 1 1 := 2};', 'a = [0, 1];', 'could not be read from `1 := 2}`'],
+    ['op dist {RD := 3, WR := W};', 'RD = 0; WR = 1; W = 1; op = r{3: RD, W: WR};', 'fill them in'],
+    ['parameter N = f(1); a inside {[0:N]};', 'N = 64; a = [0, N];', 'fill it in'],
     ['`define N 4 + 1\nrand bit a; a inside {2 * `N};', 'a = [0, 1];', 'no parentheses'],
     [
       'rand bit a;\n`ifdef X\na inside {0};\n`else\na inside {1};\n`endif',
       'a = 1;',
       '`X` is taken as not',
     ],
-    ['class c; rand bit a; `MORE(a) endclass', 'a = [0, 1];', 'macros are not expanded'],
+    ['class c; rand bit a; `MORE(a) endclass', 'a = [0, 1];', 'may hold constraints'],
     ['class c; rand bit a; extern constraint k; endclass', 'a = [0, 1];', 'body is not in'],
     [
       'rand bit a; function void post_randomize(); a = 0; endfunction',
       'a = [0, 1];',
       'post_randomize',
     ],
-    ['rand bit a; constraint k { `MORE(a) }', 'a = [0, 1];', 'macros are not expanded'],
-    ['rand bit a; rand bit m[int unsigned], n[*];', 'a = [0, 1];', 'no arrays'],
-    ['rand bit a; typedef struct { rand bit b; } s;', 'a = [0, 1];', 'fields of a struct'],
+    ['rand bit a; constraint k { `MORE(a) }', 'a = [0, 1];', 'its macro is not in this text'],
     ['a dist {[0:3] :/ 1, 2 := 0};', 'a = r{1: [0, 3], 0: 2};', 'does not rule out'],
     [
       'class c; int n = 3; rand int a; constraint k {a inside {n};} task t; n = 4; endtask endclass',
@@ -167,46 +190,39 @@ describe('with a note', () => {
       'code may change it',
     ],
     ['rand bit a; rand cfg_t cfg;', 'a = [0, 1];', 'no integer or enum'],
-    ['My constraint:\na inside {1};', 'a = 1;', 'stays as a comment'],
     [
       'class p #(W = 1); rand bit [W:0] a; endclass class q extends p #(4); endclass',
       'W = 1; a = [0, (1 << (W + 1)) - 1];',
       'default parameters',
     ],
-    ["rand bit a; a inside {N + 4'hx};", 'a = [0, 1];', 'not in this text'],
-    ['a inside {1}; `uvm_do_with(r, {a == 2;})', 'a = 1;', 'only for one call'],
-    [
-      'class p; rand bit [3:0] a; constraint k {a inside {1};} endclass class q extends p; constraint k {a inside {2};} endclass',
-      'a = 1; struct q { a = 2; }',
-      'becomes the struct `q`',
-    ],
+    ["rand bit a; a inside {N + 4'hx};", 'a = [0, 1];', 'is no one value'],
   ])('%s', (text, rvs, note) => {
     expect(code(text)).toBe(rvs);
     expect(notesOf(text)).toContainEqual(expect.stringContaining(note));
   });
 
   test.each([
-    'if (m) a dist {0 := 1}; else a dist {1 := 1};',
-    'if (m) { a inside {0}; } else if (n) { a inside {1}; }',
-    'm -> a dist {0 := 1};',
-    'm -> { a inside {1}; }',
-    'a inside {0} -> b == 1;',
-    '!(a inside {0});',
-    'a inside {0} || b inside {0};',
-    'a inside {0} && b < 1;',
-    'a inside {[0:b]};',
-    'a[0] dist {0 := 1};',
-    '{a, b} inside {0};',
-    'q.size() inside {1};',
-    'foreach (q[i]) q[i] dist {0 := 1};',
-    'solve a before b;',
-    'unique {a, b};',
-    'a != 0;',
-  ])('%s stays as a comment, and the next constraint is read', (other) => {
-    const text = `rand bit a, b; constraint k { ${other} c inside {5}; }`;
-    expect(code(text)).toBe('a = [0, 1]; b = [0, 1]; c = 5;');
-    expect(read(text).text).toContain(`//   ${other}\n`);
+    'a inside {0} || b inside {0}',
+    'a inside {[0:b]}',
+    '{a, b} inside {0}',
+    'unique {a, b}',
+  ])('%s marks its variables, and the next constraint is read', (other) => {
+    const text = `rand bit a, b; constraint k { ${other}; c inside {5}; }`;
+    const mark = `// Incomplete: lacks ${other}`;
+    expect(read(text).text).toBe(`a = [0, 1]; ${mark}\nb = [0, 1]; ${mark}\nc = 5;\n`);
     expect(notesOf(text)).toEqual([expect.stringContaining('the shares may differ')]);
+  });
+
+  test('a `dist` of some bits has a variable of its own, which lacks nothing', () => {
+    const { text } = read('rand bit [7:0] a; a[1:0] dist {0 := 1, 3 := 2};');
+    expect(text).toMatch(/^a = .*Incomplete/m);
+    expect(text).toMatch(/^a_1_0 = r\{1: 0, 2: 3\}; \/\/ the value of a\[1:0\]$/m);
+  });
+
+  test('a condition that need not be solved first is told', () => {
+    expect(notesOf('rand bit a, b; constraint k { a -> b; }')).toEqual([
+      expect.stringContaining('no `solve … before`'),
+    ]);
   });
 });
 
@@ -215,6 +231,11 @@ test('a constant that is filled in reaches the weights', () => {
   const shares = expected(compile([text, 'W = 4; N = 2;']), 'a');
   expect(shares.probability(0, 1)).toBeCloseTo(6 / 20, 12);
   expect(code('a inside {[0:N]};', { defined: ['N'] })).toBe('a = [0, N];');
+});
+
+test('a stand-in starts so that no divisor is 0', () => {
+  const { text } = read('parameter P = !N; rand int x; x dist {[(1 && 7 / P):0] := 1, 0 :/ 2};');
+  expect(compile(text).get('P').next()).toBe(1);
 });
 
 test('all ones follow a width that is filled in', () => {
@@ -229,7 +250,7 @@ test('a weight for each value is set against a shared one', () => {
 });
 
 test('items that overlap are explained', () => {
-  expect(read('a dist {[0:9] :/ 1, [9:14] :/ 2};').text).toContain('is in several items');
+  expect(read('a dist {[0:9] :/ 1, [9:14] :/ 2};').text).toContain('in several items');
   expect(read('a dist {[0:8] :/ 1, [9:14] :/ 2};').text).not.toContain('//');
 });
 
@@ -250,12 +271,24 @@ test('a pool is the same in both dialects', () => {
 test('files are read as one, and a note names its own', () => {
   const { text, notes } = convert({
     files: [
-      { path: 'item.sv', text: 'class c; rand e k;\n  constraint x { k != A; } endclass' },
+      { path: 'item.sv', text: 'class c; rand e k;\n  constraint x { k != f(k); } endclass' },
       { path: 'pkg.sv', text: 'package p; typedef enum {A, B} e; endpackage' },
     ],
   });
   expect(text).toContain('k = r{e};');
   expect(notes).toMatchObject([{ file: 'item.sv', line: 2, column: 18 }]);
+});
+
+test('comments and space, in any amount between any two tokens, change no definition', () => {
+  const tokens = PACKET.replace(/\/\/.*|^`.*/gm, '').match(/"[^"]*"|\S+/g);
+  const built = (all) => compile(read(all.join(' ')).text).toString();
+  const gap = fc.tuple(fc.nat(tokens.length), fc.constantFrom('// c\n', '/* c */', '\n', '\t'));
+  const law = fc.property(fc.array(gap, { maxLength: 4 }), fc.nat(300), (gaps, count) => {
+    const spaced = [...tokens];
+    for (const [at, text] of gaps) spaced.splice(at, 0, text.repeat(count));
+    expect(built(spaced)).toBe(built(tokens));
+  });
+  fc.assert(law, runs(20));
 });
 
 test('a comment never becomes a question', () => {

@@ -1,11 +1,5 @@
-import { quote, textOf, type Span } from '../syntax/source.js';
-import type { Kept } from './scope.js';
-
-/** A note before it is given its line and column. */
-export interface Remark {
-  readonly span: Span;
-  readonly message: string;
-}
+import { listInWords } from '../formats/words.js';
+import type { Span } from '../syntax/source.js';
 
 /** Something that the user must be told. The text says the same in a comment. */
 export interface Note {
@@ -15,33 +9,51 @@ export interface Note {
   readonly message: string;
 }
 
+/** A sentence about one place. Those with the same predicate become one note. */
+export interface Remark {
+  readonly span: Span;
+  readonly subject: string;
+  /** With `{is|are}` wherever the number of subjects matters. */
+  readonly predicate: string;
+}
+
+export function sentenceOf(subjects: readonly string[], predicate: string): string {
+  const form = subjects.length > 1 ? '$2' : '$1';
+  return `${listInWords(subjects)} ${predicate.replace(/\{([\w ]*)\|([\w ]*)\}/g, form)}`;
+}
+
 export class Notes {
-  /** By place and message, since a class repeats those of the one that it extends. */
-  private readonly all = new Map<string, Note>();
-  private readonly refusals: Note[] = [];
+  private readonly kinds = new Map<string, { span: Span; subjects: Set<string> }>();
+  /** The predicates that have a comment at each place that they speak of. */
+  private readonly commented = new Set<string>();
 
-  add(span: Span, message: string): void {
-    const note = noteAt(span, message);
-    this.all.set(JSON.stringify(note), note);
+  add(span: Span, subject: string, predicate: string): void {
+    const kind = this.kinds.get(predicate) ?? { span, subjects: new Set<string>() };
+    this.kinds.set(predicate, kind);
+    kind.subjects.add(subject);
   }
 
-  keep({ span, reason }: Kept): void {
-    const text = textOf(span).trim();
-    const shown = quote(text.replaceAll('`', ''));
-    this.add(span, `${shown} stays as a comment, since ${reason}; the shares may differ`);
-    if (!/\b(?:dist|inside|randc?)\b/.test(text)) return;
-    this.refusals.push(noteAt(span, `${shown} cannot be converted, since ${reason}`));
+  addCommented({ span, subject, predicate }: Remark): void {
+    this.add(span, subject, predicate);
+    this.commented.add(predicate);
   }
 
-  /** In the order of the text. Where nothing was converted, only why what came near was not. */
-  list(files: readonly string[], converted: boolean): Note[] {
-    return (converted ? [...this.all.values()] : this.refusals).sort(
+  /** The messages that no comment gives yet. */
+  uncommented(): string[] {
+    return [...this.kinds]
+      .filter(([predicate]) => !this.commented.has(predicate))
+      .map(([predicate, { subjects }]) => sentenceOf([...subjects], predicate));
+  }
+
+  /** Each at its first place, in the order of the text. */
+  list(files: readonly string[]): Note[] {
+    return Array.from(this.kinds, ([predicate, { span, subjects }]) => ({
+      file: span.source.file,
+      ...span.source.locate(span.from),
+      message: sentenceOf([...subjects], predicate),
+    })).sort(
       (a, b) =>
         files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
     );
   }
-}
-
-function noteAt({ source, from }: Span, message: string): Note {
-  return { file: source.file, ...source.locate(from), message };
 }

@@ -1,8 +1,10 @@
-/** A statement has no Rvs. The message ends the sentence "it stays as a comment, since…". */
+/** A constraint has no Rvs. The message ends the sentence "it is left out, since…". */
 export class Unsupported extends Error {}
 
+/** No value meets all the constraints, so a solver would fail too. */
+export class Conflict extends Unsupported {}
+
 export const NO_SOLVER = 'Rvs has no solver';
-export const NO_MACROS = 'macros are not expanded';
 
 /** The result of `action`, or the reason why it has none. */
 export function attempt<T>(action: () => T): T | Unsupported {

@@ -4,12 +4,12 @@ import { walk } from '../model/walk.js';
 class Stop extends Error {}
 
 /**
- * The shares of a row's values by brute force, with nothing left symbolic: every value of every
- * range and every ticket, through every state, until the shares stop changing. Variables count as
- * independent. `read` adds the `.prev` of these when the row ends. The keys are the values, joined with
- * commas, of every row that can ever come. Undefined for a large program, an error or a `Once` to come.
+ * Every way through a row, from every state that the first `rows` reach, with nothing left symbolic:
+ * every value of every range and every ticket. Variables count as independent. `read` adds the `.prev`
+ * of these when the row ends. A way's key is its values, joined with commas. Undefined for a large
+ * program or an error, and in the long run for a `Once` to come.
  */
-export function bruteForce(row, read = [], mostWays = 1500) {
+export function waysOf(row, read = [], mostWays = 1500, rows = Infinity) {
   const slots = new Map();
   const start = [];
   const variables = walk([...row, ...read], 'all', (stream) => {
@@ -22,15 +22,16 @@ export function bruteForce(row, read = [], mostWays = 1500) {
   for (const stream of slots.keys()) if (stream.kind === 'prev') watched.add(stream.variable);
 
   const states = new Map([[JSON.stringify(start), 0]]);
+  const depths = [0];
   const ways = [];
   try {
     for (const [text, from] of states) {
-      for (const trail = []; ;) {
-        const run = new RowTrial(JSON.parse(text), slots, watched, trail);
+      for (const trail = []; depths[from] < rows;) {
+        const run = new RowTrial(JSON.parse(text), slots, watched, trail, rows < Infinity);
         const values = row.map((variable) => run.variable(variable)[0]);
         values.push(...read.map((variable) => run.state[slots.get(variable)][0]));
         const next = JSON.stringify(run.state);
-        if (!states.has(next)) states.set(next, states.size);
+        if (!states.has(next)) states.set(next, depths.push(depths[from] + 1) - 1);
         const key = values.map((value) => value >>> 0).join();
         if (ways.push({ from, to: states.get(next), chance: run.chance, key }) > mostWays)
           return undefined;
@@ -42,9 +43,44 @@ export function bruteForce(row, read = [], mostWays = 1500) {
     if (cause instanceof Stop) return undefined;
     throw cause;
   }
+  return { ways, states: states.size };
+}
 
+/** The chance of each way in which so many rows can go from these states, as lists of the rows' keys. */
+export function sequencesOf({ ways }, rows, starts = [1], most = 20_000) {
+  let all = new Map(Array.from(starts, (chance, state) => [`${state}`, chance]));
+  const from = [];
+  for (const way of ways) (from[way.from] ??= []).push(way);
+  for (let row = 0; row < rows; row++) {
+    const next = new Map();
+    for (const [text, share] of all) {
+      const [state, ...keys] = text.split(' ');
+      for (const { to, chance, key } of from[state]) {
+        const longer = [to, ...keys, key].join(' ');
+        if (next.set(longer, (next.get(longer) ?? 0) + share * chance).size > most)
+          return undefined;
+      }
+    }
+    all = next;
+  }
+  return Array.from(all, ([text, chance]) => ({ chance, rows: text.split(' ').slice(1) }));
+}
+
+/** The long-run share of every row that can ever come, by its key. */
+export function bruteForce(row, read = [], mostWays = 1500) {
+  const found = waysOf(row, read, mostWays);
+  const now = found && longRunOf(found);
+  if (!now) return undefined;
+  const shares = new Map();
+  for (const { from, chance, key } of found.ways)
+    shares.set(key, (shares.get(key) ?? 0) + now[from] * chance);
+  return shares;
+}
+
+/** The share of each state, once that stops changing. */
+export function longRunOf({ ways, states }) {
   // Staying put half of the time keeps the long run, and ends any period.
-  let now = new Float64Array(states.size).fill(1, 0, 1);
+  let now = new Float64Array(states).fill(1, 0, 1);
   for (let rounds = 0, change = 1; change > 1e-14; rounds++) {
     if (rounds > 5000) return undefined;
     const next = now.map((share) => share / 2);
@@ -52,10 +88,7 @@ export function bruteForce(row, read = [], mostWays = 1500) {
     change = next.reduce((sum, share, i) => sum + Math.abs(share - now[i]), 0);
     now = next;
   }
-  const shares = new Map();
-  for (const { from, chance, key } of ways)
-    shares.set(key, (shares.get(key) ?? 0) + now[from] * chance);
-  return shares;
+  return now;
 }
 
 function stateOf(stream) {
@@ -70,8 +103,8 @@ class RowTrial {
   chance = 1;
   depth = 0;
 
-  constructor(state, slots, watched, trail) {
-    Object.assign(this, { state, slots, watched, trail });
+  constructor(state, slots, watched, trail, drawsOnce) {
+    Object.assign(this, { state, slots, watched, trail, drawsOnce });
   }
 
   choose(count) {
@@ -107,8 +140,8 @@ class RowTrial {
       case 'done':
         return [this.draw(stream.operand)[0], true];
       case 'once':
-        if (stream.value === undefined) throw new Stop();
-        return [stream.value, true];
+        if (stream.value === undefined && !this.drawsOnce) throw new Stop();
+        return [stream.value ?? (own[1] ??= this.draw(stream.operand)[0]), true];
       case 'unary': {
         const [value, done] = this.draw(stream.operand);
         return [applyUnary(stream.operator, value), done];

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect } from 'vitest';
 import { variableNamed } from '../model/build.js';
 import { rowOf } from '../model/rows.js';
@@ -24,4 +25,19 @@ export function questionIn(build, text) {
       .map(({ variable }) => variableNamed(build, variable.name)),
   );
   return { ...question, row: rowOf(build, drawn, read) };
+}
+
+/** Holds a law for generated cases. It tells whether it was put to the test, and `least` must be. */
+export function holds(arbitraries, runs, least, law) {
+  const tested = [];
+  fc.assert(
+    fc.property(...arbitraries, (...args) => void tested.push(law(...args))),
+    runs,
+  );
+  const share = tested.filter(Boolean).length / tested.length;
+  if (process.env.FUZZ_RUNS)
+    console.log(`${expect.getState().currentTestName}: ${share} of ${tested.length}`);
+  // The usual seed meets `least`. A fresh one may miss it by chance.
+  const noise = process.env.FUZZ_SEED ? 4 * Math.sqrt((least * (1 - least)) / tested.length) : 0;
+  expect(share).toBeGreaterThanOrEqual(least - noise);
 }

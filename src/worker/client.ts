@@ -1,10 +1,8 @@
 import type { ProgramSettings } from '../workspace/workspace.js';
 import type { Kind, RequestOf, ResultOf } from './jobs.js';
-import { CANNOT_LOAD, isLoadFailure } from './loadFailure.js';
 import type { FromWorker, ToWorker, Update } from './protocol.js';
 import { spawnWorker } from './spawn.js';
 
-export { CANNOT_LOAD, isLoadFailure } from './loadFailure.js';
 export { runWorkersFrom } from './spawn.js';
 
 /** How long a worker may go on with a cancelled job that has no pause, such as a large compile. */
@@ -17,6 +15,17 @@ const MOST_TRIES = 3;
 
 const NO_EVALUATOR =
   'The evaluator could not be loaded. Check that the server is running, then reload the page.';
+
+export const CANNOT_LOAD =
+  'This part of the playground could not be loaded. Check that its server is running, then reload the page.';
+
+/** Whether an error, or its message, is of an `import()` that failed. Only the words tell. */
+export function isLoadFailure(cause: unknown): boolean {
+  // Chromium and Firefox say the first, and Safari the second.
+  return /^(TypeError: )?((Failed to fetch|error loading) dynamically imported module|Importing a module script failed)/.test(
+    String(cause),
+  );
+}
 
 export type Port = Pick<Worker, 'postMessage' | 'terminate' | 'onmessage' | 'onerror'>;
 

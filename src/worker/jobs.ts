@@ -4,7 +4,7 @@ import type { RunningShare, RunningShareRequest } from '../analysis/runningShare
 import type { KeptSummaries } from '../analysis/summary/keptSummaries.js';
 import type { SummaryRequest } from '../analysis/summary/summarise.js';
 import type { Summary } from '../analysis/summary/summary.js';
-import type { Together, TogetherRequest } from '../analysis/together.js';
+import type { Together, TogetherRequest } from '../analysis/together/together.js';
 import type { Wording } from '../analysis/questions/readAsked.js';
 import type { Reply } from '../analysis/questions/replies.js';
 import type { Work } from '../analysis/work.js';
@@ -14,9 +14,12 @@ import type { LogRequest, LogResult } from '../logs/logJob.js';
 import { LiveModel } from '../model/liveModel.js';
 import { exportDraws } from '../formats/exportDraws.js';
 import type { ExportRequest } from '../formats/exportFormats.js';
-import type { ProgramSettings } from '../workspace/workspace.js';
+import type { Pin, ProgramSettings } from '../workspace/workspace.js';
 import type { ConsoleRequest, ConsoleResult } from '../console/runConsole.js';
 import type { Conversion, ConversionRequest } from '../systemverilog/convert.js';
+import type { Reweighed, ReweighRequest } from '../tuning/reweigh.js';
+import type { Tuning } from '../tuning/tuning.js';
+import type { Review } from '../tuning/review.js';
 import type { CrateText } from '../writers/crate/writeCrate.js';
 import { outline, type Outline } from './outline.js';
 
@@ -45,6 +48,9 @@ export interface Queries {
   convert: { request: ConversionRequest; result: Conversion };
   export: { request: ExportRequest; result: Blob };
   log: { request: LogRequest; result: LogResult };
+  reweigh: { request: ReweighRequest; result: Reweighed };
+  tune: { request: null; result: Tuning };
+  review: { request: Pin | null; result: Review };
 }
 
 export type Kind = keyof Queries;
@@ -103,7 +109,7 @@ export const JOBS: {
   coverage: async (context, request) =>
     (await import('../analysis/coverage/coverage.js')).coverage(context.build(), request),
   together: async (context, request) =>
-    (await import('../analysis/together.js')).together(context.build(), request),
+    (await import('../analysis/together/together.js')).together(context.build(), request),
   questions: async (context, request) =>
     (await import('../analysis/questions/replies.js')).replies(context.build(), request),
   console: async ({ program, build }, request) =>
@@ -123,4 +129,10 @@ export const JOBS: {
   export: (context, request) => exportBlob(context.build(), request),
   log: async (context, request) =>
     (await import('../logs/logJob.js')).logJob(context.build(), request),
+  reweigh: async ({ program, build }, request) => {
+    const { reweigh } = await import('../tuning/reweigh.js');
+    return atOnce(() => reweigh(program, build(), request));
+  },
+  tune: async ({ program }) => (await import('../tuning/tune.js')).tuneWorkspace(program),
+  review: async ({ build }, pin) => (await import('../tuning/review.js')).review(build(), pin),
 };

@@ -1,15 +1,17 @@
 import { listQuestions, type ListedQuestion } from '../analysis/questions/listed.js';
 import { notationOf, type Notation } from '../analysis/written/notation.js';
+import { weightShares, type WeightShare } from '../analysis/written/weightShares.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { memberNames } from '../model/memberNames.js';
 import { knownValue } from '../model/streams/knownValue.js';
-import type { NamedSymbol } from '../program/program.js';
+import type { NamedSymbol } from '../program/symbols.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import { labelOf, placeOf, shorten, textOf, type Place } from '../syntax/source.js';
+import { labelOf, placeOf, shorten, textOf, type Place, type Span } from '../syntax/source.js';
 
 /** Beyond these, more would only slow the page down. */
 const MOST_WARNINGS = 200;
 const MOST_MARKS = 20_000;
+const LONGEST_MARK = 400;
 
 export interface SymbolInfo {
   readonly kind: NamedSymbol['kind'];
@@ -26,6 +28,8 @@ export interface SymbolInfo {
   readonly member?: string;
   /** The struct that a variable is a field of. */
   readonly struct?: string;
+  /** The comment `// Incomplete…` on a line of a variable's definition, without its slashes. */
+  readonly incomplete?: string;
 }
 
 /** What the compiler knows that the editor and the list of cards need. */
@@ -33,8 +37,7 @@ export interface Outline {
   /** Variables are among them in order of first definition. */
   readonly symbols: readonly SymbolInfo[];
   readonly warnings: readonly Diagnostic[];
-  /** Each weight that is written, and the share of picks of each entry that it stands before. */
-  readonly weights: readonly (Place & { readonly share: number; readonly entries: number })[];
+  readonly weights: readonly WeightShare[];
   readonly overridden: readonly (Place & { readonly winner: Place; readonly line: number })[];
   readonly imports: readonly (Place & { readonly target: string })[];
   readonly questions: readonly ListedQuestion[];
@@ -42,19 +45,10 @@ export interface Outline {
 
 export function outline(build: Build): Outline {
   const { symbols, overridden, imports } = build.program;
-  const weights = build.lists.flatMap(({ written, tickets }) =>
-    written
-      .slice(0, MOST_MARKS)
-      .flatMap(({ node, weight, count }) =>
-        node.weight
-          ? [{ ...placeOf(node.weight), share: weight / tickets.total, entries: count }]
-          : [],
-      ),
-  );
   return {
     symbols: Array.from(symbols.values(), (symbol) => describe(symbol, build)),
     warnings: build.warnings.slice(0, MOST_WARNINGS),
-    weights: weights.slice(0, MOST_MARKS),
+    weights: weightShares(build),
     overridden: overridden.slice(0, MOST_MARKS).map(({ definition, variable }) => {
       const winner = variable.definition.name;
       const { line } = winner.source.locate(winner.from);
@@ -67,6 +61,14 @@ export function outline(build: Build): Outline {
   };
 }
 
+/** The converter from SystemVerilog writes it where a constraint is left out. */
+function incompleteMark({ source: { text }, from, to }: Span): string | undefined {
+  const after = /^.*/.exec(text.slice(to, to + LONGEST_MARK))?.[0] ?? '';
+  // A mark after a later definition on the same line is that one's.
+  const own = text.slice(from, to) + (/^[\s;]*\/\//.test(after) ? after : '');
+  return /\/\/ (Incomplete\b.*)/.exec(own)?.[1].trim().slice(0, LONGEST_MARK);
+}
+
 function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
   const { kind, name } = symbol;
   if (symbol.kind === 'variable') {
@@ -76,7 +78,15 @@ function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
     const text = labelOf(textOf(definition.expression), 120);
     const place = placeOf(definition.name);
     const notation = notationOf(build, variable);
-    const info = { kind, name, place, text, notation, struct: struct?.name };
+    const info = {
+      kind,
+      name,
+      place,
+      text,
+      notation,
+      struct: struct?.name,
+      incomplete: incompleteMark(definition),
+    };
     if (value === undefined) return info;
     return { ...info, value: value >>> 0, member: memberNames(variable.stream).get(value >>> 0) };
   }

@@ -11,6 +11,12 @@ export interface Start<K extends Kind = Kind> {
   readonly request: RequestOf<K>;
 }
 
+/** Asks a worker to load these modules now, which it would otherwise load on demand. */
+export interface LoadModules {
+  readonly type: 'load';
+  readonly modules: readonly string[];
+}
+
 export type ToWorker =
   Start | { readonly type: 'cancel'; readonly id: number } | { readonly type: 'ping' };
 

@@ -1,8 +1,4 @@
-/** Asks a worker to load these modules now, which it would otherwise load on demand. */
-export interface LoadModules {
-  readonly type: 'load';
-  readonly modules: readonly string[];
-}
+import type { LoadModules } from './protocol.js';
 
 /** The address of the worker's whole script in memory, once the page has it. */
 let inMemory: string | undefined;

@@ -1,6 +1,5 @@
-import type { ToWorker } from './protocol.js';
+import type { LoadModules, ToWorker } from './protocol.js';
 import { Scheduler } from './scheduler.js';
-import type { LoadModules } from './spawn.js';
 
 // A message to oneself lets other messages in, without the delay that timers get.
 const { port1, port2 } = new MessageChannel();

@@ -1,7 +1,7 @@
 import type { Model } from '../model/api.js';
 import { LiveModel } from '../model/liveModel.js';
-import { partsOf } from '../model/partsOf.js';
-import { lookUp, type VariableSymbol } from '../program/program.js';
+import { partsOf } from '../syntax/partsOf.js';
+import { lookUp, type VariableSymbol } from '../program/symbols.js';
 import type { Definition, Expression, Name } from '../syntax/ast.js';
 import { suggest } from '../syntax/nearest.js';
 

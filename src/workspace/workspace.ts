@@ -52,6 +52,8 @@ export interface View {
   readonly cards: readonly CardView[];
   /** One line for each variable, in place of the cards. */
   readonly compact?: boolean;
+  /** With a pin, only the variables that differ from it have cards. */
+  readonly onlyChanged?: boolean;
   /** The editor shows no percentages beside weights. */
   readonly hideShares?: boolean;
   /** The variables in the Together view, and the two in its heat map, once the user has chosen. */
@@ -82,5 +84,16 @@ export function newWorkspace(
   return { files, entries, searchPath, seed, dialect, draws, view };
 }
 
-/** Something that a user tried to open cannot be used. The message says why. */
-export class InputError extends Error {}
+export function programOf({
+  files,
+  entries,
+  searchPath,
+  seed,
+  dialect,
+}: ProgramSettings): ProgramSettings {
+  return { files, entries, searchPath, seed, dialect };
+}
+
+export function pinOf({ files, entries, searchPath, dialect }: Pin): Pin {
+  return { files, entries, searchPath, dialect };
+}

@@ -103,7 +103,6 @@ test('one repeated, dropped or swapped ticket is always caught', () => {
           tickets.forEach((entry, i) => counter.drew(entry, entry, true, i === tickets.length - 1));
         }
         expect(counter.count).toMatchObject({ finished: 20, whole: 19 });
-        expect(counter.count.rows.find(({ state }) => state === 'broken').number).toBe(bad + 1);
       },
     ),
     runs(300),

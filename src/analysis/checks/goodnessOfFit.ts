@@ -22,6 +22,9 @@ export type Fit =
       readonly kind: 'tested' | 'too-few';
       /** Of both tests together: right counts give less than any level at most that often. */
       readonly p: number;
+      /** Of each test by itself: the exact tails, over all cells, and χ². */
+      readonly tails: number;
+      readonly upperTail: number;
       /** χ² and its degrees of freedom. It has a say in `p` from 2 degrees on. */
       readonly statistic: number;
       readonly degrees: number;
@@ -70,11 +73,21 @@ export function goodnessOfFit(counts: ArrayLike<number>, weights: readonly numbe
 
   const { statistic, degrees } = chiSquare(counts, weights, scale);
   // χ² gets a third of the level and not half, which leaves room for its being approximate.
-  const p = degrees > 1 ? Math.min(2 * exact, 3 * upperTail(statistic, degrees)) : exact;
+  const upper = degrees > 1 ? upperTail(statistic, degrees) : 1;
+  const p = degrees > 1 ? Math.min(2 * exact, 3 * upper) : exact;
   const enough =
     degrees > 1 || large > 1 || (together && rareOnes.expected >= LEAST_TO_PASS && large > 0);
   const kind = enough ? 'tested' : 'too-few';
-  return { kind, p: Math.min(1, p), statistic, degrees, farthest, rare };
+  return {
+    kind,
+    p: Math.min(1, p),
+    tails: Math.min(1, exact),
+    upperTail: upper,
+    statistic,
+    degrees,
+    farthest,
+    rare,
+  };
 }
 
 function add(cell: Cell, count: number, expected: number): void {

@@ -1,9 +1,10 @@
-import { memberNames, namesOf } from '../../model/memberNames.js';
+import { memberNames } from '../../model/memberNames.js';
 import type { List } from '../../model/streams/list.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { VariableState } from '../../model/variableState.js';
 import { formatCount, placeOf, labelOf, textOf, type Place } from '../../syntax/source.js';
+import { sumOver, type Slice } from '../written/listBehind.js';
 import { sum } from './binomial.js';
 import { goodnessOfFit, type Fit } from './goodnessOfFit.js';
 import { CycleCounter, type CycleCount } from './cycleCounter.js';
@@ -50,8 +51,6 @@ export type ListReport = ListSite & {
         readonly shuffles: boolean;
         /** A value can come up in a cycle more often than `contents` suggests. */
         readonly repeats: boolean;
-        /** Enum members' names for the values in `cycles`. */
-        readonly names: ReadonlyMap<number, string>;
       }
   );
 
@@ -78,15 +77,19 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
   const repeats = list.kind === 'pool' && hidesRepeats(list);
 
   return () => {
-    const entries = rows.map(({ start, count, text, place }): EntryReport => ({
-      text,
-      place,
-      entries: count,
-      weight: weights[start],
-      declared: (weights[start] * count) / total,
-      picks: sum(counter.picks.subarray(start, start + count)),
-      draws: sum(counter.draws.subarray(start, start + count)),
-    }));
+    const entries = rows.map((row): EntryReport => {
+      const { text, place, slices } = row;
+      const tickets = sumOver(row, weights);
+      return {
+        text,
+        place,
+        entries: slices[0].count,
+        weight: tickets / slices[0].count,
+        declared: tickets / total,
+        picks: sumOver(row, counter.picks),
+        draws: sumOver(row, counter.draws),
+      };
+    });
     const omitted = Math.max(0, written.length - MOST_ROWS);
     const common = {
       ...siteOf(list, variable),
@@ -99,16 +102,13 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
       const fit = chooses ? goodnessOfFit(counter.picks, weights) : undefined;
       return { ...common, kind: 'sample', fit };
     }
-    const cycles = counter.count;
-    const shown = names.size > 0 ? cycles.rows.flatMap((row) => [...row.values]) : [];
     return {
       ...common,
       kind: 'pool',
-      cycles,
+      cycles: counter.count,
       contents: describeTickets(entries, names, list),
       shuffles: chooses,
       repeats,
-      names: namesOf(shown, names),
     };
   };
 }
@@ -124,27 +124,32 @@ function hidesRepeats(pool: Pool): boolean {
   return live.length > 1 && hidden && new Set(constants).size < constants.length;
 }
 
-function rowsOf(
-  { shape, entries }: Sample | Pool,
-  names: ReadonlyMap<number, string>,
-): { start: number; count: number; text: string; place: Place }[] {
-  return shape.written.slice(0, MOST_ROWS).flatMap(({ node, start, count, expanded }) => {
-    const place = placeOf(node);
-    const text = labelOf(textOf(node.value), 40);
-    if (count === 0) return [];
-    if ((count === 1 && !expanded) || entries.length > MOST_EXPANDED)
-      return [{ start, count, text, place }];
-    return entries.slice(start, start + count).map((entry, i) => {
-      const value = entry.kind === 'constant' ? entry.value >>> 0 : 0;
+interface Row {
+  readonly text: string;
+  readonly place: Place;
+  readonly slices: Slice[];
+}
+
+/** Equal constants are one row, as on the card. */
+function rowsOf({ shape, entries }: Sample | Pool, names: ReadonlyMap<number, string>): Row[] {
+  const rows = new Map<number | Slice, Row>();
+  for (const { node, start, count, expanded } of shape.written.slice(0, MOST_ROWS)) {
+    const size = entries.length > MOST_EXPANDED ? count : 1;
+    for (let at = start; at < start + count; at += size) {
+      const entry = entries[at];
+      const slice = { start: at, count: size };
+      const value = size === 1 && entry.kind === 'constant' ? entry.value >>> 0 : undefined;
       const member = entry.kind === 'constant' ? entry.member?.name : undefined;
-      return {
-        start: start + i,
-        count: 1,
-        text: member ?? names.get(value) ?? String(value),
-        place,
-      };
-    });
-  });
+      const made = value !== undefined && (count > 1 || expanded);
+      const text = made
+        ? (member ?? names.get(value) ?? String(value))
+        : labelOf(textOf(node.value), 40);
+      const row = rows.get(value ?? slice) ?? { text, place: placeOf(node), slices: [] };
+      row.slices.push(slice);
+      rows.set(value ?? slice, row);
+    }
+  }
+  return [...rows.values()];
 }
 
 function describeTickets(

@@ -88,10 +88,17 @@ function blocked(row: readonly VariableState[]): (stream: Stream) => VariableSta
           (stream.leftDone ? undefined : awaitedBy(stream.left)) ??
           (stream.rightDone ? undefined : awaitedBy(stream.right))
         );
-      default:
-        return 'shape' in stream && stream.current >= 0
-          ? awaitedBy(stream.entries[stream.current])
-          : undefined;
+      case 'pattern':
+      case 'sample':
+      case 'pool':
+        return stream.current >= 0 ? awaitedBy(stream.entries[stream.current]) : undefined;
+      case 'constant':
+      case 'range':
+      case 'sequence':
+      case 'crate-sequence':
+      case 'done':
+      case 'once':
+        return undefined;
     }
   }
 

@@ -41,18 +41,27 @@ export function levelOfEach({ values, lists }: Pick<Evidence, 'values' | 'lists'
   return LEVEL / Math.max(1, [values, ...lists.map(fitOf)].filter(Boolean).length);
 }
 
+function pValue(p: number): string {
+  return p < 1e-15 ? 'p < 1e-15' : `p = ${p.toPrecision(2)}`;
+}
+
+/** χ² stands beside its own p. The p of both tests together is given only where it refutes. */
+export function figuresOf(fit: Fit, level: number): string | undefined {
+  if (fit.kind === 'impossible') return undefined;
+  if (fit.degrees <= 1) return `exact binomial ${pValue(fit.p)}`;
+  const own = `χ² = ${fit.statistic.toFixed(2)}, ${formatCount(fit.degrees)} df, ${pValue(fit.upperTail)}`;
+  if (fit.p >= level) return own;
+  return `${own}; exact tails, ${pValue(fit.tails)}; both together, ${pValue(fit.p)}`;
+}
+
 function judgeFit(fit: Fit, level: number, against: string): Verdict {
   if (fit.kind === 'impossible') {
     const text = `Not consistent with ${against}: something came up whose share is 0`;
     return { kind: 'inconsistent', text };
   }
-  const p = fit.p < 1e-15 ? 'p < 1e-15' : `p = ${fit.p.toPrecision(2)}`;
-  const figures =
-    fit.degrees > 1
-      ? `χ² = ${fit.statistic.toFixed(2)}, ${formatCount(fit.degrees)} df; with exact tails, ${p}`
-      : `exact binomial ${p}`;
+  const figures = figuresOf(fit, level);
   if (fit.p < level) {
-    const text = `Not consistent with ${against} (${p}); try another seed`;
+    const text = `Not consistent with ${against} (${pValue(fit.p)}); try another seed`;
     return { kind: 'inconsistent', text, figures };
   }
   if (fit.kind === 'too-few') return { kind: 'too-few', text: 'Too few draws to judge' };
@@ -140,6 +149,6 @@ function judgeTests(name: string, evidence: Evidence): Verdict {
 }
 
 /** One line for a whole variable. */
-export function judge(name: string, evidence: Evidence): Verdict {
+export function verdictOf(name: string, evidence: Evidence): Verdict {
   return beside(evidence.trap, judgeTests(name, evidence));
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ask, compile } from '../../index.js';
 import { compileBuild } from '../../model/compileBuild.js';
 import { runs } from '../../testing/programs.js';
 import { finish, summaryOf } from '../../testing/summaries.js';
@@ -86,8 +87,8 @@ test.each([
 });
 
 test.each([
-  ['r{99999999: Sequence(8), 1: 0}', 8],
-  ['{Expand(Sequence(8))} >> 1', undefined],
+  ['r{99999999: Sequence(8), 1: 0} + Once([0, 9])', 8],
+  ['{Expand(Sequence(64))} >> 1', undefined],
   ['p; p = {1, 2, 3}; y = [0, p]', undefined],
 ])('a sample of %s proves no "always"', (expression, inEveryTrial) => {
   expect(coverageOf(expression)).toMatchObject({ always: undefined, inEveryTrial, certain: false });
@@ -101,9 +102,19 @@ test('a variable is drawn in its row', () => {
 
 test.each(['standard', 'rvs-0.5'])('an estimate in %s is near the true mean', (dialect) => {
   // The one ticket in ten is anywhere with equal chance; first, it still needs a second draw.
-  const { mean, seeds } = coverageOf('{9: 0, 1: 1}', 5, { dialect });
+  const { mean, seeds } = coverageOf('{9: 0, 1: 1} + Once([0, 9])', 5, { dialect });
   expect(Math.abs(mean - 5.6)).toBeLessThan(0.2);
   expect(seeds).toBe(4000);
+});
+
+test('rows in order are worked out, and agree with the question', () => {
+  const pool = '{4: 0, 5: 1, 1: 2}';
+  const { method, chance, certain } = coverageOf(pool, 6);
+  expect([method, certain, coverageOf(pool, 10).certain]).toEqual(['chain', false, true]);
+  expect(chance).toBeCloseTo(ask(compile(`x = ${pool};`), 'distinct(x) == 3 in 6 rows').share, 12);
+  expect(coverageOf('{9: 0, 1: 1}').mean).toBeCloseTo(5.6, 12);
+  // The 0 that comes first is no target, and must not count as one.
+  expect(coverageOf('p.prev + 0 * p; p = {1, 2}').points[0]).toBe(3);
 });
 
 test("Once stays at this seed's value, and a wide range uses the bins", () => {

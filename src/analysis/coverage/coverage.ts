@@ -3,9 +3,8 @@ import { rowOf } from '../../model/rows.js';
 import { analyse } from '../exact/analyse.js';
 import type { Interval } from '../summary/bins.js';
 import type { Work } from '../work.js';
-import { collector, leastSuch, type Waiting } from './collector.js';
+import { covering, rowsFor, type Covering, type Method } from './covering.js';
 import { ticketsOfOnePool } from './onePool.js';
-import { trials } from './trials.js';
 
 /** With more values than this, the targets are the chart's bins. */
 const MOST_VALUES = 4096;
@@ -24,9 +23,8 @@ export interface Coverage {
   readonly unit: 'values' | 'bins';
   /** Whether the targets are all that comes in the long run, or only what was seen. */
   readonly complete: boolean;
-  /** From the shares of independent draws, from a pool's tickets, from the one way it can go, or from a sample. */
-  readonly method: 'shares' | 'pool' | 'counted' | 'estimated';
-  /** The size of that sample. */
+  readonly method: Method;
+  /** The size of an estimate's sample. */
   readonly seeds: number | undefined;
   /** The draws after which a trial was cut off. */
   readonly patience: number | undefined;
@@ -57,33 +55,32 @@ export function* coverage(build: Build, request: CoverageRequest): Work<Coverage
         .filter(({ low, high }) => shares?.between(low, high) !== 0)
         .sort((a, b) => a.low - b.low);
 
-  let method: Coverage['method'];
-  let waiting: Waiting & { seeds?: number | undefined; patience?: number };
-  if (values && ticketsOfOnePool(target, row) === values.size) {
-    // There are as many values as tickets, so each ticket brings a new one.
-    method = 'pool';
-    waiting = { mean: values.size, chance: (draws) => Number(draws >= values.size) };
-  } else if (analysis.exact && analysis.independent && targets.length > 1) {
-    method = 'shares';
-    waiting = collector(
-      values ? [...values.values()] : targets.map((t) => analysis.shares.between(t.low, t.high)),
-    );
-  } else {
-    waiting = yield* trials(build, target, row, targets);
-    method = waiting.seeds === undefined ? 'counted' : 'estimated';
-  }
+  const independent = analysis.exact && analysis.independent;
+  // Where there are as many values as tickets, each ticket brings a new one.
+  const waiting: Covering =
+    values && ticketsOfOnePool(target, row) === values.size
+      ? { method: 'pool', mean: values.size, chance: (draws) => Number(draws >= values.size) }
+      : yield* covering(
+          build,
+          row,
+          { axes: [{ variable: target, intervals: targets }], cells: [...targets.keys()] },
+          independent
+            ? values
+              ? [...values.values()]
+              : targets.map((t) => analysis.shares.between(t.low, t.high))
+            : undefined,
+        );
 
-  const { mean, chance, seeds, patience } = waiting;
+  const { method, mean, chance, seeds, patience, certain = Infinity } = waiting;
   const points = [];
   for (const level of [0.5, 0.9, 0.99]) {
     yield { fraction: 1 };
-    // A chance that is just the level, as for two coins, may come out a hair below it.
-    const draws = leastSuch((n) => (chance(n) ?? 1) >= level - 1e-9);
-    points.push(chance(draws) === undefined ? undefined : draws);
+    points.push(rowsFor(waiting, level));
   }
   const [median] = points;
   const same = median && chance(median) === 1 && chance(median - 1) === 0 ? median : undefined;
-  const proved = method === 'pool' || method === 'counted';
+  const proved =
+    method === 'pool' || method === 'counted' || (same !== undefined && same === certain);
   return {
     targets: targets.length,
     unit: targets.every(({ low, high }) => low === high) ? 'values' : 'bins',
@@ -95,8 +92,8 @@ export function* coverage(build: Build, request: CoverageRequest): Work<Coverage
     mean,
     points,
     always: proved && analysis.exact ? same : undefined,
-    inEveryTrial: same,
+    inEveryTrial: method === 'chain' ? undefined : same,
     chance: chance(request.within),
-    certain: proved || request.within < targets.length,
+    certain: proved || request.within < targets.length || request.within >= certain,
   };
 }

@@ -27,7 +27,14 @@ export function ticketsOfOnePool(
         const open = stream.children().filter((child) => knownValue(child) === undefined);
         return open.length === 1 ? ofStream(open[0]) : undefined;
       }
-      default:
+      case 'constant':
+      case 'range':
+      case 'prev':
+      case 'once':
+      case 'sequence':
+      case 'crate-sequence':
+      case 'pattern':
+      case 'sample':
         return undefined;
     }
   }

@@ -6,9 +6,9 @@ import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
 import { Intervals } from '../../random/intervals.js';
 import { Census } from '../exact/census.js';
+import type { BinnedVariable } from '../exact/jointShares.js';
 import { settle } from '../exact/settle.js';
 import { Budget } from '../shares/budget.js';
-import type { Interval } from '../summary/bins.js';
 import type { Progress } from '../work.js';
 import type { Waiting } from './collector.js';
 
@@ -16,6 +16,12 @@ const MOST_SEEDS = 4000;
 /** Node visits for all trials, and for any one. */
 const VISITS = 60_000_000;
 const VISITS_EACH = VISITS / 100;
+
+/** What is to come up: some cells of a table that has an axis for each variable, the last one innermost. */
+export interface Targets {
+  readonly axes: readonly BinnedVariable[];
+  readonly cells: readonly number[];
+}
 
 export interface Trials extends Waiting {
   /** Undefined where nothing is random, so that one run tells all. */
@@ -30,9 +36,8 @@ export interface Trials extends Waiting {
  */
 export function* trials(
   build: Build,
-  target: VariableState,
   row: readonly VariableState[],
-  targets: readonly Interval[],
+  { axes, cells }: Targets,
 ): Generator<Progress<never>, Trials, void> {
   const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
   const size = [...walk(row, 'all')].reduce((sum, { stream }) => sum + stream.traits.size, 0);
@@ -40,10 +45,16 @@ export function* trials(
   const random = new Census(row).random.size > 0;
   const seeds = random ? MOST_SEEDS : 1;
   const settled = oncesOf(row.map(settle(row, new Budget(Infinity)).variable));
-  // The odd intervals are the targets, and the even ones lie between them.
-  const edges = [0, ...targets.flatMap(({ low, high }) => [low, high + 1]), 2 ** 32];
-  const index = new Intervals(edges.slice(1).map((edge, i) => edge - edges[i]));
-  const seenIn = new Int32Array(edges.length).fill(-1);
+  // The odd intervals are an axis's own, and the even ones lie between them.
+  const indexes = axes.map(({ intervals }) => {
+    const edges = [0, ...intervals.flatMap(({ low, high }) => [low, high + 1]), 2 ** 32];
+    return new Intervals(edges.slice(1).map((edge, i) => edge - edges[i]));
+  });
+  // For each target, the last trial that met it.
+  const seenIn = new Float64Array(
+    axes.reduce((all, { intervals }) => all * intervals.length, 1),
+  ).fill(Infinity);
+  for (const cell of cells) seenIn[cell] = -1;
 
   const waits: number[] = [];
   for (let visits = 0; waits.length < seeds && visits < VISITS;) {
@@ -54,15 +65,20 @@ export function* trials(
     walk(rows.variables, 'live', (stream) => {
       if (stream.kind === 'pool') stream.bag.reorder?.(stream.generator);
     });
-    const column = rows.column(target);
-    let missing = targets.length;
+    const columns = axes.map(({ variable }) => rows.column(variable));
+    let missing = cells.length;
     let wait = 0;
     while (missing > 0 && wait < patience) {
-      const count = rows.draw(Math.min(patience - wait, wait + targets.length));
+      const count = rows.draw(Math.min(patience - wait, wait + cells.length));
       for (let i = 0; i < count && missing > 0; i++, wait++) {
-        const interval = index.find(column[i]);
-        if (interval % 2 === 1 && seenIn[interval] !== trial) missing--;
-        seenIn[interval] = trial;
+        let cell = 0;
+        for (let axis = 0; axis < axes.length && cell >= 0; axis++) {
+          const interval = indexes[axis].find(columns[axis][i]);
+          cell = interval % 2 === 0 ? -1 : cell * axes[axis].intervals.length + (interval >> 1);
+        }
+        if (cell < 0 || seenIn[cell] >= trial) continue;
+        seenIn[cell] = trial;
+        missing--;
       }
       yield { fraction: Math.max(visits / VISITS, trial / seeds) };
     }

@@ -117,6 +117,14 @@ test.each([
   expect(of(source).reason).toMatch(reason);
 });
 
+test('a list that is stuck on the `.prev` of a variable that it never drew holds up its reader', () => {
+  const source =
+    'a = Once({0}); b = r{Done(a + a), a.prev}; x = Done(Pattern(1 / (b | 1), [0, 2]));';
+  const x = compile(source, CRATE).get('x');
+  expect(new Set(Array.from({ length: 100 }, () => x.next()))).toEqual(new Set([1]));
+  expect(of(source, CRATE).probability(1, 1)).toBe(1);
+});
+
 test.each([
   // In lockstep.
   ['a = [0, 1]; b = [0, 1]; x = a + b;', 1, 0],

@@ -6,8 +6,8 @@ import { conditionShare } from './conditionShare.js';
 
 function answer(source, text, dialect) {
   const build = compileBuild(source, { dialect });
-  const { row, event, given } = questionIn(build, text);
-  return conditionShare(build, row, event, given);
+  const question = questionIn(build, text);
+  return conditionShare(build, question.row, question);
 }
 
 test.each(readVectors('questions'))('questions.jsonl: $name', (vector) => {

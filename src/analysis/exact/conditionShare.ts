@@ -1,7 +1,7 @@
-import { variableNamed, type Build } from '../../model/build.js';
-import { Prev } from '../../model/streams/prev.js';
-import { VariableState } from '../../model/variableState.js';
-import type { Condition, Reading } from '../../program/condition.js';
+import type { Build } from '../../model/build.js';
+import type { VariableState } from '../../model/variableState.js';
+import type { Reading } from '../../program/condition.js';
+import type { Question } from '../../program/question.js';
 import { Budget, canBeZero, Decline, orDecline } from '../shares/budget.js';
 import type { Shares } from '../shares/shares.js';
 import { orDeclined, type Declined } from './declined.js';
@@ -9,8 +9,8 @@ import { findValues } from './diagrams/findValues.js';
 import { asRolls } from './formulas/byRuns.js';
 import { operate, type Outcome } from './formulas/formula.js';
 import { sharesOf } from './formulas/sharesOf.js';
-import { FAILS, FAULT, HOLDS, readingsOf, verdictOf } from './formulas/verdictOf.js';
-import { Solver } from './solver.js';
+import { FAILS, FAULT, HOLDS, measure, verdictOf } from './formulas/verdictOf.js';
+import { solverFor } from './solver.js';
 
 export interface ConditionShare {
   readonly exact: true;
@@ -28,25 +28,17 @@ export interface ConditionShare {
   witness(holds: boolean): Map<Reading, number> | undefined;
 }
 
-/** The long-run share of rows in which `event` holds, among those in which `given` does. */
+/** The long-run share of rows in which a question's event holds, among those in which `given` does. */
 export function conditionShare(
   build: Build,
   row: readonly VariableState[],
-  event: Condition,
-  given?: Condition,
+  question: Question,
 ): ConditionShare | Declined {
-  const readings = readingsOf(given ? [event, given] : [event]);
-  // A `.prev` when the row ends is what one more variable, `y = x.prev`, would draw.
-  const wanted = readings.map(({ kind, variable: { name } }) => {
-    const variable = variableNamed(build, name);
-    if (kind === 'draw') return variable;
-    return new VariableState(variable.symbol, Prev.of(variable), variable.generator);
-  });
-  const whole = [...new Set([...row, ...wanted])];
-  /** Puts the verdict in front of the values. */
-  const judge = (outcomes: readonly Outcome[]): Outcome[] =>
+  const { readings } = question;
+  /** Puts the verdict in front of the values. A row that is passed over has none. */
+  const decide = (outcomes: readonly Outcome[]): Outcome[] =>
     outcomes.map(({ share, values }) => {
-      const verdict = verdictOf(event, given, (reading) => values[readings.indexOf(reading)]);
+      const verdict = values.length < readings.length ? 0 : verdictOf(measure(question, values));
       return { share, values: [verdict, ...values] };
     });
 
@@ -54,7 +46,7 @@ export function conditionShare(
     drawn: readonly Outcome[],
     budget: Budget,
   ): { outcomes: Outcome[]; verdicts: Shares } {
-    let outcomes = judge(drawn);
+    let outcomes = decide(drawn);
     const verdicts = orDecline(() => sharesOf(outcomes, budget));
     if (!(verdicts instanceof Decline)) return { outcomes, verdicts };
     budget.renew();
@@ -62,19 +54,19 @@ export function conditionShare(
     if (plain.every(({ values }, i) => values.every((v, j) => v === drawn[i].values[j]))) {
       throw verdicts;
     }
-    outcomes = judge(plain);
+    outcomes = decide(plain);
     return { outcomes, verdicts: sharesOf(outcomes, budget) };
   }
 
   return orDeclined((): ConditionShare => {
-    const solver = new Solver(build, whole, wanted);
+    const solver = solverFor(build, row, question, 'long-run');
     const { outcomes, verdicts } = weigh(solver.longRun().outcomes, solver.budget);
     if (verdicts.max >= FAULT) throw canBeZero("the question's divisor");
     const [holds, fails] = [HOLDS, FAILS].map((verdict) => verdicts.between(verdict, verdict));
 
     const ever = orDeclined(() => {
       if (holds > 0 && fails > 0) return verdicts;
-      const fromStart = new Solver(build, whole, wanted, 'every-row');
+      const fromStart = solverFor(build, row, question, 'every-row');
       return weigh(fromStart.everyOutcome(), fromStart.budget).verdicts;
     });
     const ruledOut = (verdict: number): boolean =>

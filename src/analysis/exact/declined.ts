@@ -12,8 +12,13 @@ export function orDeclined<T>(work: () => T): T | Declined {
   try {
     return work();
   } catch (cause) {
-    if (cause instanceof Decline) return { exact: false, reason: cause.message };
-    if (!(cause instanceof RvsError)) throw cause;
-    return { exact: false, reason: `drawing stops with an error: ${cause.diagnostics[0].message}` };
+    return declinedFor(cause);
   }
+}
+
+/** Throws what is neither a Decline nor an RvsError. */
+export function declinedFor(cause: unknown): Declined {
+  if (cause instanceof Decline) return { exact: false, reason: cause.message };
+  if (!(cause instanceof RvsError)) throw cause;
+  return { exact: false, reason: `drawing stops with an error: ${cause.diagnostics[0].message}` };
 }

@@ -21,6 +21,8 @@ export interface JointShares {
   readonly shares: readonly (readonly number[])[];
   /** Whether it is proved that no row lies there, not even one of the first. */
   readonly impossible: readonly (readonly boolean[])[];
+  /** Each row is independent of all others. */
+  readonly independent: boolean;
 }
 
 export function jointShares(
@@ -33,7 +35,8 @@ export function jointShares(
   const wanted = axes.map(({ variable }) => variable);
   return orDeclined((): JointShares => {
     const solver = new Solver(build, row, wanted);
-    const shares = tabulate(solver.longRun().outcomes, axes, solver.budget);
+    const { outcomes, independent } = solver.longRun();
+    const shares = tabulate(outcomes, axes, solver.budget);
     const ever = orDeclined(() => {
       if (!shares.some((line) => line.includes(0))) return shares;
       const fromStart = new Solver(build, row, wanted, 'every-row');
@@ -42,7 +45,7 @@ export function jointShares(
     const impossible = shares.map((line, i) =>
       line.map((_, j) => !('reason' in ever) && ever[i][j] === 0),
     );
-    return { exact: true, shares, impossible };
+    return { exact: true, shares, impossible, independent };
   });
 }
 

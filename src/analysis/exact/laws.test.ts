@@ -4,26 +4,13 @@ import { variableNamed } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
 import { rowOf, Rows } from '../../model/rows.js';
 import { bruteForce } from '../../testing/bruteForce.js';
-import { questionIn } from '../../testing/exactShares.js';
+import { holds, questionIn } from '../../testing/exactShares.js';
 import { programs, runs, settings } from '../../testing/programs.js';
 import { evaluator } from '../questions/evaluate.js';
 import { analyse } from './analyse.js';
 import { conditionShare } from './conditionShare.js';
 import { jointShares } from './jointShares.js';
 import { possibleValues } from './possibleValues.js';
-
-/** Holds a law for generated cases. It tells whether it was put to the test, and `least` must be. */
-function holds(arbitraries, count, least, law) {
-  const tested = [];
-  fc.assert(
-    fc.property(...arbitraries, (...args) => void tested.push(law(...args))),
-    runs(count),
-  );
-  const share = tested.filter(Boolean).length / tested.length;
-  if (process.env.FUZZ_RUNS)
-    console.log(`${expect.getState().currentTestName}: ${share} of ${tested.length}`);
-  expect(share).toBeGreaterThanOrEqual(least);
-}
 
 function cardOf(source, options, name = 'x') {
   const build = compileBuild(source, options);
@@ -57,11 +44,13 @@ describe('against brute force on small programs', () => {
   }
 
   test('a variable in its row', () => {
-    holds([small, seed], 100, 0.6, (source, options) => checkCard(...cardOf(source, options)));
+    holds([small, seed], runs(100), 0.6, (source, options) =>
+      checkCard(...cardOf(source, options)),
+    );
   });
 
   test('a field of a struct', () => {
-    holds([asStruct, seed, fc.constantFrom('S::a', 'S::b', 'S::x')], 50, 0.4, (...args) =>
+    holds([asStruct, seed, fc.constantFrom('S::a', 'S::b', 'S::x')], runs(50), 0.4, (...args) =>
       checkCard(...cardOf(...args)),
     );
   });
@@ -78,16 +67,16 @@ describe('against brute force on small programs', () => {
     const text = fc
       .tuple(comparison, fc.constantFrom('&&', '||', 'given'), comparison)
       .map((parts) => `${parts.join(' ')} && x >= x`);
-    holds([small, seed, text], 70, 0.4, (source, options, text) => {
+    holds([small, seed, text], runs(70), 0.4, (source, options, text) => {
       const build = compileBuild(source, options);
       const question = questionIn(build, text);
-      const { row, readings, event, given } = question;
+      const { row, readings } = question;
       const states = readings.map(({ variable }) => variableNamed(build, variable.name));
       const rows = bruteForce(
         row,
         states.filter((_, i) => readings[i].kind === 'prev'),
       );
-      const answer = rows && conditionShare(build, row, event, given);
+      const answer = rows && conditionShare(build, row, question);
       if (!answer?.exact) return false;
       let next = row.length;
       const places = readings.map(({ kind }, i) =>
@@ -118,7 +107,7 @@ describe('against brute force on small programs', () => {
       [2, 4],
       [5, 2 ** 32 - 1],
     ].map(([low, high]) => ({ low, high }));
-    holds([small, seed, fc.constantFrom('a', 'b')], 40, 0.5, (source, options, other) => {
+    holds([small, seed, fc.constantFrom('a', 'b')], runs(40), 0.5, (source, options, other) => {
       const build = compileBuild(source, options);
       const pair = [other, 'x'].map((name) => variableNamed(build, name));
       const row = rowOf(build, pair);
@@ -175,11 +164,13 @@ describe('against long runs, in both dialects', () => {
   }
 
   test('nine in ten programs are answered', () => {
-    holds([programs(), settings], 100, 0.9, (source, options) => check(...cardOf(source, options)));
+    holds([programs(), settings], runs(100), 0.9, (source, options) =>
+      check(...cardOf(source, options)),
+    );
   });
 
   test('with wide words', () => {
-    holds([programs({ wide: true, depth: 2 }), settings], 30, 0.8, (source, options) =>
+    holds([programs({ wide: true, depth: 2 }), settings], runs(30), 0.8, (source, options) =>
       check(...cardOf(source, options)),
     );
   });
@@ -187,7 +178,7 @@ describe('against long runs, in both dialects', () => {
   test('as a field of a struct', () => {
     holds(
       [programs(), settings, fc.constantFrom('S::a', 'S::x')],
-      20,
+      runs(20),
       0.7,
       (source, options, name) => check(...cardOf(`struct S { ${source} }`, options, name)),
     );

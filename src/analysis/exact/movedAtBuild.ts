@@ -1,7 +1,8 @@
 import type { Build } from '../../model/build.js';
+import { partsOf } from '../../syntax/partsOf.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
-import { lookUp } from '../../program/program.js';
+import { lookUp } from '../../program/symbols.js';
 import type { Expression } from '../../syntax/ast.js';
 
 /**
@@ -35,24 +36,19 @@ export function movedAtBuild({ program, variables, dialect }: Build): Set<string
   return moved;
 }
 
+export function holdsCopy({ symbol }: VariableState): boolean {
+  return within([symbol.definition.expression]).some(({ kind }) => kind === 'copy');
+}
+
 function drawnAtBuild(node: Expression, sequences: boolean): readonly Expression[] {
   if ('entries' in node) return node.entries.flatMap(({ weight }) => weight ?? []);
   const draws = node.kind === 'range' || node.kind === 'expand' || (sequences && 'args' in node);
-  return draws ? childrenOf(node) : [];
+  return draws ? partsOf(node) : [];
 }
 
 /** These, and all that is in them. */
 function within(nodes: readonly Expression[]): Expression[] {
   const all = [...nodes];
-  for (const node of all) for (const child of childrenOf(node)) all.push(child);
+  for (const node of all) for (const child of partsOf(node)) all.push(child);
   return all;
-}
-
-function childrenOf(node: Expression): readonly Expression[] {
-  if ('entries' in node)
-    return node.entries.flatMap(({ weight, value }) => (weight ? [weight, value] : value));
-  if (node.kind === 'range') return [node.first, node.second];
-  if (node.kind === 'binary') return [node.left, node.right];
-  if (node.kind === 'expand' && node.count) return [node.operand, node.count];
-  return 'args' in node ? node.args : 'operand' in node ? [node.operand] : [];
 }

@@ -1,8 +1,8 @@
 import type { Fork } from '../../model/fork.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
-import type { VariableSymbol } from '../../program/program.js';
-import { WORD } from '../shares/integers.js';
+import type { VariableSymbol } from '../../program/symbols.js';
+import { WORD } from '../../model/bounds.js';
 import { OutOfLockstep } from './chain/chance.js';
 import type { Use } from './chain/path.js';
 import type { Profiler } from './parts/profiler.js';
@@ -23,8 +23,10 @@ export function lockstepOf(
   uses: ReadonlyMap<Use, number>,
   profiler: Profiler,
 ): Map<VariableSymbol, number> {
-  const rates = [...wordRates(uses, profiler)]
-    .filter(([variable, rate]) => rate > 0 && profiler.census.random.has(variable))
+  const bySymbol = wordRates(uses, profiler);
+  const rates = [...profiler.census.random]
+    .map((variable): [VariableState, number] => [variable, bySymbol.get(variable.symbol) ?? 0])
+    .filter(([, rate]) => rate > 0)
     .sort((a, b) => a[1] - b[1]);
   const groups = new Map<VariableSymbol, number>();
   rates.slice(1).forEach(([variable, rate], i) => {
@@ -54,31 +56,39 @@ function checkDrift(
   if (variables.length < 2 || !census.streams.some(steers)) return;
   const areClose = (fork: Fork): boolean => {
     budget.spend((variables.length * FAR_APART) / 2);
-    const generators = variables.map((variable) => fork.variable(variable).generator.clone());
-    const places = new Set(generators.map((generator) => generator.word()));
-    return (
-      places.size < variables.length ||
-      generators.some((generator) => {
-        for (let i = 0; i < FAR_APART; i++) if (places.has(generator.word())) return true;
-        return false;
-      })
-    );
+    return takeNearbyWords(variables.map(fork.variable));
   };
   if (areClose(drawWhile(row, budget, areClose))) throw new OutOfLockstep();
 }
 
-function nextWords({ generator }: VariableState): string {
+/** Whether any two stand so near each other in the words that they share, that they may meet. */
+export function takeNearbyWords(variables: readonly VariableState[]): boolean {
+  const generators = variables.map(({ generator }) => generator.clone());
+  const places = new Set(generators.map((generator) => generator.word()));
+  return (
+    places.size < variables.length ||
+    generators.some((generator) => {
+      for (let i = 0; i < FAR_APART; i++) if (places.has(generator.word())) return true;
+      return false;
+    })
+  );
+}
+
+export function nextWords({ generator }: VariableState): string {
   const copy = generator.clone();
   return [copy.word(), copy.word()].join();
 }
 
-/** The mean number of words that each variable takes in a row. */
-function wordRates(uses: ReadonlyMap<Use, number>, profiler: Profiler): Map<VariableState, number> {
-  const rates = new Map<VariableState, number>();
+/** The mean number of words that each variable takes in a row. A part of one has its symbol. */
+function wordRates(
+  uses: ReadonlyMap<Use, number>,
+  profiler: Profiler,
+): Map<VariableSymbol, number> {
+  const rates = new Map<VariableSymbol, number>();
 
   function take(stream: Stream, owner: VariableState, times: number): void {
     profiler.budget.spend(stream.kind === 'pool' ? stream.shape.tickets.total / 4 : 1);
-    rates.set(owner, (rates.get(owner) ?? 0) + times * wordsEach(stream));
+    rates.set(owner.symbol, (rates.get(owner.symbol) ?? 0) + times * wordsEach(stream));
   }
 
   function use(all: ReadonlyMap<Use, number>, times: number): void {

@@ -1,14 +1,16 @@
-import type { Build } from '../../model/build.js';
+import { variableNamed, type Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
-import type { VariableState } from '../../model/variableState.js';
-import type { VariableSymbol } from '../../program/program.js';
+import { Prev } from '../../model/streams/prev.js';
+import { VariableState } from '../../model/variableState.js';
+import type { VariableSymbol } from '../../program/symbols.js';
+import type { Meaning } from '../../program/question.js';
 import { quote } from '../../syntax/source.js';
 import { Budget, Decline, orDecline, TooMuchWork } from '../shares/budget.js';
 import { Census } from './census.js';
 import { OutOfLockstep } from './chain/chance.js';
 import { checkDivisors, everyOutcome, follow } from './chain/follow.js';
 import { longRun, type LongRun } from './chain/longRun.js';
-import type { Task } from './chain/plan.js';
+import type { Past, Task } from './chain/plan.js';
 import type { Outcome } from './formulas/formula.js';
 import { movedAtBuild } from './movedAtBuild.js';
 import { Profiler } from './parts/profiler.js';
@@ -20,29 +22,33 @@ import { lockstepOf } from './sharedSeed.js';
 const FROZEN_NOTE =
   'Values drawn once, at build or by `Once`, count as the constants that this seed gives.';
 
+/** The other way to answer about a test takes a second, so its chain gets twice the usual. */
+const STEPS_IN_ORDER = 3_000_000;
+
 type Lockstep = ReadonlyMap<VariableSymbol, number>;
 
 /** One search for an answer about some variables of a row. All of it throws Decline or RvsError. */
 export class Solver {
-  readonly budget = new Budget();
+  readonly budget: Budget;
   readonly profiler: Profiler;
   /** The fork's copies of the wanted variables. */
   readonly wanted: readonly VariableState[];
   /** Two or more variables take their chances from the same words. */
   readonly sharesSeed: boolean;
-  private readonly task: Task;
+  readonly task: Task;
   private readonly row: readonly VariableState[];
   private groups: Lockstep | undefined;
 
-  /** For `every-row`, it starts at the first row, and a `Once` can still have any of its values. */
+  /** But for the long run, it starts at the first row, and a `Once` can still have any value. */
   constructor(
     private readonly build: Build,
     row: readonly VariableState[],
     wanted: readonly VariableState[],
-    span: 'long-run' | 'every-row' = 'long-run',
+    span: 'long-run' | 'every-row' | 'in-order' = 'long-run',
+    past?: Past,
   ) {
-    const { budget } = this;
-    if (span === 'long-run') tryFirstRows(row, budget);
+    const budget = (this.budget = new Budget(span === 'in-order' ? STEPS_IN_ORDER : undefined));
+    if (span !== 'every-row') tryFirstRows(row, budget);
     const originals = relevant(row, wanted);
     const fork = span === 'long-run' ? settle(originals, budget) : new Fork();
     this.row = originals.map(fork.variable);
@@ -53,10 +59,13 @@ export class Solver {
     this.profiler = new Profiler(this.row, census, budget, target, drawnAtBuild);
     this.sharesSeed = build.rules.sharesSeed && census.random.size > 1;
     const standIn: Task['standIn'] = (stream, owner) => {
+      // A stand-in drops the order of its draws, unless they have none.
+      if (span === 'in-order' && stream.traits.burst) return undefined;
       const found = this.profiler.parts.standIn(stream, owner);
+      if (span === 'in-order' && !found?.independent) return undefined;
       return span === 'long-run' || found?.steady ? found : undefined;
     };
-    this.task = { row: this.row, wanted: this.wanted, census, budget, standIn };
+    this.task = { row: this.row, wanted: this.wanted, census, budget, standIn, past };
   }
 
   /** The variables that share a seed and do not drift apart. */
@@ -65,7 +74,10 @@ export class Solver {
     const groups =
       this.groups ??
       orDecline(() => {
-        const { uses } = longRun(follow({ ...this.task, wanted: [] }), this.budget);
+        const { uses } = longRun(
+          follow({ ...this.task, wanted: [], past: undefined }),
+          this.budget,
+        );
         return lockstepOf(this.row, uses, this.profiler);
       });
     // Any other reason was found by taking the variables for independent, which they may not be.
@@ -82,7 +94,7 @@ export class Solver {
       // The rates that made the groups took every variable for independent.
       const after = lockstep.size > 0 ? lockstepOf(this.row, result.uses, profiler) : lockstep;
       if (!sameGroups(after, lockstep)) throw new OutOfLockstep();
-      checkDivisors(followed, budget);
+      checkDivisors(followed.chain.divisors, budget);
       const drifts =
         this.sharesSeed &&
         [...profiler.census.random].some(({ symbol }) => lockstep.get(symbol) !== 0);
@@ -133,12 +145,30 @@ export class Solver {
     );
   }
 
-  private sharedSeed(): Decline {
+  sharedSeed(): Decline {
     const [a, b] = Array.from(this.profiler.census.random, ({ name }) => quote(name));
     return new Decline(
       `in ${this.build.dialect} ${a} and ${b} share a seed, so they depend on each other`,
     );
   }
+}
+
+/** A solver whose wanted values are a question's readings. */
+export function solverFor(
+  build: Build,
+  row: readonly VariableState[],
+  { readings, lookBack }: Meaning,
+  span: 'long-run' | 'every-row' | 'in-order',
+): Solver {
+  // A `.prev` when the row ends is what one more variable, `y = x.prev`, would draw.
+  const wanted = readings.map(({ kind, variable: { name } }) => {
+    const variable = variableNamed(build, name);
+    if (kind === 'draw') return variable;
+    return new VariableState(variable.symbol, Prev.of(variable), variable.generator);
+  });
+  const delayed = span !== 'in-order' && readings.length > 0 && lookBack > 0;
+  const past = delayed ? { backs: readings.map(({ back }) => back), lookBack } : undefined;
+  return new Solver(build, [...new Set([...row, ...wanted])], wanted, span, past);
 }
 
 function sameGroups(a: Lockstep, b: Lockstep): boolean {

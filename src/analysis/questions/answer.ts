@@ -2,58 +2,78 @@ import type { Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
 import type { Question } from '../../program/question.js';
 import { conditionShare, type ConditionShare } from '../exact/conditionShare.js';
-import type { Steps } from '../work.js';
+import { meanOf } from '../exact/meanOf.js';
+import { during, finish, mapWork, type Steps, type Work } from '../work.js';
 import { estimate } from './estimate.js';
-import { judge, type KnownShare, type Judgement } from './judge.js';
-import { memoryOf } from './memory.js';
-import { QuestionRows, questionRow, variablesOf, witnessOf, type Witness } from './questionRows.js';
+import { breachOf, strictlyBetween, type Figures } from './figures.js';
+import { judgeExpectation, type Judgement } from './judgeExpectation.js';
+import { QuestionRows, questionRow, witnessOf, type Witness } from './questionRows.js';
+import { exactTestShare, testAnswer, waitFor } from './testAnswer.js';
 
 /** Rows searched for a witness: where one is due in the long run, and where only the start can have any. */
 const SEARCHED = 1_000_000;
 const SEARCHED_AT_START = 20_000;
-const ALMOST_ONE = 1 - 2 ** -53;
+/** An event in no more of the rows than this gets a wait. */
+const RARE = 0.05 * (1 + 1e-9);
 const THIS_SEED = 'The rows have the values that this seed drew once, at build or by `Once`.';
 
-interface Measure extends KnownShare {
-  /** Of the rows in which `given` holds. It is NaN where there are none. */
-  readonly share: number;
-  /** The share of all rows in which both `given` and the condition hold. */
-  readonly rowShare: number;
-  /** Absent for an exact answer. `counted` are those of the `rows` drawn in which `given` held. */
-  readonly estimate?: { readonly reason: string; readonly rows: number; readonly counted: number };
-  /** A row that breaks an expected `never` or `always`, or that belies a long-run 0% or 100%. */
-  readonly witness: Witness | undefined;
-  /** Present where values drawn once count as this seed's constants. */
-  readonly note: string | undefined;
-}
+/** With the share of all rows in which both `given` and the condition hold. */
+type RowFigures = Figures & { readonly rowShare: number };
 
-export interface QuestionAnswer extends Measure {
-  /** Hits may come in clusters, so the wait for a rare one does not follow from its share. */
-  readonly clusters: boolean;
+export interface QuestionAnswer extends Figures {
+  readonly kind: Question['subject']['kind'];
   /** Present where something is expected. */
   readonly judgement: Judgement | undefined;
 }
 
 /** Exact if it can be, and otherwise an estimate. Throws RvsError. */
-export function* answer(build: Build, question: Question): Steps<QuestionAnswer> {
-  const { event, given, expectation } = question;
-  const row = questionRow(build, question);
-  const exact = conditionShare(build, row, event, given);
-  const measure = exact.exact
-    ? yield* fromExact(build, question, row, exact)
-    : yield* fromEstimate(build, question, row, exact.reason);
-  const noRows = Number.isNaN(measure.share) && !measure.witness;
-  return {
-    ...measure,
-    clusters: memoryOf(row, variablesOf(build, question, 'prev')).clusters,
-    judgement: expectation && (noRows ? 'open' : judge(expectation, measure)),
-  };
+export function answer(build: Build, question: Question): Work<QuestionAnswer> {
+  const { subject, expectation } = question;
+  return mapWork(figuresOf(build, question), (figures) => {
+    const noRows = Number.isNaN(figures.mean ?? figures.share) && !figures.witness;
+    const judgement =
+      expectation &&
+      (noRows ? 'open' : judgeExpectation(expectation, figures, subject.kind !== 'mean'));
+    return { ...figures, kind: subject.kind, judgement };
+  });
 }
 
-/** What one row must be to break the expectation, where one row can. */
-function breachOf({ expectation }: Question): 'holds' | 'fails' | undefined {
-  if (!expectation || expectation.kind === 'between') return undefined;
-  return expectation.kind === 'never' ? 'holds' : 'fails';
+/** The share or the mean alone, where it is exact. Throws RvsError. */
+export function exactFigure(build: Build, question: Question): number | undefined {
+  const { subject } = question;
+  const row = questionRow(build, question);
+  if (subject.kind === 'total') return undefined;
+  if (subject.kind === 'tests')
+    return finish(exactTestShare(build, row, { ...question, subject }, subject.goal));
+  const found =
+    subject.kind === 'mean'
+      ? meanOf(build, row, question, subject.signed)
+      : conditionShare(build, row, question);
+  const figure = !found.exact ? NaN : 'mean' in found ? found.mean : found.share;
+  return Number.isNaN(figure) ? undefined : figure;
+}
+
+function* figuresOf(build: Build, question: Question): Work<Figures> {
+  const { subject } = question;
+  const row = questionRow(build, question);
+  if (subject.kind === 'mean') {
+    const exact = meanOf(build, row, question, subject.signed);
+    const neither = { share: NaN, canHold: undefined, canFail: undefined };
+    if (exact.exact)
+      return { ...neither, mean: exact.mean, low: exact.mean, high: exact.mean, note: exact.note };
+    const estimated = yield* fromEstimate(build, question, row, exact.reason);
+    return { ...estimated, ...neither, mean: estimated.share };
+  }
+  if (subject.kind !== 'share') return yield* testAnswer(build, row, { ...question, subject });
+
+  const exact = conditionShare(build, row, question);
+  const figures = exact.exact
+    ? yield* fromExact(build, question, row, exact)
+    : yield* fromEstimate(build, question, row, exact.reason);
+  const { rowShare } = figures;
+  if (!(rowShare > 0 && rowShare <= RARE)) return figures;
+  const wait = waitFor(build, row, question, subject.event, rowShare);
+  return { ...figures, wait: yield* during(wait, { fraction: 1, partial: () => figures }) };
 }
 
 function* fromEstimate(
@@ -61,8 +81,12 @@ function* fromEstimate(
   question: Question,
   row: readonly VariableState[],
   reason: string,
-): Steps<Measure> {
-  const { hits, counted, rows, low, high, first } = yield* estimate(build, question, row);
+): Steps<RowFigures> {
+  const { hits, counted, rows, low, high, firstStretch, first } = yield* estimate(
+    build,
+    question,
+    row,
+  );
   const breach = breachOf(question);
   return {
     share: hits / counted,
@@ -71,7 +95,7 @@ function* fromEstimate(
     high,
     canHold: hits > 0 || undefined,
     canFail: hits < counted || undefined,
-    estimate: { reason, rows, counted },
+    estimate: { reason, rows, counted, firstStretch },
     witness: breach && first[breach],
     note: row.some(({ stream }) => stream.traits.frozen) ? THIS_SEED : undefined,
   };
@@ -82,12 +106,10 @@ function* fromExact(
   question: Question,
   row: readonly VariableState[],
   exact: ConditionShare,
-): Steps<Measure> {
+): Steps<RowFigures> {
   const { givenShare, never, always, impossible, certain, note } = exact;
   const counts = givenShare > 0;
-  // Rounding must not turn "almost" into "never" or "always".
-  const between = Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, exact.share));
-  const share = !counts ? NaN : never ? 0 : always ? 1 : between;
+  const share = !counts ? NaN : never ? 0 : always ? 1 : strictlyBetween(exact.share);
   const rowShares = { holds: share * givenShare || 0, fails: (1 - share) * givenShare || 0 };
   const can = {
     holds: share > 0 ? true : impossible ? false : undefined,
@@ -102,7 +124,7 @@ function* fromExact(
     const rows = new QuestionRows(build, question, row);
     witness = yield* search(rows, sought, due ? SEARCHED : SEARCHED_AT_START);
     const values = !witness && can[sought] && exact.witness(sought === 'holds');
-    if (values) witness = witnessOf(build, values);
+    if (values) witness = witnessOf(build, values, row);
     if (witness) can[sought] = true;
   }
   const [low, high] = counts ? [share, share] : [0, 1];

@@ -93,17 +93,19 @@ test.each([
   ['x < 30', '30%', '3 in 10', undefined],
   ['x < 35', '35%', '1 in 2.86', undefined],
   ['x < 98', '98%', 'all but 1 in 50', undefined],
-  ['x == 0', '1%', '1 in 100', 'by row 459'],
-  ['x == 0 given x < 2', '50%', '1 in 2', 'by row 459'],
-  ['s == 0', '1%', '1 in 100', 'by row 459 if rows were independent'],
+  ['x == 0', '1%', '1 in 100', '99% sure by row 459'],
+  ['x == 0 given x < 2', '50%', '1 in 2', '99% sure by row 459'],
+  ['s == 0', '1%', '1 in 100', 'certain by row 1'],
+  ['x < 72', '72%', '72 in 100', undefined],
+  ['a * b > 0x7ff0_0000', '≈ 50%', 'about 1 in 2', undefined],
   ['x == 100', '0%', 'never', undefined],
   ['a != 0 || b != 0', '>99.9%', 'nearly always', undefined],
   ['a * b == 12345', 'not seen', 'in 1,000,000 rows', undefined],
   ['x == 0 given x > 99', 'no answer', '', undefined],
 ])('%s reads %s, %s', (wording, ...expected) => {
   const answer = answerOf(`x = [0, 99]; s = Sequence(100); ${WIDE}`, wording);
-  const { figure, odds, wait } = describeAnswer(answer);
-  expect([figure, odds, wait]).toEqual(expected);
+  const { figure, odds, aside } = describeAnswer(answer);
+  expect([figure, odds, aside]).toEqual(expected);
 });
 
 test('a fault throws RvsError, and asking disturbs nothing', () => {

@@ -1,13 +1,33 @@
 import type { Model } from '../../model/api.js';
 import { LiveModel } from '../../model/liveModel.js';
 import { finish } from '../work.js';
-import { answer } from './answer.js';
-import type { Judgement } from './judge.js';
+import { answer, type QuestionAnswer } from './answer.js';
+import type { Judgement } from './judgeExpectation.js';
 import { readAsked } from './readAsked.js';
+import { quantileOf, shareBetween, type TotalTally } from './totalTally.js';
+
+/** How a total is spread over tests. */
+export interface TotalDistribution {
+  /** The share of tests whose total lies from `low` to `high`, both included. */
+  probability(low: number, high?: number): number;
+  /** The least total that this share of tests do not pass: 0.5 gives the median. */
+  quantile(share: number): number;
+  /** The greatest total of any test, where that is proved. */
+  readonly greatest?: number;
+}
 
 interface AskedBase {
-  /** The long-run share of the rows in which `given` holds. It is NaN where there are none. */
+  /**
+   * The long-run share of the rows in which `given` holds, or with `in N rows` the share of tests. It
+   * is NaN where no row counts, and for a mean or a total alone.
+   */
   readonly share: number;
+  /** Present for `mean(…)` and for a total alone. */
+  readonly mean?: number;
+  /** Present for a total alone. */
+  readonly distribution?: TotalDistribution;
+  /** For an event in at most 5% of rows: the rows after which 99% of tests have seen it, if known. */
+  readonly wait?: { readonly rows: number; readonly exact: boolean };
   /** Present where the question has an `expect`. */
   readonly expectation?: Judgement;
   /** Present where values drawn once, at build or by `Once`, count as this seed's constants. */
@@ -18,7 +38,7 @@ export type Asked =
   | (AskedBase & { readonly exact: true })
   | (AskedBase & {
       readonly exact: false;
-      /** The 99.9% interval. */
+      /** The 99.9% interval of the share, or of the mean where there is one. */
       readonly low: number;
       readonly high: number;
       /** Why there is no exact answer. */
@@ -26,17 +46,36 @@ export type Asked =
     });
 
 /**
- * Says how often something holds of a row of a freshly compiled model. It disturbs nothing.
+ * Answers a question about a freshly compiled model. It disturbs nothing.
  * Throws RvsError for a faulty question, and where a draw fails.
  */
 export function ask(model: Model, question: string): Asked {
   if (typeof question !== 'string') throw new TypeError('expected a question as a string');
   const build = LiveModel.buildOf(model);
-  const { share, low, high, estimate, judgement, note } = finish(
-    answer(build, readAsked(build, { wording: question })),
-  );
-  const base = { share, ...(judgement && { expectation: judgement }), ...(note && { note }) };
-  if (!estimate && !Number.isNaN(share)) return { exact: true, ...base };
+  return askedOf(finish(answer(build, readAsked(build, { wording: question }))));
+}
+
+/** @internal An answer as the library gives it. */
+export function askedOf(answer: QuestionAnswer): Asked {
+  const { share, mean, total, wait, low, high, estimate, judgement, note } = answer;
+  const base = {
+    share,
+    ...(mean !== undefined && { mean }),
+    ...(total && { distribution: distributionOf(total) }),
+    ...(wait && { wait: { rows: wait.rows, exact: wait.exact } }),
+    ...(judgement && { expectation: judgement }),
+    ...(note && { note }),
+  };
+  if (!estimate && !Number.isNaN(mean ?? share)) return { exact: true, ...base };
   const reason = estimate?.reason ?? 'in the long run, `given` holds in no row';
   return { exact: false, ...base, low, high, reason };
+}
+
+function distributionOf(total: TotalTally): TotalDistribution {
+  const { greatest } = total;
+  return {
+    probability: (low, high = low) => shareBetween(total, low, high),
+    quantile: (share) => quantileOf(total, share),
+    ...(greatest !== undefined && { greatest }),
+  };
 }

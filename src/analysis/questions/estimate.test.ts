@@ -69,7 +69,7 @@ test('the interval holds the exact share in generated programs', () => {
     let missed = false;
     errorOf(() => {
       const [build, question, row] = prepared(source, wording, options);
-      const { exact, share } = conditionShare(build, row, question.event, question.given);
+      const { exact, share } = conditionShare(build, row, question);
       if (!exact || Number.isNaN(share)) return;
       const { low, high } = finish(estimate(build, question, row, ROWS / 4));
       compared++;
@@ -92,19 +92,42 @@ test("independent rows get Clopper and Pearson's interval", () => {
 });
 
 test.each([
-  ['x = r{1: 0, 9: [1, 9] * [0, 3]};', 1, false],
-  ['struct S { a = [0, 9]; x = a.prev + Once([0, 9]); } x = S::x.copy;', 1, false],
-  ['a = [0, 9]; x = a.prev * 2;', 1, false],
-  ['x = a.prev * 2; a = [0, 9];', 2, false],
-  ['x = {Expand(Sequence(1000))};', 2, false],
-  ['n = 1 << [0, 4]; x = Sequence(n + 1);', 17, true],
-  ['x = Pattern(Done(Sequence(100)), 0, 0);', 300, true],
-  ['x = Sequence(4) + Sequence(6);', 12, true],
-  ['x = r{{500: 0, 500: 1}, 2};', 1000, true],
-  ['x = Sequence(10, 0, -2);', 6, true, 'rvs-0.5'],
-  ['x = Sequence([0, 3], [10, 20], 4);', 6, true, 'rvs-0.5'],
-  ['x = Sequence(5, 0, -2);', 2 ** 32, true, 'rvs-0.5'],
-])('%s has a memory of %d rows', (source, rows, clusters, dialect = undefined) => {
+  ['a = [0, 99999]; b = [0, 49999];', 'a < 50000 && b >= 25000', false],
+  ['a = [0, 9999]; b = [0, 2999];', 'a < 5000 && b >= 1500', false],
+  ['a = [0, 9999]; b = [0, 9999] + 1;', 'a < 5000 && b > 5000', true],
+  ['a = [0, 9999]; b = r{[0, 9999], 7};', 'a < 5000 && b > 5000', true],
+])('in rvs-0.5, a first stretch in step is no long run: %s', (source, wording, known) => {
+  const { low, high, firstStretch } = finish(
+    estimate(...prepared(source, wording, { dialect: 'rvs-0.5' }), ROWS),
+  );
+  expect([firstStretch, high - low < 0.05]).toEqual([!known, known]);
+});
+
+test('the interval holds a mean whose rare values have not come up', () => {
+  for (const [source, wording, mean] of [
+    ['x = r{999999: 1, 1: 1000001};', 'mean(x)', 2],
+    ['x = [0, 16] - 10;', 'mean(signed(x)) given signed(x) != 0', -34 / 16],
+    ['x = r{9: 0, 1: Sequence(1, 1, 19)};', 'mean(past(x))', 190 / 28],
+  ]) {
+    const { low, high } = finish(estimate(...prepared(source, wording), ROWS));
+    expect([low < mean, mean < high]).toEqual([true, true]);
+  }
+});
+
+test.each([
+  ['x = r{1: 0, 9: [1, 9] * [0, 3]};', 1],
+  ['struct S { a = [0, 9]; x = a.prev + Once([0, 9]); } x = S::x.copy;', 1],
+  ['a = [0, 9]; x = a.prev * 2;', 1],
+  ['x = a.prev * 2; a = [0, 9];', 2],
+  ['x = {Expand(Sequence(1000))};', 2],
+  ['n = 1 << [0, 4]; x = Sequence(n + 1);', 17],
+  ['x = Pattern(Done(Sequence(100)), 0, 0);', 300],
+  ['x = Sequence(4) + Sequence(6);', 12],
+  ['x = r{{500: 0, 500: 1}, 2};', 1000],
+  ['x = Sequence(10, 0, -2);', 6, 'rvs-0.5'],
+  ['x = Sequence([0, 3], [10, 20], 4);', 6, 'rvs-0.5'],
+  ['x = Sequence(5, 0, -2);', 2 ** 32, 'rvs-0.5'],
+])('%s has a memory of %d rows', (source, rows, dialect = undefined) => {
   const [build, question, row] = prepared(source, 'x == 0', { dialect });
-  expect(memoryOf(row, variablesOf(build, question, 'prev'))).toEqual({ rows, clusters });
+  expect(memoryOf(row, variablesOf(build, question, 'prev'))).toBe(rows);
 });

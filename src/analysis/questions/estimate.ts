@@ -1,22 +1,30 @@
-import type { Build } from '../../model/build.js';
+import { binaryBounds, exactly, unaryBounds, WORD, type Bounds } from '../../model/bounds.js';
+import { variableNamed, type Build } from '../../model/build.js';
+import { Fork } from '../../model/fork.js';
+import { StreamBounds } from '../../model/streamBounds.js';
 import type { VariableState } from '../../model/variableState.js';
-import { walk } from '../../model/walk.js';
+import type { Term } from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
+import { takeNearbyWords } from '../exact/sharedSeed.js';
 import type { Steps } from '../work.js';
-import { BATCHES, interval, totalOf, type BatchCounts } from './interval.js';
+import { BATCHES, interval, intervalOfMean, totalOf, type BatchCounts } from './interval.js';
 import { memoryOf } from './memory.js';
 import { QuestionRows, variablesOf, type Witness } from './questionRows.js';
+import { sharersOfSeed } from './sharers.js';
 
 const ROWS = 1_000_000;
 /** Rows with a longer memory than this get four times as many. */
 const LONG_MEMORY = 500;
 
+/** For a mean, `hits` is the sum. */
 export interface Estimate extends Readonly<BatchCounts> {
   /** The rows drawn. */
   readonly rows: number;
-  /** The 99.9% interval of the long-run share. */
+  /** The 99.9% interval of the long-run share or mean. */
   readonly low: number;
   readonly high: number;
+  /** Variables that share a seed may yet drift apart, so these rows tell nothing of the long run. */
+  readonly firstStretch: boolean;
   /** The first row in which the condition holds, and the first in which it fails. */
   readonly first: { holds?: Witness; fails?: Witness };
 }
@@ -31,8 +39,12 @@ export function* estimate(
   row: readonly VariableState[],
   wanted?: number,
 ): Steps<Estimate> {
-  const memory = memoryOf(row, variablesOf(build, question, 'prev')).rows;
-  const rows = new QuestionRows(build, question, row);
+  const { subject } = question;
+  const memory = memoryOf(row, variablesOf(build, question, 'prev')) + question.lookBack;
+  const fork = new Fork();
+  const rows = new QuestionRows(build, question, row, fork.variable);
+  const sharers = sharersOfSeed(build, row, question);
+  const drifters = sharers.drifting.map(fork.variable);
   const total = Math.min(rows.most, wanted ?? (memory > LONG_MEMORY ? 4 * ROWS : ROWS));
   const batchSize = Math.ceil(total / BATCHES);
   const first: Estimate['first'] = {};
@@ -43,7 +55,9 @@ export function* estimate(
       const result = rows.next();
       if (result === 'left-out') continue;
       batch.counted++;
-      if (result === 'holds') {
+      if (subject.kind === 'mean') {
+        batch.hits += subject.signed ? rows.measures[0] : rows.measures[0] >>> 0;
+      } else if (result === 'holds') {
         batch.hits++;
         first.holds ??= rows.witness();
       } else {
@@ -52,20 +66,49 @@ export function* estimate(
     }
   }
 
-  while (batches.length < BATCHES) {
+  // Variables that drift start on the same word, so their first batch is unlike the rest.
+  const unsettled = drifters.length > 1 ? 1 : 0;
+  let firstStretch = false;
+  while (batches.length < BATCHES + unsettled) {
     const batch = { counted: 0, hits: 0 };
     const end = batches.push(batch) * batchSize;
     while (rows.drawn < end) {
       count(batch, Math.min(end, rows.drawn + rows.blockSize));
       yield { fraction: Math.min(1, rows.drawn / total) };
     }
+    firstStretch ||= drifters.length > 1 && takeNearbyWords(drifters);
   }
-  const [low, high] = interval(batches, memory, sharersOfSeed(build, row));
-  return { ...totalOf(batches), rows: rows.drawn, low, high, first };
+  if (unsettled) batches.shift();
+  const bounds =
+    subject.kind === 'mean' ? boundsOf(build, subject.value, subject.signed) : undefined;
+  const [low, high] = firstStretch
+    ? [bounds?.low ?? 0, bounds?.high ?? 1]
+    : bounds
+      ? intervalOfMean(batches, memory, sharers.count, bounds)
+      : interval(batches, memory, sharers.count);
+  return { ...totalOf(batches), rows: BATCHES * batchSize, low, high, firstStretch, first };
 }
 
-/** How many of the variables that a row draws take the same random words. At least 1. */
-function sharersOfSeed(build: Build, row: readonly VariableState[]): number {
-  if (!build.rules.sharesSeed) return 1;
-  return Math.max(1, [...walk(row, 'live')].filter(({ stream }) => stream.traits.random).length);
+/** Limits of a question's value, in any row of this build. */
+export function boundsOf(build: Build, value: Term, signed: boolean): Bounds {
+  const streams = new StreamBounds('every draw');
+  function of(term: Term): Bounds {
+    switch (term.kind) {
+      case 'number':
+        return exactly(term.value);
+      case 'draw':
+        return streams.of(variableNamed(build, term.variable.name).stream);
+      case 'prev':
+        return { ...of({ ...term, kind: 'draw' }), low: 0 };
+      case 'unary':
+        return unaryBounds(term.operator, of(term.operand));
+      case 'binary':
+        return binaryBounds(term.operator, of(term.left), of(term.right));
+    }
+  }
+  const { low, high } = of(value);
+  if (!signed || high < WORD / 2) return { low, high };
+  return low < WORD / 2
+    ? { low: -WORD / 2, high: WORD / 2 - 1 }
+    : { low: low - WORD, high: high - WORD };
 }

@@ -1,24 +1,31 @@
 import { applyBinary, applyUnary, divides } from '../../model/operators.js';
-import type { Comparator, Condition, Term } from '../../program/condition.js';
+import {
+  COMPARE,
+  isCondition,
+  measuresOf,
+  type Condition,
+  type Term,
+} from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
 
 /** A value for each of a question's readings, in their order, signed or not. */
-export type RowValues = ArrayLike<number>;
+export type RowValues = Int32Array | Uint32Array;
 
-/** What a row is to a question. One in which `given` fails is `left-out`. */
+/**
+ * What a row is to a question, by its first measure. One in which `given` fails is `left-out`, and so
+ * is one with too few rows before it.
+ */
 export type RowResult = 'holds' | 'fails' | 'left-out' | 'divides-by-zero';
 
-const COMPARE: Record<Comparator, (a: number, b: number) => boolean> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-};
-
-/** Makes the function that holds one row against a question. It is built to be called millions of times. */
-export function evaluator({ event, given, readings }: Question): (row: RowValues) => RowResult {
+/**
+ * Makes the function that holds rows against a question, one after another. It takes the present
+ * row's values, and puts earlier ones in their place where a reading lies back. It writes the
+ * measures of a row that counts to `out`. It is built to be called millions of times.
+ */
+export function evaluator(
+  { subject, given, readings, lookBack }: Question,
+  out: Int32Array = new Int32Array(measuresOf(subject).length),
+): (row: RowValues) => RowResult {
   let dividedByZero = false;
 
   function valueOf(term: Term): (row: RowValues) => number {
@@ -67,11 +74,26 @@ export function evaluator({ event, given, readings }: Question): (row: RowValues
       : (row) => left(row) || right(row);
   }
 
-  const holds = truthOf(event);
-  const counts = given ? truthOf(given) : () => true;
+  const measures = measuresOf(subject).map((each): ((row: RowValues) => number | boolean) =>
+    isCondition(each) ? truthOf(each) : valueOf(each),
+  );
+  const counts = given && truthOf(given);
+  const lines = readings.flatMap(({ back }, at) =>
+    back > 0 ? { at, line: new Int32Array(back) } : [],
+  );
+  let rows = 0;
   return (row) => {
+    if (lookBack > 0) {
+      for (const { at, line } of lines) {
+        const earlier = line[rows % line.length];
+        line[rows % line.length] = row[at];
+        row[at] = earlier;
+      }
+      if (rows++ < lookBack) return 'left-out';
+    }
     dividedByZero = false;
-    const result = !counts(row) ? 'left-out' : holds(row) ? 'holds' : 'fails';
-    return dividedByZero ? 'divides-by-zero' : result;
+    if (counts && !counts(row)) return dividedByZero ? 'divides-by-zero' : 'left-out';
+    for (let i = 0; i < measures.length; i++) out[i] = measures[i](row) as number;
+    return dividedByZero ? 'divides-by-zero' : out[0] === 0 ? 'fails' : 'holds';
   };
 }

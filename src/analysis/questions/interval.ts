@@ -21,6 +21,43 @@ export interface BatchCounts {
   hits: number;
 }
 
+/** Student's t at 99.95%, nearly, for a mean of so many independent values. */
+function studentsT(values: number): number {
+  return 3.291 * (1 + 2.96 / (values - 1) + 11 / (values - 1) ** 2 + 110 / (values - 1) ** 3);
+}
+
+/** Clopper and Pearson's 99.9% interval for independent tries. */
+export function intervalOfTries(hits: number, tries: number): [number, number] {
+  return [leastShare(hits, tries), 1 - leastShare(tries - hits, tries)];
+}
+
+/**
+ * The same as `interval`, for a mean. Each batch's `hits` is its sum. The values that chance could
+ * have withheld may lie anywhere within `bounds`.
+ */
+export function intervalOfMean(
+  batches: readonly BatchCounts[],
+  memory: number,
+  reuse: number,
+  bounds: { readonly low: number; readonly high: number },
+): [number, number] {
+  const { counted, hits } = totalOf(batches);
+  if (counted === 0) return [bounds.low, bounds.high];
+  const mean = hits / counted;
+  const { length } = batches;
+  const error = Math.sqrt((reuse * squaresAbout(batches, mean) * length) / (length - 1)) / counted;
+  const noise = length < 5 ? Infinity : studentsT(length) * error;
+  const withheld = Math.min(1, (WITHHELD * memory) / counted);
+  return [
+    Math.max(bounds.low, mean - noise - withheld * (mean - bounds.low)),
+    Math.min(bounds.high, mean + noise + withheld * (bounds.high - mean)),
+  ];
+}
+
+function squaresAbout(batches: readonly BatchCounts[], mean: number): number {
+  return batches.reduce((sum, { hits, counted }) => sum + (hits - mean * counted) ** 2, 0);
+}
+
 export function totalOf(batches: readonly BatchCounts[]): BatchCounts {
   return batches.reduce((a, b) => ({ counted: a.counted + b.counted, hits: a.hits + b.hits }));
 }
@@ -37,7 +74,8 @@ export function interval(
   const { counted, hits } = totalOf(batches);
   if (counted === 0) return [0, 1];
   const share = hits / counted;
-  const inflation = reuse * (memory > 1 ? DOUBT_OF_SPREAD * spread(batches, share, counted) : 1);
+  const inflation =
+    reuse * (memory > 1 ? DOUBT_OF_SPREAD * clustering(batches, share, counted) : 1);
   const rows = Math.ceil(counted / inflation);
   const [seen, unseen] = [hits, counted - hits].map((count) =>
     Math.floor((count * rows) / counted),
@@ -49,11 +87,8 @@ export function interval(
 }
 
 /** The variance between batches over that of independent rows. Less than 1 is not relied on. */
-function spread(batches: readonly BatchCounts[], share: number, counted: number): number {
-  const squares = batches.reduce(
-    (sum, batch) => sum + (batch.hits - share * batch.counted) ** 2,
-    0,
-  );
+function clustering(batches: readonly BatchCounts[], share: number, counted: number): number {
+  const squares = squaresAbout(batches, share);
   const independent = counted * share * (1 - share) * (1 - 1 / BATCHES);
   return squares > independent ? squares / independent : 1;
 }

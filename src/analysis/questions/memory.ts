@@ -6,16 +6,9 @@ import type { Pattern } from '../../model/streams/pattern.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { Stream } from '../../model/streams/stream.js';
+import { StreamBounds } from '../../model/streamBounds.js';
 import type { VariableState } from '../../model/variableState.js';
 import { gcd } from '../shares/integers.js';
-import { SequenceLengths } from './bounds.js';
-
-export interface Memory {
-  /** How many rows can depend on each other. It is 1 only where all are independent. */
-  readonly rows: number;
-  /** A rare event may come in clusters, or wait for its turn. Pools alone only spread it evenly. */
-  readonly clusters: boolean;
-}
 
 /** What is known of a stream's timing, in its own draws. */
 interface Timing {
@@ -59,7 +52,7 @@ class Timings {
   /** The longest span of a variable whose `.prev` can stay the same for many rows, or 0. */
   held = 0;
   private readonly ofVariables = new Map<VariableState, Timing>();
-  private readonly lengths = new SequenceLengths();
+  private readonly lengths = new StreamBounds('long run');
 
   constructor(private readonly row: ReadonlySet<VariableState>) {}
 
@@ -147,8 +140,11 @@ class Timings {
   }
 }
 
-/** `read` are the variables whose `.prev` is looked at when the row ends. */
-export function memoryOf(row: readonly VariableState[], read: readonly VariableState[]): Memory {
+/**
+ * How many rows can depend on each other. It is 1 only where all are independent. `read` are the
+ * variables whose `.prev` is looked at when the row ends.
+ */
+export function memoryOf(row: readonly VariableState[], read: readonly VariableState[]): number {
   const timings = new Timings(new Set(row));
   const parts = [
     ...row.map(({ stream, symbol }) => timings.of(stream, symbol.index)),
@@ -158,5 +154,5 @@ export function memoryOf(row: readonly VariableState[], read: readonly VariableS
   const { held } = timings;
   // A value is held until its entry is picked again, and two counters stay in step until one slips.
   const wait = held > 0 ? held / rarest : counters > 1 ? 1 / slowest : 1;
-  return { rows: span * wait, clusters: counters > 0 || (held > 0 && rarest < 1) };
+  return span * wait;
 }

@@ -3,7 +3,7 @@ import { Fork } from '../../model/fork.js';
 import { memberNames } from '../../model/memberNames.js';
 import { rowOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
-import type { Reading } from '../../program/condition.js';
+import { measuresOf, type Reading } from '../../program/condition.js';
 import { asQuestionError, type Question } from '../../program/question.js';
 import { warning } from '../../syntax/diagnostic.js';
 import { formatCount } from '../../syntax/source.js';
@@ -20,10 +20,15 @@ const MOST_OTHER_VALUES = 8;
 export interface Witness {
   /** From 1, with the build's seed. It is absent for a row that was worked out, and not drawn. */
   readonly row: number | undefined;
+  /** Present for a test, whose seed this is. */
+  readonly seed?: number;
+  /** The variables of its row. */
+  readonly names: readonly string[];
   readonly values: readonly {
     readonly name: string;
     /** It is the variable's last value when the row ends, and not its own draw. */
     readonly prev: boolean;
+    readonly back: number;
     readonly value: number;
     readonly member: string | undefined;
     readonly notation: Notation;
@@ -48,17 +53,21 @@ export function questionRow(build: Build, question: Question): VariableState[] {
 export function witnessOf(
   build: Build,
   values: Iterable<[Reading, number]>,
+  variables: readonly VariableState[],
   row?: number,
 ): Witness {
-  const sorted = [...values].sort(([a], [b]) => a.variable.index - b.variable.index);
+  const sorted = [...values].sort(
+    ([a], [b]) => b.back - a.back || a.variable.index - b.variable.index,
+  );
   return {
     row,
-    values: sorted.map(([{ kind, variable }, word]) => {
+    names: variables.map(({ name }) => name),
+    values: sorted.map(([{ kind, variable, back }, word]) => {
       const value = word >>> 0;
       const state = variableNamed(build, variable.name);
       const member = memberNames(state.stream).get(value);
       const notation = notationOf(build, state);
-      return { name: variable.name, prev: kind === 'prev', value, member, notation };
+      return { name: variable.name, prev: kind === 'prev', back, value, member, notation };
     }),
   };
 }
@@ -70,6 +79,10 @@ export class QuestionRows {
   /** The rows to draw between two pauses, and the most that can be afforded. */
   readonly blockSize: number;
   readonly most: number;
+  /** The question's measures in the last row that counted. */
+  readonly measures: Int32Array;
+  /** Node visits for one row. */
+  readonly cost: number;
   private readonly live: readonly VariableState[];
   private readonly draws: Int32Array;
   /** For each reading, its place in the row, or the variable whose `.prev` it is. */
@@ -81,21 +94,24 @@ export class QuestionRows {
     private readonly build: Build,
     private readonly question: Question,
     row: readonly VariableState[],
+    /** Gives the variable to draw from. */
+    own: (variable: VariableState) => VariableState = new Fork().variable,
   ) {
-    const fork = new Fork();
-    this.live = row.map(fork.variable);
+    this.live = row.map(own);
     this.draws = new Int32Array(row.length);
     this.sources = question.readings.map(({ kind, variable }) => {
       const original = variableNamed(build, variable.name);
-      return kind === 'draw' ? row.indexOf(original) : fork.variable(original);
+      return kind === 'draw' ? row.indexOf(original) : own(original);
     });
     this.values = new Int32Array(this.sources.length);
-    this.evaluate = evaluator(question);
+    this.measures = new Int32Array(measuresOf(question.subject).length);
+    this.evaluate = evaluator(question, this.measures);
     // A question has about one node for every four characters.
     const cost = row.reduce(
       (sum, { stream }) => sum + stream.traits.cost,
       question.text.length / 4,
     );
+    this.cost = cost;
     this.blockSize = Math.ceil(VISITS_PER_BLOCK / cost);
     this.most = Math.ceil(MOST_VISITS / cost);
   }
@@ -120,11 +136,11 @@ export class QuestionRows {
     const named = this.question.readings.map((r, i): [Reading, number] => [r, this.values[i]]);
     const others = this.live
       .map(({ symbol }, i): [Reading, number] => [
-        { kind: 'draw', variable: symbol },
+        { kind: 'draw', variable: symbol, back: 0 },
         this.draws[i],
       ])
       .filter((_, i) => !this.sources.includes(i))
       .slice(0, MOST_OTHER_VALUES);
-    return witnessOf(this.build, [...others, ...named], this.drawn);
+    return witnessOf(this.build, [...others, ...named], this.live, this.drawn);
   }
 }

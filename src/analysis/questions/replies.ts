@@ -1,6 +1,7 @@
 import type { Build } from '../../model/build.js';
+import { sameDraws } from '../../model/sameDraw.js';
 import { RvsError, type Fix } from '../../syntax/diagnostic.js';
-import type { Steps, Work } from '../work.js';
+import { mapWork, type Work } from '../work.js';
 import { answer, type QuestionAnswer } from './answer.js';
 import { readAsked, type Wording } from './readAsked.js';
 
@@ -12,14 +13,22 @@ export interface Reply {
   readonly answer?: QuestionAnswer;
   /** The fix is to the wording. */
   readonly fault?: { readonly message: string; readonly fix?: Fix };
+  /** It has an answer, but is hardly what was meant. */
+  readonly warning?: Reply['fault'];
 }
 
-export function* replyTo(build: Build, asked: Wording): Steps<Reply> {
+/** Its partial results are replies too. */
+export function* replyTo(build: Build, asked: Wording): Work<Reply> {
   const { wording } = asked;
   try {
     const question = readAsked(build, asked);
-    const expected = question.expectation?.text;
-    return { wording, expected, answer: yield* answer(build, question) };
+    const trap = sameDraws(build, question).at(0);
+    const known = {
+      wording,
+      expected: question.expectation?.text,
+      ...(trap && { warning: { message: trap.message, fix: trap.fix } }),
+    };
+    return yield* mapWork(answer(build, question), (answer) => ({ ...known, answer }));
   } catch (cause) {
     if (!(cause instanceof RvsError)) throw cause;
     const [{ code, message, fix }] = cause.diagnostics;
@@ -28,24 +37,23 @@ export function* replyTo(build: Build, asked: Wording): Steps<Reply> {
   }
 }
 
-/** One for each question, in their order. No exact answer waits for an estimate. */
+/** One for each question, in their order. They take turns, so no quick answer waits for a slow one. */
 export function* replies(build: Build, asked: readonly Wording[]): Work<Reply[]> {
-  const all: Reply[] = asked.map(({ wording }) => ({ wording }));
-  const partial = (): Reply[] => [...all];
-  const slow: [number, Steps<Reply>][] = [];
-  for (const [i, each] of asked.entries()) {
-    const work = replyTo(build, each);
-    const step = work.next();
-    if (step.done) all[i] = step.value;
-    else slow.push([i, work]);
-    yield { fraction: 0, partial };
-  }
-  for (const [finished, [i, work]] of slow.entries()) {
-    let step = work.next();
-    for (; !step.done; step = work.next()) {
-      yield { fraction: (finished + step.value.fraction) / slow.length, partial };
+  const latest = asked.map(({ wording }): (() => Reply) => () => ({ wording }));
+  const partial = (): Reply[] => latest.map((reply) => reply());
+  const fractions = asked.map(() => 0);
+  const open = new Map(asked.map((each, i) => [i, replyTo(build, each)]));
+  let fraction = 0;
+  while (open.size > 0) {
+    for (const [i, work] of open) {
+      const step = work.next();
+      if (step.done) open.delete(i);
+      latest[i] = step.done ? () => step.value : (step.value.partial ?? latest[i]);
+      const now = step.done ? 1 : step.value.fraction;
+      fraction += (now - fractions[i]) / asked.length;
+      fractions[i] = now;
+      yield { fraction, partial };
     }
-    all[i] = step.value;
   }
-  return all;
+  return partial();
 }

@@ -1,5 +1,6 @@
 import { TooMuchWork, type Budget } from './budget.js';
-import { gcd, mod, WORD } from './integers.js';
+import { gcd, mod } from './integers.js';
+import { WORD } from '../../model/bounds.js';
 import { gridOf, lastOf, type Run } from './run.js';
 import { Shares } from './shares.js';
 

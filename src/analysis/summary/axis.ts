@@ -1,8 +1,13 @@
 import type { Run } from '../shares/run.js';
-import { unwrapped } from '../written/spans.js';
-import type { Interval } from './bins.js';
+import { splitAtWrap } from '../written/spans.js';
 
 const SIGN_BIT = 2 ** 31;
+
+export interface Interval {
+  readonly low: number;
+  /** Included. */
+  readonly high: number;
+}
 
 /**
  * The order in which values stand in a picture. A value's *position* runs from 0 to 2³² − 1: it is
@@ -28,6 +33,6 @@ export class Axis {
   /** The positions of these values, in order. */
   runs(runs: readonly Run[]): Run[] {
     const moved = runs.map((run) => ({ ...run, start: this.flip(run.start) }));
-    return unwrapped(moved).sort((a, b) => a.start - b.start);
+    return splitAtWrap(moved).sort((a, b) => a.start - b.start);
   }
 }

@@ -1,13 +1,9 @@
-import { WORD } from '../shares/integers.js';
+import { WORD } from '../../model/bounds.js';
 import { clip, countBetween, type Run } from '../shares/run.js';
-import type { Axis } from './axis.js';
+import type { Axis, Interval } from './axis.js';
 import { stretchesOf } from './stretches.js';
 
-export interface Interval {
-  readonly low: number;
-  /** Included. */
-  readonly high: number;
-}
+export type { Interval };
 
 /** Its limits are positions on an axis. */
 export interface Bin extends Interval {

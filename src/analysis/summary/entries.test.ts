@@ -13,7 +13,10 @@ test.each([
   ['B = 64; x = B + (r{3: 1, 1: [2, 9]} << 2);', '1 75, [2, 9] 25'],
   ['x = r{1, [2, // low\n /* high */ 9]};', '1 50, [2, 9] 50'],
   ['x = Pattern(1, r{0, 1});', '1 50, r{0, 1} 50'],
-  ['enum E { A, B } x = r{2: E::B, 1: E};', 'B 50, A 25, B 25'],
+  ['enum E { A, B } x = r{2: E::B, 1: E};', 'B 75, A 25'],
+  ['M = 7; x = Pattern(7, 0, M, 7);', '7 75, 0 25'],
+  [`x = Pattern(${'0, 1, 1, 1, '.repeat(200)});`, '0 25, 1 75'],
+  [`enum E { ${Array.from({ length: 40 }, (_, i) => `M${i}`)} } x = {E};`, undefined],
   [
     'x = r{2: Expand(Sequence(2)), 0: 7, 1: Expand(Sequence(96))};',
     '0 2, 1 2, 7 0, Expand(Sequence(96)) 96',
@@ -33,15 +36,15 @@ test('what is done to an entry is told as written', () => {
 
 test('each draw has the row of the entry that gave it, also where others draw from the list', () => {
   const source = 's = r{1: 0, 3: [1, 16]}; struct S { a = s; b = s; c = s; }';
-  const { entries, firstValues, firstRows } = summaryOf(source, { name: 'S::b' });
-  expect([...firstRows]).toEqual(Array.from(firstValues, Math.sign));
+  const { entries, firstValues, order } = summaryOf(source, { name: 'S::b' });
+  expect([...order.rows]).toEqual(Array.from(firstValues, Math.sign));
   expect(entries.bars[0].draws + entries.bars[1].draws).toBe(10_000);
   expect(entries.bars[1].within.reduce((sum, count) => sum + count)).toBe(entries.bars[1].draws);
 });
 
 test('bursts have picks and draws', () => {
   const { entries } = summaryOf('x = {1: Pattern(0, 0, 0), 1: 1};');
-  expect(entries.bursts).toBe(true);
+  expect(entries.bars.map(({ expected }) => expected)).toEqual([0.75, 0.25]);
   expect(entries.bars.map(({ picks, draws }) => [picks, draws])).toEqual([
     [2500, 7500],
     [2500, 2500],

@@ -1,26 +1,30 @@
 import { membersOf } from '../../model/memberNames.js';
+import { knownValue } from '../../model/streams/knownValue.js';
+import type { WrittenEntry } from '../../model/streams/list.js';
 import type { Stream } from '../../model/streams/stream.js';
-import type { MemberSymbol } from '../../program/program.js';
+import type { MemberSymbol } from '../../program/symbols.js';
 import { formatCount, labelOf, textOf } from '../../syntax/source.js';
 import { countBetween } from '../shares/run.js';
-import type { ListBehind } from '../written/listBehind.js';
+import { sumOver, type ListBehind, type Slice } from '../written/listBehind.js';
 import { spansOf, spansOfMany, through, type Spans } from '../written/spans.js';
 
 /** Entries that expand to more than this keep one row, as written. */
 const MOST_EXPANDED = 16;
-/** A pool of more equal numbers than this is better seen as values. */
-const MOST_EQUAL = 8;
+/** More equally likely constants than this are better seen as values: a deck of numbers, or any. */
+const [MOST_IN_DECK, MOST_EQUAL] = [8, 16];
 const MOST_ROWS = 200;
+const MOST_COMPARED = 4096;
 
 /** What an entry is called: its text, or for one that `Expand` made, its value. */
 export type EntryLabel = string | number;
 
-/** A row of the chart of entries. */
-export interface EntryRow {
+/** A row of the chart of entries. Its own `start` and `count` are those of its first slice. */
+export interface EntryRow extends Slice {
   readonly label: EntryLabel;
-  /** The entries that it stands for. */
-  readonly start: number;
-  readonly count: number;
+  /** The entries that it stands for. Equal constants are one row, wherever they are written. */
+  readonly slices: readonly Slice[];
+  readonly written: WrittenEntry;
+  readonly member: MemberSymbol | undefined;
   /** The share of picks that their weights ask for. */
   readonly declared: number;
   /** A number for its colour, which for a member is its place in its enum. */
@@ -29,65 +33,82 @@ export interface EntryRow {
   readonly spans: Spans;
 }
 
+type Draft = Omit<EntryRow, 'declared' | 'colour'> & { slices: Slice[] };
+
 export function colourOfMember(member: MemberSymbol): number {
   return member.owner.members.indexOf(member);
 }
 
 /** Undefined where the entries would say less than the values do. */
 export function entryRows({ list, steps }: ListBehind): EntryRow[] | undefined {
-  const { entries, shape } = list;
-  const { weights, total } = shape.tickets;
+  const { constants, tickets, written } = list.shape;
+  const { weights, total } = tickets;
   const members = [...membersOf(list)];
-  const equal = shape.constants && weights.every((weight) => weight === weights[0]);
-  if (equal && entries.length > (members.length > 0 ? MOST_ROWS : MOST_EQUAL)) {
-    if (list.kind === 'pool' || shape.written.length === 1) return undefined;
+  if (constants && weights.every((weight) => weight === weights[0])) {
+    const deck = members.length === 0 && (list.kind === 'pool' || written.length === 1);
+    const different = new Set(constants.subarray(0, MOST_COMPARED)).size;
+    if (different > (deck ? MOST_IN_DECK : MOST_EQUAL)) return undefined;
   }
-
-  const memberOf = (entry: Stream, expanded: boolean): MemberSymbol | undefined => {
-    if (entry.kind !== 'constant') return undefined;
-    return expanded ? members.find(({ value }) => value === entry.value >>> 0) : entry.member;
-  };
-  const oneEnum = members.every(({ owner }) => owner === members[0].owner);
-  type Draft = Omit<EntryRow, 'declared' | 'colour'> & { member?: MemberSymbol };
-  const drafts = shape.written.slice(0, MOST_ROWS).flatMap((written): Draft[] => {
-    const { node, start, count, expanded } = written;
-    const text = labelOf(textOf(node.value), 80);
-    if (count > (expanded ? MOST_EXPANDED : MOST_ROWS)) {
-      return [{ label: text, start, count, spans: spansOfMany(list, start, count) }];
-    }
-    return entries.slice(start, start + count).map((entry, i) => {
-      const member = memberOf(entry, expanded !== undefined);
-      const name = member && (oneEnum ? member.declaration.name : member.name);
-      const label = name ?? (expanded && entry.kind === 'constant' ? entry.value >>> 0 : text);
-      return { label, start: start + i, count: 1, spans: spansOf(entry), member };
-    });
-  });
-  drafts.splice(MOST_ROWS);
-  const last = drafts[drafts.length - 1];
-  const rest = entries.length - last.start - last.count;
-  if (rest > 0) {
-    const spans = { runs: [], whole: false };
-    const label = `${formatCount(rest)} more`;
-    drafts.push({ label, start: entries.length - rest, count: rest, spans });
-  }
+  const drafts = draftRows(list, members);
+  if (drafts.length === 1 && drafts[0].count > 1) return undefined;
 
   const taken = new Set(drafts.flatMap(({ member }) => (member ? colourOfMember(member) : [])));
-  const ofConstants = new Map<number, number>();
   const freeColour = (): number => {
     let colour = 0;
     while (taken.has(colour)) colour++;
     taken.add(colour);
     return colour;
   };
-  return drafts.map(({ member, ...row }) => {
-    const { start, count, spans } = row;
-    const entry = entries[start];
-    const constant = count === 1 && entry.kind === 'constant' ? entry.value : NaN;
-    const colour = member ? colourOfMember(member) : (ofConstants.get(constant) ?? freeColour());
-    if (!Number.isNaN(constant)) ofConstants.set(constant, colour);
-    const weight = weights.slice(start, start + count).reduce((sum, each) => sum + each, 0);
-    return { ...row, declared: weight / total, colour, spans: steps.reduce(through, spans) };
-  });
+  return drafts.map((row) => ({
+    ...row,
+    declared: sumOver(row, weights) / total,
+    colour: row.member ? colourOfMember(row.member) : freeColour(),
+    spans: steps.reduce(through, row.spans),
+  }));
+}
+
+function draftRows(list: ListBehind['list'], members: readonly MemberSymbol[]): Draft[] {
+  const oneEnum = members.every(({ owner }) => owner === members[0].owner);
+  const rows: Draft[] = [];
+  const ofConstants = new Map<number | undefined, Draft>();
+  let rest: Draft | undefined;
+
+  function describe(entry: Stream, written: WrittenEntry): Pick<Draft, 'label' | 'member'> {
+    const constant = entry.kind === 'constant' ? entry : undefined;
+    const made = written.expanded && constant && constant.value >>> 0;
+    const member = written.expanded
+      ? members.find(({ value }) => value === made)
+      : constant?.member;
+    const name = member && (oneEnum ? member.declaration.name : member.name);
+    return { member, label: name ?? made ?? labelOf(textOf(written.node.value), 80) };
+  }
+
+  function add(written: WrittenEntry, start: number, count: number): void {
+    const entry = list.entries[start];
+    const value = count === 1 && !entry.traits.burst ? knownValue(entry) : undefined;
+    const common = { start, count, written, member: undefined, slices: [{ start, count }] };
+    const earlier = ofConstants.get(value) ?? rest;
+    if (earlier) {
+      earlier.slices.push({ start, count });
+    } else if (rows.length === MOST_ROWS) {
+      rest = { ...common, label: '', spans: { runs: [], whole: false } };
+    } else if (count > 1) {
+      const label = labelOf(textOf(written.node.value), 80);
+      rows.push({ ...common, label, spans: spansOfMany(list, start, count) });
+    } else {
+      rows.push({ ...common, ...describe(entry, written), spans: spansOf(entry) });
+      if (value !== undefined) ofConstants.set(value, rows[rows.length - 1]);
+    }
+  }
+
+  for (const written of list.shape.written) {
+    const { start, count, expanded } = written;
+    if (count > (expanded ? MOST_EXPANDED : MOST_ROWS)) add(written, start, count);
+    else for (let i = 0; i < count; i++) add(written, start + i, 1);
+  }
+  if (!rest) return rows;
+  const count = rest.slices.reduce((sum, slice) => sum + slice.count, 0);
+  return [...rows, { ...rest, label: `${formatCount(count)} more` }];
 }
 
 /** The members that the list leaves out of the enums that it takes others from. */
@@ -99,6 +120,5 @@ export function leftOut({ list }: ListBehind): string[] {
     values.has(value) || runs.some((run) => countBetween(run, value, value) > 0);
   return [...new Set(Array.from(members, ({ owner }) => owner))]
     .flatMap((owner) => owner.members.filter(({ value }) => !comes(value)))
-    .slice(0, MOST_ROWS)
     .map(({ declaration }) => declaration.name);
 }

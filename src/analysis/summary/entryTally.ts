@@ -1,24 +1,28 @@
 import { noiseBand } from '../checks/noiseBand.js';
 import { gridOf, type Run } from '../shares/run.js';
-import { unwrapped } from '../written/spans.js';
+import { splitAtWrap } from '../written/spans.js';
 import { binSize } from './bins.js';
 import type { EntryRow } from './entryRows.js';
 
 const BINS_WITHIN = 16;
 
-export interface EntryBar extends Pick<EntryRow, 'label' | 'declared' | 'colour' | 'count'> {
+/** What the draws have shown of a row of entries. */
+export interface EntryCounts {
   readonly picks: number;
   readonly draws: number;
-  /** Its long-run share of draws, where that is known. */
-  readonly expected: number | undefined;
-  /** The picks that sampling noise explains, in an `r{}`. */
+  /** The draws that sampling noise explains, where each is a pick of an `r{}`. */
   readonly band: readonly [number, number] | undefined;
   /** Where it has many values: the draws for each value, in bins from the least to the greatest. */
   readonly within: readonly number[] | undefined;
+  /** The most draws in a row that came from other entries. */
+  readonly gap: number;
+  /** The most draws that one pick of it gave, and whether each finished pick gave as many. */
+  readonly burst: { readonly longest: number; readonly even: boolean };
 }
 
-/** Counts the picks and draws of each row of entries, and the values within it. */
+/** Counts the picks, draws, gaps and bursts of each row of entries, and the values within it. */
 export class EntryTally {
+  private total = 0;
   private readonly picks: Float64Array;
   private readonly draws: Float64Array;
   private readonly within: Float64Array;
@@ -27,13 +31,21 @@ export class EntryTally {
   private readonly starts: Int32Array;
   private readonly sizes: readonly number[];
   private readonly widths: Float64Array;
+  /** For each row: the draws up to and with its last one, and its longest gap before that. */
+  private readonly seenAt: Float64Array;
+  private readonly gaps: Float64Array;
+  /** The draws of the latest pick so far, and for each row the most that a pick has given. */
+  private running = 0;
+  private runningRow = -1;
+  private readonly bursts: Float64Array;
 
   constructor(readonly rows: readonly EntryRow[]) {
-    this.picks = new Float64Array(rows.length);
-    this.draws = new Float64Array(rows.length);
+    const figures = (): Float64Array => new Float64Array(rows.length);
+    [this.picks, this.draws, this.seenAt] = [figures(), figures(), figures()];
+    [this.gaps, this.bursts] = [figures(), figures().fill(1)];
     this.within = new Float64Array(rows.length * BINS_WITHIN);
     this.grids = rows.map(({ spans: { runs, whole } }) => {
-      const grid = runs.length === 1 ? runs[0] : runs[0] && gridOf(unwrapped(runs));
+      const grid = runs.length === 1 ? runs[0] : runs[0] && gridOf(splitAtWrap(runs));
       return whole && grid?.count > 1 ? grid : undefined;
     });
     this.starts = Int32Array.from(this.grids, (grid) => grid?.start ?? 0);
@@ -45,32 +57,43 @@ export class EntryTally {
 
   /** `rows` gives the row of each value, and `picked` has 1 where a value began a pick. */
   add(values: Uint32Array, rows: Int32Array, picked: Uint8Array, count: number): void {
-    const { picks, draws, within, starts, widths } = this;
+    const { picks, draws, within, starts, widths, seenAt, gaps, bursts, total } = this;
+    let { running } = this;
     for (let i = 0; i < count; i++) {
       const row = rows[i];
       if (row < 0) continue;
       draws[row]++;
       picks[row] += picked[i];
+      if (picked[i] === 1) running = 1;
+      else if (++running > bursts[row]) bursts[row] = running;
+      const gap = total + i - seenAt[row];
+      if (gap > gaps[row]) gaps[row] = gap;
+      seenAt[row] = total + i + 1;
       if (widths[row] === 0) continue;
       const bin = (((values[i] - starts[row]) >>> 0) / widths[row]) | 0;
       if (bin < BINS_WITHIN) within[row * BINS_WITHIN + bin]++;
     }
+    if (count > 0) [this.running, this.runningRow] = [running, rows[count - 1]];
+    this.total += count;
   }
 
-  /** `shares` are the exact shares of draws, by entry. */
-  bars(independent: boolean, shares: readonly number[] | undefined): EntryBar[] {
-    const total = this.picks.reduce((sum, picks) => sum + picks, 0);
-    return this.rows.map(({ label, declared, colour, start, count }, i) => ({
-      label,
-      declared,
-      colour,
-      count,
-      picks: this.picks[i],
-      draws: this.draws[i],
-      expected: shares?.slice(start, start + count).reduce((sum, share) => sum + share, 0),
-      band: independent ? noiseBand(total, declared) : undefined,
-      within: this.withinOf(i),
-    }));
+  /** `sampled`: the entries are those of an `r{}`. */
+  counts(sampled: boolean): EntryCounts[] {
+    const { picks, draws, total } = this;
+    const independent = sampled && draws.every((count, i) => count === picks[i]);
+    return this.rows.map(({ declared }, i) => {
+      const longest = this.bursts[i];
+      // The latest pick may have more draws to come.
+      const toCome = i === this.runningRow ? longest - this.running : 0;
+      return {
+        picks: picks[i],
+        draws: draws[i],
+        band: independent ? noiseBand(total, declared) : undefined,
+        within: this.withinOf(i),
+        gap: Math.max(this.gaps[i], total - this.seenAt[i]),
+        burst: { longest, even: draws[i] + toCome === picks[i] * longest },
+      };
+    });
   }
 
   private withinOf(row: number): number[] | undefined {

@@ -2,15 +2,19 @@ import { BLOCK_SIZE } from '../../model/block.js';
 import type { Build } from '../../model/build.js';
 import type { Verdict } from '../checks/verdict.js';
 import { entryRows } from './entryRows.js';
-import { EntryFinder, mergeEqual } from './origins.js';
-import { inRow, Picture, type InRow } from './picture.js';
+import { GivenCycles } from './givenCycles.js';
+import { inRow, type InRow } from './inRow.js';
+import { EntryFinder } from './origins.js';
+import { Picture } from './picture.js';
 import { runsOf } from './pilot.js';
+import { drawnSpread } from './spread.js';
 import type { Summary } from './summary.js';
 
 /** The card of a variable whose values were drawn elsewhere, as in a test bench. */
 export class GivenPicture {
   private readonly picture: Picture;
   private readonly finder: EntryFinder | undefined;
+  private readonly cycles: GivenCycles | undefined;
 
   /**
    * `first` are some of the first values, which guide the bins where the shares are not known. They
@@ -26,11 +30,12 @@ export class GivenPicture {
     const variable = { ...own, analysis: given.analysis ?? own.analysis };
     const { analysis, behind } = variable;
     const bursts = behind?.list.liveChildren().some(({ traits }) => traits.burst);
-    const written = behind && analysis.exact && !bursts ? entryRows(behind) : undefined;
-    const rows = written && mergeEqual(written);
+    const rows = behind && analysis.exact && !bursts ? entryRows(behind) : undefined;
     this.finder = rows && EntryFinder.of(rows);
     const runs = analysis.exact ? analysis.shares.runs : runsOf(first);
-    this.picture = new Picture(variable, { name }, runs, this.finder && rows);
+    this.picture = new Picture(variable, { name, given: true }, runs, this.finder && rows);
+    this.cycles =
+      behind && analysis.exact ? GivenCycles.of(behind, this.finder && rows) : undefined;
   }
 
   add(values: Uint32Array): void {
@@ -38,18 +43,21 @@ export class GivenPicture {
       const block = values.subarray(start, start + BLOCK_SIZE);
       this.finder?.find(block, block.length);
       this.picture.add(block, block.length, this.finder);
+      this.cycles?.add(block, this.finder);
     }
   }
 
   summary(verdict: Verdict): Summary {
+    const excerpt = this.cycles?.excerpt(verdict.kind === 'inconsistent');
+    const charts = this.picture.charts(excerpt, excerpt);
     return {
-      ...this.picture.charts(),
+      ...charts,
+      logged: charts.spread?.exact ? drawnSpread(this.picture.tally) : undefined,
       verdict,
       constant: undefined,
-      firstDone: new Uint8Array(),
       fit: undefined,
       lists: [],
-      order: undefined,
+      manner: undefined,
       reads: [],
       drawsAnew: [],
       failure: undefined,

@@ -6,13 +6,15 @@ import { errorOf, type Diagnostic } from '../../syntax/diagnostic.js';
 import { goodnessOfFit } from '../checks/goodnessOfFit.js';
 import { watchList, type ListReport } from '../checks/listReport.js';
 import { watchForStuck } from '../checks/stuckList.js';
-import { judge, judgeList, levelOfEach } from '../checks/verdict.js';
+import { figuresOf, judgeList, levelOfEach, verdictOf } from '../checks/verdict.js';
 import { Census } from '../exact/census.js';
 import type { Run } from '../shares/run.js';
-import { listBehind, type ListBehind } from '../written/listBehind.js';
+import { coreOf, listBehind, type ListBehind } from '../written/listBehind.js';
 import { entryRows } from './entryRows.js';
+import type { InRow } from './inRow.js';
+import { FIRST_DRAWS } from './order.js';
 import { EntryWatcher } from './origins.js';
-import { FIRST_DRAWS, Picture, type InRow, type PictureRequest } from './picture.js';
+import { Picture, type PictureRequest } from './picture.js';
 import type { Summary } from './summary.js';
 
 const MOST_LISTS = 100;
@@ -24,13 +26,16 @@ export class Observation {
   private readonly rows: Rows;
   private readonly live: VariableState;
   private readonly column: Uint32Array;
-  private readonly firstDone = new Uint8Array(FIRST_DRAWS);
+  private readonly core: Stream;
+  /** Among the first draws: the number of draws up to each that left the core done. */
+  private readonly ends: number[] = [];
+  private readonly begun: boolean;
   private readonly reports: (() => ListReport)[] = [];
   private unwatched = 0;
   private readonly stuck: ReturnType<typeof watchForStuck>;
   private readonly random: boolean;
   private readonly watcher: EntryWatcher | undefined;
-  /** The watcher also sees draws that others in the row take from the list. */
+  /** Others in the row draw from the core too. */
   private readonly shared: boolean;
 
   constructor(
@@ -51,7 +56,10 @@ export class Observation {
     });
     this.stuck = watchForStuck(this.live, this.rows.variables);
 
-    this.shared = [target, ...(behind?.named ?? [])].some((each) => advanced.get(each) !== 1);
+    const { core } = coreOf(this.live.stream);
+    this.core = core;
+    this.begun = core.kind === 'pool' && core.midCycle;
+    this.shared = [target, ...coreOf(target.stream).named].some((each) => advanced.get(each) !== 1);
     const rows = behind && (!this.shared || picksAfresh(behind)) ? entryRows(behind) : undefined;
     const list = listBehind(this.live.stream)?.list;
     this.watcher = rows && list && new EntryWatcher(list, rows);
@@ -80,12 +88,12 @@ export class Observation {
 
   /** For the sake of the done marks, and to tell the variable's own draws from others'. */
   private drawOneByOne(count: number): void {
-    const { rows, live, watcher, column, firstDone } = this;
+    const { rows, live, watcher, column, core, ends } = this;
     const start = rows.drawn;
     const see = (variable: VariableState, row: number): void => {
       if (variable !== live) return;
       column[row - start] = live.prev;
-      if (row < FIRST_DRAWS) firstDone[row] = Number(live.done);
+      if (row < FIRST_DRAWS && core.done) ends.push(row + 1);
       watcher?.keepLast(row - start);
     };
     while (rows.drawn < start + count) rows.drawOne(see);
@@ -107,18 +115,18 @@ export class Observation {
     };
     const level = levelOfEach(evidence);
     const anew = new Set(varying(target.stream, 'reference'));
+    const ends = this.ends.filter((end) => end <= tally.total);
     const pool = behind?.list.kind === 'pool' && behind.list.shape.constants !== undefined;
     return {
-      ...this.picture.charts(),
+      ...this.picture.charts(this.shared ? undefined : { ends, begun: this.begun }),
       constant: this.constant,
-      firstDone: this.firstDone.slice(0, tally.total),
-      fit,
+      fit: fit && { ...fit, figures: figuresOf(fit, level) },
       lists: evidence.lists.map((list) => ({
         ...list,
         verdict: judgeList(list, level, evidence.trap),
       })),
-      verdict: judge(this.live.name, evidence),
-      order: !this.random ? 'in a fixed order' : pool ? 'without replacement' : undefined,
+      verdict: verdictOf(this.live.name, evidence),
+      manner: !this.random ? 'in a fixed order' : pool ? 'without replacement' : undefined,
       reads: [...new Set(varying(target.stream, 'prev'))].filter((name) => !anew.has(name)),
       drawsAnew: [...anew],
       failure: this.failure,

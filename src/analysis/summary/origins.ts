@@ -1,7 +1,7 @@
 import { BLOCK_SIZE } from '../../model/block.js';
 import type { List, ListWatcher } from '../../model/streams/list.js';
 import { lastOf } from '../shares/run.js';
-import { unwrapped } from '../written/spans.js';
+import { splitAtWrap } from '../written/spans.js';
 import type { EntryRow } from './entryRows.js';
 
 /** For each draw of a block: the row of the entry that gave it, or −1, and 1 if it began a pick. */
@@ -23,7 +23,9 @@ export class EntryWatcher implements ListWatcher, Origins {
 
   constructor(list: List, rows: readonly EntryRow[]) {
     this.rowOfEntry = new Int32Array(list.entries.length);
-    rows.forEach(({ start, count }, row) => this.rowOfEntry.fill(row, start, start + count));
+    rows.forEach(({ slices }, row) => {
+      for (const { start, count } of slices) this.rowOfEntry.fill(row, start, start + count);
+    });
     this.next = list.watcher;
     list.watcher = this;
   }
@@ -57,7 +59,7 @@ export class EntryFinder implements Origins {
     const spans = rows
       .flatMap(({ spans: { runs }, declared }, row) =>
         declared > 0
-          ? unwrapped(runs).map((run) => ({ low: run.start, high: lastOf(run), row }))
+          ? splitAtWrap(runs).map((run) => ({ low: run.start, high: lastOf(run), row }))
           : [],
       )
       .sort((a, b) => a.low - b.low);
@@ -74,16 +76,4 @@ export class EntryFinder implements Origins {
       rows[i] = values[i] >= low && values[i] <= high ? row : -1;
     }
   }
-}
-
-/** Rows for one constant become one, since no value tells them apart. */
-export function mergeEqual(rows: readonly EntryRow[]): EntryRow[] {
-  const merged = new Map<number | EntryRow, EntryRow>();
-  for (const row of rows) {
-    const { runs } = row.spans;
-    const key = runs.length === 1 && runs[0].count === 1 ? runs[0].start : row;
-    const first = merged.get(key);
-    merged.set(key, first ? { ...first, declared: first.declared + row.declared } : row);
-  }
-  return [...merged.values()];
 }

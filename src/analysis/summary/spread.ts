@@ -1,4 +1,5 @@
-import { gcd, WORD } from '../shares/integers.js';
+import { gcd } from '../shares/integers.js';
+import { WORD } from '../../model/bounds.js';
 import { gridOf, lastOf } from '../shares/run.js';
 import type { Shares } from '../shares/shares.js';
 import type { Axis } from './axis.js';

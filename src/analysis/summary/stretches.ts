@@ -1,6 +1,6 @@
 import { clip, gridOf, lastOf, type Run } from '../shares/run.js';
 import { Shares } from '../shares/shares.js';
-import type { Interval } from './bins.js';
+import type { Interval } from './axis.js';
 
 const MOST_VALUES = 64;
 /** Few values keep their places on one axis, gaps and all, if it has no more than this. */

@@ -1,8 +1,9 @@
 import type { Build } from '../../model/build.js';
 import type { Run } from '../shares/run.js';
 import type { Progress, Work } from '../work.js';
+import { inRow } from './inRow.js';
 import { Observation } from './observation.js';
-import { inRow, type Picture, type PictureRequest } from './picture.js';
+import type { Picture, PictureRequest } from './picture.js';
 import { pilot } from './pilot.js';
 import type { Summary } from './summary.js';
 

@@ -5,9 +5,35 @@ import type { Verdict } from '../checks/verdict.js';
 import type { Notation } from '../written/notation.js';
 import type { Bar } from './bars.js';
 import type { Interval } from './bins.js';
-import type { EntryBar } from './entryTally.js';
+import type { EntryRow } from './entryRows.js';
+import type { EntryCounts } from './entryTally.js';
 import type { Missing } from './missingValues.js';
+import type { Order } from './order.js';
 import type { Spread } from './spread.js';
+
+export type { Order };
+
+/** A row of the chart of entries, with its draws. */
+export interface EntryBar
+  extends Pick<EntryRow, 'label' | 'declared' | 'colour' | 'start' | 'count'>, EntryCounts {
+  /** Its long-run share of draws, where that is known. */
+  readonly expected: number | undefined;
+  /** The longest gap that any seed can give it, where that is proved. */
+  readonly longestGap: number | undefined;
+  /** Where its values lie, if no other row has one there. */
+  readonly values: readonly Interval[] | undefined;
+  /** The full name of the member that its value is. */
+  readonly member: string | undefined;
+  /** Where an entry with bursts is written: `offset` counts from the name of the variable `owner`. */
+  readonly source:
+    | {
+        readonly owner: string;
+        readonly offset: number;
+        readonly text: string;
+        readonly loose: boolean;
+      }
+    | undefined;
+}
 
 /** The chart of a variable that is a list. */
 export interface Entries {
@@ -15,8 +41,6 @@ export interface Entries {
   readonly bars: readonly EntryBar[];
   /** The members of its enum that it cannot give. */
   readonly leftOut: readonly string[];
-  /** A pick may give several draws, so the two have different shares. */
-  readonly bursts: boolean;
   /** What is done to an entry's value, as in `BASE + entry`. */
   readonly through: string | undefined;
 }
@@ -27,6 +51,7 @@ export interface Charts {
   readonly draws: number;
   readonly notation: Notation;
   readonly entries: Entries | undefined;
+  readonly order: Order;
   readonly bars: readonly Bar[];
   /** The values that the author wrote as constants. */
   readonly named: readonly number[];
@@ -35,8 +60,6 @@ export interface Charts {
   /** Of the values below a zoomed histogram's first bar. */
   readonly before: { readonly count: number; readonly expected: number };
   readonly firstValues: Uint32Array;
-  /** The row of the entry that gave each of those, or −1. */
-  readonly firstRows: Int16Array;
   /** Enum members' names for the values of the bars and the first draws. */
   readonly names: ReadonlyMap<number, string>;
   readonly spread: Spread | undefined;
@@ -56,13 +79,14 @@ export interface Summary extends Charts {
   readonly id?: number;
   /** The value, where every draw must be the same. */
   readonly constant: number | undefined;
-  /** 1 where that one of the first draws was done. */
-  readonly firstDone: Uint8Array;
-  readonly fit: Fit | undefined;
+  /** The test of the values, and its figures in words. */
+  readonly fit: (Fit & { readonly figures: string | undefined }) | undefined;
+  /** The spread of a log's values, where `spread` is the definition's. */
+  readonly logged?: Spread;
   readonly lists: readonly (ListReport & { readonly verdict: Verdict | undefined })[];
   readonly verdict: Verdict;
   /** Where its draws are known not to be independent: what order they come in. */
-  readonly order: 'without replacement' | 'in a fixed order' | undefined;
+  readonly manner: 'without replacement' | 'in a fixed order' | undefined;
   /** The variables that vary, and that it reads by `.prev` alone. */
   readonly reads: readonly string[];
   /** The variables that it names bare, and so draws anew, where that gives another value. */

@@ -1,7 +1,7 @@
 import crc32 from 'crc-32';
 import { variableNamed, type Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
-import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/program.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/symbols.js';
 import { textOf } from '../../syntax/source.js';
 import { literalOf } from './notation.js';
 

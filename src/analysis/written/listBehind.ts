@@ -6,26 +6,40 @@ import type { VariableState } from '../../model/variableState.js';
 import { labelOf, textOf } from '../../syntax/source.js';
 import { stepOf, type Step } from './spans.js';
 
-/** A list that gives each draw of a variable. */
-export interface ListBehind {
-  readonly list: Sample | Pool | Pattern;
-  /** What is done to an entry's value on its way out, first step first. */
+/** What gives each draw of a variable, behind names, copies, `.done` and operators with a constant. */
+export interface Core {
+  readonly core: Stream;
+  /** What is done to its value on the way out, first step first. */
   readonly steps: readonly Step[];
   /** The variables that are named on the way to it. */
   readonly named: readonly VariableState[];
 }
 
-/** Looks through names, copies, `.done`, and operators with a constant. */
-export function listBehind(stream: Stream): ListBehind | undefined {
-  if ('shape' in stream) return { list: stream, steps: [], named: [] };
-  if (stream.kind === 'done') return listBehind(stream.operand);
+/** A core that is a list. */
+export interface ListBehind extends Omit<Core, 'core'> {
+  readonly list: Sample | Pool | Pattern;
+}
+
+export function coreOf(stream: Stream): Core {
+  if (stream.kind === 'done') return coreOf(stream.operand);
   if (stream.kind === 'reference') {
-    const behind = listBehind(stream.variable.stream);
-    return behind && { ...behind, named: [stream.variable, ...behind.named] };
+    const inner = coreOf(stream.variable.stream);
+    return { ...inner, named: [stream.variable, ...inner.named] };
   }
   const step = stepOf(stream);
-  const behind = step && listBehind(step.operand);
-  return behind && { ...behind, steps: [...behind.steps, step] };
+  if (!step) return { core: stream, steps: [], named: [] };
+  const inner = coreOf(step.operand);
+  return { ...inner, steps: [...inner.steps, step] };
+}
+
+export function listBehind(stream: Stream): ListBehind | undefined {
+  const { core, ...way } = coreOf(stream);
+  return 'shape' in core ? { list: core, ...way } : undefined;
+}
+
+/** What the steps make of one of the core's values. */
+export function afterSteps(steps: readonly Step[], value: number): number {
+  return steps.reduce((word, { apply }) => apply(word), value) >>> 0;
 }
 
 /** The steps as written, around the word "entry": `BASE + (entry << 2)`. */
@@ -39,4 +53,22 @@ export function describeSteps(steps: readonly Step[]): string {
       : `${textOf(left)} ${operator} ${term}`;
   }, 'entry');
   return labelOf(text);
+}
+
+/** Neighbours among the entries that a list was built with. */
+export interface Slice {
+  readonly start: number;
+  readonly count: number;
+}
+
+/** The sum, over these entries, of a figure that each entry of the list has. */
+export function sumOver(
+  { slices }: { readonly slices: readonly Slice[] },
+  figures: ArrayLike<number>,
+): number {
+  let sum = 0;
+  for (const { start, count } of slices) {
+    for (let entry = start; entry < start + count; entry++) sum += figures[entry];
+  }
+  return sum;
 }

@@ -1,10 +1,10 @@
 import type { Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
-import { lookUp, type MemberSymbol, type VariableSymbol } from '../../program/program.js';
+import { lookUp, type MemberSymbol, type VariableSymbol } from '../../program/symbols.js';
 import type { Expression } from '../../syntax/ast.js';
 import { textOf } from '../../syntax/source.js';
 import { countBetween, type Run } from '../shares/run.js';
-import { spansOf, unwrapped } from './spans.js';
+import { spansOf, splitAtWrap } from './spans.js';
 
 /** How a variable's values are written. */
 export interface Notation {
@@ -34,7 +34,7 @@ export function notationOf(build: Build, variable: VariableState, runs?: readonl
   const hex = (habits & HEX) !== 0;
   if ((habits & (MINUS | LARGE)) === MINUS) {
     const spans = runs ? { runs, whole: true } : spansOf(variable.stream);
-    const values = unwrapped(spans.runs);
+    const values = splitAtWrap(spans.runs);
     const any = (low: number, high: number): boolean =>
       values.some((run) => countBetween(run, low, high) > 0);
     const negative = spans.whole ? any(SIGN_BIT, 2 * SIGN_BIT) : !hex;

@@ -4,7 +4,7 @@ import { knownValue } from '../../model/streams/knownValue.js';
 import type { List } from '../../model/streams/list.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { Unary } from '../../model/streams/unary.js';
-import { WORD } from '../shares/integers.js';
+import { WORD } from '../../model/bounds.js';
 import { clip, gridOf, lastOf, type Run } from '../shares/run.js';
 
 /** With more than this, a list's runs are joined into one. */
@@ -12,7 +12,7 @@ const MOST_RUNS = 48;
 
 /** Where a stream's values lie by its text alone: a run for each constant, range and sequence. */
 export interface Spans {
-  /** Their shares mean nothing, and they may wrap past zero: see `unwrapped`. */
+  /** Their shares mean nothing, and they may wrap past zero: see `splitAtWrap`. */
   readonly runs: readonly Run[];
   /** No value lies outside them. */
   readonly whole: boolean;
@@ -97,7 +97,7 @@ export function spansOfMany({ entries }: List, start: number, count: number): Sp
 function union(parts: readonly Spans[]): Spans {
   const runs = parts.flatMap((part) => part.runs);
   const whole = parts.every((part) => part.whole);
-  return { runs: runs.length > MOST_RUNS ? [gridOf(unwrapped(runs))] : runs, whole };
+  return { runs: runs.length > MOST_RUNS ? [gridOf(splitAtWrap(runs))] : runs, whole };
 }
 
 export function through({ runs, whole }: Spans, step: Step): Spans {
@@ -145,7 +145,7 @@ function progression(first: number, step: number, count: number): Spans {
 }
 
 /** A run that goes past 2³² − 1 becomes two, of which the second starts near 0. */
-export function unwrapped(runs: readonly Run[]): Run[] {
+export function splitAtWrap(runs: readonly Run[]): Run[] {
   const past = clip(runs, WORD, 2 * WORD).map((run) => ({ ...run, start: run.start - WORD }));
   return [...past, ...clip(runs, 0, WORD - 1)];
 }

@@ -10,7 +10,7 @@ import { countBetween } from '../shares/run.js';
 import { KeptSummaries } from '../summary/keptSummaries.js';
 import { meanings } from './fingerprint.js';
 import { notationOf } from './notation.js';
-import { spansOf, unwrapped } from './spans.js';
+import { spansOf, splitAtWrap } from './spans.js';
 
 test('spans that are whole hold every draw', () => {
   let whole = 0;
@@ -19,7 +19,7 @@ test('spans that are whole hold every draw', () => {
       const spans = spansOf(variableNamed(compileBuild(source, options), 'x').stream);
       if (!spans.whole) return;
       whole++;
-      const held = unwrapped(spans.runs);
+      const held = splitAtWrap(spans.runs);
       const outside = (value) => held.every((run) => countBetween(run, value, value) === 0);
       expect(draws(source, 300, options).filter(outside)).toEqual([]);
     }),

@@ -7,9 +7,10 @@ import { useBefore } from '../pin/useBefore.js';
 import { useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
+import { ShareNote } from '../tuning/ShareControls.js';
 import { Boundary } from '../ui/Boundary.js';
 import { Message } from '../ui/Message.js';
-import { capitalise } from '../ui/Tabs.js';
+import { capitalise } from '../../formats/words.js';
 import { CardBody, entriesShown } from './CardBody.js';
 import { CardName } from './CardName.js';
 import { Remarks } from './Remarks.js';
@@ -30,7 +31,10 @@ interface FullCardProps extends CardProps {
 export const Card = memo(function Card({ answers, variable, sought }: FullCardProps): ReactNode {
   const { workspaces, editor } = useServices();
   const { name, text } = variable;
-  const { view, summary, labels, signed, state, message, ofLog } = useCard({ answers, variable });
+  const { view, summary, verdict, labels, signed, state, message, ofLog } = useCard({
+    answers,
+    variable,
+  });
   const { open = false, zoom } = view;
   const card = useRef<HTMLElement>(null);
   const reveal = useRef<ScrollLogicalPosition>(sought ? 'start' : undefined);
@@ -42,9 +46,9 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
 
   const constant = summary?.failure ? undefined : summary?.constant;
   const drawn = summary && shown && summary.draws > 0 && constant === undefined;
-  const trap = summary?.verdict.trap;
+  const trap = verdict?.trap;
   const entries = summary && entriesShown(view, summary);
-  const lines = entries ? entries.bars.length + entries.leftOut.length : 0;
+  const lines = entries?.bars.length ?? 0;
   const kind = open ? 'open' : lines > TALL ? 'tall' : summary || message ? '' : 'waiting';
   const toggle = (): void => {
     reveal.current = 'nearest';
@@ -84,12 +88,14 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
       {message && <Message tone="error" text={message} />}
       {constant !== undefined && <code>= {labels.full({ low: constant, high: constant })}</code>}
       {drawn && <CardBody {...{ view, summary, shown, labels, before, ofLog }} />}
+      <ShareNote name={name} />
       <Change variable={variable} />
-      {summary && <Remarks summary={summary} />}
+      {summary && <Remarks answers={answers} summary={summary} />}
+      {!drawn && variable.incomplete && <Message tone="warning" text={variable.incomplete} />}
       {drawn && (
         <div className="card-foot">
-          {!summary.failure && (
-            <Message tone={summary.verdict.kind} text={summary.verdict.text}>
+          {verdict && !summary.failure && (
+            <Message tone={verdict.kind} text={verdict.text}>
               {trap && (
                 <button className="link after" onClick={() => editor.goTo(trap)}>
                   Show where

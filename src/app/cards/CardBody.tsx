@@ -1,12 +1,17 @@
 import { memo, useMemo, type ReactNode } from 'react';
+import { formatCount } from '../../formats/numbers.js';
 import type { Before, Entries, Summary } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
 import { EntriesChart } from '../charts/EntriesChart.js';
 import { entryLines } from '../charts/entryLines.js';
+import { OrderChart } from '../charts/OrderChart.js';
 import { SpreadLine } from '../charts/SpreadLine.js';
 import { FirstDraws } from './DrawLine.js';
 import type { Labels } from './labels.js';
 import { Values } from './Values.js';
+
+/** More than a wide card has room for. */
+const MOST_LEFT_OUT = 40;
 
 interface BodyProps {
   readonly view: CardView;
@@ -32,13 +37,21 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
     () => entries && entryLines(entries, summary.draws, labels, before?.entries),
     [entries, summary, labels, before],
   );
-  const seen = ofLog ? 'in log' : 'drawn';
+  const { name } = view;
+  const leftOut =
+    entries?.leftOut.filter((member) => !lines?.some(({ label }) => label === member)) ?? [];
   return (
     <>
       {entries && lines ? (
-        <EntriesChart name={view.name} lines={lines} entries={entries} seen={seen} />
+        <EntriesChart {...{ name, lines, entries, labels }} own={!ofLog} />
       ) : (
         <Values view={view} shown={shown} labels={labels} pinned={before?.shares} ofLog={ofLog} />
+      )}
+      {leftOut.length > 0 && (
+        <p className="left-out" title={leftOut.join(', ')}>
+          {leftOut.length > 3 ? `${formatCount(leftOut.length)} members are not` : 'Not'} in the
+          list: {leftOut.slice(0, MOST_LEFT_OUT).join(', ')}
+        </p>
       )}
       {entries?.through && (
         <p className="spread">
@@ -48,6 +61,7 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
       {(!entries || entries.through) && (
         <SpreadLine summary={summary} labels={labels} charted={!entries && !view.zoom} />
       )}
+      {summary.order.picture && <OrderChart {...{ name, summary, labels }} own={!ofLog} />}
       <FirstDraws summary={summary} labels={labels} />
     </>
   );

@@ -1,7 +1,7 @@
 import { lazy, useMemo, useRef, useState, type ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
 import type { Summary, SymbolInfo } from '../../worker/results.js';
-import { Changes, useChanges } from '../pin/changes.js';
+import { Changes, useChanges, useOnlyChanged } from '../pin/changes.js';
 import { PinLine } from '../pin/PinLine.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
@@ -11,6 +11,7 @@ import { Filter, matching } from '../ui/Filter.js';
 import { Card } from './Card.js';
 import { CompactCard } from './CompactCard.js';
 import { Constants } from './Constants.js';
+import type { ListProps } from './LongList.js';
 import { LogSummaries } from './useCard.js';
 import { useFollowCursor } from './useFollowCursor.js';
 
@@ -22,22 +23,12 @@ const MOST_DRAWS = 4_000_000;
 
 const LongList = lazy(() => import('./LongList.js'));
 
-export interface ListProps {
-  readonly variables: readonly SymbolInfo[];
-  readonly compact: boolean;
-  /** The open card that the work came with. */
-  readonly sought: string | undefined;
-  readonly card: (variable: SymbolInfo) => ReactNode;
-  /** What stands above the cards, and scrolls with them. */
-  readonly children: ReactNode;
-}
-
 function ShortList({ variables, compact, card, children }: ListProps): ReactNode {
   const list = useRef<HTMLDivElement>(null);
   useFollowCursor(variables, (index) =>
     list.current?.children[index]?.scrollIntoView({ block: 'nearest' }),
   );
-  const layout = compact ? 'compact' : variables.length > 3 ? 'columns' : '';
+  const layout = compact ? 'compact' : variables.length > 1 ? 'columns' : '';
   return (
     <div className="cards">
       {children}
@@ -50,7 +41,7 @@ function ShortList({ variables, compact, card, children }: ListProps): ReactNode
           <small className="key key-mark">expected</small>
           <small className="key key-band">where chance puts 99.9% of bars</small>
           <small>
-            <span className="cycle-end">|</span> a list or sequence starts over
+            <span className="cycle-end">|</span> a cycle ends
           </small>
         </p>
       )}
@@ -71,6 +62,7 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
   const [filter, setFilter] = useState('');
   const [sought] = useState(() => workspaces.get().view.cards.findLast(({ open }) => open)?.name);
   const changes = useChanges(answers);
+  const only = useOnlyChanged(changes);
   const all = useMemo(
     () =>
       answers.outline.symbols.filter(
@@ -81,17 +73,18 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
   const many = all.length > FEW;
   const [variables, constants] = useMemo(() => {
     const matches = matching(many ? filter : '');
-    const shown = all.filter(({ name }) => matches(name));
+    const shown = all.filter(({ name }) => matches(name) && (!only || changes?.has(name)));
     const varies = ({ value }: SymbolInfo): boolean => value === undefined || log !== undefined;
     return [shown.filter(varies), shown.filter((variable) => !varies(variable))];
-  }, [all, many, filter, log]);
+  }, [all, many, filter, log, only, changes]);
 
   const long =
     many && (variables.length > MOST_CARDS || variables.length * answers.draws > MOST_DRAWS);
   const List = long ? LongList : ShortList;
+  const nameLength = all.reduce((most, { name }) => Math.max(most, name.length), 0);
   const card = (variable: SymbolInfo): ReactNode =>
     compact ? (
-      <CompactCard key={variable.name} answers={answers} variable={variable} />
+      <CompactCard key={variable.name} {...{ answers, variable, nameLength }} />
     ) : (
       <Card key={variable.name} {...{ answers, variable }} sought={variable.name === sought} />
     );
@@ -102,7 +95,7 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
         <div className="filter-bar">
           {many && <Filter value={filter} onChange={setFilter} />}
           <span className="muted">
-            {filter && `${formatCount(variables.length + constants.length)} of `}
+            {(filter || only) && `${formatCount(variables.length + constants.length)} of `}
             {formatCount(all.length)} variables
           </span>
           <span className="spacer" />

@@ -1,17 +1,15 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
-import { colourAt, colourBetween, PLAIN } from '../charts/colours.js';
 import type { Labels } from './labels.js';
 
 const MOST_DRAWS = 48;
-/** About two lines of a wide card. */
-const MOST_CHARS = 190;
+/** About a line of a wide card. */
+const MOST_CHARS = 150;
 
 interface DrawLineProps {
   readonly draws: readonly {
     readonly text: string;
     readonly done: boolean;
-    readonly colour?: string;
   }[];
   /** Whether to mark the draws that are done. */
   readonly marks: boolean;
@@ -19,41 +17,35 @@ interface DrawLineProps {
 
 /** Draws as text, with a bar after each one that ends a cycle. */
 export function DrawLine({ draws, marks }: DrawLineProps): ReactNode {
-  return draws.map(({ text, done, colour }, i) => (
+  const cycles = [''];
+  for (const { text, done } of draws) {
+    cycles[cycles.length - 1] += marks && done ? text : `${text} `;
+    if (marks && done) cycles.push(' ');
+  }
+  return cycles.map((text, i) => (
     <Fragment key={i}>
-      {colour ? <u style={{ textDecorationColor: colour }}>{text}</u> : text}
-      {marks && done && (
+      {i > 0 && (
         <span className="cycle-end" title="End of a cycle">
           {'\u00a0|'}
         </span>
-      )}{' '}
+      )}
+      {text}
     </Fragment>
   ));
 }
 
-/** The colour of the entry that gave one of the first draws, or else of the member that it is. */
-export function colourOfDraw(summary: Summary, draw: number): string {
-  const entry = summary.entries?.bars[summary.firstRows[draw]];
-  const value = summary.firstValues[draw];
-  return entry
-    ? colourAt(entry.colour)
-    : colourBetween(summary.colours, { low: value, high: value });
-}
-
-/** Where every draw is a cycle of its own, marks would say nothing. */
+/** Only a real cycle gets a mark. In an `r{}`, one would follow nearly every draw. */
 export function FirstDraws({ summary, labels }: { summary: Summary; labels: Labels }): ReactNode {
-  const { firstValues, firstDone } = summary;
+  const { firstValues, order } = summary;
+  const ends = order.box === 'cycle' && order.start === 0 ? order.ends.slice(0, MOST_DRAWS) : [];
   let chars = 0;
-  const draws = Array.from(firstValues.subarray(0, MOST_DRAWS), (value, i) => {
-    const colour = colourOfDraw(summary, i);
-    const text = labels.value(value);
-    return { text, done: firstDone[i] === 1, colour: colour === PLAIN ? undefined : colour };
-  }).filter(({ text }) => (chars += text.length + 1) - text.length < MOST_CHARS);
+  const draws = Array.from(firstValues.subarray(0, MOST_DRAWS), (value, i) => ({
+    text: labels.value(value),
+    done: ends.includes(i + 1),
+  })).filter(({ text }) => (chars += text.length + 1) - text.length < MOST_CHARS);
   return (
     <p className="draws first-draws" title="The first draws">
-      <span>
-        <DrawLine draws={draws} marks={firstDone.includes(0)} />…
-      </span>
+      <DrawLine draws={draws} marks />…
     </p>
   );
 }

@@ -1,14 +1,24 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import type { SymbolInfo } from '../../worker/results.js';
 import { useWidth } from '../ui/useWidth.js';
-import type { ListProps } from './Cards.js';
 import { useFollowCursor } from './useFollowCursor.js';
 
-const CARD_HEIGHT = 210;
+const CARD_HEIGHT = 260;
 const LINE_HEIGHT = 34;
 /** As in the style sheet. */
 const LEAST_WIDTH = 420;
 const GAP = 10;
+
+export interface ListProps {
+  readonly variables: readonly SymbolInfo[];
+  readonly compact: boolean;
+  /** The open card that the work came with. */
+  readonly sought: string | undefined;
+  readonly card: (variable: SymbolInfo) => ReactNode;
+  /** What stands above the cards, and scrolls with them. */
+  readonly children: ReactNode;
+}
 
 /** Only the cards in view exist, and so only they are drawn. */
 export default function LongList(props: ListProps): ReactNode {

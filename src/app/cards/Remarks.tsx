@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { Message } from '../ui/Message.js';
+import { Bursts } from './Bursts.js';
 
 const MOST_NAMED = 3;
 
@@ -12,9 +14,14 @@ function some(names: readonly string[]): string {
 }
 
 /** What a reader must know so as not to misread a card. */
-export function Remarks({ summary }: { summary: Summary }): ReactNode {
+export function Remarks({ answers, summary }: { answers: Answers; summary: Summary }): ReactNode {
   const { editor } = useServices();
-  const { failure, reads, drawsAnew, declined, note } = summary;
+  const { failure, reads, declined, note } = summary;
+  // That a list draws its entries surprises no one.
+  const entries = summary.entries?.bars.map(({ label }) => label) ?? [];
+  const drawsAnew = summary.drawsAnew.filter(
+    (name) => !entries.includes(name) && !entries.includes(`${name}.done`),
+  );
   return (
     <>
       {failure && (
@@ -24,6 +31,7 @@ export function Remarks({ summary }: { summary: Summary }): ReactNode {
           </button>
         </Message>
       )}
+      <Bursts answers={answers} summary={summary} />
       {drawsAnew.length > 0 && (
         <Message
           tone="info"

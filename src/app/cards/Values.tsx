@@ -47,7 +47,7 @@ export const Values = memo(function Values(props: ValuesProps): ReactNode {
       <Histogram
         name={name}
         plot={plot}
-        height={open ? 200 : 116}
+        height={open ? 200 : shown.order.picture && !shown.entries ? 84 : 116}
         chosen={chosen}
         onChoose={setChosen}
       />

@@ -1,4 +1,4 @@
-import type { Interval, Notation } from '../../worker/results.js';
+import type { EntryBar, Interval, Notation } from '../../worker/results.js';
 import { formatValue, notationFor, type NumberFormat } from '../../formats/numbers.js';
 
 /** How one variable's values are written: by an enum member's name where there is one. */
@@ -19,6 +19,10 @@ export class Labels {
 
   value(value: number): string {
     return this.names.get(value) ?? this.number(value);
+  }
+
+  entry(label: EntryBar['label']): string {
+    return typeof label === 'number' ? this.value(label) : label;
   }
 
   interval({ low, high }: Interval): string {

@@ -1,6 +1,6 @@
 import { createContext, use, useMemo } from 'react';
 import { notationFor } from '../../formats/numbers.js';
-import type { Summary, SymbolInfo } from '../../worker/results.js';
+import type { Summary, SymbolInfo, Verdict } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
 import type { Answers } from '../state/answers.js';
 import type { Answer } from '../state/querySet.js';
@@ -20,14 +20,24 @@ export interface CardProps {
 export interface CardData extends Pick<Answer<Summary>, 'state' | 'message'> {
   readonly view: CardView;
   readonly summary: Summary | undefined;
+  readonly verdict: Verdict | undefined;
   readonly labels: Labels;
   /** Whether negative values stand first, where the user has chosen a format. */
   readonly signed: boolean | undefined;
   readonly ofLog: boolean;
 }
 
+/** A definition that says that it is incomplete gets no green tick, however well its draws agree with it. */
+function marked(verdict: Verdict, incomplete: string | undefined): Verdict {
+  if (incomplete === undefined || verdict.kind === 'inconsistent') return verdict;
+  const text =
+    verdict.kind === 'warning' ? `${incomplete.replace(/\.$/, '')}. ${verdict.text}` : incomplete;
+  return { ...verdict, kind: 'warning', text };
+}
+
 /** What a variable's card or line shows. */
-export function useCard({ answers, variable: { name, notation } }: CardProps): CardData {
+export function useCard({ answers, variable }: CardProps): CardData {
+  const { name, notation, incomplete } = variable;
   const stored = useStore(useServices().workspaces, ({ view }) =>
     view.cards.find((card) => card.name === name),
   );
@@ -49,5 +59,6 @@ export function useCard({ answers, variable: { name, notation } }: CardProps): C
     [log, stored, name],
   );
   const { state, message } = log ? { state: 'done' as const, message: undefined } : own;
-  return { view, summary, labels, signed, state, message, ofLog: log !== undefined };
+  const verdict = summary && marked(summary.verdict, incomplete);
+  return { view, summary, verdict, labels, signed, state, message, ofLog: log !== undefined };
 }

@@ -2,17 +2,24 @@ import { memo, useState, type ReactNode } from 'react';
 import { Bar, BarChart, XAxis, YAxis, type BarShapeProps } from 'recharts';
 import { formatShare } from '../../formats/numbers.js';
 import type { Entries } from '../../worker/results.js';
+import type { Labels } from '../cards/labels.js';
+import { ShareField, ShareGrip, useHeldScale } from '../tuning/ShareControls.js';
 import { useWidth } from '../ui/useWidth.js';
-import { entryColumns, ROW_HEIGHT } from './entryColumns.js';
+import { entryColumns, HEAD_HEIGHT, ROW_HEIGHT, type EntryColumns } from './entryColumns.js';
 import { folded, MOST_LINES, type EntryLine } from './entryLines.js';
 import { EntryMarks } from './EntryMarks.js';
+import { shareQuestion } from './entryQuestions.js';
+import { QuestionButtons } from './QuestionButtons.js';
+
+const FIELD_WIDTH = 44;
 
 interface EntriesProps {
   readonly name: string;
   readonly lines: readonly EntryLine[];
   readonly entries: Entries;
-  /** The heading of what came up: "drawn". */
-  readonly seen: string;
+  readonly labels: Labels;
+  /** The draws are the program's own, and not a log's. */
+  readonly own: boolean;
 }
 
 function barShape({ x, y, width, height, fill }: BarShapeProps): ReactNode {
@@ -20,31 +27,66 @@ function barShape({ x, y, width, height, fill }: BarShapeProps): ReactNode {
   return <rect x={x} y={y} width={shown} height={height} rx={shown > 6 ? 2 : 0} fill={fill} />;
 }
 
-function inWords({ label, absent, declared, picked }: EntryLine, seen: string): string {
-  return `${label}: ${absent ?? `${formatShare(declared)} expected, ${formatShare(picked)} ${seen}`}`;
+/** Made once, with shares as parts of the width: Recharts works through each change of an axis. */
+const BARS = (
+  <>
+    <XAxis type="number" domain={[0, 1]} hide />
+    <YAxis type="category" hide />
+    <Bar dataKey="drawn" barSize={14} shape={barShape} isAnimationActive={false} />
+  </>
+);
+
+function inWords({ label, expected, drawn }: EntryLine, seen: string): string {
+  const figures = [
+    expected !== undefined && `${formatShare(expected)} expected`,
+    drawn !== undefined && `${formatShare(drawn)} ${seen}`,
+  ];
+  return `${label}: ${figures.filter(Boolean).join(', ')}`;
 }
 
-/** A line for each entry of a list, with its share of the picks. */
+/** What lies over the chart: a label offers its question, and a share can be typed over or dragged. */
+function Controls(props: EntriesProps & { columns: EntryColumns; most: number }): ReactNode {
+  const { name, lines, labels, columns, most } = props;
+  const { barLeft, barRight, figures } = columns;
+  return (
+    <>
+      <QuestionButtons
+        questions={lines.map(({ bar }) => bar && shareQuestion(name, bar, labels))}
+        box={{ left: -4, width: barLeft, top: HEAD_HEIGHT, height: ROW_HEIGHT }}
+      />
+      {lines.map(({ bar, label, expected }, row) => {
+        if (!bar || expected === undefined || props.entries.kind === 'pattern') return null;
+        const control = { entry: { name, row, label }, share: expected };
+        return (
+          <div key={row} className="share-controls" style={{ top: HEAD_HEIGHT + row * ROW_HEIGHT }}>
+            <div style={{ left: barLeft, width: barRight - barLeft }}>
+              <ShareGrip {...control} most={most} />
+            </div>
+            <div style={{ left: figures[0].right - FIELD_WIDTH, width: FIELD_WIDTH }}>
+              <ShareField {...control}>{null}</ShareField>
+            </div>
+          </div>
+        );
+      })}
+    </>
+  );
+}
+
+/** A line for each entry of a list, with its share of the draws. */
 export const EntriesChart = memo(function EntriesChart(props: EntriesProps): ReactNode {
-  const { name, entries, seen } = props;
+  const { name, entries, own } = props;
   const [ref, width] = useWidth();
   const [unfolded, setUnfolded] = useState(false);
+  const seen = own ? 'drawn' : 'in log';
   const lines = unfolded ? props.lines : folded(props.lines);
-  const columns = entryColumns(lines, width, entries.bursts, seen);
-  const height = columns.headHeight + lines.length * ROW_HEIGHT;
-  const most = Math.max(
-    ...lines.flatMap(({ declared, picked, band = [], pinned = 0 }) => [
-      declared,
-      picked,
-      pinned,
-      ...band,
-    ]),
+  const columns = entryColumns(lines, width, seen);
+  const height = HEAD_HEIGHT + lines.length * ROW_HEIGHT;
+  const shown = lines.flatMap(({ bar, expected = 0, drawn = 0, band = [], pinned = 0 }) =>
+    bar ? [expected, drawn, pinned, ...band] : [],
   );
-  const margin = {
-    top: columns.headHeight,
-    left: columns.barLeft,
-    right: width - columns.barRight,
-  };
+  const most = useHeldScale(name, Math.max(...shown) || 1);
+  const data = lines.map(({ bar, drawn = 0, fill }) => ({ fill, drawn: bar ? drawn / most : 0 }));
+  const margin = { top: HEAD_HEIGHT, left: columns.barLeft, right: width - columns.barRight };
   return (
     <div ref={ref} className="chart entries">
       <div style={{ height }}>
@@ -53,20 +95,19 @@ export const EntriesChart = memo(function EntriesChart(props: EntriesProps): Rea
             layout="vertical"
             width={width}
             height={height}
-            data={lines}
+            data={data}
             margin={{ ...margin, bottom: 0 }}
             accessibilityLayer={false}
             role="img"
             aria-label={`Entries of ${name}. ${lines.map((line) => inWords(line, seen)).join('; ')}`}
           >
-            <XAxis type="number" domain={[0, most]} hide />
-            <YAxis type="category" hide />
-            <Bar dataKey="picked" barSize={14} shape={barShape} isAnimationActive={false} />
+            {BARS}
             <EntryMarks lines={lines} columns={columns} kind={entries.kind} most={most} />
           </BarChart>
         )}
+        {width > 0 && own && <Controls {...props} {...{ lines, columns, most }} />}
       </div>
-      {props.lines.length > MOST_LINES && (
+      {props.lines.length > MOST_LINES + 1 && (
         <button className="link" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
           {unfolded ? 'Show fewer' : `Show all ${props.lines.length}`}
         </button>

@@ -1,12 +1,17 @@
 import type { ReactNode } from 'react';
 import { DefaultZIndexes, ZIndexLayer } from 'recharts';
 import type { Entries } from '../../worker/results.js';
-import { ROW_HEIGHT, type EntryColumns } from './entryColumns.js';
+import { cutInMiddle } from './abbreviate.js';
+import { HEAD_HEIGHT, ROW_HEIGHT, type EntryColumns } from './entryColumns.js';
 import type { EntryLine } from './entryLines.js';
 
 const BASELINE = 14;
 const WITHIN_HEIGHT = 14;
-const KINDS = { sample: 'picked at random', pool: 'without replacement', pattern: 'in this order' };
+const KINDS = {
+  sample: 'picked at random',
+  pool: 'without replacement',
+  pattern: 'in a fixed order',
+};
 
 interface MarksProps {
   readonly lines: readonly EntryLine[];
@@ -14,12 +19,6 @@ interface MarksProps {
   readonly kind: Entries['kind'];
   /** The share at the right end of the bars. */
   readonly most: number;
-}
-
-/** Cut in the middle, since a range's two ends and a name's ending both tell. */
-function cut(text: string, room: number): string {
-  if (text.length <= room) return text;
-  return `${text.slice(0, Math.ceil((room - 1) / 2))}…${text.slice(-Math.floor((room - 1) / 2))}`;
 }
 
 export function barsPath(heights: readonly number[], width: number, height: number): string {
@@ -35,36 +34,23 @@ export function barsPath(heights: readonly number[], width: number, height: numb
 }
 
 function Heads({ columns, kind }: Pick<MarksProps, 'columns' | 'kind'>): ReactNode {
-  const { figures, within, headHeight } = columns;
+  const { figures, within } = columns;
   return (
-    <g textAnchor="end">
-      <text y={headHeight - 6} textAnchor="start">
-        {KINDS[kind]}
-      </text>
-      {figures.map(({ head, of, right, strong }, i) => (
-        <g key={i}>
-          {of && strong && (
-            <text className="group-head" x={right} y={11} textAnchor="middle">
-              share of {of}
-            </text>
-          )}
-          <text x={right} y={headHeight - 6}>
-            {head}
-          </text>
-        </g>
-      ))}
-      {within && (
-        <text x={within.left} y={headHeight - 6} textAnchor="start">
-          within
+    <g className="caption" transform={`translate(0 ${HEAD_HEIGHT - 6})`}>
+      <text>{KINDS[kind]}</text>
+      {figures.map(({ head, right }) => (
+        <text key={head} x={right} textAnchor="end">
+          {head}
         </text>
-      )}
+      ))}
+      {within && <text x={within.left}>within</text>}
     </g>
   );
 }
 
 /** All of the chart of entries but its bars: labels, marks, figures and the small histograms. */
 export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNode {
-  const { labelChars, barLeft, barRight, figures, within, headHeight } = columns;
+  const { labelChars, barLeft, barRight, figures, within } = columns;
   const x = (share: number): number => barLeft + ((barRight - barLeft) * share) / most;
   const tick = (share: number): string => `M${x(share)},1V${ROW_HEIGHT - 1}`;
   return (
@@ -73,38 +59,38 @@ export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNod
       {lines.map((line, i) => (
         <g
           key={i}
-          className={line.absent ? 'entry absent' : 'entry'}
-          transform={`translate(0 ${headHeight + i * ROW_HEIGHT})`}
+          className={line.bar ? 'entry' : 'entry absent'}
+          transform={`translate(0 ${HEAD_HEIGHT + i * ROW_HEIGHT})`}
           textAnchor="end"
         >
           {line.label.length > labelChars && <title>{line.label}</title>}
           <text className="entry-label" x={barLeft - 8} y={BASELINE}>
-            {cut(line.label, labelChars)}
+            {cutInMiddle(line.label, labelChars)}
           </text>
-          {line.absent && (
+          {line.remark && (
             <text x={barLeft} y={BASELINE} textAnchor="start">
-              {line.absent}
+              {line.remark.length * 6 < barRight - barLeft && line.remark}
             </text>
           )}
           {line.band && (
             <path className="noise-band" d={`${tick(line.band[0])}H${x(line.band[1])}V1z`} />
           )}
-          {!line.absent && <path className="expected-mark" d={tick(line.declared)} />}
-          {!line.absent && line.pinned ? (
-            <path className="pinned-mark" d={tick(line.pinned)} />
-          ) : null}
+          {line.bar && line.expected !== undefined && (
+            <path className="expected-mark" d={tick(line.expected)} />
+          )}
+          {line.bar && line.pinned ? <path className="pinned-mark" d={tick(line.pinned)} /> : null}
           {figures.map(({ text, was, right, strong }, j) => (
             <text key={j} className={strong ? 'figure strong' : 'figure'} x={right} y={BASELINE}>
               {was?.(line) && <tspan className="was">{was(line)}</tspan>}
               {text(line)}
             </text>
           ))}
-          {within && line.within && (
+          {within && line.bar?.within && (
             <path
               className="within"
               transform={`translate(${within.left} 3)`}
               fill={line.fill}
-              d={barsPath(line.within, within.width, WITHIN_HEIGHT)}
+              d={barsPath(line.bar.within, within.width, WITHIN_HEIGHT)}
             />
           )}
         </g>

@@ -40,25 +40,49 @@ function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | fa
   ];
 }
 
-/** One line on a variable's values: "0 to 252 · mean 126 · multiples of 4 · 1.56% each". */
-export function SpreadLine({ summary, labels, charted }: SpreadProps): ReactNode {
-  const { spread } = summary;
-  if (!spread) return null;
-  const sizes = new Set(summary.bars.map(({ stretch }) => stretch)).size === 1 ? summary.bars : [];
-  const size = Math.max(...sizes.map((bar) => bar.size));
-  const parts = [
-    ...partsOf(spread, summary, labels),
-    charted && size > 1 && `${formatCount(size)} values a bar`,
-    !summary.entries && summary.order,
-  ].filter(Boolean);
+function Clauses({
+  lead,
+  clauses,
+}: {
+  lead: string | false;
+  clauses: readonly (string | false | undefined)[];
+}): ReactNode {
   return (
     <p className="spread">
-      {!spread.exact && 'In these draws: '}
-      {parts.map((part, i) => (
+      {lead}
+      {clauses.filter(Boolean).map((part, i, all) => (
         <Fragment key={i}>
-          <span>{i + 1 < parts.length ? `${part} ·` : part}</span>{' '}
+          <span>{i + 1 < all.length ? `${part} ·` : part}</span>{' '}
         </Fragment>
       ))}
     </p>
+  );
+}
+
+/** One line on a variable's values: "0 to 252 · mean 126 · multiples of 4". A log gets a second. */
+export function SpreadLine({ summary, labels, charted }: SpreadProps): ReactNode {
+  const { spread, logged } = summary;
+  if (!spread) return null;
+  const sizes = new Set(summary.bars.map(({ stretch }) => stretch)).size === 1 ? summary.bars : [];
+  const size = Math.max(...sizes.map((bar) => bar.size));
+  const clauses = [
+    ...partsOf(spread, summary, labels),
+    charted && size > 1 && `${formatCount(size)} values a bar`,
+    !summary.entries && summary.manner,
+  ];
+  const seen = summary.bars.filter(({ count }) => count > 0);
+  return (
+    <>
+      <Clauses
+        lead={logged ? 'Definition: ' : !spread.exact && 'In these draws: '}
+        clauses={clauses}
+      />
+      {logged && (
+        <Clauses
+          lead="In the log: "
+          clauses={partsOf(logged, { ...summary, bars: seen }, labels).slice(0, 2)}
+        />
+      )}
+    </>
   );
 }

@@ -4,11 +4,16 @@ function withoutCommonStart(names: readonly string[]): readonly string[] {
   return withoutCommonStart(names.map((name) => name.slice(word.length)));
 }
 
+/** A range's two ends and a name's ending both tell. */
+export function cutInMiddle(text: string, room: number): string {
+  if (text.length <= room) return text;
+  return `${text.slice(0, Math.floor((room - 1) / 2))}…${text.slice(-Math.ceil((room - 1) / 2))}`;
+}
+
 /** From the way that keeps most to the way that keeps least. */
 const CUTS: readonly ((name: string, room: number) => string)[] = [
   (name, room) => (room > 4 ? `${name.slice(0, room - 1)}…` : name.slice(0, room)),
-  (name, room) =>
-    `${name.slice(0, Math.floor((room - 1) / 2))}…${name.slice(-Math.ceil((room - 1) / 2))}`,
+  cutInMiddle,
   (name, room) =>
     name.replace(/([A-Z]|(?<=^|_)[a-z])(?:[A-Z]+(?![a-z])|[a-z]*)_?/g, '$1').slice(-room),
 ];

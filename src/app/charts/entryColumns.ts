@@ -3,13 +3,12 @@ import { CHAR_WIDTH } from './axisLabels.js';
 import type { EntryLine } from './entryLines.js';
 
 export const ROW_HEIGHT = 20;
+export const HEAD_HEIGHT = 17;
 const LEAST_BAR = 56;
 const WITHIN = 62;
 
 export interface FigureColumn {
   readonly head: string;
-  /** What it is a share of, where picks and draws differ. */
-  readonly of?: 'picks' | 'draws';
   readonly strong: boolean;
   readonly text: (line: EntryLine) => string;
   /** What stands before that, in small. */
@@ -25,46 +24,47 @@ export interface EntryColumns {
   /** Each with its right edge. */
   readonly figures: readonly (FigureColumn & { readonly right: number })[];
   readonly within: { readonly left: number; readonly width: number } | undefined;
-  readonly headHeight: number;
 }
 
-function figureColumns(lines: readonly EntryLine[], bursts: boolean, seen: string): FigureColumn[] {
-  const share = (value: number | undefined, { absent }: EntryLine): string =>
-    absent ? '' : value === undefined ? '–' : formatShare(value);
+function figureColumns(lines: readonly EntryLine[], seen: string): FigureColumn[] {
   const pinned = lines.some((line) => line.pinned !== undefined);
-  const of = bursts ? 'picks' : undefined;
-  const picks: FigureColumn[] = [
+  const columns: FigureColumn[] = [
     {
       head: 'expected',
-      of,
       strong: true,
-      text: (line) => (line.absent === 'not in the list' ? '' : formatShare(line.declared)),
+      text: ({ expected }) => (expected === undefined ? '–' : formatShare(expected)),
       was: (line) => (line.pinned === undefined ? '' : `${formatShare(line.pinned)} → `),
       width: pinned ? 104 : 58,
     },
-    { head: seen, of, strong: false, text: (line) => share(line.picked, line), width: 48 },
+    {
+      head: seen,
+      strong: false,
+      text: ({ drawn }) => (drawn === undefined ? '' : formatShare(drawn)),
+      width: 48,
+    },
   ];
-  const draws: FigureColumn[] = [
-    { head: 'expected', of: 'draws', strong: true, text: (l) => share(l.expected, l), width: 62 },
-    { head: seen, of: 'draws', strong: false, text: (l) => share(l.drawn, l), width: 48 },
+  const same = ({ declared, expected = NaN }: EntryLine): boolean =>
+    Math.abs(declared - expected) < 1e-9;
+  if (lines.every(same)) return columns;
+  return [
+    ...columns,
+    { head: 'of picks', strong: false, text: ({ declared }) => formatShare(declared), width: 52 },
   ];
-  return bursts ? [...picks, ...draws] : picks;
 }
 
 /** Short of room, the small histograms go first, and then the labels are cut. */
 export function entryColumns(
   lines: readonly EntryLine[],
   width: number,
-  bursts: boolean,
   seen: string,
 ): EntryColumns {
-  const columns = figureColumns(lines, bursts, seen);
+  const columns = figureColumns(lines, seen);
   const free = columns.reduce((left, column) => left - column.width, width) - 10;
   const longest = Math.max(...lines.map(({ label }) => label.length));
   const labelChars = Math.max(4, Math.min(longest, Math.floor((free - LEAST_BAR) / CHAR_WIDTH)));
   const barLeft = Math.ceil(labelChars * CHAR_WIDTH) + 8;
   const spare = free - barLeft - LEAST_BAR + 8;
-  const within = lines.some((line) => line.within) && spare >= WITHIN - 16;
+  const within = lines.some((line) => line.bar?.within) && spare >= WITHIN - 16;
   const withinWidth = within ? Math.min(Math.max(WITHIN, Math.min(120, spare / 3)), spare) : 0;
   const barRight = free + 8 - withinWidth;
   let right = barRight + 2;
@@ -74,6 +74,5 @@ export function entryColumns(
     barRight,
     figures: columns.map((column) => ({ ...column, right: (right += column.width) })),
     within: within ? { left: right + 10, width: withinWidth - 10 } : undefined,
-    headHeight: bursts ? 30 : 17,
   };
 }

@@ -1,87 +1,81 @@
-import { formatCount } from '../../formats/numbers.js';
+import { formatCount, formatShare } from '../../formats/numbers.js';
 import type { Before, Entries, EntryBar } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
 import { colourAt, PLAIN } from './colours.js';
 
 export const MOST_LINES = 16;
 
-/** A line of the chart of entries. All figures are shares. */
+/** A line of the chart of entries. Its figures are shares of draws. */
 export interface EntryLine {
   readonly label: string;
   readonly fill: string;
-  /** Why it is grey, and has no bar. */
-  readonly absent?: 'not in the list' | 'removed';
-  /** Of picks: what the weights ask for, what came, and what noise allows. */
-  readonly declared: number;
-  readonly picked: number;
+  /** The entry that it shows. A fold and an entry that only the pinned program has are none. */
+  readonly bar?: EntryBar;
+  /** What stands in place of a bar. */
+  readonly remark?: string;
+  readonly expected: number | undefined;
+  readonly drawn: number | undefined;
+  /** What noise allows. */
   readonly band?: readonly number[];
-  /** Of draws, which differ from picks where there are bursts. */
-  readonly expected?: number;
-  readonly drawn: number;
-  /** What the pinned program asked for, where that differs. */
+  /** The share of picks that the weights ask for. */
+  readonly declared: number;
+  /** What the pinned program expected, where that differs. */
   readonly pinned?: number;
-  readonly within?: EntryBar['within'];
 }
 
-const NOTHING = { fill: PLAIN, declared: 0, picked: 0, drawn: 0 };
-
-/** A line for each entry, for each that only the pinned program has, and for each member left out. */
+/** A line for each entry, and for each that only the pinned program has. */
 export function entryLines(
-  { kind, bars, leftOut }: Entries,
+  { bars }: Entries,
   draws: number,
   labels: Labels,
   before?: Before['entries'],
 ): EntryLine[] {
-  const picks = bars.reduce((sum, bar) => sum + bar.picks, 0) + draws - sumOf(bars, 'draws');
-  const textOf = (label: EntryBar['label']): string =>
-    typeof label === 'number' ? labels.value(label) : label;
   const unmatched = [...(before ?? [])];
-  const lines = bars.map((bar, i): EntryLine => {
-    const { label, declared, expected, within } = bar;
-    const again = kind !== 'pattern' && bars.findIndex((other) => other.label === label) < i;
+  const lines = bars.map((bar): EntryLine => {
+    const { label, declared, expected } = bar;
     const at = unmatched.findIndex((old) => old.label === label);
-    const was = at < 0 ? 0 : unmatched.splice(at, 1)[0].declared;
+    const was = at < 0 ? 0 : unmatched.splice(at, 1)[0].expected;
+    const changed = before && was !== undefined && Math.abs(was - (expected ?? -1)) > 1e-12;
     return {
-      label: textOf(label) + (again ? ' (repeated)' : ''),
+      label: labels.entry(label),
       fill: colourAt(bar.colour),
-      declared,
-      picked: bar.picks / picks,
-      band: bar.band?.map((count) => count / picks),
+      bar,
       expected,
       drawn: bar.draws / draws,
-      pinned: before && Math.abs(was - declared) > 1e-12 ? was : undefined,
-      within,
+      band: bar.band?.map((count) => count / draws),
+      declared,
+      pinned: changed ? was : undefined,
     };
   });
-  const removed = unmatched.map(({ label, declared }): EntryLine => {
-    return { ...NOTHING, label: textOf(label), absent: 'removed', pinned: declared };
+  const removed = unmatched.map(({ label, expected: pinned }): EntryLine => {
+    const none = { fill: PLAIN, expected: 0, drawn: undefined, declared: 0 };
+    return { ...none, label: labels.entry(label), remark: 'removed', pinned };
   });
-  const members = leftOut
-    .filter((name) => !removed.some(({ label }) => label === name))
-    .map((label): EntryLine => ({ ...NOTHING, label, absent: 'not in the list' }));
-  return [...lines, ...removed, ...members];
+  return [...lines, ...removed];
 }
 
-function sumOf<K extends string>(items: readonly Partial<Record<K, number>>[], key: K): number {
-  return items.reduce((sum, item) => sum + (item[key] ?? 0), 0);
+/** The figure that a line is known by: its exact share, or else the drawn one. */
+export function shareOf({ expected, drawn }: EntryLine): number {
+  return expected ?? drawn ?? 0;
 }
 
-/** The first lines, and one for all the rest. */
-export function folded(lines: readonly EntryLine[]): EntryLine[] {
-  const rest = lines.slice(MOST_LINES);
-  if (rest.length === 0) return [...lines];
+/** The first lines, and one for all the rest. That has no bar, which would dwarf the others. */
+export function folded(lines: readonly EntryLine[], most = MOST_LINES): EntryLine[] {
+  const rest = lines.slice(most);
+  if (rest.length < 2) return [...lines];
+  const total = (figure: (line: EntryLine) => number | undefined): number =>
+    rest.reduce((sum, line) => sum + (figure(line) ?? 0), 0);
+  const shares = rest.map(shareOf);
+  const [least, greatest] = [Math.min(...shares), Math.max(...shares)].map(formatShare);
   const changed = rest.some(({ pinned }) => pinned !== undefined);
   const sum: EntryLine = {
     label: `${formatCount(rest.length)} more`,
     fill: PLAIN,
-    absent: rest.every(({ absent }) => absent === rest[0].absent) ? rest[0].absent : undefined,
-    declared: sumOf(rest, 'declared'),
-    picked: sumOf(rest, 'picked'),
-    expected: rest[0].expected === undefined ? undefined : sumOf(rest, 'expected'),
-    drawn: sumOf(rest, 'drawn'),
-    pinned: changed
-      ? rest.reduce((all, line) => all + (line.pinned ?? line.declared), 0)
-      : undefined,
+    remark: least === greatest ? `${least} each` : `${least} to ${greatest} each`,
+    expected: rest[0].expected === undefined ? undefined : total(({ expected }) => expected),
+    drawn: total(({ drawn }) => drawn),
+    declared: total(({ declared }) => declared),
+    pinned: changed ? total(({ pinned, expected }) => pinned ?? expected) : undefined,
   };
-  return [...lines.slice(0, MOST_LINES), sum];
+  return [...lines.slice(0, most), sum];
 }

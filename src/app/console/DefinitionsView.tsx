@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { download } from '../files/download.js';
+import { download } from '../export/download.js';
 import type { Answers } from '../state/answers.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { Message } from '../ui/Message.js';

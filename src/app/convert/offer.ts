@@ -1,5 +1,5 @@
 import { isolateHistory } from '@codemirror/commands';
-import { listInWords } from '../../formats/listInWords.js';
+import { listInWords } from '../../formats/words.js';
 import type { RequestOf, ResultOf } from '../../worker/results.js';
 import { newWorkspace, type SourceFile } from '../../workspace/workspace.js';
 import type { Notice } from '../state/notices.js';

@@ -29,9 +29,11 @@ function describe({ ones, draws, expectedOnes }: BitsProps): string {
   return sentences.filter(Boolean).join(' ') || 'Each bit was both 0 and 1.';
 }
 
-/** The share of ones in each bit, from bit 31 down. */
-export function Bits(props: BitsProps): ReactNode {
-  const { ones, draws, expectedOnes } = props;
+/** The share of ones in each bit, from bit 31 down. Nobody reads an enum's members by their bits. */
+export function Bits(props: BitsProps & Pick<Summary, 'bars' | 'names'>): ReactNode {
+  const { ones, draws, expectedOnes, bars, names } = props;
+  const given = bars.filter(({ count, expected }) => count > 0 || expected);
+  if (given.every(({ low, high }) => low === high && names.has(low))) return null;
   return (
     <>
       <h3>Share of ones in each bit</h3>

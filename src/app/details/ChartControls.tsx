@@ -3,7 +3,7 @@ import { useState, type ReactNode, type RefObject } from 'react';
 import { toCsv } from '../../formats/exportFormats.js';
 import { nameOfFormat, NUMBER_FORMATS, parseValue } from '../../formats/numbers.js';
 import { entriesShown } from '../cards/CardBody.js';
-import { download } from '../files/download.js';
+import { download } from '../export/download.js';
 import { useServices } from '../state/services.js';
 import { Check } from '../ui/Check.js';
 import { Choice } from '../ui/Choice.js';

@@ -15,6 +15,7 @@ function describeMethod({ targets, unit, complete, method, seeds = 0, note }: Co
   const how = {
     shares: 'Worked out from the exact shares',
     pool: 'Worked out from the pool’s tickets',
+    chain: 'Worked out from every order that the draws can have',
     counted: 'Counted, since nothing here is random',
     estimated: `Estimated over ${formatCount(seeds)} seeds`,
   }[method];

@@ -11,15 +11,15 @@ import { useServices } from '../state/services.js';
 import { Tabs } from '../ui/Tabs.js';
 import { ChartControls } from './ChartControls.js';
 import { CoverageSection } from './CoverageSection.js';
-import { CyclesSection } from './CyclesSection.js';
 import { DrawsSection } from './DrawsSection.js';
 import type { SectionProps } from './section.js';
 import { ValuesSection } from './ValuesSection.js';
 import { WeightsSection } from './WeightsSection.js';
 
-const VIEWS: Record<(typeof SECTIONS)[number], ComponentType<SectionProps>> = {
+type Section = Exclude<(typeof SECTIONS)[number], 'cycles'>;
+
+const VIEWS: Record<Section, ComponentType<SectionProps>> = {
   weights: WeightsSection,
-  cycles: CyclesSection,
   values: ValuesSection,
   draws: DrawsSection,
   coverage: CoverageSection,
@@ -36,13 +36,13 @@ export default function Details({ card, onShown, ...props }: DetailsProps): Reac
   const shown = useEffectEvent(onShown);
   useEffect(() => shown(), []);
   const { view, summary } = props;
-  const offered: Partial<Record<(typeof SECTIONS)[number], boolean>> = {
-    weights: summary.lists.length > 0,
-    cycles: summary.lists.some(({ kind }) => kind === 'pool'),
-  };
-  const sections = SECTIONS.filter((section) => offered[section] ?? true);
-  const section = sections.find((each) => each === view.section) ?? sections[0];
-  const Section = VIEWS[section];
+  const sections = SECTIONS.filter((each) => each !== 'cycles').filter(
+    (each) => each !== 'weights' || summary.lists.length > 0,
+  );
+  // Links that were made when cycles had a tab of their own still name it.
+  const wanted = view.section === 'cycles' ? 'draws' : view.section;
+  const section = sections.find((each) => each === wanted) ?? sections[0];
+  const Shown = VIEWS[section];
   return (
     <div className="details">
       <ChartControls {...props} card={card} />
@@ -54,7 +54,7 @@ export default function Details({ card, onShown, ...props }: DetailsProps): Reac
         onSelect={(value) => workspaces.updateCard(view.name, { section: value })}
       />
       <div id={panel} role="tabpanel" aria-label={`${section} of ${view.name}`} className="section">
-        <Section {...props} />
+        <Shown {...props} />
       </div>
     </div>
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
 import { formatCount, formatShare } from '../../formats/numbers.js';
 import type { Interval, Summary } from '../../worker/results.js';
-import { apart, colourBetween, PLAIN } from '../charts/colours.js';
+import { colourAt, colourBetween, PLAIN } from '../charts/colours.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { useWidth } from '../ui/useWidth.js';
 import type { SectionProps } from './section.js';
@@ -27,12 +27,11 @@ function curvesOf({
   const pieces = spans.length > 0 ? spans : bars.filter(({ count }) => count > 0);
   const distinct = [...new Map(pieces.map((piece) => [piece.low, piece])).values()];
   if (distinct.length < 2 || distinct.length > MOST_CURVES) return [];
-  const own = apart(distinct.map(({ low }) => low));
-  return distinct.map(({ low, high }) => ({
+  return distinct.map(({ low, high }, i) => ({
     low,
     high,
     expected: shares(low, high),
-    colour: spans.length > 0 ? colourBetween(colours, { low, high }) : own(low),
+    colour: spans.length > 0 ? colourBetween(colours, { low, high }) : colourAt(i),
   }));
 }
 

@@ -67,9 +67,7 @@ export function ValuesSection({ summary, shown, view, labels }: SectionProps): R
           ))}
       </Table>
       {fit?.kind === 'tested' && (
-        <p className="muted">
-          Held against the expected shares, these draws give p = {fit.p.toPrecision(2)}.
-        </p>
+        <p className="muted">Held against the expected shares, these draws give {fit.figures}.</p>
       )}
     </>
   );

@@ -3,10 +3,9 @@ import { formatCount, formatShare } from '../../formats/numbers.js';
 import { useServices } from '../state/services.js';
 import { Message } from '../ui/Message.js';
 import { Table } from '../ui/Table.js';
-import { ListTitle } from './ListTitle.js';
 import type { SectionProps } from './section.js';
 
-const HEAD = ['Entry', 'Weight', 'Expected', 'Picks', 'Share of picks', 'Share of draws'];
+const HEAD = ['Entry', 'Weight', 'Expected picks', 'Picks', 'Share of picks', 'Share of draws'];
 
 function shareOf(part: number, whole: number): string {
   return whole > 0 ? formatShare(part / whole) : '–';
@@ -17,7 +16,10 @@ export function WeightsSection({ summary, view }: SectionProps): ReactNode {
   useEffect(() => () => editor.light(undefined), [editor]);
   return summary.lists.map((list, i) => (
     <div key={i}>
-      <ListTitle list={list} name={view.name} />
+      <h3>
+        {list.kind === 'pool' ? 'Without replacement' : 'With replacement'}
+        {list.owner !== view.name && `, in ${list.owner}`} <code>{list.text}</code>
+      </h3>
       <Table label={`Weights of ${list.text}`} head={HEAD}>
         {list.entries.map(({ text, place, entries, weight, declared, picks, draws }, row) => {
           const lit = (): void => editor.light(place);
@@ -51,7 +53,7 @@ export function WeightsSection({ summary, view }: SectionProps): ReactNode {
           {formatCount(list.omitted)} more entries are checked, but not listed.
         </p>
       )}
-      {list.kind === 'sample' && list.verdict && (
+      {list.verdict && (
         <Message tone={list.verdict.kind} text={list.verdict.text}>
           {list.verdict.figures && <small> · picks: {list.verdict.figures}</small>}
         </Message>

@@ -9,8 +9,6 @@ export interface Example {
   readonly title: string;
   readonly teaches: string;
   readonly workspace: Workspace;
-  /** A test bench's log to hold against it. */
-  readonly log?: () => Promise<File>;
 }
 
 const TEXTS = import.meta.glob<string>('./**/*.rvs', {
@@ -39,13 +37,23 @@ export const OPENING_EXAMPLE = load('tour');
 export const EXAMPLES: readonly Example[] = [
   {
     title: 'A first look',
-    teaches: 'An enum, weights, ranges and a pattern',
+    teaches: 'Weights, a pool, ranges and a pattern',
     workspace: OPENING_EXAMPLE,
   },
   {
     title: 'With and without replacement',
     teaches: 'r{} drifts toward its weights; {} holds them',
     workspace: load('replacement'),
+  },
+  {
+    title: 'A shuffle bag',
+    teaches: 'Seven pieces from a bag, and by chance',
+    workspace: load('shuffleBag'),
+  },
+  {
+    title: 'A loot table',
+    teaches: 'Tiers, and the share that each item gets',
+    workspace: load('loot'),
   },
   {
     title: 'Bursts and done',
@@ -78,6 +86,11 @@ export const EXAMPLES: readonly Example[] = [
     workspace: load('questions'),
   },
   {
+    title: 'Droughts and totals',
+    teaches: 'Ask about time: past, streak, sum, in N rows',
+    workspace: load('time'),
+  },
+  {
     title: 'Overrides across imports',
     teaches: 'The last definition wins',
     workspace: load('overrides'),
@@ -92,6 +105,5 @@ export const EXAMPLES: readonly Example[] = [
     title: 'A log that is wrong',
     teaches: "Hold a test bench's draws against the definition",
     workspace: load('wrongLog'),
-    log: async () => (await import('../log/wrongLog.js')).wrongLog(),
   },
 ];

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ExportPanelProps } from '../files/ExportActions.js';
+import type { ExportPanelProps } from './ExportActions.js';
 import { Message } from '../ui/Message.js';
 import { useWritten } from './useWritten.js';
 import { WrittenActions } from './WrittenActions.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Update } from '../../worker/results.js';
-import { baseName, download } from '../files/download.js';
-import { ExportActions, type ExportPanelProps } from '../files/ExportActions.js';
+import { baseName, download } from './download.js';
+import { ExportActions, type ExportPanelProps } from './ExportActions.js';
 import { Message } from '../ui/Message.js';
 import './written.css';
 

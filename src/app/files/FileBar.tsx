@@ -16,7 +16,7 @@ import { Menu } from '../ui/Menu.js';
 import { ToneIcon } from '../ui/Message.js';
 import { PromptDialog, type Prompt } from '../ui/PromptDialog.js';
 import { Tabs } from '../ui/Tabs.js';
-import { baseName, download } from './download.js';
+import { baseName, download } from '../export/download.js';
 import { openPicked } from './openPicked.js';
 import { pickFiles } from './pickFiles.js';
 

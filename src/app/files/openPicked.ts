@@ -1,10 +1,8 @@
 import { isLoadFailure } from '../../worker/client.js';
-import { InputError } from '../../workspace/workspace.js';
+import { InputError } from '../../workspace/inputError.js';
 import type { Services } from '../state/services.js';
 import type { PickedFile } from './pickFiles.js';
-
-/** Whether files take the place of the workspace, or join it. */
-export type OpenMode = 'replace' | 'add';
+import type { OpenMode } from './routeFiles.js';
 
 /** Gives each file to the part of the page that reads its kind. If one is bad, nothing changes. */
 export async function openPicked(

@@ -2,11 +2,14 @@ import { decodeFile } from '../../reading/decode.js';
 import { openFiles, type Opened } from '../../reading/openFiles.js';
 import { addFile, freePath } from '../../workspace/files.js';
 import { usesSequence } from '../../workspace/scanText.js';
-import { InputError, MOST_FILES, type SourceFile } from '../../workspace/workspace.js';
+import { InputError } from '../../workspace/inputError.js';
+import { MOST_FILES, type SourceFile } from '../../workspace/workspace.js';
 import type { Services } from '../state/services.js';
-import type { OpenMode } from './openPicked.js';
 import type { PickedFile } from './pickFiles.js';
 import { readWhole, sortFiles } from './sortFiles.js';
+
+/** Whether files take the place of the workspace, or join it. */
+export type OpenMode = 'replace' | 'add';
 
 const READINGS = { standard: '(offset, increment, count)', 'rvs-0.5': '(first, last, increment)' };
 

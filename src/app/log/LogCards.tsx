@@ -1,13 +1,19 @@
 import { FileText, X } from 'lucide-react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Cards } from '../cards/Cards.js';
+import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
 import { closeLog } from './checkLog.js';
 import { LogFindings } from './LogFindings.js';
 import './logs.css';
 import type { OpenLog } from './openLog.js';
-import type { VariablesProps } from './Variables.js';
+
+export interface VariablesProps {
+  readonly answers: Answers;
+  /** What stands above the program's own cards. */
+  readonly children?: ReactNode;
+}
 
 const NO_SUMMARIES = new Map();
 

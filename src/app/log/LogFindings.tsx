@@ -7,6 +7,7 @@ import { Check } from '../ui/Check.js';
 import { Message, Sentence, type Tone } from '../ui/Message.js';
 import { LogQuestions } from './LogQuestions.js';
 import { LogReading, OpenChoices } from './LogReading.js';
+import { LogUnchecked } from './LogUnchecked.js';
 import type { OpenLog } from './openLog.js';
 
 const FIRST_FINDINGS = 6;
@@ -15,7 +16,7 @@ const FIRST_FINDINGS = 6;
 export function LogFindings({ answers, log }: { answers: Answers; log: OpenLog }): ReactNode {
   const { state, result, stale, options } = useWhole(log);
   const { report, problem } = result ?? {};
-  const chosen = options.variables ?? options.names ?? options.base;
+  const chosen = options.variables ?? options.names ?? options.base ?? options.only;
   return (
     <section className="panel log-panel" aria-label="Findings" aria-busy={state === 'running'}>
       <div role="status" className="log-verdict">
@@ -34,6 +35,7 @@ export function LogFindings({ answers, log }: { answers: Answers; log: OpenLog }
       {report && !(state === 'stopped' && stale) && (
         <>
           <FindingList findings={report.findings} />
+          <LogUnchecked unchecked={report.unchecked} log={log} />
           <LogQuestions questions={report.questions} />
           {report.notes.map((note) => (
             <Message key={note} tone="info" text={note} />
@@ -47,10 +49,18 @@ export function LogFindings({ answers, log }: { answers: Answers; log: OpenLog }
             Replay: compare each draw with seed {answers.program.seed}
           </Check>
         )}
+        <SourceChoice log={log} />
         {chosen && (
           <button
             className="link"
-            onClick={() => log.choose({ variables: undefined, names: undefined, base: undefined })}
+            onClick={() =>
+              log.choose({
+                variables: undefined,
+                names: undefined,
+                base: undefined,
+                only: undefined,
+              })
+            }
           >
             Forget my choices
           </button>
@@ -60,10 +70,32 @@ export function LogFindings({ answers, log }: { answers: Answers; log: OpenLog }
   );
 }
 
-/** A green mark does not stand beside a known trap. */
-function toneOf({ verdict }: LogReport, result: LogResult | undefined): Tone {
+/** Where the log has several sources, reads only one of them. */
+function SourceChoice({ log }: { log: OpenLog }): ReactNode {
+  const { sources, options } = useWhole(log);
+  if (sources.length === 0) return null;
+  return (
+    <label className="log-source">
+      Source
+      <select
+        value={options.only ?? ''}
+        onChange={({ target }) => log.choose({ only: target.value || undefined })}
+      >
+        <option value="">all lines</option>
+        {sources.map((only) => (
+          <option key={only} value={only}>
+            only lines with {only}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** A green mark does not stand beside a known trap, or a variable that was not checked. */
+function toneOf({ verdict, unchecked = [] }: LogReport, result: LogResult | undefined): Tone {
   const trapped = [...(result?.summaries.values() ?? [])].some((summary) => summary.verdict.trap);
-  return verdict === 'consistent' && trapped ? 'info' : verdict;
+  return verdict === 'consistent' && (trapped || unchecked.length > 0) ? 'info' : verdict;
 }
 
 function FindingList({ findings }: Pick<LogReport, 'findings'>): ReactNode {

@@ -1,7 +1,11 @@
+import { reportMarkdown } from '../../logs/reportText.js';
+import { DAMAGED_GZIP, isGzip } from '../../reading/decode.js';
+import type { WorkerClient } from '../../worker/client.js';
 import type { LogResult, VerifyOptions } from '../../worker/results.js';
 import type { ProgramSettings } from '../../workspace/workspace.js';
-import type { Services } from '../state/services.js';
+import type { Evaluation } from '../state/evaluation.js';
 import { Store } from '../state/store.js';
+import type { WorkspaceStore } from '../state/workspaceStore.js';
 
 export interface LogState {
   /** Whether the cards show the log, and not the program's own draws. */
@@ -13,19 +17,38 @@ export interface LogState {
   readonly result: LogResult | undefined;
   /** `result` is not of this check. */
   readonly stale: boolean;
+  /** The texts that pick a source each. They stay on offer while one is chosen. */
+  readonly sources: readonly string[];
 }
 
-type Needs = Pick<Services, 'evaluation' | 'workspaces' | 'sideClient'>;
+interface Needs {
+  readonly evaluation: Evaluation;
+  readonly workspaces: WorkspaceStore;
+  readonly sideClient: WorkerClient;
+}
+
+/** A gzipped log is unpacked once, as a stream, into a blob, which the browser may keep on disk. */
+async function unpacked(file: File): Promise<Blob> {
+  // The check says why a file cannot be read.
+  const start = await file
+    .slice(0, 2)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  if (!isGzip(new Uint8Array(start))) return file;
+  return new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
+}
 
 /** A log, and its check against the program as that changes. It is no part of the workspace. */
 export class OpenLog extends Store<LogState> {
   private checked: ProgramSettings | undefined;
+  private text: Promise<Blob> | undefined;
   private cancel: (() => void) | undefined;
   private readonly unsubscribe: () => void;
 
   constructor(
     readonly file: File,
     private readonly services: Needs,
+    readonly isExample: boolean,
   ) {
     super({
       shown: true,
@@ -34,6 +57,7 @@ export class OpenLog extends Store<LogState> {
       fraction: 0,
       result: undefined,
       stale: false,
+      sources: [],
     });
     const { evaluation, workspaces } = services;
     let { generation } = workspaces;
@@ -63,12 +87,26 @@ export class OpenLog extends Store<LogState> {
 
   check(): void {
     this.cancel?.();
-    const { evaluation, sideClient } = this.services;
-    const program = (this.checked = evaluation.get().answers?.program);
+    const program = (this.checked = this.services.evaluation.get().answers?.program);
     if (!program) return;
     this.update({ state: 'running', fraction: 0, stale: true });
-    const request = { log: this.file, options: this.get().options };
-    this.cancel = sideClient.run(program, 'log', request, (update) => {
+    let cancelled = false;
+    this.cancel = () => void (cancelled = true);
+    (this.text ??= unpacked(this.file)).then(
+      (log) => cancelled || this.run(program, log),
+      () => {
+        const result = {
+          summaries: new Map(),
+          problem: { message: DAMAGED_GZIP, choice: undefined },
+        };
+        this.update({ state: 'done', fraction: 1, result, stale: false });
+      },
+    );
+  }
+
+  private run(program: ProgramSettings, log: Blob): void {
+    const { options } = this.get();
+    this.cancel = this.services.sideClient.run(program, 'log', { log, options }, (update) => {
       if (update.state === 'running') {
         // A check that is nearly over is not worth taking the last findings away for.
         const fresh = update.value && update.fraction < 1 && update.fraction > 0;
@@ -83,8 +121,25 @@ export class OpenLog extends Store<LogState> {
         update.state === 'done'
           ? update.value
           : { summaries: new Map(), ...(problem && { problem }) };
-      this.update({ state: 'done', fraction: 1, result, stale: false });
+      const found = update.state === 'done' ? update.value.report?.read.sources : undefined;
+      const sources = options.only
+        ? this.get().sources
+        : (found ?? []).flatMap(({ only }) => only ?? []);
+      this.update({ state: 'done', fraction: 1, result, stale: false, sources });
     });
+  }
+
+  /** What someone who shares the page should know. The example's log comes with its text. */
+  get leftBehind(): string | undefined {
+    if (!this.get().shown || this.isExample) return undefined;
+    return 'The log stays here: the link shows the program’s own draws, not the findings.';
+  }
+
+  /** The verdict and the findings that the page shows, as Markdown, or else nothing. */
+  get markdown(): string {
+    const { shown, state, result } = this.get();
+    const report = shown && state === 'done' && result?.report;
+    return report ? reportMarkdown(this.file.name, report) : '';
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 import { Pin, PinOff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Workspace } from '../../workspace/workspace.js';
+import { pinOf, type Workspace } from '../../workspace/workspace.js';
 import { useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 
@@ -14,13 +14,12 @@ export function PinButton(): ReactNode {
   };
 
   const toggle = (): void => {
-    const { files, entries, searchPath, dialect } = workspaces.get();
-    if (!pin) return setPin({ files, entries, searchPath, dialect });
+    if (!pin) return setPin(pinOf(workspaces.get()));
     const { generation } = workspaces;
     const undo = (): void =>
       workspaces.generation === generation ? setPin(pin) : notices.dismiss('pin');
     setPin(undefined);
-    if (pin.files === files) return;
+    if (pin.files === workspaces.get().files) return;
     const actions = [{ label: 'Undo', run: undo }];
     notices.show({ topic: 'pin', tone: 'info', text: 'The pinned program is dropped.', actions });
   };

@@ -2,7 +2,7 @@ import { createContext, use, useMemo } from 'react';
 import type { SymbolInfo } from '../../worker/results.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
-import { useWhole } from '../state/store.js';
+import { useStore, useWhole } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
 
 export interface VariableChange {
@@ -35,4 +35,10 @@ export function useChanges(answers: Answers): ChangeList | undefined {
 
 export function useChange(name: string): VariableChange | undefined {
   return use(Changes)?.get(name);
+}
+
+/** Whether the cards are to be only those in `changes`. */
+export function useOnlyChanged(changes: ChangeList | undefined): boolean {
+  const wanted = useStore(useServices().workspaces, ({ view }) => view.onlyChanged === true);
+  return wanted && changes !== undefined && changes.size > 0;
 }

@@ -1,34 +1,39 @@
-import { useEffect, useId, useMemo, useState, type ReactNode } from 'react';
-import type { Fix } from '../../worker/results.js';
+import { useEffect, useId, useMemo, useRef, useState, type ReactNode } from 'react';
+import { applyFix } from '../../formats/questionText.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
+import { useWhole } from '../state/store.js';
 import { AnswerLine } from './AnswerLine.js';
 import { exampleQuestion } from './exampleQuestion.js';
 import { keepQuestion } from './keepQuestion.js';
+import { askedText, askFocus } from './offerQuestion.js';
 import { useReplies } from './useReplies.js';
 
 /** Long enough that half a word is not called a fault. */
 const PAUSE_MS = 300;
 
-function fixed(text: string, { edits }: Fix): string {
-  return edits.reduceRight(
-    (all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to),
-    text,
-  );
-}
-
-/** Asks without editing the file. */
+/** Answers as the user types. Enter keeps the question in the file, and so in drafts and links. */
 export function AskField({ answers }: { answers: Answers }): ReactNode {
   const services = useServices();
   const replyId = useId();
-  const [typed, setTyped] = useState('');
-  const [wording, setWording] = useState('');
+  const input = useRef<HTMLInputElement>(null);
+  const typed = useWhole(askedText);
+  const offered = useWhole(askFocus);
+  const [wording, setWording] = useState(typed);
+  /** The text at which Enter was pressed, until its reply says whether it can be kept. */
+  const entered = useRef<string>(undefined);
+  const [, rerender] = useState(0);
   useEffect(() => {
     const timer = setTimeout(() => setWording(typed), PAUSE_MS);
     return () => clearTimeout(timer);
   }, [typed]);
+  useEffect(() => {
+    if (!offered) return;
+    input.current?.focus();
+    askFocus.set(false);
+  }, [offered]);
   const askNow = (text: string): void => {
-    setTyped(text);
+    askedText.set(text);
     setWording(text);
   };
 
@@ -36,41 +41,47 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
   const { now, before, pending } = useReplies(answers, asking ? [{ wording }] : []);
   const [reply, pinned] = [now, before].map((all) => all.find((each) => each.wording === wording));
   const current = wording === typed ? reply : undefined;
-  const fix = current?.fault?.fix;
+  const fix = (current?.fault ?? current?.warning)?.fix;
+  useEffect(() => {
+    if (!current || entered.current !== current.wording) return;
+    // A fault in the wording comes at once, so a reply with no answer yet is still sound.
+    entered.current = undefined;
+    if (current.fault) return;
+    keepQuestion(services, answers, current.wording);
+    askedText.set('');
+    input.current?.focus();
+  });
   const example = useMemo(() => exampleQuestion(answers.outline), [answers]);
   return (
     <form
       className="ask"
       onSubmit={(event) => {
         event.preventDefault();
+        entered.current = typed;
         askNow(typed);
+        rerender((count) => count + 1);
       }}
     >
       <input
+        ref={input}
         className="mono"
         aria-label="Ask a question"
         aria-describedby={replyId}
-        placeholder={`Ask how often, for example: ${example}`}
+        placeholder={`Ask a question, such as ${example}`}
         autoComplete="off"
         autoCapitalize="off"
+        enterKeyHint="done"
         spellCheck={false}
         value={typed}
-        onChange={({ target }) => setTyped(target.value)}
+        onChange={({ target }) => askedText.set(target.value)}
       />
       {fix && (
-        <button type="button" className="fix" onClick={() => askNow(fixed(wording, fix))}>
+        <button type="button" className="fix" onClick={() => askNow(applyFix(wording, fix))}>
           {fix.label}
         </button>
       )}
       {typed.trim() !== '' && !fix && (
-        <button
-          type="button"
-          disabled={!current || current.fault !== undefined}
-          onClick={() => {
-            keepQuestion(services, answers, wording);
-            askNow('');
-          }}
-        >
+        <button title="Enter" disabled={current?.fault !== undefined}>
           Keep in file
         </button>
       )}

@@ -28,6 +28,7 @@ export function QuestionsCard({ answers }: { answers: Answers }): ReactNode {
               reply={replyAt(now, i)}
               before={replyAt(before, i)}
               pending={pending}
+              kept
             >
               <button
                 className="plain answer-question"

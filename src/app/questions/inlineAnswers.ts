@@ -1,5 +1,6 @@
 import type { AnswerLabel } from '../../editor/answerLabels.js';
 import { describeAnswer, describeWitness } from '../../formats/answerText.js';
+import { capitalise } from '../../formats/words.js';
 import type { Outline, Reply, RequestOf } from '../../worker/results.js';
 import type { Answers } from '../state/answers.js';
 import type { Evaluation } from '../state/evaluation.js';
@@ -15,15 +16,16 @@ export function requestOf({ questions }: Outline): RequestOf<'questions'> {
 function labelOf({ answer, fault, expected }: Reply): Pick<AnswerLabel, 'text' | 'title' | 'tone'> {
   if (fault) return { text: 'no answer', title: fault.message, tone: 'open' };
   if (!answer) return { text: '…', title: 'Not answered yet', tone: 'plain' };
-  const { figure, odds, wait, interval, remarks } = describeAnswer(answer);
+  const { figure, odds, aside, interval, remarks } = describeAnswer(answer);
   const { judgement, witness } = answer;
-  const aside = interval && figure.startsWith('≈') ? interval : odds;
-  const joined = /^in /.test(aside)
-    ? `${figure} ${aside}`
-    : [figure, aside].filter(Boolean).join(' · ');
+  const beside =
+    interval && figure.startsWith('≈') && !answer.total && !answer.note ? interval : odds;
+  const joined = /^(?:in|on) /.test(beside)
+    ? `${figure} ${beside}`
+    : [figure, beside].filter(Boolean).join(' · ');
   const sentences = [
     judgement && `Expected ${expected}: ${judgement}.`,
-    wait && `99% sure to be seen ${wait}.`,
+    aside && `${capitalise(aside)}.`,
     witness && describeWitness(witness),
     ...remarks,
   ];

@@ -14,6 +14,7 @@ export function Markdown({ tokens, code }: MarkdownProps): ReactNode {
   );
 
   function render(token: MarkedToken): ReactNode {
+    // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- Any other token is text.
     switch (token.type) {
       case 'heading':
         if (token.depth === 1) return null;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { fromLink } from '../../storage/link.js';
-import { InputError } from '../../workspace/workspace.js';
+import { InputError } from '../../workspace/inputError.js';
 import { useServices } from '../state/services.js';
 import { PromptDialog } from '../ui/PromptDialog.js';
 

@@ -1,5 +1,6 @@
 import { lazy, useState, type ReactNode } from 'react';
 import { DropZone } from '../files/DropZone.js';
+import { Tune } from '../tuning/Tune.js';
 import { Boundary } from '../ui/Boundary.js';
 import { EditorPane } from './EditorPane.js';
 import { NoticeList } from './NoticeList.js';
@@ -15,7 +16,6 @@ export function App(): ReactNode {
     <>
       <TopBar reference={reference} onReference={() => setReference(!reference)} />
       <main>
-        <NoticeList />
         <Split
           left={<EditorPane />}
           right={<ResultsPane />}
@@ -27,7 +27,9 @@ export function App(): ReactNode {
             )
           }
         />
+        <NoticeList />
         <DropZone />
+        <Tune />
       </main>
     </>
   );

@@ -25,7 +25,7 @@ const VIEWS: Record<View['tab'], ComponentType<{ answers: Answers }>> = {
   definitions: lazy(() => import('../console/DefinitionsView.js')),
 };
 
-const ExportDialog = lazy(() => import('../files/ExportDialog.js'));
+const ExportDialog = lazy(() => import('../export/ExportDialog.js'));
 
 export function ResultsPane(): ReactNode {
   const { workspaces, evaluation } = useServices();

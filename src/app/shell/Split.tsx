@@ -2,14 +2,21 @@ import { useState, type CSSProperties, type ReactNode } from 'react';
 
 const LEAST = 20;
 const MOST = 75;
-/** From this width on, a narrower editor leaves room for two columns of cards. */
-const TWO_COLUMNS = 1400;
+/** The results need this many pixels for two columns of cards, and the editor this many for a line. */
+const TWO_COLUMNS = 900;
+const ONE_LINE = 440;
 const STEPS: Record<string, number | undefined> = {
   ArrowLeft: -2,
   ArrowRight: 2,
   Home: -100,
   End: 100,
 };
+
+/** The editor gives way where that makes room for a second column. */
+function firstPercent(width: number): number {
+  const left = width - TWO_COLUMNS;
+  return left < ONE_LINE ? 42 : Math.min(36, Math.floor((100 * left) / width));
+}
 
 interface SplitProps {
   readonly left: ReactNode;
@@ -20,7 +27,7 @@ interface SplitProps {
 
 /** Two panes, and a divider to drag or to move with the arrow keys. */
 export function Split({ left, right, aside }: SplitProps): ReactNode {
-  const [percent, setPercent] = useState(innerWidth < TWO_COLUMNS ? 42 : 36);
+  const [percent, setPercent] = useState(firstPercent(innerWidth));
   const move = (to: number): void => setPercent(Math.min(MOST, Math.max(LEAST, to)));
   return (
     <div className="split" style={{ '--left': `${percent}%` } as CSSProperties}>

@@ -1,14 +1,14 @@
 import { ChevronDown } from 'lucide-react';
 import { lazy, useState, type ComponentType, type ReactNode } from 'react';
 import { newWorkspace } from '../../workspace/workspace.js';
-import { downloadZip } from '../files/download.js';
+import { downloadZip } from '../export/download.js';
 import { openPicked } from '../files/openPicked.js';
 import { pickFiles } from '../files/pickFiles.js';
 import { RecentDialog } from '../files/RecentDialog.js';
 import { useServices } from '../state/services.js';
 import { Boundary } from '../ui/Boundary.js';
 import { Menu } from '../ui/Menu.js';
-import { share } from './share.js';
+import { share } from '../share/share.js';
 
 const DIALOGS = {
   recent: RecentDialog,
@@ -26,7 +26,7 @@ export function WorkspaceMenu(): ReactNode {
   const pick = (what: 'files' | 'folder'): void =>
     void openPicked(services, pickFiles(what), 'replace');
   const oneFile = (): void =>
-    void import('../share/downloadOneFile.js').then((part) => part.downloadOneFile(services));
+    void import('../export/downloadOneFile.js').then((part) => part.downloadOneFile(services));
   return (
     <>
       <Menu

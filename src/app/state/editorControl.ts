@@ -5,15 +5,16 @@ import { labelAnswers } from '../../editor/answerLabels.js';
 import type * as Assistance from '../../editor/assistance.js';
 import { rvsEditor } from '../../editor/setup.js';
 import { definitionAt } from '../../editor/symbols.js';
+import { onTune } from '../../editor/tuneOffer.js';
 import type { Diagnostic, Place } from '../../worker/results.js';
 import { editFile, showFile } from '../../workspace/files.js';
-import type { ProgramSettings } from '../../workspace/workspace.js';
+import type { Pin } from '../../workspace/workspace.js';
 import { InlineAnswers } from '../questions/inlineAnswers.js';
 import type { Evaluation } from './evaluation.js';
 import { Store } from './store.js';
 import type { WorkspaceStore } from './workspaceStore.js';
 
-function textIn(program: ProgramSettings | undefined, path: string): string | undefined {
+function textIn(program: Pin | undefined, path: string): string | undefined {
   return program?.files.find((file) => file.path === path)?.text;
 }
 
@@ -29,16 +30,19 @@ export class EditorControl {
   private readonly extensions: Extension;
   private readonly inline: InlineAnswers;
   private readonly later = new Compartment();
+  private readonly sincePin = new Compartment();
   /** Loaded once the user nears the editor, or there is something to underline. */
   private loaded: typeof Assistance | undefined;
   private path = '';
   private text = '';
   private generation = -1;
   private hideShares: boolean | undefined;
+  private pin: Pin | undefined;
 
   constructor(
     private readonly workspaces: WorkspaceStore,
     private readonly evaluation: Evaluation,
+    tune: () => void,
   ) {
     this.extensions = [
       rvsEditor({
@@ -47,7 +51,9 @@ export class EditorControl {
         outline: () => evaluation.get().answers?.outline,
         goTo: (place) => this.goTo(place),
       }),
+      onTune.of(tune),
       this.later.of([]),
+      this.sincePin.of([]),
       EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
         if (docChanged) {
           this.text = state.doc.toString();
@@ -106,7 +112,14 @@ export class EditorControl {
     this.showResults();
   }
 
-  private isCurrent(program: ProgramSettings | undefined): boolean {
+  private async markChanges(): Promise<void> {
+    const marker = await (this.workspaces.get().pin && import('../../editor/changedLines.js'));
+    const { pin } = this.workspaces.get();
+    const marks = pin && marker ? marker.changedLines(textIn(pin, this.path)) : [];
+    this.view.dispatch({ effects: this.sincePin.reconfigure(marks) });
+  }
+
+  private isCurrent(program: Pin | undefined): boolean {
     return textIn(program, this.path) === this.text;
   }
 
@@ -117,7 +130,10 @@ export class EditorControl {
     const replaced = this.generation !== this.workspaces.generation;
     if (this.hideShares !== workspace.view.hideShares) queueMicrotask(() => this.showResults());
     this.hideShares = workspace.view.hideShares;
-    if (!replaced && path === this.path && text === this.text) return;
+    const same = !replaced && path === this.path && text === this.text;
+    if (!same || this.pin !== workspace.pin) void this.markChanges();
+    this.pin = workspace.pin;
+    if (same) return;
 
     const renamed =
       text === this.text && textIn(workspace, this.path) === undefined && !this.parked.has(path);

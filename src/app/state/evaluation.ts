@@ -1,7 +1,6 @@
 import { WorkerClient } from '../../worker/client.js';
 import type { Diagnostic } from '../../worker/results.js';
-import type { ProgramSettings, Workspace } from '../../workspace/workspace.js';
-import { withQuestionWorker } from '../questions/questionWorker.js';
+import { programOf, type ProgramSettings, type Workspace } from '../../workspace/workspace.js';
 import type { Answers } from './answers.js';
 import { HeadStart } from './headStart.js';
 import { Pinned } from './pinned.js';
@@ -83,9 +82,8 @@ export class Evaluation extends Store<EvaluationState> {
       }
       return;
     }
-    const { files, entries, searchPath, seed, dialect } = workspace;
     const wait = replaced ? 0 : debounceMs(sizeOf(workspace), sizeOf(this.program));
-    const program = (this.program = { files, entries, searchPath, seed, dialect });
+    const program = (this.program = programOf(workspace));
     this.generation = this.workspaces.generation;
     this.cancel?.();
     state.answers?.queries.stop();
@@ -134,4 +132,16 @@ export class Evaluation extends Store<EvaluationState> {
     });
     return answers;
   }
+}
+
+/**
+ * Runs jobs through `client`, but questions in a worker of their own, which starts with the first.
+ * The search for an exact answer has no pause, and would otherwise hold up the charts.
+ */
+function withQuestionWorker(client: WorkerClient): Pick<WorkerClient, 'run'> {
+  const own = new WorkerClient();
+  return {
+    run: (program, kind, request, listener) =>
+      (kind === 'questions' ? own : client).run(program, kind, request, listener),
+  };
 }

@@ -1,6 +1,6 @@
 import type { Drafts } from '../../storage/drafts.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { downloadZip } from '../files/download.js';
+import { downloadZip } from '../export/download.js';
 import type { BrowserTab } from './browserTab.js';
 import type { Notice, Notices } from './notices.js';
 

@@ -1,17 +1,32 @@
-import type { ReactNode } from 'react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
-import type { HeatMap } from '../../worker/results.js';
+import type { HeatMap, Outline, Together } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
+import { offerQuestion } from '../questions/offerQuestion.js';
+import { useServices } from '../state/services.js';
 import { Message } from '../ui/Message.js';
-import { describePairs, emptyCell } from './pairs.js';
+import { inBin, describePairs, describeWait, emptyCell } from './pairs.js';
+import './together.css';
+
+const ARROWS: Partial<Record<string, readonly [number, number]>> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
 
 interface HeatMapProps {
+  readonly together: Together;
   readonly heatMap: HeatMap;
+  readonly outline: Outline;
   /** Of the variable that goes down, and of the one that goes across. */
   readonly labels: readonly Labels[];
 }
 
-export function HeatMapTable({ heatMap, labels }: HeatMapProps): ReactNode {
+export function HeatMapTable({ together, heatMap, outline, labels }: HeatMapProps): ReactNode {
+  const services = useServices();
+  // The table is one stop for Tab, and the arrow keys move within it.
+  const [[atRow, atColumn], setAt] = useState([0, 0]);
   const { pair, counts } = heatMap;
   const [down, across] = [heatMap.rows, heatMap.columns].map((bins, side) =>
     bins.map((bin) => labels[side].interval(bin)),
@@ -19,13 +34,45 @@ export function HeatMapTable({ heatMap, labels }: HeatMapProps): ReactNode {
   const most = Math.max(1, ...counts.flat());
   const heat = (count: number): string =>
     `color-mix(in srgb, var(--heat) ${10 + (90 * count) / most}%, var(--surface))`;
+  const [downIs, acrossIs] = [heatMap.rows, heatMap.columns].map((bins, side) =>
+    bins.map((bin) => inBin(pair[side], bin, labels[side], outline)),
+  );
+  const wait = describeWait(together);
+  const question = wait?.question;
+  const move = (event: KeyboardEvent<HTMLTableElement>): void => {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    const row = event.currentTarget.tBodies[0].rows.item(Math.max(0, atRow + arrow[0]));
+    row
+      ?.querySelectorAll('button')
+      .item(Math.max(0, atColumn + arrow[1]))
+      ?.focus();
+  };
   return (
     <>
       {describePairs(heatMap, down, across).map(({ tone, text }) => (
         <Message key={text} tone={tone} text={text} />
       ))}
-      <div className="scroller" tabIndex={0}>
-        <table className="heat-map" aria-label={`Pairs of ${pair[0]} and ${pair[1]}`}>
+      {wait && (
+        <Message tone="info" text={wait.text}>
+          {question && (
+            <button
+              className="link after"
+              title={question}
+              onClick={() => offerQuestion(services, question)}
+            >
+              Ask this
+            </button>
+          )}
+        </Message>
+      )}
+      <div className="scroller">
+        <table
+          className="heat-map"
+          onKeyDown={move}
+          aria-label={`Pairs of ${pair[0]} and ${pair[1]}`}
+        >
           <thead>
             <tr>
               <th scope="col">
@@ -42,22 +89,30 @@ export function HeatMapTable({ heatMap, labels }: HeatMapProps): ReactNode {
             {down.map((label, i) => (
               <tr key={i}>
                 <th scope="row">{label}</th>
-                {counts[i].map((count, j) =>
-                  count === 0 ? (
+                {counts[i].map((count, j) => {
+                  const empty = count === 0 ? emptyCell(heatMap, i, j) : undefined;
+                  const asked = `${downIs[i]} && ${acrossIs[j]}`;
+                  const isStop =
+                    i === Math.min(atRow, down.length - 1) &&
+                    j === Math.min(atColumn, across.length - 1);
+                  return (
                     <td
                       key={j}
-                      className={
-                        emptyCell(heatMap, i, j) === 'impossible' ? 'impossible' : 'unseen'
-                      }
+                      className={empty && (empty === 'impossible' ? 'impossible' : 'unseen')}
+                      style={empty ? undefined : { background: heat(count) }}
                     >
-                      {emptyCell(heatMap, i, j)}
+                      <button
+                        className="plain"
+                        title={`Ask: ${asked}`}
+                        tabIndex={isStop ? 0 : -1}
+                        onFocus={() => setAt([i, j])}
+                        onClick={() => offerQuestion(services, asked)}
+                      >
+                        {empty ?? formatCount(count)}
+                      </button>
                     </td>
-                  ) : (
-                    <td key={j} style={{ background: heat(count) }}>
-                      {formatCount(count)}
-                    </td>
-                  ),
-                )}
+                  );
+                })}
               </tr>
             ))}
           </tbody>

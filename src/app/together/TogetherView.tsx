@@ -1,9 +1,9 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { formatCount, notationFor, type NumberFormat } from '../../formats/numbers.js';
 import { Labels } from '../cards/labels.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
-import { useStore } from '../state/store.js';
+import { useStore, useWhole } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { Choice } from '../ui/Choice.js';
 import { LongTable } from '../ui/LongTable.js';
@@ -11,6 +11,7 @@ import { Message } from '../ui/Message.js';
 import { VariablePicker } from '../ui/VariablePicker.js';
 import { togetherChoice, variableNames } from './choice.js';
 import { HeatMapTable } from './HeatMapTable.js';
+import { shownRow } from './shownRow.js';
 
 export default function TogetherView({ answers }: { answers: Answers }): ReactNode {
   const { workspaces } = useServices();
@@ -21,10 +22,13 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
   const signed = pair
     ?.map(formatOf)
     .map((format) => (format === 'auto' ? null : format === 'signed'));
+  const seed = useStore(workspaces, (workspace) => workspace.seed);
+  const sought = useWhole(shownRow);
+  const row = sought?.seed === seed ? sought.row : undefined;
   const { value, message } = useAnswer(
     answers,
     'together',
-    names.length > 0 ? { names, pair, signed, draws: answers.draws } : undefined,
+    names.length > 0 ? { names, pair, signed, draws: answers.draws, row } : undefined,
   );
   const shown = names.length > 0 ? value : undefined;
   const labels =
@@ -32,6 +36,13 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
       (column) => new Labels(column.names, notationFor(formatOf(column.name), column.notation)),
     ) ?? [];
   const rows = shown?.columns[0].values.length ?? 0;
+  const skipped = shown?.skipped ?? 0;
+  const marked =
+    row !== undefined && row > skipped && row <= skipped + rows ? row - skipped - 1 : undefined;
+  const rowsPanel = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (marked !== undefined) rowsPanel.current?.scrollIntoView({ block: 'nearest' });
+  }, [marked]);
   const choose = (axis: 0 | 1, name: string): void => {
     if (!pair) return;
     const other = pair[1 - axis] === name ? pair[axis] : pair[1 - axis];
@@ -86,7 +97,9 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
         )}
         {pair && shown?.heatMap && (
           <HeatMapTable
+            together={shown}
             heatMap={shown.heatMap}
+            outline={answers.outline}
             labels={shown.heatMap.pair.map(
               (name) => labels[shown.columns.findIndex((column) => column.name === name)],
             )}
@@ -94,14 +107,21 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
         )}
       </div>
       {shown && (
-        <div className="panel">
-          <h2>Rows{rows < answers.draws && <small> the first {formatCount(rows)}</small>}</h2>
+        <div className="panel" ref={rowsPanel}>
+          <h2>
+            Rows
+            {skipped > 0 && <small> from {formatCount(skipped + 1)}</small>}
+            {skipped === 0 && rows < answers.draws && <small> the first {formatCount(rows)}</small>}
+          </h2>
           <LongTable
             label="Rows"
             head={['Row', ...shown.columns.map(({ name }) => name)]}
             rows={rows}
+            inView={marked}
             cells={(row) => [
-              formatCount(row + 1),
+              <span key="row" className={row === marked ? 'shown-row' : undefined}>
+                {formatCount(skipped + row + 1)}
+              </span>,
               ...shown.columns.map(({ values }, i) => (
                 <code key={i}>{labels[i].value(values[row])}</code>
               )),

@@ -1,5 +1,7 @@
 import { formatCount } from '../../formats/numbers.js';
-import type { HeatMap } from '../../worker/results.js';
+import { conditionOn, MOST_ROWS } from '../../formats/questionText.js';
+import type { HeatMap, Interval, Outline, Together } from '../../worker/results.js';
+import type { Labels } from '../cards/labels.js';
 import type { Tone } from '../ui/Message.js';
 
 const MOST_NAMED = 12;
@@ -53,4 +55,38 @@ export function describePairs(
     lines.push({ tone: 'warning', text: `Impossible: ${list(impossible)}` });
   }
   return lines;
+}
+
+/** How long it takes to see every possible pair, and the question that says the same. */
+export function describeWait({
+  heatMap,
+  wait,
+}: Together): { text: string; question?: string } | undefined {
+  if (!heatMap || !wait || wait.cells < 2) return undefined;
+  const { cells, known } = wait;
+  const rows = known === 'estimate' ? Number(wait.rows.toPrecision(2)) : wait.rows;
+  const about = { exact: '', estimate: 'about ', more: 'over ' }[known];
+  const text = `It takes ${about}${formatCount(rows)} rows to see all ${formatCount(cells)}, in 99% of tests.`;
+  const binned = [...heatMap.rows, ...heatMap.columns].some(({ low, high }) => low !== high);
+  if (binned || rows > MOST_ROWS) return { text };
+  return { text, question: `distinct(${heatMap.pair.join(', ')}) == ${cells} in ${rows} rows` };
+}
+
+/** The condition that a variable lies in a bin, with its values as the heat map writes them. */
+export function inBin(
+  name: string,
+  { low, high }: Interval,
+  labels: Labels,
+  { symbols }: Outline,
+): string {
+  const member = labels.names.get(low);
+  const own = symbols.find((symbol) => symbol.name === name)?.text ?? '';
+  const members = symbols.filter(
+    (each) => each.kind === 'member' && each.value === low && each.name.endsWith(`::${member}`),
+  );
+  const named = members.find((each) => own.includes(each.name.split('::')[0])) ?? members.at(0);
+  if (named && low === high) return `${name} == ${named.name}`;
+  // A bin of signed values that holds both signs is no interval of words.
+  if (low >>> 0 > high >>> 0) return `signed(${name}) >= ${low | 0} && signed(${name}) <= ${high}`;
+  return conditionOn(name, [{ low, high }], labels.notation) || `${name} >= 0`;
 }

@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 
 const ROW_HEIGHT = 28;
 
@@ -7,11 +7,13 @@ interface LongTableProps {
   readonly label: string;
   readonly head: readonly string[];
   readonly rows: number;
+  /** The row to scroll to. */
+  readonly inView?: number;
   readonly cells: (row: number) => readonly ReactNode[];
 }
 
 /** A table of thousands of rows, of which only those in view exist. */
-export function LongTable({ label, head, rows, cells }: LongTableProps): ReactNode {
+export function LongTable({ label, head, rows, inView, cells }: LongTableProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
     count: rows,
@@ -19,6 +21,9 @@ export function LongTable({ label, head, rows, cells }: LongTableProps): ReactNo
     estimateSize: () => ROW_HEIGHT,
     overscan: 10,
   });
+  useEffect(() => {
+    if (inView !== undefined) virtualizer.scrollToIndex(inView, { align: 'center' });
+  }, [virtualizer, inView]);
   const items = virtualizer.getVirtualItems();
   return (
     <div ref={scroller} className="scroller long" tabIndex={0}>

@@ -1,3 +1,4 @@
+import { Check } from 'lucide-react';
 import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { moveFocus } from './moveFocus.js';
 
@@ -7,7 +8,15 @@ export interface MenuItem {
   readonly disabled?: boolean;
   /** Draws a line above it. */
   readonly apart?: boolean;
+  /** It is one of a choice, and this says whether it is the one in force. */
+  readonly chosen?: boolean;
   readonly run: () => void;
+}
+
+/** Items under a heading. */
+export interface MenuGroup {
+  readonly heading: string;
+  readonly items: readonly MenuItem[];
 }
 
 interface MenuProps {
@@ -15,7 +24,7 @@ interface MenuProps {
   readonly children: ReactNode;
   /** Its name, where it shows only an icon. */
   readonly label?: string;
-  readonly items: readonly MenuItem[];
+  readonly items: readonly (MenuItem | MenuGroup)[];
 }
 
 const WIDTH = 300;
@@ -41,8 +50,25 @@ export function Menu({ children, label, items }: MenuProps): ReactNode {
   };
   const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
     if (event.key === 'Tab') menu.current?.hidePopover();
-    moveFocus(event, '[role=menuitem]:enabled', 'ArrowUp', 'ArrowDown');
+    moveFocus(event, '[role^=menuitem]:enabled', 'ArrowUp', 'ArrowDown');
   };
+  const show = ({ label: text, hint, disabled, apart, chosen, run }: MenuItem): ReactNode => (
+    <button
+      key={text}
+      role={chosen === undefined ? 'menuitem' : 'menuitemradio'}
+      aria-checked={chosen}
+      className={apart ? 'apart' : undefined}
+      disabled={disabled}
+      onClick={() => {
+        menu.current?.hidePopover();
+        run();
+      }}
+    >
+      {chosen && <Check />}
+      {text}
+      {hint && <small>{hint}</small>}
+    </button>
+  );
 
   return (
     <>
@@ -70,21 +96,16 @@ export function Menu({ children, label, items }: MenuProps): ReactNode {
         }}
         onKeyDown={onKeyDown}
       >
-        {items.map(({ label: text, hint, disabled, apart, run }) => (
-          <button
-            key={text}
-            role="menuitem"
-            className={apart ? 'apart' : undefined}
-            disabled={disabled}
-            onClick={() => {
-              menu.current?.hidePopover();
-              run();
-            }}
-          >
-            {text}
-            {hint && <small>{hint}</small>}
-          </button>
-        ))}
+        {items.map((item) =>
+          'items' in item ? (
+            <div key={item.heading} role="group" aria-label={item.heading}>
+              <small aria-hidden>{item.heading}</small>
+              {item.items.map(show)}
+            </div>
+          ) : (
+            show(item)
+          ),
+        )}
       </div>
     </>
   );

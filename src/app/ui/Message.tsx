@@ -7,7 +7,7 @@ import {
   TriangleAlert,
 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { capitalise } from './Tabs.js';
+import { capitalise } from '../../formats/words.js';
 
 /** A sentence from the engine, with what stands in backticks as code. */
 export function Sentence({ text }: { text: string }): ReactNode {

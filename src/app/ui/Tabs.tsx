@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { capitalise } from '../../formats/words.js';
 import { moveFocus } from './moveFocus.js';
 
 interface TabsProps<T extends string> {
@@ -9,10 +10,6 @@ interface TabsProps<T extends string> {
   readonly selected: T;
   readonly onSelect: (tab: T) => void;
   readonly children?: (tab: T) => ReactNode;
-}
-
-export function capitalise(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function Tabs<T extends string>(props: TabsProps<T>): ReactNode {

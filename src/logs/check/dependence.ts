@@ -1,5 +1,5 @@
 import { walk } from '../../model/walk.js';
-import type { Pausing } from './pausing.js';
+import type { Pausing } from '../../analysis/work.js';
 import type { Finding } from './finding.js';
 import { isPlaced } from './judgeVariable.js';
 import type { RowPlan } from './rows/rowPlan.js';

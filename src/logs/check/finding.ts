@@ -9,4 +9,6 @@ export interface Finding {
   readonly text: string;
   /** The line of the log, from 1, where it first shows. */
   readonly line?: number;
+  /** The name of the source that it is in, where the log has several. */
+  readonly source?: string;
 }

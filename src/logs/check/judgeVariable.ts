@@ -1,5 +1,5 @@
 import { formatCount } from '../../syntax/source.js';
-import type { Pausing } from './pausing.js';
+import type { Pausing } from '../../analysis/work.js';
 import type { Finding, FindingKind } from './finding.js';
 import { testExactShares } from './stats/exactShares.js';
 import { testIndependentOrder } from './stats/independentOrder.js';
@@ -7,19 +7,24 @@ import { LONGEST_CYCLE, type OwnRuns } from './stats/ownRuns.js';
 import { testRunOrder } from './stats/runOrder.js';
 import { testRunShares } from './stats/runShares.js';
 import { testShuffle } from './stats/shuffle.js';
-import { testSpread } from './stats/spread.js';
+import { testWideSteps } from './stats/wideSteps.js';
 import type { VariableCheck } from './variableCheck.js';
-import type { FindingWords } from './wording.js';
+import { isIn, type FindingWords } from './wording.js';
 
 /** With fewer draws, or fewer expected beside the commonest value, finding nothing is no pass. */
 const LEAST_DRAWS = 100;
 const LEAST_UNUSUAL = 5;
+const FEW_VALUES = 4;
+/** The share of draws that must be missing, for a log to look filtered. */
+const LEAST_MISSING = 0.22;
 
 export interface VariableFindings {
   readonly findings: readonly Finding[];
   readonly notes: readonly string[];
   /** Whether it has enough draws, and tests that apply, for a pass to mean something. */
   readonly tested: boolean;
+  /** Its shares could not be tested at all. */
+  readonly untried: boolean;
 }
 
 export interface Judging {
@@ -53,6 +58,7 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
   }
 
   let tested = hasEnough(check);
+  let untried = false;
   // Where many values are impossible, the shares and the order of the rest say nothing new.
   const given =
     !order || broken || order.gaveUpAfter !== undefined || series.holes > 0
@@ -78,23 +84,35 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
         ...judgeByRuns(check, runs, judging, { given, impossible: !!impossible, broken: !!broken }),
       );
     } else if (tested) {
-      notes.push(
-        `The shares of ${wording.name} were not tested: drawing it many times over would fail or take too long.`,
-      );
+      untried = true;
       tested = order !== undefined;
     }
-    if (check.frozen) {
-      notes.push(
-        `${wording.name} rests on a value that is drawn once, which the log's seed may have drawn otherwise. It is held only to what is alike under all seeds.`,
-      );
-    }
   }
+  const [shares] = findings.filter(({ kind }) => kind === 'shares');
+  const some = shares && onlySome(check, wording);
+  if (some) findings[findings.indexOf(shares)] = { ...shares, text: `${shares.text} ${some}` };
   if (broken) findings.push(broken);
   else if (isOpen && check.independent) {
     const sign = testIndependentOrder(series.first, series.firstLines, level, wording);
     if (sign) add('order', sign.text, sign.line);
   }
-  return { findings, notes, tested };
+  return { findings, notes, tested, untried };
+}
+
+/** A bench that prints only its writes, or only its errors, leaves a good part of the values out. */
+function onlySome({ exact, series }: VariableCheck, wording: FindingWords): string | undefined {
+  const seen = [...new Set(series.first)].sort((a, b) => a - b);
+  if (!exact || seen.length === 0) return undefined;
+  const [low, high] = [seen[0], seen[seen.length - 1]];
+  const isFew = seen.length <= FEW_VALUES && seen.length * 5 <= series.first.length;
+  const share = isFew
+    ? seen.reduce((sum, value) => sum + exact.shares.between(value, value), 0)
+    : exact.shares.between(low, high);
+  const isNarrow =
+    isFew || high - low < (1 - LEAST_MISSING) * (exact.shares.max - exact.shares.min);
+  if (share > 1 - LEAST_MISSING || !isNarrow) return undefined;
+  const which = isFew ? `is ${seen.map(wording.value).join(' or ')}` : isIn(wording, low, high);
+  return `The log may hold only some of the draws, such as those where ${wording.name} ${which}.`;
 }
 
 /** What the checks on every value have shown. */
@@ -134,7 +152,7 @@ function judgeByRuns(
   const text =
     (check.independent ? undefined : testRunOrder(ofOrder, check.cycle, isPlaced(check))) ??
     (deck && testShuffle(series.first, deck, each, wording)) ??
-    (check.frozen ? testSpread(test) : undefined);
+    (check.frozen ? testWideSteps(test) : undefined);
   return text === undefined ? findings : [...findings, found('order', text)];
 }
 

@@ -54,7 +54,8 @@ test.each([false, true])(
           relation?.add(batch);
           expect(check.impossibleFinding(wording)).toBeUndefined();
           expect(check.order?.finding('it', wording)).toBeUndefined();
-          expect(relation?.finding(() => wording)).toBeUndefined();
+          const members = relation?.members.map(({ symbol }) => all[symbol.index]);
+          expect(relation?.judge(members, () => wording).finding).toBeUndefined();
         }
       },
     );

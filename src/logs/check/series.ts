@@ -18,6 +18,7 @@ export class Series {
   gaps: number[] = [];
   first = new Uint32Array(0);
   firstLines = new Uint32Array(0);
+  private readonly firstGaps: number[] = [];
   private readonly mostKept: number;
 
   constructor(
@@ -56,7 +57,22 @@ export class Series {
     for (const series of all) series.keep();
   }
 
+  /** Its first values as one window, of the same variable in another build. */
+  start(variable: VariableState): Series {
+    const series = new Series(variable, 1);
+    series.values = this.first;
+    series.lines = this.firstLines;
+    series.count = series.values.length;
+    series.gaps = this.firstGaps;
+    series.keep();
+    return series;
+  }
+
   private keep(): void {
+    for (const at of this.gaps) {
+      const place = this.draws + at;
+      if (place < this.mostKept && place !== this.firstGaps.at(-1)) this.firstGaps.push(place);
+    }
     this.holes += this.gaps.filter((at) => this.draws + at > 0).length;
     this.draws += this.count;
     const more = Math.min(this.count, this.mostKept - this.first.length);

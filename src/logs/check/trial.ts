@@ -1,33 +1,49 @@
-import { LEVEL } from '../../analysis/checks/goodnessOfFit.js';
 import type { VariableState } from '../../model/variableState.js';
+import { walk } from '../../model/walk.js';
 import { formatCount } from '../../syntax/source.js';
 import type { Batch } from '../read/batch.js';
-import type { Pausing } from './pausing.js';
+import type { Pausing } from '../../analysis/work.js';
 import { Dependence, type Partner } from './dependence.js';
 import type { Finding } from './finding.js';
 import { judgeVariable } from './judgeVariable.js';
+import { fitOnce } from './once/fitOnce.js';
+import { isSteady } from './once/onceValues.js';
 import { LogOrderReplay, RowReplay, type Mismatch } from './replay.js';
-import { RelationCheck } from './rows/relationCheck.js';
+import { RelationCheck, type RelationResult } from './rows/relationCheck.js';
 import { RowPlan, type Drawing } from './rows/rowPlan.js';
 import type { Series } from './series.js';
 import { costOf, OwnRuns } from './stats/ownRuns.js';
 import type { Covers } from './values/covers.js';
 import { VariableCheck } from './variableCheck.js';
-import { listed, type FindingWords } from './wording.js';
+import { listed, type WordingOf } from './wording.js';
 
 /** The part of the level that goes to pairs, where there are any. Shares and order halve the rest. */
 const FOR_PAIRS = 0.3;
+
+const ONLY_POSSIBLE = 'It was tested only for values that it cannot give.';
+const DRAWN_ONCE =
+  'It rests on a value that is drawn once, which the log does not print, and whose outcomes cannot all be tried.';
+const ALIKE_UNDER_ALL_SEEDS =
+  'It was tested for values that no seed gives, and for shares and order that are alike under all seeds.';
+
+export interface Terms {
+  readonly wordingOf: WordingOf;
+  /** For all of its tests together. */
+  readonly level: number;
+  /** Once-drawn values that other sources of the same run give, as a header does. */
+  readonly printed: ReadonlyMap<string, number>;
+}
 
 export interface TrialResult {
   readonly findings: readonly Finding[];
   readonly notes: readonly string[];
   /** The variables of which finding nothing says little. */
-  readonly untested: ReadonlySet<VariableState>;
+  readonly untested: ReadonlySet<string>;
+  /** Those that some test could not be made of, each with sentences that say which. */
+  readonly partly: ReadonlyMap<string, string>;
   /** Whether every value is this seed's own, where that was asked. */
   readonly replays: boolean;
 }
-
-type WordingOf = (variable: VariableState) => FindingWords;
 
 /** Holds a log against the definition, for one way in which its variables may have been drawn. */
 export class Trial {
@@ -67,6 +83,7 @@ export class Trial {
       const { struct } = variable.symbol;
       const beside = (other: VariableState): boolean =>
         logged.has(other) &&
+        !this.isSteady(other) &&
         (this.drawing === 'together' || (!!struct && other.symbol.struct === struct));
       const relation = relations.get(variable) ?? RelationCheck.of(variable, row, beside, covers);
       if (relation) relations.set(variable, relation);
@@ -81,11 +98,20 @@ export class Trial {
     this.logOrder?.add(batch);
   }
 
-  *judge(wordingOf: WordingOf): Pausing<TrialResult> {
+  /** The variables that are drawn once and have one value in the log, each with that value. */
+  printed(): [name: string, value: number][] {
+    return [...this.checks.values()].flatMap(({ variable, steady, extremes: [least, most] }) =>
+      steady && least && least.value === most.value ? [[variable.name, least.value]] : [],
+    );
+  }
+
+  *judge(terms: Terms): Pausing<TrialResult> {
+    const { wordingOf, level: whole } = terms;
+    const printed = new Map([...terms.printed, ...this.printed()]);
     const replayed = this.replayFinding(wordingOf);
     // What this very seed draws is right, however unlikely it looks.
     if (this.replay && !replayed)
-      return { findings: [], notes: [], untested: new Set(), replays: true };
+      return { findings: [], notes: [], untested: new Set(), partly: new Map(), replays: true };
 
     const checks = [...this.checks.values()].sort(
       (a, b) => a.variable.symbol.index - b.variable.symbol.index,
@@ -99,48 +125,101 @@ export class Trial {
       cost: most(({ row }) => costOf(row)),
     });
     const level =
-      (LEVEL * (varying.length > 1 ? 1 - FOR_PAIRS : 1)) / (2 * Math.max(1, varying.length));
+      (whole * (varying.length > 1 ? 1 - FOR_PAIRS : 1)) / (2 * Math.max(1, varying.length));
     const findings = replayed ? [replayed] : [];
     const notes: string[] = [];
-    const untested = new Set<VariableState>();
+    const untested = new Set<string>();
+    const partly = new Map<string, string>();
     const partners: Partner[] = [];
     for (const check of checks) {
-      const { variable } = check;
+      const { variable, series, frozen, steady } = check;
+      const { name } = variable;
       const wording = wordingOf(variable);
-      const others = this.outOfStep(check);
-      if (others.length > 0 || check.series.draws === 0) {
-        untested.add(variable);
+      const related = this.related(variable, wordingOf);
+      const others = related?.paired ? [] : this.outOfStep(check);
+      if (others.length > 0 || series.draws === 0) {
+        untested.add(name);
         findings.push(...[check.impossibleFinding(wording) ?? []].flat());
         if (others.length > 0)
-          notes.push(
-            `The log does not show how draws of ${wording.name} fall among those of ${listed(others)}, so only its values were checked.`,
+          partly.set(
+            name,
+            `The log does not show how its draws fall among those of ${listed(others)}. ${ONLY_POSSIBLE}`,
           );
         continue;
       }
-      const relation = this.relations.get(variable);
-      const related = relation?.finding(wordingOf);
-      const settled = related !== undefined || (relation?.settles ?? false);
-      const judgement = yield* judgeVariable(check, { level, wording, ownRuns, settled });
-      findings.push(...judgement.findings, ...(related ? [related] : []));
-      notes.push(...judgement.notes);
-      if (!judgement.tested) untested.add(variable);
-      if (!check.isConstant && !settled)
-        partners.push({ check, wording, findings: judgement.findings });
+      const settled = related?.finding !== undefined || (related?.settles ?? false);
+      const share = frozen && !steady ? level / 2 : level;
+      const judgement = yield* judgeVariable(check, { level: share, wording, ownRuns, settled });
+      const own = [...judgement.findings];
+      const unrelated = this.unrelated(check, related);
+      if (unrelated.length > 0)
+        partly.set(
+          name,
+          `Its relation to ${listed(unrelated)} by \`.prev\` could not be checked, since the log does not show which value it read. It was tested only by itself.`,
+        );
+      if (judgement.untried)
+        partly.set(
+          name,
+          `Its shares were not tested, since drawing it many times over would fail or take too long. ${ONLY_POSSIBLE}`,
+        );
+      if (frozen && !settled && own.length === 0) {
+        const fitted = yield* fitOnce(check, {
+          covers: this.covers,
+          drawing: this.drawing,
+          level: share,
+          wordingOf,
+          printed,
+        });
+        own.push(...(fitted ?? []));
+        if (!fitted && !steady)
+          partly.set(
+            name,
+            `${DRAWN_ONCE} ${judgement.untried ? ONLY_POSSIBLE : ALIKE_UNDER_ALL_SEEDS}`,
+          );
+      }
+      findings.push(...own, ...(related?.finding ? [related.finding] : []));
+      notes.push(...judgement.notes, ...(related?.note ? [related.note] : []));
+      if (!judgement.tested) untested.add(name);
+      if (!steady && !settled && !related?.late) partners.push({ check, wording, findings: own });
       yield;
     }
-    const pairs = yield* new Dependence(this.plan, ownRuns).test(partners, LEVEL * FOR_PAIRS);
+    const pairs = yield* new Dependence(this.plan, ownRuns).test(partners, whole * FOR_PAIRS);
     return {
       findings: [...findings, ...pairs.findings],
       notes: [...notes, ...pairs.notes],
       untested,
+      partly,
       replays: false,
     };
   }
 
+  private related(variable: VariableState, wordingOf: WordingOf): RelationResult | undefined {
+    const relation = this.relations.get(variable);
+    const all = relation?.members.flatMap((member) => this.checks.get(member)?.series ?? []);
+    return all && relation?.judge(all, wordingOf);
+  }
+
+  /** The variables that it reads by `.prev` and was not held against. */
+  private unrelated({ variable }: VariableCheck, related: RelationResult | undefined): string[] {
+    const held = related?.paired ? this.relations.get(variable)?.members : undefined;
+    const names = new Set<string>();
+    walk([variable], 'live', (stream) => {
+      if (stream.kind !== 'prev' || held?.includes(stream.variable)) return;
+      if (!this.isSteady(stream.variable)) names.add(stream.variable.name);
+    });
+    return [...names];
+  }
+
+  private isSteady({ symbol }: VariableState): boolean {
+    return isSteady(symbol.definition.expression, symbol, this.covers);
+  }
+
   /** Its logged kin that were not drawn as often as it was, so that its rows are unknown. */
-  private outOfStep({ variable, series, row, independent }: VariableCheck): string[] {
+  private outOfStep({ variable, series, row, independent, steady }: VariableCheck): string[] {
+    if (steady) return [];
     if (independent && !variable.stream.traits.reads) return [];
     return this.plan.kinOf(variable).flatMap((member) => {
+      if (this.isSteady(member)) return [];
       const other = this.checks.get(member)?.series;
       const apart = other && Math.abs(other.draws - series.draws) > 1 + other.holes + series.holes;
       return apart || !row.includes(member) ? member.name : [];

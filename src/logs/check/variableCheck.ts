@@ -4,7 +4,8 @@ import type { Shares } from '../../analysis/shares/shares.js';
 import type { VariableState } from '../../model/variableState.js';
 import { formatCount } from '../../syntax/source.js';
 import type { Finding } from './finding.js';
-import { MachineBuilder } from './order/machineBuilder.js';
+import { isSteady } from './once/onceValues.js';
+import { AutomatonBuilder } from './order/automatonBuilder.js';
 import { OrderCheck } from './order/orderCheck.js';
 import { RowPlan } from './rows/rowPlan.js';
 import type { Series } from './series.js';
@@ -24,6 +25,10 @@ export class VariableCheck {
   readonly row: readonly VariableState[];
   /** It rests on a value that was drawn once, so another seed may give it other shares. */
   readonly frozen: boolean;
+  /** It has one value throughout, though each seed may have another. */
+  readonly steady: boolean;
+  /** Where it is frozen, its least and its greatest value in the log. */
+  readonly extremes: { value: number; line: number }[] = [];
   /** Its draws are independent of each other. */
   readonly independent: boolean;
   /** Its exact shares, where they are the same under every seed, and the log's counts. */
@@ -48,15 +53,16 @@ export class VariableCheck {
     const variable = (this.variable = series.variable);
     const row = (this.row = plan.kinOf(variable));
     this.frozen = row.some(({ stream }) => stream.traits.frozen);
+    this.steady = isSteady(variable.symbol.definition.expression, variable.symbol, covers);
 
     const sites = RowPlan.sitesIn(row);
-    const builder = new MachineBuilder(covers, ({ name }) => (sites.get(name) ?? 1) === 1);
-    const machine = builder.variable(variable.symbol);
+    const builder = new AutomatonBuilder(covers, ({ name }) => (sites.get(name) ?? 1) === 1);
+    const automaton = builder.variable(variable.symbol);
     this.order =
-      machine.ordered || machine.deck ? new OrderCheck(machine, builder.size) : undefined;
+      automaton.ordered || automaton.deck ? new OrderCheck(automaton, builder.size) : undefined;
 
     this.orderGives =
-      builder.isFixed && !this.frozen && machine.ordered
+      builder.isFixed && !this.frozen && automaton.ordered
         ? 'all'
         : this.order?.isDeck
           ? 'shares'
@@ -65,7 +71,7 @@ export class VariableCheck {
     const analysis = analyse(build, variable, row);
     // What was drawn at build may also decide whether there are bursts.
     const alwaysAlike =
-      !this.frozen || (row.length === 1 && machine.cycle === 1 && builder.longestCycle === 1);
+      !this.frozen || (row.length === 1 && automaton.cycle === 1 && builder.longestCycle === 1);
     this.independent = analysis.exact && analysis.independent && alwaysAlike;
     this.cycle = analysis.exact && Number.isFinite(analysis.burst) ? Math.round(analysis.burst) : 1;
     this.longestCycle = Math.max(builder.longestCycle, this.cycle);
@@ -87,6 +93,7 @@ export class VariableCheck {
       );
     const possible = isPlain ? possibleValues(build, variable, row) : undefined;
     this.cover = possible ?? covers.ofVariable(variable.symbol);
+    this.steady ||= this.isConstant;
     const has = membership(this.cover);
     const covered = possible?.outline && membership(covers.ofVariable(variable.symbol));
     this.canGive = covered ? (value) => covered(value) && has(value) : has;
@@ -101,6 +108,12 @@ export class VariableCheck {
   add(): void {
     const { values, lines, count, gaps } = this.series;
     const { canGive } = this;
+    const { extremes } = this;
+    for (let at = 0; this.frozen && at < count; at++) {
+      const value = values[at];
+      if (!(value >= extremes[0]?.value)) extremes[0] = { value, line: lines[at] };
+      if (!(value <= extremes[1]?.value)) extremes[1] = { value, line: lines[at] };
+    }
     let from = 0;
     for (let gap = 0; gap <= gaps.length; gap++) {
       const end = gap < gaps.length ? gaps[gap] : count;

@@ -1,4 +1,5 @@
 import { formatShare } from '../../formats/numbers.js';
+import type { VariableState } from '../../model/variableState.js';
 import { formatCount, quote } from '../../syntax/source.js';
 
 /** How a finding writes a variable and its values. */
@@ -7,6 +8,8 @@ export interface FindingWords {
   readonly name: string;
   value(value: number): string;
 }
+
+export type WordingOf = (variable: VariableState) => FindingWords;
 
 /** Two shares, with as many digits as it takes to tell them apart. */
 export function twoShares(a: number, b: number): [string, string] {
@@ -31,7 +34,8 @@ export function isIn({ value }: FindingWords, low: number, high: number): string
   return low === high ? `is ${value(low)}` : `is from ${value(low)} to ${value(high)}`;
 }
 
-export function listed(names: readonly string[]): string {
-  const all = names.map(quote);
+/** Each in backticks, and then `rest` as it is. */
+export function listed(names: readonly string[], ...rest: string[]): string {
+  const all = [...names.map(quote), ...rest];
   return all.length > 1 ? `${all.slice(0, -1).join(', ')} and ${all[all.length - 1]}` : all[0];
 }

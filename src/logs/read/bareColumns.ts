@@ -1,4 +1,4 @@
-import { quote } from '../../syntax/source.js';
+import { formatCount, quote } from '../../syntax/source.js';
 import type { LabelMatcher } from './labels.js';
 import { Form } from './literal.js';
 import { LogError } from './logError.js';
@@ -69,7 +69,7 @@ export function guessSubjects(
   if (width === 1 ? singles.length === 1 : options.length === 1) return options[0];
   const some = singles.slice(0, 8).map(([{ name }]) => quote(name));
   throw new LogError(
-    `The log has ${width === 1 ? 'one column of values' : `${width} columns of values`} with no name, so it is not clear which ${width === 1 ? 'variable it holds' : 'variables they hold'}: the program has ${some.join(', ')}${singles.length > 8 ? ', …' : ''}.`,
+    `The log has ${width === 1 ? 'one column of values' : `${width} columns of values`} with no name, so it is not clear which ${width === 1 ? 'variable it holds' : 'variables they hold'}: the program has ${some.join(', ')}${singles.length > 8 ? ', …' : ''}. The values begin on line ${formatCount(tokens.line[0])}. Choose, as in \`--var ${options[0]?.map(({ name }) => name).join() ?? 'NAME,NAME'}\`.`,
     { options: options.map((group) => group.map(({ name }) => name)) },
   );
 }

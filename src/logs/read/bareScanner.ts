@@ -1,4 +1,4 @@
-import { byteClass, NEWLINE, QUOTE } from './bytes.js';
+import { byteClass, LETTER, NEWLINE, QUOTE } from './bytes.js';
 import { afterHash } from './cells.js';
 import type { Column } from './column.js';
 import { Form } from './literal.js';
@@ -52,6 +52,7 @@ export class BareScanner extends LineScanner {
         const from = at++;
         const ends = from > start && bytes[from - 1] === QUOTE ? ENDS_QUOTE : ENDS_VALUE;
         while (!ends[bytes[at]]) at++;
+        if (LETTER[byte]) at = this.members.endOfName(bytes, from, at);
         if (byte === AT) {
           this.isMemory = true;
           continue;
@@ -66,6 +67,7 @@ export class BareScanner extends LineScanner {
       }
     }
     this.turn = turn;
+    tokens.endRecord(before, start, at);
     return at;
   }
 }

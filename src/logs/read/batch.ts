@@ -16,17 +16,15 @@ export class Batch {
   variable = new Int32Array(1024);
   value = new Uint32Array(1024);
   line = new Uint32Array(1024);
+  /** Where the log is split, the number of each value's source. */
+  source = new Int32Array(1024);
   /** Lines so far, in all windows, that held a value. */
   linesUsed = 0;
   private lastLine = 0;
 
   /** Reads each token as its column says. */
   fill(tokens: Tokens, columns: readonly Column[]): void {
-    while (this.variable.length < tokens.count) {
-      this.variable = doubled(this.variable);
-      this.value = doubled(this.value);
-      this.line = doubled(this.line);
-    }
+    this.makeRoom(tokens.count);
     let count = 0;
     for (let i = 0; i < tokens.count; i++) {
       const id = tokens.column[i];
@@ -46,11 +44,39 @@ export class Batch {
         leaveOut(tokens, i, column, value);
         this.variable[count] = ~column.subject.index;
       }
+      this.source[count] = tokens.source[i];
       this.line[count++] = line;
       if (line !== this.lastLine) this.linesUsed++;
       this.lastLine = line;
     }
     this.count = count;
+  }
+
+  /** Whether it has a value of this variable, if only one that was left out. */
+  holds(index: number): boolean {
+    const variables = this.variable.subarray(0, this.count);
+    return variables.includes(index) || variables.includes(~index);
+  }
+
+  /** Takes the values of one source from another batch. */
+  select({ count, variable, value, line, source }: Batch, wanted: number): void {
+    this.makeRoom(count);
+    this.count = 0;
+    for (let i = 0; i < count; i++) {
+      if (source[i] !== wanted) continue;
+      this.variable[this.count] = variable[i];
+      this.value[this.count] = value[i];
+      this.line[this.count++] = line[i];
+    }
+  }
+
+  private makeRoom(count: number): void {
+    while (this.variable.length < count) {
+      this.variable = doubled(this.variable);
+      this.value = doubled(this.value);
+      this.line = doubled(this.line);
+      this.source = doubled(this.source);
+    }
   }
 }
 
@@ -87,7 +113,7 @@ function leaveOut(tokens: Tokens, i: number, column: Column, value: number): voi
   (column.leftOut[why] ??= { count: 0, line, text: text() }).count++;
   if (why !== 'unreadable' || column.words.size === MOST_WORDS) return;
   const word = text();
-  if (!/^[a-z_][\w:]*$/i.test(word) || NO_VALUE.test(word)) return;
+  if (!/^[a-z_][\w: '-]*$/i.test(word) || NO_VALUE.test(word)) return;
   const seen = column.words.get(word) ?? { count: 0, line, text: word };
   seen.count++;
   column.words.set(word, seen);

@@ -12,6 +12,10 @@ export const DOT = code('.');
 export const ZERO = code('0');
 export const COLON = code(':');
 export const EQUALS = code('=');
+export const HASH = code('#');
+export const COMMA = code(',');
+export const OPEN_PAREN = code('(');
+export const CLOSE_PAREN = code(')');
 export const OPEN_BRACKET = code('[');
 export const CLOSE_BRACKET = code(']');
 
@@ -25,7 +29,7 @@ export function byteClass(pattern: RegExp): Uint8Array {
 export const BLANK = byteClass(/[ \t]/);
 export const DIGIT = byteClass(/\d/);
 export const LETTER = byteClass(/[A-Za-z_]/);
-export const WORD = byteClass(/\w/);
+export const IN_WORD = byteClass(/\w/);
 
 const decoder = new TextDecoder();
 
@@ -47,18 +51,30 @@ const MOST_REMEMBERED = 4096;
 
 /** Remembers what was made of some bytes, so that a name is decoded once and not on every line. */
 export class ByteMemo<T> {
-  private readonly known = new Map<number, { bytes: Uint8Array; value: T }>();
+  /** Open addressing, in a table that is never more than half full. */
+  private known: ({ readonly bytes: Uint8Array; readonly value: T } | undefined)[] = [];
+  private size = 0;
 
   constructor(private readonly make: (text: string) => T) {}
 
   get(bytes: Uint8Array, from: number, to: number): T {
+    if (this.size * 2 >= this.known.length) {
+      // It starts again with more room, which costs little beside a long log.
+      const room = Math.min(2 * MOST_REMEMBERED, Math.max(64, 4 * this.known.length));
+      this.known = new Array<undefined>(room).fill(undefined);
+      this.size = 0;
+    }
+    const { known } = this;
+    const mask = known.length - 1;
     let hash = 0;
-    for (let i = from; i < to; i++) hash = (Math.imul(hash, 8191) + bytes[i]) & 0x3fffffff;
-    const entry = this.known.get(hash);
-    if (entry && sameBytes(entry.bytes, bytes, from, to)) return entry.value;
-    if (this.known.size === MOST_REMEMBERED) this.known.clear();
+    for (let i = from; i < to; i++) hash = (Math.imul(hash, 8191) + bytes[i]) | 0;
+    let at = (Math.imul(hash, 0x9e3779b1) >>> 16) & mask;
+    for (let entry = known[at]; entry; entry = known[(at = (at + 1) & mask)]) {
+      if (sameBytes(entry.bytes, bytes, from, to)) return entry.value;
+    }
     const value = this.make(textAt(bytes, from, to));
-    this.known.set(hash, { bytes: bytes.slice(from, to), value });
+    known[at] = { bytes: bytes.slice(from, to), value };
+    this.size++;
     return value;
   }
 }

@@ -4,8 +4,12 @@ import { findHeader } from './findHeader.js';
 import { JsonScanner } from './jsonScanner.js';
 import type { MakeScanner, Opening } from './opening.js';
 import { PairScanner } from './pairScanner.js';
-import type { ReadOptions, Vocabulary } from './subject.js';
+import { PRINTER_HEADER, PrinterScanner } from './printerScanner.js';
+import type { ReadOptions, Subject, Vocabulary } from './subject.js';
 import { TableScanner } from './tableScanner.js';
+
+/** `addr 0x10` is a pair where it is this many times as common as `addr=0x10`, and no rare remark. */
+const SIGNLESS_ODDS = 10;
 
 /** Tries each layout on a window, and takes the one that finds the most values, if any does. */
 export function chooseScanner(
@@ -21,7 +25,12 @@ export function chooseScanner(
     found: opening.valuesFound(make(trial), trial),
   });
 
-  let best = tried((columns) => new PairScanner(columns, line));
+  const signless = signlessSubjects(opening, trial);
+  let best = tried((columns) => new PairScanner(columns, line, signless));
+  if (opening.holds(PRINTER_HEADER)) {
+    const printer = tried((columns) => new PrinterScanner(columns, line));
+    if (printer.found >= best.found) best = printer;
+  }
   const header = findHeader(trial, opening);
   if (header) {
     const table = tried((columns) => new TableScanner(columns, bytes, header));
@@ -34,4 +43,21 @@ export function chooseScanner(
     if (json.found > enough) best = json;
   }
   return chooseBare(opening, trial, best.found) ?? (best.found > 0 ? best.make : undefined);
+}
+
+/** The variables that the log gives with no sign between name and value, if there are any. */
+function signlessSubjects(opening: Opening, trial: Columns): Set<Subject> | undefined {
+  const { subjects } = trial.labels;
+  const [signed, all] = [undefined, new Set(subjects)].map((signless) => {
+    const counts = new Float64Array(subjects.length);
+    opening.valuesFound(new PairScanner(trial, opening.line, signless), trial, (id) => {
+      for (const { index } of trial.all[id].candidates) counts[index]++;
+    });
+    return counts;
+  });
+  const most = signed.reduce((a, b) => Math.max(a, b), 0);
+  const signless = subjects.filter(
+    ({ index }) => all[index] > Math.max(1, SIGNLESS_ODDS * signed[index], most / SIGNLESS_ODDS),
+  );
+  return signless.length > 0 ? new Set(signless) : undefined;
 }

@@ -1,4 +1,4 @@
-import { quote } from '../../syntax/source.js';
+import { formatCount, quote } from '../../syntax/source.js';
 import { chooseBase, readAs } from './chooseBase.js';
 import type { Column } from './column.js';
 import { ownerOf } from './labels.js';
@@ -58,7 +58,7 @@ export function chooseSubjects(
       outside.length === 1 && !(only && distance(only) + LEAST_LEAD < distance(outside[0]))
         ? outside[0]
         : only;
-    if (!chosen) throw ambiguous(column);
+    if (!chosen) throw ambiguous(column, tokens.line[open.get(column)?.[0] ?? 0]);
     column.subject = chosen.subject;
   }
 }
@@ -87,10 +87,10 @@ function distance({ subject, values }: Reading): number {
   );
 }
 
-function ambiguous({ candidates, label = '' }: Column): LogError {
+function ambiguous({ candidates, label = '' }: Column, line: number): LogError {
   const names = candidates.map(({ name }) => name);
   return new LogError(
-    `${quote(label)} in the log is ambiguous: it could be ${names.map(quote).join(' or ')}.`,
+    `${quote(label)} in the log is ambiguous: it could be ${names.map(quote).join(' or ')}. It first comes on line ${formatCount(line)}. Choose one, as in \`--var ${label}=${names[0]}\`.`,
     { label, options: names.map((name) => [name]) },
   );
 }

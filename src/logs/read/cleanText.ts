@@ -88,7 +88,9 @@ export class CleanText {
   /** A simulator pads strings with zeros, so a few of them do not make a file binary. */
   refuseBinary(): void {
     if (this.controls * 50 > this.taken || this.zeros * 3 > this.taken) {
-      throw new LogError('The log is a binary file, not text.');
+      throw new LogError(
+        'The log is a binary file, not text. Give what the bench prints, not a waveform or a database.',
+      );
     }
   }
 

@@ -2,6 +2,14 @@ import { ByteMemo } from './bytes.js';
 import type { Members } from './members.js';
 import type { Base, Subject } from './subject.js';
 
+/** What stands before or behind the digits in all of a column's values, as in `x5` and `31B`. */
+export interface Affix {
+  readonly before: Uint8Array;
+  readonly after: Uint8Array;
+  /** The base that it stands for, if any. */
+  readonly base: Base | undefined;
+}
+
 /** Values of one kind that were left out. */
 export interface LeftOut {
   count: number;
@@ -15,14 +23,19 @@ export class Column {
   subject: Subject;
   /** Whether `subject` is decided, which needs some values. */
   settled = false;
-  /** It is a message that only mentions a variable. */
+  /** It is a message that only mentions a variable, or a setting. */
   ignored = false;
+  /** Another owner on its line has the same variable. */
+  isSecond = false;
+  affix: Affix | undefined;
+  /** How the bench may have printed it wrongly, as a sentence. */
+  misprint: string | undefined;
   /** Of numbers without a prefix. Open for as long as all readings agree. */
   base: Base | undefined;
   baseIsChosen = false;
   /** Another base that would fit as well. */
   rival: Base | undefined;
-  /** Whether `2.000` is two thousand. */
+  /** Whether `2.000` is two thousand, and `1,124` one number. */
   thousands: boolean | undefined;
   values = 0;
   /** How many values had each `Form`, and how many were members' names. */

@@ -1,18 +1,21 @@
-import { Column } from './column.js';
+import { shorten } from '../../syntax/source.js';
+import { Column, type LeftOut } from './column.js';
 import { LabelMatcher, ownerOf, type Label } from './labels.js';
 import { Members } from './members.js';
 import type { ReadOptions, Subject, Vocabulary } from './subject.js';
 
-const MOST_SHAPES = 20_000;
+const MOST_LISTS = 20_000;
 
 /** The labels of a line so far. Lines with the same labels share one, and are worked out once. */
-export class Shape {
-  readonly longer = new Map<Label, Shape>();
+export class LabelList {
+  readonly longer = new Map<Label, LabelList>();
+  /** The one of those that came last, and most likely comes next. */
+  latest: LabelList | undefined;
   columns: readonly (Column | undefined)[] | undefined;
 
   constructor(
     readonly label?: Label,
-    readonly shorter?: Shape,
+    readonly shorter?: LabelList,
   ) {}
 }
 
@@ -21,11 +24,13 @@ export class Columns {
   readonly all: Column[] = [];
   /** Labels that were passed over, since another on their line is the same variable. */
   readonly doubles = new Map<string, Subject>();
+  /** Summaries and footers. */
+  aside: LeftOut | undefined;
   readonly labels: LabelMatcher;
   readonly members: Members;
-  readonly empty = new Shape();
+  readonly empty = new LabelList();
   private readonly byKey = new Map<string, Column>();
-  private shapes = 0;
+  private lists = 0;
 
   constructor(
     vocabulary: Vocabulary,
@@ -35,20 +40,25 @@ export class Columns {
     this.members = new Members(vocabulary.members);
   }
 
-  extend(shape: Shape, label: Label): Shape {
-    let longer = shape.longer.get(label);
-    if (!longer) {
-      if (++this.shapes % MOST_SHAPES === 0) this.empty.longer.clear();
-      shape.longer.set(label, (longer = new Shape(label, shape)));
-    }
-    return longer;
+  setAside(line: number, text: () => string): void {
+    (this.aside ??= { count: 0, line, text: shorten(text().trim(), 60) }).count++;
   }
 
-  ofShape(shape: Shape): readonly (Column | undefined)[] {
-    if (shape.columns) return shape.columns;
+  extend(list: LabelList, label: Label): LabelList {
+    if (list.latest?.label === label) return list.latest;
+    let longer = list.longer.get(label);
+    if (!longer) {
+      if (++this.lists % MOST_LISTS === 0) this.empty.longer.clear();
+      list.longer.set(label, (longer = new LabelList(label, list)));
+    }
+    return (list.latest = longer);
+  }
+
+  ofList(list: LabelList): readonly (Column | undefined)[] {
+    if (list.columns) return list.columns;
     const labels: Label[] = [];
-    for (let at: Shape | undefined = shape; at?.label; at = at.shorter) labels.push(at.label);
-    return (shape.columns = this.ofLine(labels.reverse()));
+    for (let at: LabelList | undefined = list; at?.label; at = at.shorter) labels.push(at.label);
+    return (list.columns = this.ofLine(labels.reverse()));
   }
 
   ofLine(line: readonly (Label | undefined)[]): (Column | undefined)[] {
@@ -61,7 +71,7 @@ export class Columns {
         votes.set(key, (votes.get(key) ?? 0) + 1);
       }
     }
-    const taken = new Set<Subject>();
+    const taken = new Map<Subject, Label>();
     const columns = new Map<Label | undefined, Column>();
     labels.sort((a, b) => a.subjects.length - b.subjects.length || +b.whole - +a.whole);
     for (const label of labels) {
@@ -70,23 +80,44 @@ export class Columns {
       const most = Math.max(...free.map(votesOf));
       const best = free.filter((subject) => votesOf(subject) === most);
       if (best.length > 0) {
-        taken.add(best[0]);
+        taken.set(best[0], label);
         columns.set(label, this.column(label.text, best, label.prose));
+      } else if (haveTwoOwners(label, taken.get(label.subjects[0]))) {
+        columns.set(label, this.column(label.text, label.subjects.slice(0, 1), false, true));
       } else if (!label.prose) {
         this.doubles.set(label.text, label.subjects[0]);
       }
     }
-    return line.map((label) => columns.get(label));
+    return line.map((label, i) => {
+      const column = columns.get(label);
+      // As in "expected len=5, got len=5". A line with more of them is a list of draws.
+      const isAgain = line.indexOf(label) < i && line.filter((one) => one === label).length === 2;
+      return column && isAgain
+        ? this.column(column.label, column.candidates, column.prose, true)
+        : column;
+    });
   }
 
-  column(label: string | undefined, candidates: readonly Subject[], prose = false): Column {
-    const key = JSON.stringify([label, prose, candidates.map(({ index }) => index)]);
+  column(
+    label: string | undefined,
+    candidates: readonly Subject[],
+    prose = false,
+    isSecond = false,
+  ): Column {
+    const key = JSON.stringify([label, prose, isSecond, candidates.map(({ index }) => index)]);
     let column = this.byKey.get(key);
     if (!column) {
       column = new Column(this.all.length, label, candidates, prose, this.members);
+      column.isSecond = isSecond;
       this.byKey.set(key, column);
       this.all.push(column);
     }
     return column;
   }
+}
+
+/** As `req.len` and `rsp.len` have. Each is then a source of its own. */
+function haveTwoOwners(a: Label, b: Label | undefined): boolean {
+  const owners = [ownerOf(a.text), ownerOf(b?.text)];
+  return owners[0] !== owners[1] && !owners.includes('');
 }

@@ -5,7 +5,7 @@ import { LogError } from './logError.js';
 export const HEAD_BYTES = 4096;
 
 const REFUSED: readonly (readonly [start: readonly number[], cause: string])[] = [
-  [[0x1f, 0x8b], 'is a binary file, compressed with gzip: unpack it first'],
+  [[0x1f, 0x8b], 'is a binary file, compressed with gzip twice over: unpack it first'],
   [[0x50, 0x4b, 3, 4], 'is a binary file, a zip or a workbook: unpack it, or save it as CSV'],
   [[0xff, 0xfe, 0, 0], 'is saved as UTF-32: save it as UTF-8'],
   [[0, 0, 0xfe, 0xff], 'is saved as UTF-32: save it as UTF-8'],

@@ -3,6 +3,7 @@ import { afterHash, Cells } from './cells.js';
 import type { Columns } from './columns.js';
 import { Form, Literal } from './literal.js';
 import type { Opening } from './opening.js';
+import { PRINTER_HEADER } from './printerScanner.js';
 import type { Header } from './tableScanner.js';
 
 const SEPARATORS = Array.from(',;\t| ', (char) => char.charCodeAt(0));
@@ -26,7 +27,7 @@ export function findHeader(
     // Below a value, `x` is another value and not a variable's name.
     const isValue = /^\s*[xz]\s*$/i.test(text) && /^\s*\w+\s*$/.test(before);
     before = text;
-    const words = isValue ? [] : text.match(/[A-Za-z_][\w:.]*/g);
+    const words = isValue || PRINTER_HEADER.test(text) ? [] : text.match(/[A-Za-z_][\w:.]*/g);
     if (words?.some((word) => columns.labels.mayHead(word))) {
       tries++;
       for (const separator of SEPARATORS) {
@@ -44,8 +45,8 @@ function valuesUnder(header: Header, columns: Columns, bytes: Uint8Array, end: n
   const cells = new Cells(header.separator);
   const literal = new Literal();
   cells.split(bytes, afterHash(bytes, header.from), header.to + 1, true);
-  const width = cells.count;
-  const names = cells.from.map((from, i) => textAt(bytes, from, cells.to[i]));
+  const names = cells.names(bytes);
+  const width = names.length;
   const wanted = names.flatMap((name, i) =>
     !name.includes('=') && columns.labels.match(name) ? [i] : [],
   );
@@ -54,12 +55,16 @@ function valuesUnder(header: Header, columns: Columns, bytes: Uint8Array, end: n
   let score = 0;
   for (let row = 0, at = header.to + 1; row < ROWS_TRIED && at < end; row++) {
     at = cells.split(bytes, header.hashed ? afterHash(bytes, at) : at, end, true) + 1;
+    cells.rejoin(bytes, width, columns.members);
     if (cells.count !== width && header.separator === SPACE) continue;
     for (const i of wanted) {
       const [from, to] = [cells.from[i], cells.to[i]];
       if (i >= cells.count || from === to) continue;
       if (literal.read(bytes, from, to) !== Form.Other || columns.members.has(bytes, from, to)) {
         score += cells.count === width ? 1 : 0.4;
+      } else if (cells.count === width && /^[\w$#]*\d[\w%]*$/.test(textAt(bytes, from, to))) {
+        // It may be a number with an affix.
+        score += 0.01;
       }
     }
   }

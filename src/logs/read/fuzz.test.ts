@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile, LogError, verify } from '../../index.js';
+import { BUS, BUS_LOGS } from '../../testing/fieldLogs.js';
 import { runs } from '../../testing/programs.js';
 import { readLog } from '../../testing/readLog.js';
 
@@ -46,6 +47,16 @@ const PIECES = [
   ],
   ...['\n', '\n', '\r', '\r\n', '\x1b[', '\x1b', 'm', '\0', '\ufeff', '\u00a0'],
   ...['op=1 ', 'len=', 'op,len\n', '1,2\n', '{"op":1,"len":', '\n7\n'],
+  ...['(', ')', 'Some(', 'np.int64(', 'x"', '16#', 'h', 'B', ' ns', '1,124', ' -> ', ' is ', '---'],
+  ...[
+    'Name Type Size Value\n',
+    '  len integral 32 ',
+    '[DRV] ',
+    'req.',
+    'rsp.',
+    'Total',
+    'Seed 1\n',
+  ],
 ];
 const soup = fc
   .array(fc.constantFrom(...PIECES), { maxLength: 60, size: 'max' })
@@ -96,8 +107,16 @@ const NUMBERS = [
   (value) => `32'h${value.toString(16).toUpperCase()}`,
   (value) => `'b${value.toString(2)}`,
   (value) => value.toString(16).padStart(8, '0'),
+  (value) => `0${value.toString(16).toUpperCase()}h`,
+  (value) => `16#${value.toString(16)}#`,
+  (value) => `np.int64(${value})`,
+  (value) => `Some(${value})`,
+  (value) => value.toLocaleString('en'),
 ];
 const LAYOUTS = [
+  (texts) => texts.map((text) => `sent len ${text} ok`),
+  (texts) => texts.flatMap((text) => ['Name  Type  Size  Value', `  len  integral  32  ${text}`]),
+  (texts) => ['time  len', ...texts.map((text, i) => `${i} ns  ${text}`)],
   (texts) => texts.map((text, i) => `[${i}] \x1b[32mdrv\x1b[0m: LEN = ${text}, ok`),
   (texts) => ['Run 5', 'time;note;tr.len', ...texts.map((text, i) => `${i},5;"a;\nb";${text}`)],
   (texts) => texts.map((text) => JSON.stringify({ at: '1:2', S: { len: text.trim() } })),
@@ -127,4 +146,16 @@ test('what is written reads back, wherever a window ends', () => {
     expect(readLog(SOURCE, log).values).toEqual({ 'S::len': values });
   });
   fc.assert(property, runs(40));
+});
+
+test('a right log of any form, damaged anywhere, gives a report or a refusal', () => {
+  const model = compile(BUS);
+  const edit = fc.tuple(fc.nat(30_000), fc.nat(40), fc.constantFrom('', ...PIECES));
+  const property = fc.property(fc.constantFrom(...BUS_LOGS), fc.array(edit), ({ log }, edits) => {
+    let text = log(1);
+    for (const [at, cut, insert] of edits) text = text.slice(0, at) + insert + text.slice(at + cut);
+    const report = orRefusal(() => verify(model, text));
+    expect(JSON.stringify(report)).not.toMatch(/undefined|NaN|null/);
+  });
+  fc.assert(property, runs(8));
 });

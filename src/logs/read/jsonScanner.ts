@@ -49,6 +49,8 @@ export class JsonScanner implements Scanner {
   private scope: Scope | undefined;
   private key: Key | undefined;
   private turn = 0;
+  /** Where the object began that the next values belong to, if it is one of a list or on a line. */
+  private start = -1;
 
   constructor(
     private readonly columns: Columns,
@@ -70,6 +72,13 @@ export class JsonScanner implements Scanner {
     const { record } = this;
     // An object that the window cuts in two is read again, whole, in the next.
     const mark = { at: 0, line: this.line, scope: this.scope, key: this.key };
+    const setMark = (at: number): void => {
+      mark.at = at;
+      mark.line = this.line;
+      mark.scope = this.scope;
+      mark.key = this.key;
+    };
+    this.start = -1;
     let at = 0;
     while (at < end) {
       const byte = bytes[at];
@@ -81,24 +90,22 @@ export class JsonScanner implements Scanner {
         let next = byte === QUOTE && bytes[to] === QUOTE ? to + 1 : to;
         while (next < end && BLANK[bytes[next]]) next++;
         if (next >= end) break;
-        if (record.isEmpty) {
-          mark.at = at;
-          mark.line = this.line;
-          mark.scope = this.scope;
-          mark.key = this.key;
-        }
+        if (record.isEmpty && this.start < 0) setMark(at);
         if (bytes[next] === COLON) this.key = this.keys.get(bytes, from, to);
         else this.value(tokens, skipBlanks(bytes, from), trimBlanks(bytes, from, to));
         at = next;
         continue;
       }
+      if (byte === OPEN_BRACE && record.isEmpty && this.scope?.isArray !== false) {
+        setMark((this.start = at));
+      }
       if (byte === NEWLINE) this.line++;
       else if (byte === OPEN_BRACE || byte === OPEN_BRACKET) this.open(byte === OPEN_BRACKET);
-      else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) this.close(tokens);
+      else if (byte === CLOSE_BRACE || byte === CLOSE_BRACKET) this.close(tokens, mark.at, at);
       at++;
     }
-    if (record.isEmpty || last || end - mark.at > WINDOW_BYTES) {
-      record.finish(tokens);
+    if ((record.isEmpty && this.start < 0) || last || end - mark.at > WINDOW_BYTES) {
+      record.finish(tokens, mark.at, at);
       return at;
     }
     record.drop(tokens);
@@ -114,9 +121,10 @@ export class JsonScanner implements Scanner {
     this.key = undefined;
   }
 
-  private close(tokens: Tokens): void {
-    this.record.finish(tokens);
+  private close(tokens: Tokens, from: number, to: number): void {
     this.scope = this.scope?.outer;
+    if (!this.record.isEmpty || !this.scope) this.start = -1;
+    this.record.finish(tokens, from, to);
     this.key = undefined;
   }
 
@@ -129,9 +137,13 @@ export class JsonScanner implements Scanner {
     if (key?.label) {
       const struct = (isList ? scope.outer : scope)?.key?.struct;
       record.add(tokens, this.columns.labels.within(struct, key.label), from, to, this.line);
-      if (isList) record.finish(tokens);
+      if (!isList) return;
+      record.finish(tokens, from, to);
+      this.start = -1;
     } else if (!key && scope.isArray && bare.length > 0 && record.isEmpty) {
       tokens.add(bare[this.turn++ % bare.length], from, to, this.line);
+      tokens.endRecord(tokens.count - 1, from, to);
+      this.start = -1;
     }
   }
 }

@@ -27,7 +27,7 @@ export function ownerOf(label = ''): string {
 }
 
 const MOST_LABELS = 4096;
-const MOST_STRANGERS = 12;
+const MOST_STRANGERS = 200;
 
 /** Matches the names in a log to variables. */
 export class LabelMatcher {

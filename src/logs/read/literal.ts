@@ -1,4 +1,17 @@
-import { APOSTROPHE, BLANK, byteClass, MINUS, skipBlanks, textAt, ZERO } from './bytes.js';
+import {
+  APOSTROPHE,
+  BLANK,
+  byteClass,
+  CLOSE_PAREN,
+  HASH,
+  LETTER,
+  MINUS,
+  OPEN_PAREN,
+  QUOTE,
+  skipBlanks,
+  textAt,
+  ZERO,
+} from './bytes.js';
 
 /** How a value is written. What the first four mean is decided for their whole column. */
 export const Form = {
@@ -8,7 +21,7 @@ export const Form = {
   Letters: 1,
   /** Such as `0b10`: binary, unless the column is hex. */
   ZeroB: 2,
-  /** Such as `2.000`: two, or two thousand. */
+  /** Such as `2.000` or `1,124`: one number, or only its first digits. */
   Thousand: 3,
   /** These say their own base. */
   Decimal: 4,
@@ -25,20 +38,27 @@ const DIGIT_VALUE = Uint8Array.from({ length: 256 }, (_, byte) => {
   return Number.isNaN(value) ? 16 : value;
 });
 const UNKNOWN_DIGIT = byteClass(/[xz?]/i);
+const IN_WRAPPER = byteClass(/[\w.:(]/);
 const UNDERSCORE = 0x5f;
 /** The first byte of a full-width digit. */
 const FULL_WIDTH = 0xef;
 const LOWER_CASE = 0x20;
 const [B, D, H, O, S, X] = Array.from('bdhosx', (char) => char.charCodeAt(0));
-/** As in `50ns`, `64bytes` or C's `7u`. */
-const UNIT = /(?<=\d)(?:[munpf]s|bytes?|bits?|cycles?|ul{0,2})$/i;
+/** As in `50ns` or `64 bytes`. */
+export const UNITS = '[munpf]s|bytes?|bits?|cycles?';
+/** With C's `7u`. */
+const UNIT = new RegExp(`(?<=\\d)(?: *(?:${UNITS})|ul{0,2})$`, 'i');
+const VHDL = /^(?:\d*[us]?([xbod])"(\w+)"|(2|8|10|16)#(\w+)#)$/i;
+const VHDL_RADIX: Readonly<Record<string, Radix>> = { x: 16, b: 2, o: 8, d: 10 };
 const RADIX_FORM = { 2: Form.Binary, 8: Form.Octal, 10: Form.Decimal, 16: Form.Hex };
+
+type Radix = keyof typeof RADIX_FORM;
 
 /** Reads one value after another. The results stand in its fields, so that nothing is allocated. */
 export class Literal {
   /** May be negative, or need more than 32 bits. */
   value = 0;
-  /** The other reading: as hex, or for `2.000` as two. */
+  /** The other reading: as hex, or for `2.000` and `1,124` the first digits. */
   other = 0;
 
   /** Returns the form. */
@@ -64,7 +84,7 @@ export class Literal {
   }
 
   /** Sets `value` from digits in one radix. */
-  digits(bytes: Uint8Array, from: number, to: number, radix: keyof typeof RADIX_FORM): number {
+  digits(bytes: Uint8Array, from: number, to: number, radix: Radix): number {
     // `8'd%d` pads between the prefix and the digits.
     while (from < to && BLANK[bytes[from]]) from++;
     let value = 0;
@@ -88,8 +108,13 @@ export class Literal {
       if (form === Form.Digits || form === Form.Thousand) return Form.Decimal;
       return form >= Form.Decimal ? form : Form.Other;
     }
+    const last = bytes[to - 1];
+    if (last === CLOSE_PAREN) return this.readWrapped(bytes, from, to);
+    if (last === QUOTE || last === HASH) return this.readVhdl(bytes, from, to);
     let form: number = Form.Other;
-    if (byte === APOSTROPHE) {
+    if (mark === to - 1 && mark > from && (byte | LOWER_CASE) === H) {
+      form = this.digits(bytes, from, mark, 16);
+    } else if (byte === APOSTROPHE) {
       const at = mark + ((bytes[mark + 1] | LOWER_CASE) === S ? 2 : 1);
       const letter = at < to ? bytes[at] | LOWER_CASE : 0;
       const radix = letter === H ? 16 : letter === D ? 10 : letter === B ? 2 : letter === O ? 8 : 0;
@@ -111,6 +136,25 @@ export class Literal {
       : form;
   }
 
+  /** `Some(5)` and `np.int64(5)` are 5. */
+  private readWrapped(bytes: Uint8Array, from: number, to: number): number {
+    const open = bytes.subarray(from, to).lastIndexOf(OPEN_PAREN) + from;
+    if (open <= from || !LETTER[bytes[from]]) return Form.Other;
+    for (let at = from; at < open; at++) if (!IN_WRAPPER[bytes[at]]) return Form.Other;
+    while (bytes[to - 1] === CLOSE_PAREN) to--;
+    return open + 1 < to ? this.read(bytes, open + 1, to) : Form.Other;
+  }
+
+  /** `x"0F9C"` and `16#0F9C#`. */
+  private readVhdl(bytes: Uint8Array, from: number, to: number): number {
+    const match = to - from < 80 ? VHDL.exec(textAt(bytes, from, to)) : null;
+    if (!match) return Form.Other;
+    const radix = match[1] ? VHDL_RADIX[match[1].toLowerCase()] : (Number(match[3]) as Radix);
+    const digits = match[2] ?? match[4];
+    if (/[uw]/i.test(digits)) return Form.Unknown;
+    return this.digits(bytes, to - 1 - digits.length, to - 1, radix);
+  }
+
   /** `8'shf8` is -8. */
   private extendSign(width: number): void {
     if (width > 1 && this.value >= 2 ** (width - 1) && width < 32) this.value -= 2 ** width;
@@ -120,15 +164,10 @@ export class Literal {
   private readRare(written: string): number {
     const text = written.normalize('NFKC').replace(/^['+]/, '').replace(UNIT, '');
     if (/^[xz]$/i.test(text)) return Form.Unknown;
-    const hex = /^(?:([\da-f]+)h|16#([\da-f]+)#)$/i.exec(text);
-    if (hex) {
-      this.value = parseInt(hex[1] ?? hex[2], 16);
-      return Form.Hex;
-    }
     if (/^[1-9]\d{0,2}([,.' ])\d{3}(?:\1\d{3})*$/.test(text)) {
       this.value = Number(text.replace(/\D/g, ''));
-      this.other = this.value / 1000;
-      return /^\d+[,.]000$/.test(text) ? Form.Thousand : Form.Decimal;
+      this.other = parseInt(text, 10);
+      return /^\d+(?:\.000|(?:,\d+)+)$/.test(text) ? Form.Thousand : Form.Decimal;
     }
     const grouped = /^(\d{1,3}(?:[,.' ]\d{3})+)[.,]0{1,2}$/.exec(text);
     const real = /^(\d+)(?:[.,](\d*))?(?:e\+?(\d+))?$/i.exec(

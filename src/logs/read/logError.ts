@@ -1,4 +1,4 @@
-import { InputError } from '../../workspace/workspace.js';
+import { InputError } from '../../workspace/inputError.js';
 
 /** A column that the user has to name, and the ways in which they could. */
 export interface OpenChoice {
@@ -22,11 +22,7 @@ export class LogError extends InputError {
 
 /** Hex digits have turned up in a column that was taken for decimal, so reading must start again. */
 export class LateHex extends LogError {
-  constructor(
-    readonly label: string,
-    line: string,
-    name: string,
-  ) {
-    super(`${name} looked decimal until line ${line} of the log, where it has hex digits.`);
+  constructor(readonly label: string) {
+    super(`The log's ${label} has hex digits.`);
   }
 }

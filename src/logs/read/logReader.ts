@@ -1,20 +1,20 @@
 // A log goes through these steps, one window at a time, so that memory does not grow with it:
-//   bytes ─ encoding ─ CleanText ─ Scanner ─ Tokens ─ settle ─ Batch
+//   bytes ─ encoding ─ CleanText ─ Scanner ─ Tokens ─ Survey ─ decideColumns ─ Batch
 // The first window that holds values chooses the scanner. A column's first values choose its base.
 
-import { formatCount, quote } from '../../syntax/source.js';
+import type { Splitter } from '../sources/splitter.js';
+import { Survey } from '../sources/survey.js';
 import { Batch } from './batch.js';
 import { NEWLINE, textAt } from './bytes.js';
 import { chooseScanner } from './chooseScanner.js';
 import { CleanText, MOST_LINE_BYTES } from './cleanText.js';
-import type { Column } from './column.js';
 import { Columns } from './columns.js';
 import { HEAD_BYTES, transcoderFor, type Transcoder } from './encoding.js';
-import { LogError } from './logError.js';
 import { Opening } from './opening.js';
 import { PairScanner } from './pairScanner.js';
+import { nothingFound, refuseUnreadable } from './refusals.js';
 import { lineTooLong, type LogLayout, type Scanner } from './scanner.js';
-import { settle } from './settle.js';
+import { decideColumns } from './decideColumns.js';
 import type { ReadOptions, Vocabulary } from './subject.js';
 import { Tokens } from './tokens.js';
 
@@ -37,6 +37,7 @@ export class LogReader {
   private readonly tokens = new Tokens(this.text.bytes);
   readonly batch = new Batch();
   readonly columns: Columns;
+  readonly survey: Survey;
   /** Passes over the windows before the first value, and notes the names in them. */
   private readonly preamble: PairScanner;
   private scanner: Scanner | undefined;
@@ -49,8 +50,10 @@ export class LogReader {
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly options: ReadOptions,
+    splitter?: Splitter,
   ) {
     this.columns = new Columns(vocabulary, options);
+    this.survey = new Survey(this.tokens, this.columns, splitter);
     this.preamble = new PairScanner(this.columns, 1);
   }
 
@@ -75,7 +78,9 @@ export class LogReader {
   /** After `end`. */
   read(): Read {
     const { batch, columns, unfinished } = this;
-    if (!this.scanner || batch.linesUsed === 0) throw this.nothingFound();
+    if (!this.scanner || batch.linesUsed === 0) {
+      throw nothingFound(columns, this.firstLines ?? '', this.survey.unwanted > 0);
+    }
     refuseUnreadable(columns.all);
     const lines = this.scanner.line - 1;
     return {
@@ -110,50 +115,15 @@ export class LogReader {
       this.scanner = chooseScanner(opening, this.vocabulary, this.options)?.(columns);
     }
     const scanner: Scanner = this.scanner ?? this.preamble;
-    tokens.count = 0;
+    tokens.clear();
     const rest = scanner.scan(tokens, end, last);
     if (end - rest > MOST_LINE_BYTES) throw lineTooLong(scanner.line);
+    this.survey.add(scanner.layout, rest, last);
     if (tokens.count > 0) {
-      settle(tokens, columns);
+      decideColumns(tokens, columns);
       batch.fill(tokens, columns.all);
       yield scanner.layout;
     }
     text.keep(rest);
-  }
-
-  private nothingFound(): LogError {
-    const { firstLines = '', vocabulary, columns } = this;
-    if (firstLines.trim() === '') return new LogError('The log is empty.');
-    const list = (names: readonly string[]): string =>
-      names.slice(0, 12).map(quote).join(', ') + (names.length > 12 ? ', …' : '');
-    const words = new Set(
-      firstLines.match(/(?<![\w'])(?![a-f\d]+\b.*\d)[a-z_][\w:.]*\w|\b[a-z]\b/gi),
-    );
-    const { strangers } = columns.labels;
-    const has = [...(strangers.size > 0 ? strangers : words)];
-    const known = has.filter((name) => columns.labels.match(name));
-    if (known.length > 0)
-      return new LogError(
-        `The log names ${list(known)}, but has no values that can be read there.`,
-      );
-    const wanted = vocabulary.subjects.map(({ name }) => name);
-    return new LogError(
-      `The log has values for none of the program's variables (${list(wanted) || 'it has none'}). ${has.length > 0 ? `The names in it are ${list(has)}.` : 'It has no names.'}`,
-    );
-  }
-}
-
-/** A log in which nothing could be read is no short log. One that has only `x` and `z` is. */
-function refuseUnreadable(all: readonly Column[]): void {
-  const count = (why: keyof Column['leftOut']): number =>
-    all.reduce((sum, { leftOut }) => sum + (leftOut[why]?.count ?? 0), 0);
-  if (all.some(({ values }) => values > 0)) return;
-  if (count('unreadable') <= count('unknown') + count('wide')) return;
-  for (const { subject, leftOut } of all) {
-    if (!leftOut.unreadable) continue;
-    const { text, line } = leftOut.unreadable;
-    throw new LogError(
-      `The log has no values that can be read: ${quote(subject.name)} is ${quote(text)} on line ${formatCount(line)}, which is neither a whole number nor a member.`,
-    );
   }
 }

@@ -1,4 +1,4 @@
-import { ByteMemo } from './bytes.js';
+import { byteClass, ByteMemo, EQUALS, IN_WORD } from './bytes.js';
 import type { Member, Subject } from './subject.js';
 
 const TRUTH = new Map([
@@ -6,10 +6,20 @@ const TRUTH = new Map([
   ['true', 1],
 ]);
 
-/** Finds members by the names that test benches print: `READ`, `Op::Read`, `OP_READ`, `pkg::Read`. */
+const BETWEEN_WORDS = byteClass(/[ '-]/);
+const MOST_WORDS = 8;
+
+/** Finds members by the names that test benches print: `READ`, `Op::Read`, `OP_READ`, `Rusty Sword`. */
 export class Members {
   private readonly byName = new Map<string, Member[]>();
   private readonly any = new ByteMemo((text) => this.valueOf(text, undefined) !== undefined);
+  /** Whether some member's name begins with these words and goes on. */
+  private readonly goesOn = new ByteMemo((text) => {
+    const start = plain(text);
+    for (const name of this.byName.keys())
+      if (name !== start && name.startsWith(start)) return true;
+    return false;
+  });
 
   constructor(members: readonly Member[]) {
     for (const member of members) {
@@ -25,10 +35,28 @@ export class Members {
     return this.any.get(bytes, from, to);
   }
 
+  /** The end of the longest member's name that the word from `from` to `to` begins, or else `to`. */
+  endOfName(bytes: Uint8Array, from: number, to: number): number {
+    let end = to;
+    for (let at = to, words = 1; words < MOST_WORDS; words++) {
+      if (!BETWEEN_WORDS[bytes[at]] || !IN_WORD[bytes[at + 1]]) break;
+      if (!this.goesOn.get(bytes, from, at)) break;
+      for (at++; IN_WORD[bytes[at]];) at++;
+      // In `op=READ len=4`, `len` is no part of a member `ReadLen`.
+      if (bytes[at] !== EQUALS && this.has(bytes, from, at)) end = at;
+    }
+    return end;
+  }
+
   /** The value that a word has in a column of this variable. */
   valueOf(written: string, subject: Subject | undefined): number | undefined {
     const text = written.normalize('NFKC').replace(/\.$/, '');
-    if (!/^[A-Za-z_][\w:. -]*$/.test(text)) return undefined;
+    const wrapped = /^([\w:.]+)\((.{1,80})\)$/.exec(text);
+    if (wrapped) {
+      const inner = wrapped[2].replace(/^['"]|['"]$/g, '');
+      return this.valueOf(wrapped[1], subject) ?? this.valueOf(inner, subject);
+    }
+    if (!/^[A-Za-z_][\w:. '-]*$/.test(text)) return undefined;
     const [name, owner = ''] = text.split(/::|\./).reverse();
     const all = this.byName.get(plain(name)) ?? [];
     const named = all.filter((member) => plain(member.enum) === plain(owner));
@@ -44,5 +72,5 @@ export class Members {
 }
 
 function plain(name: string): string {
-  return name.replace(/[_ -]/g, '').toLowerCase();
+  return name.replace(/[_ '-]/g, '').toLowerCase();
 }

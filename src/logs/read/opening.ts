@@ -34,10 +34,15 @@ export class Opening {
     return this.lines.filter((text) => pattern.test(text)).length / (this.lines.length || 1);
   }
 
-  /** Scans the window, and leaves the values in `tokens`. */
-  valuesFound(scanner: Scanner, { members }: Columns): number {
+  /** Whether the window holds this anywhere. */
+  holds(pattern: RegExp): boolean {
+    return pattern.test(textAt(this.tokens.bytes, 0, this.end));
+  }
+
+  /** Scans the window, and leaves the values in `tokens`. `each` is told the column of every one. */
+  valuesFound(scanner: Scanner, { members }: Columns, each?: (id: number) => void): number {
     const { tokens } = this;
-    tokens.count = 0;
+    tokens.clear();
     scanner.scan(tokens, this.end, this.last);
     let found = 0;
     for (let i = 0; i < tokens.count; i++) {
@@ -45,6 +50,7 @@ export class Opening {
       const isValue =
         tokens.form[i] !== Form.Other || members.has(tokens.bytes, tokens.from[i], tokens.to[i]);
       found += isValue ? 1 : UNREADABLE;
+      each?.(tokens.column[i]);
     }
     return found;
   }

@@ -1,7 +1,7 @@
 import { formatCount } from '../../syntax/source.js';
 import { NEWLINE } from './bytes.js';
 import { MOST_LINE_BYTES } from './cleanText.js';
-import type { Columns, Shape } from './columns.js';
+import type { Columns, LabelList } from './columns.js';
 import type { Label } from './labels.js';
 import { LogError } from './logError.js';
 import type { Tokens } from './tokens.js';
@@ -19,7 +19,7 @@ export interface Scanner {
 
 export function lineTooLong(line: number): LogError {
   return new LogError(
-    `Line ${formatCount(line)} of the log is too long: the limit for a line is 1 MiB.`,
+    `Line ${formatCount(line)} of the log is too long: the limit for a line is 1 MiB. Print each draw on a line of its own.`,
   );
 }
 
@@ -46,33 +46,35 @@ const UNDECIDED = { id: -1 };
 
 /** The labelled values of one line or JSON object. Their columns are known only once all are in. */
 export class Labelled {
-  private shape: Shape;
+  private list: LabelList;
   private first = 0;
 
   constructor(private readonly columns: Columns) {
-    this.shape = columns.empty;
+    this.list = columns.empty;
   }
 
   get isEmpty(): boolean {
-    return this.shape === this.columns.empty;
+    return this.list === this.columns.empty;
   }
 
   add(tokens: Tokens, label: Label, from: number, to: number, line: number): void {
     if (this.isEmpty) this.first = tokens.count;
-    this.shape = this.columns.extend(this.shape, label);
+    this.list = this.columns.extend(this.list, label);
     tokens.add(UNDECIDED, from, to, line);
   }
 
-  finish(tokens: Tokens): void {
+  /** `from` and `to` enclose the record's text. */
+  finish(tokens: Tokens, from: number, to: number): void {
     if (this.isEmpty) return;
-    const columns = this.columns.ofShape(this.shape);
+    tokens.endRecord(this.first, from, to);
+    const columns = this.columns.ofList(this.list);
     for (let i = 0; i < columns.length; i++) tokens.column[this.first + i] = columns[i]?.id ?? -1;
-    this.shape = this.columns.empty;
+    this.list = this.columns.empty;
   }
 
   /** Takes back what was added. */
   drop(tokens: Tokens): void {
     if (!this.isEmpty) tokens.count = this.first;
-    this.shape = this.columns.empty;
+    this.list = this.columns.empty;
   }
 }

@@ -10,6 +10,8 @@ export interface ReadOptions {
   readonly names?: Readonly<Record<string, string>>;
   /** The base of numbers that have no prefix: for all columns, or by variable or name in the log. */
   readonly base?: Base | Readonly<Record<string, Base>>;
+  /** Read only the lines that hold this text, and the indented lines under them. */
+  readonly only?: string;
 }
 
 /** Stands for a column that is not to be read. */

@@ -1,4 +1,4 @@
-import { ByteMemo, LETTER, sameBytes, SPACE, textAt } from './bytes.js';
+import { byteClass, ByteMemo, sameBytes, SPACE, textAt } from './bytes.js';
 import { afterHash, Cells } from './cells.js';
 import { MOST_LINE_BYTES } from './cleanText.js';
 import type { Column } from './column.js';
@@ -16,7 +16,18 @@ export interface Header {
   readonly hashed: boolean;
 }
 
-const TOTAL = /^(grand |sub-?)?totals?:?$/i;
+const TOTAL =
+  /^(?:grand |sub-?)?(?:totals?|sum|average|avg|mean|median|count|(?:min|max)(?:imum)?|std\.? ?(?:d?ev)?):?$/i;
+
+const IN_TITLE = byteClass(/[a-z*]/i);
+const IN_RULE = byteClass(/[-:=+]/);
+
+function isRule(bytes: Uint8Array, from: number, to: number): boolean {
+  return (
+    to - from > 2 &&
+    (IN_RULE[bytes[from]] & IN_RULE[bytes[from + 1]] & IN_RULE[bytes[to - 1]]) === 1
+  );
+}
 
 /** CSV, TSV and their like, from the header on. */
 export class TableScanner implements Scanner {
@@ -25,7 +36,7 @@ export class TableScanner implements Scanner {
   private readonly cells: Cells;
   private readonly wanted: readonly (Column | undefined)[];
   private readonly headerBytes: Uint8Array;
-  private readonly saysTotal = new ByteMemo((text) => TOTAL.test(text));
+  private readonly saysTotal = new ByteMemo((text) => TOTAL.test(text.replaceAll('*', '')));
   private start: number;
 
   constructor(
@@ -35,7 +46,7 @@ export class TableScanner implements Scanner {
   ) {
     const cells = (this.cells = new Cells(header.separator));
     cells.split(bytes, afterHash(bytes, header.from), header.to + 1, true);
-    const names = cells.from.map((from, i) => textAt(bytes, from, cells.to[i]));
+    const names = cells.names(bytes);
     const labels = names.map((name) => columns.labels.find(name));
     this.wanted = columns.ofLine(labels).map((column, i) => {
       if (!column || labels.indexOf(labels[i]) === i) return column;
@@ -58,20 +69,28 @@ export class TableScanner implements Scanner {
       const to = cells.split(bytes, header.hashed ? afterHash(bytes, from) : from, end, last);
       if (to >= end) break;
       if (to - from > MOST_LINE_BYTES) throw lineTooLong(this.line);
-      if (!sameBytes(this.headerBytes, bytes, from, to) && !this.isTotal(bytes))
+      cells.rejoin(bytes, this.wanted.length, this.columns.members);
+      const title = cells.from[0] === cells.to[0] && cells.count > 1 ? 1 : 0;
+      const [start, stop] = [cells.from[title], cells.to[title]];
+      if (sameBytes(this.headerBytes, bytes, from, to) || isRule(bytes, start, stop)) {
+        // A header is repeated for another page, or another run.
+      } else if (this.isTotal(bytes, start, stop)) {
+        this.columns.setAside(this.line, () => textAt(bytes, from, to));
+      } else {
+        const first = tokens.count;
         this.addRow(tokens);
+        tokens.endRecord(first, from, to);
+      }
       this.line += 1 + cells.breaks;
       from = to + 1;
     }
     return from;
   }
 
-  /** A spreadsheet's row of sums holds no draws. */
-  private isTotal(bytes: Uint8Array): boolean {
-    const from = this.cells.from[0];
-    const to = this.cells.to[0];
+  /** A spreadsheet's row of sums or means holds no draws. */
+  private isTotal(bytes: Uint8Array, from: number, to: number): boolean {
     return (
-      LETTER[bytes[from]] === 1 &&
+      IN_TITLE[bytes[from]] === 1 &&
       this.saysTotal.get(bytes, from, to) &&
       !this.columns.members.has(bytes, from, to)
     );

@@ -11,24 +11,57 @@ export class Tokens {
   from = new Int32Array(1024);
   to = new Int32Array(1024);
   line = new Uint32Array(1024);
+  /** The lines or objects that hold them. Each has its first token, and its text's start and end. */
+  records = 0;
+  recordFirst = new Int32Array(1024);
+  recordFrom = new Int32Array(1024);
+  recordTo = new Int32Array(1024);
+  /** Where the log is split by its sources: the number of each token's. */
+  source = new Int32Array(1024);
+  /** A bit for each form that some token has. */
+  forms = 0;
   private readonly literal = new Literal();
 
   constructor(readonly bytes: Uint8Array) {}
 
+  clear(): void {
+    this.count = this.records = this.forms = 0;
+  }
+
   /** Returns the value's form. */
   add(column: Pick<Column, 'id'>, from: number, to: number, line: number): number {
     if (this.count === this.column.length) this.grow();
-    const { literal } = this;
     const i = this.count++;
-    const form = literal.read(this.bytes, from, to);
     this.column[i] = column.id;
+    this.line[i] = line;
+    return this.read(i, from, to);
+  }
+
+  /** Takes these bytes for the value of token `i`, and returns its form. */
+  read(i: number, from: number, to: number): number {
+    const { literal } = this;
+    const form = literal.read(this.bytes, from, to);
     this.form[i] = form;
+    this.forms |= 1 << form;
     this.value[i] = literal.value;
     this.other[i] = literal.other;
     this.from[i] = from;
     this.to[i] = to;
-    this.line[i] = line;
     return form;
+  }
+
+  /** Makes a record of the tokens from `first` on, if there are any. */
+  endRecord(first: number, from: number, to: number): void {
+    if (first === this.count) return;
+    const record = this.records++;
+    this.recordFirst[record] = first;
+    this.recordFrom[record] = from;
+    this.recordTo[record] = to;
+  }
+
+  /** Past the last token of a record. */
+  endOf(record: number): number {
+    return record + 1 < this.records ? this.recordFirst[record + 1] : this.count;
   }
 
   /** A token of plain digits, read as binary. NaN where it has other digits. */
@@ -50,6 +83,10 @@ export class Tokens {
     this.from = doubled(this.from);
     this.to = doubled(this.to);
     this.line = doubled(this.line);
+    this.source = doubled(this.source);
+    this.recordFirst = doubled(this.recordFirst);
+    this.recordFrom = doubled(this.recordFrom);
+    this.recordTo = doubled(this.recordTo);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { MemberSymbol } from '../../program/program.js';
+import type { MemberSymbol } from '../../program/symbols.js';
 import { Uniform } from '../../random/uniform.js';
 import { LEAF, type Traits } from '../traits.js';
 import { BaseStream, hex } from './baseStream.js';

@@ -1,4 +1,4 @@
-import type { EnumSymbol } from '../../program/program.js';
+import type { EnumSymbol } from '../../program/symbols.js';
 import { crateDraw, crateFill } from '../../random/crateDraw.js';
 import type { RandomBits } from '../../random/randomBits.js';
 import { Uniform } from '../../random/uniform.js';

@@ -2,7 +2,7 @@ import type { BinaryExpression, Expression, RangeExpression } from '../../syntax
 import { withoutParentheses } from '../../syntax/ast.js';
 import { replaceWith, warning, type Diagnostic, type Fix } from '../../syntax/diagnostic.js';
 import { formatCount, quote, textOf } from '../../syntax/source.js';
-import type { StreamBuilder } from '../streamBuilder.js';
+import type { BuildSite } from '../buildContext.js';
 import { knownValue } from '../streams/knownValue.js';
 import type { Stream } from '../streams/stream.js';
 import { unwrapped } from './unwrapped.js';
@@ -11,12 +11,12 @@ const LARGEST = 2n ** 32n - 1n;
 
 /** `value` is what `node` gives, where that is known. */
 export function wrapped(
-  builder: StreamBuilder,
+  site: BuildSite,
   what: 'limit' | 'weight' | 'count',
   node: Expression,
   value: number | undefined,
 ): Diagnostic | undefined {
-  const meant = node.kind === 'number' ? undefined : unwrapped(builder, node);
+  const meant = node.kind === 'number' ? undefined : unwrapped(site, node);
   if (value === undefined || meant === undefined || (meant >= 0n && meant <= LARGEST)) return;
   const where = meant < 0n ? 'below 0' : 'past 0xffff_ffff';
   const message = `this ${what} lies ${where}, so it wraps around to ${formatCount(value >>> 0)}`;
@@ -25,16 +25,16 @@ export function wrapped(
 
 /** `values` are the limits as drawn. Two negative limits keep their order, and so their meaning. */
 export function wrappedLimits(
-  builder: StreamBuilder,
+  site: BuildSite,
   range: RangeExpression,
   values: readonly number[],
 ): (Diagnostic | undefined)[] {
   const limits = [range.first, range.second];
   if (limits.every(({ kind }) => kind === 'number')) return [];
-  if (limits.every((limit) => (unwrapped(builder, limit) ?? 0n) < 0n)) return [];
+  if (limits.every((limit) => (unwrapped(site, limit) ?? 0n) < 0n)) return [];
   return limits.map((limit, i) => {
-    const found = wrapped(builder, 'limit', limit, values[i]);
-    const fix = found && aroundZero(builder, range, limit, limits[1 - i]);
+    const found = wrapped(site, 'limit', limit, values[i]);
+    const fix = found && aroundZero(site, range, limit, limits[1 - i]);
     if (!fix) return found;
     const cure = `for values around zero, write ${quote(fix.edits[0].insert)}`;
     return { ...found, message: `${found.message}; ${cure}`, fix };
@@ -43,7 +43,7 @@ export function wrappedLimits(
 
 /** `[-8, 8]` is meant as `[0, 16] - 8`. A limit with no minus sign, such as `n - 1`, has no one cure. */
 function aroundZero(
-  builder: StreamBuilder,
+  site: BuildSite,
   range: RangeExpression,
   low: Expression,
   high: Expression,
@@ -51,12 +51,12 @@ function aroundZero(
   const negative = withoutParentheses(low);
   if (negative.kind !== 'unary') return undefined;
   const { operand } = negative;
-  const [below = -1n, above = -1n] = [operand, high].map((node) => unwrapped(builder, node));
+  const [below = -1n, above = -1n] = [operand, high].map((node) => unwrapped(site, node));
   if (below <= 0n || above < 0n || below + above > LARGEST) return undefined;
   const plain = operand.kind === 'number' && high.kind === 'number';
   const width = plain ? below + above : `${asOperand(high)} + ${textOf(operand)}`;
   const meant = `[0, ${width}] - ${textOf(operand)}`;
-  return replaceWith(range, range === builder.owner.definition.expression ? meant : `(${meant})`);
+  return replaceWith(range, range === site.owner.definition.expression ? meant : `(${meant})`);
 }
 
 /** The text of an expression, fit to stand beside any binary operator. */

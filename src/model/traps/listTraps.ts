@@ -1,9 +1,9 @@
-import { lookUp } from '../../program/program.js';
-import type { Entry, Expression, RangeExpression } from '../../syntax/ast.js';
+import { lookUp } from '../../program/symbols.js';
+import type { Entry, Expression, ListExpression, RangeExpression } from '../../syntax/ast.js';
 import { withoutParentheses } from '../../syntax/ast.js';
 import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
 import { formatCount, quote, textOf } from '../../syntax/source.js';
-import type { StreamBuilder } from '../streamBuilder.js';
+import type { BuildSite } from '../buildContext.js';
 import type { Stream } from '../streams/stream.js';
 import { asOperand } from './arithmeticTraps.js';
 import { unwrapped } from './unwrapped.js';
@@ -12,6 +12,15 @@ import { unwrapped } from './unwrapped.js';
 const MOST_ADDED = 2 ** 20;
 /** Node visits for a draw of the `Sequence` in a fix, with room for its arguments. */
 const SEQUENCE_COST = 12;
+
+/** In a switch, such as `r{on: a, 1 - on: b}`, the weights are worked out and add up to 1. */
+export function maySwitch({ context, owner }: BuildSite, list: ListExpression): boolean {
+  const isWorkedOut = ({ weight }: Entry): boolean =>
+    weight?.kind === 'name'
+      ? lookUp(context.program, weight.name, owner)?.kind === 'variable'
+      : weight !== undefined && weight.kind !== 'number';
+  return list.kind === 'sample' && list.entries.every(isWorkedOut);
+}
 
 export function zeroWeight(node: Expression, weight: number): Diagnostic | undefined {
   if (weight > 0) return undefined;
@@ -26,7 +35,7 @@ export function stickyDone({ value }: Entry, stream: Stream): Diagnostic | undef
 }
 
 export function swappedWeight(
-  { context: { program, rules }, owner }: StreamBuilder,
+  { context: { program, rules }, owner }: BuildSite,
   entry: Entry,
 ): Diagnostic | undefined {
   const weight = entry.weight && withoutParentheses(entry.weight);
@@ -42,7 +51,7 @@ export function swappedWeight(
 
 /** For a pool's only entry, which gave `stream`, or an `Expand` with no count, which drew from it. */
 export function rangeInPool(
-  builder: StreamBuilder,
+  site: BuildSite,
   { value }: Entry,
   weight: number,
   stream: Stream,
@@ -54,27 +63,27 @@ export function rangeInPool(
       ? 'a range is done on every draw, so this expands to one value'
       : 'a range is one entry, so this pool repeats values';
   const size = stream.kind === 'range' ? stream.size : 1;
-  const added = builder.context.rules.storesTickets ? size * Math.max(1, weight) : size;
-  if (added > MOST_ADDED || size > builder.context.meter.room(SEQUENCE_COST)) {
+  const added = site.context.rules.storesTickets ? size * Math.max(1, weight) : size;
+  if (added > MOST_ADDED || size > site.context.meter.room(SEQUENCE_COST)) {
     const advice = `a pool that gives each value once would hold ${formatCount(size * weight)} tickets, so use a smaller range, or the range alone`;
     return warning('range-in-pool', value, `${cause}; ${advice}`);
   }
   const descending = stream.kind === 'range' && stream.limits.first !== stream.low;
-  const meant = everyValueOf(builder, range, descending, size);
+  const meant = everyValueOf(site, range, descending, size);
   const message = `${cause}; for every value once, write ${quote(meant ?? 'Expand(Sequence(…))')}`;
   return warning('range-in-pool', value, message, meant ? replaceWith(value, meant) : undefined);
 }
 
 /** Undefined where the lower limit is no constant, since a second mention would draw it again. */
 function everyValueOf(
-  builder: StreamBuilder,
+  site: BuildSite,
   { first, second }: RangeExpression,
   descending: boolean,
   size: number,
 ): string | undefined {
   const [low, high] = descending ? [second, first] : [first, second];
-  if (unwrapped(builder, low) === undefined) return undefined;
-  if (builder.inCrateDialect) return `Expand(Sequence(${textOf(low)}, ${textOf(high)}))`;
+  if (unwrapped(site, low) === undefined) return undefined;
+  if (site.inCrateDialect) return `Expand(Sequence(${textOf(low)}, ${textOf(high)}))`;
   const fromZero = low.kind === 'number' && low.value === 0;
   const count =
     low.kind === 'number' && high.kind === 'number'

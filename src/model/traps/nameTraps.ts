@@ -1,14 +1,14 @@
-import type { VariableSymbol } from '../../program/program.js';
+import type { VariableSymbol } from '../../program/symbols.js';
 import type { Entry, Name } from '../../syntax/ast.js';
 import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
 import { quote, textOf } from '../../syntax/source.js';
-import type { StreamBuilder } from '../streamBuilder.js';
+import type { BuildSite } from '../buildContext.js';
 import type { Stream } from '../streams/stream.js';
 import type { VariableState } from '../variableState.js';
 
 /** `node` names `variable`, and so draws it. */
 export function redrawnField(
-  { owner, atBuild }: StreamBuilder,
+  { owner, atBuild }: BuildSite,
   node: Name,
   variable: VariableState,
 ): Diagnostic | undefined {
@@ -25,7 +25,7 @@ export function redrawnField(
 
 /** `stream` was built from the entry. */
 export function stuckEntry(
-  { context, owner, inCrateDialect }: StreamBuilder,
+  { context, owner, inCrateDialect }: BuildSite,
   { value }: Entry,
   stream: Stream,
 ): Diagnostic | undefined {

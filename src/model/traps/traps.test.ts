@@ -74,3 +74,14 @@ test('squares of squares are worked out at once', () => {
   const squares = Array.from({ length: 17 }, (_, i) => `v${i + 1} = v${i} * v${i};`).join('');
   expect(warned(`v0 = 0xffff_ffff; ${squares} x = [0, v17];`)).toBe('wrapped v17');
 });
+
+test.each([
+  ['on = 1; x = r{on: 5, 1 - on: 6};', 'standard', []],
+  ['on = 2; x = r{on: 5, 2 - on: 6};', 'standard', ['zero-weight']],
+  ['on = 0; x = r{on: 5, 1: 6};', 'standard', ['zero-weight']],
+  ['x = r{1_000_000_000: 0, 1};', 'standard', []],
+  ['x = r{1_000_000_000: 0, 1};', 'rvs-0.5', ['many-tickets']],
+  ['x = r{1_000_000: 0, 1};', 'rvs-0.5', []],
+])('%s in %s warns of %j', (source, dialect, codes) => {
+  expect(compile(source, { dialect }).warnings.map(({ code }) => code)).toEqual(codes);
+});

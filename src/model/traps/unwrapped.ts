@@ -1,7 +1,7 @@
-import { lookUp, type VariableSymbol } from '../../program/program.js';
+import { lookUp, type VariableSymbol } from '../../program/symbols.js';
 import type { BinaryOperator, Expression } from '../../syntax/ast.js';
 import { divides } from '../operators.js';
-import type { StreamBuilder } from '../streamBuilder.js';
+import type { BuildSite } from '../buildContext.js';
 
 /** Numbers stop growing here, so that squares of squares stay cheap. */
 const HUGE = 2n ** 256n;
@@ -20,8 +20,8 @@ const OPERATORS: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
 };
 
 /** What `expression` would be if arithmetic did not wrap, where it is made of constants. */
-export function unwrapped(builder: StreamBuilder, expression: Expression): bigint | undefined {
-  const { program, warnings } = builder.context;
+export function unwrapped(site: BuildSite, expression: Expression): bigint | undefined {
+  const { program, warnings } = site.context;
   const known = warnings.unwrappedValues;
 
   function valueOf(node: Expression, owner: VariableSymbol): bigint | undefined {
@@ -54,10 +54,16 @@ export function unwrapped(builder: StreamBuilder, expression: Expression): bigin
         const value = OPERATORS[node.operator](a, b);
         return value > HUGE ? HUGE : value < -HUGE ? -HUGE : value;
       }
-      default:
+      case 'prev':
+      case 'range':
+      case 'sequence':
+      case 'expand':
+      case 'pattern':
+      case 'pool':
+      case 'sample':
         return undefined;
     }
   }
 
-  return valueOf(expression, builder.owner);
+  return valueOf(expression, site.owner);
 }

@@ -1,4 +1,5 @@
-import type { EnumSymbol, Program } from '../../program/program.js';
+import type { Program } from '../../program/program.js';
+import type { EnumSymbol } from '../../program/symbols.js';
 
 /** SystemVerilog's keywords that have an underscore, as every name made here has. */
 const KEYWORDS = `accept_on always_comb always_ff always_latch first_match ignore_bins illegal_bins

@@ -1,9 +1,5 @@
-import {
-  lookUp,
-  type EnumSymbol,
-  type Program,
-  type VariableSymbol,
-} from '../../program/program.js';
+import type { Program } from '../../program/program.js';
+import { lookUp, type EnumSymbol, type VariableSymbol } from '../../program/symbols.js';
 import type { BinaryOperator, Entry, Expression, Name } from '../../syntax/ast.js';
 import type { Span } from '../../syntax/source.js';
 
@@ -64,7 +60,9 @@ export class NodeTable {
         return add(node.kind, node.args);
       case 'expand':
         return add(node.kind, node.count ? [node.operand, node.count] : [node.operand]);
-      default:
+      case 'pattern':
+      case 'pool':
+      case 'sample':
         this.add(node.kind, node.entries.length, node);
         for (const entry of node.entries) this.entry(entry, owner);
     }

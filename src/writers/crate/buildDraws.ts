@@ -1,11 +1,11 @@
 import { variableNamed, type Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
-import type { VariableSymbol } from '../../program/program.js';
+import type { VariableSymbol } from '../../program/symbols.js';
 import { errorOf } from '../../syntax/diagnostic.js';
 import { LIMITS } from '../../syntax/limits.js';
 import { quote, type Span } from '../../syntax/source.js';
 import { cannotSay } from './cannotSay.js';
-import type { Survey } from './survey.js';
+import { Survey } from './survey.js';
 
 const COMPARED_DRAWS = 1000;
 
@@ -49,8 +49,10 @@ export class BuildDraws {
 
   /** Dropping whole cycles changes nothing, and only drawing shows whether they were whole. */
   checkAgainst(written: Build): void {
+    if (this.dropped.size === 0) return;
+    const stillNamed = new Set(Array.from(new Survey(written).uses.keys(), ({ name }) => name));
     for (const [variable, span] of this.dropped) {
-      const marks = this.survey.uses.get(variable) !== 1;
+      const marks = stillNamed.has(variable.name);
       const { build } = this.survey;
       const { cost } = variableNamed(build, variable.name).stream.traits;
       const count = Math.min(COMPARED_DRAWS, LIMITS.buildVisits / cost);

@@ -1,4 +1,4 @@
-import { listInWords } from '../../formats/listInWords.js';
+import { listInWords } from '../../formats/words.js';
 import type { Build } from '../../model/build.js';
 import { quote, type Span } from '../../syntax/source.js';
 import type { Names } from './names.js';

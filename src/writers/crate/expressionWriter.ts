@@ -1,6 +1,6 @@
 import { variableNamed } from '../../model/build.js';
-import { partsOf } from '../../model/partsOf.js';
-import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/program.js';
+import { partsOf } from '../../syntax/partsOf.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/symbols.js';
 import type { Expression, Name } from '../../syntax/ast.js';
 import { quote, type Span } from '../../syntax/source.js';
 import type { BuildDraws } from './buildDraws.js';
@@ -67,7 +67,10 @@ export class ExpressionWriter {
       case 'pool':
       case 'pattern':
         return writeList(this, node);
-      default:
+      case 'group':
+      case 'unary':
+      case 'binary':
+      case 'expand':
         return this.inPlace(node, false);
     }
   }
@@ -86,7 +89,18 @@ export class ExpressionWriter {
 
   /** `node` is written as the numbers that it gave at build. */
   drop(node: Expression): void {
-    const { draws } = this.facts(node);
+    const { draws, words } = this.facts(node);
+    if (words && this.survey.build.dialect === 'rvs-0.5') {
+      const cause = 'this takes random words at build, which its numbers do not';
+      this.note(node, `${cause}, so a seed now gives other values, in the same shares`);
+    }
+    for (const variable of draws) {
+      const { watches, memory } = this.survey.ofVariable(variable);
+      if (!watches || !memory) continue;
+      const name = quote(variable.name);
+      const cause = `this draws ${name} at build, which its numbers do not`;
+      this.note(node, `${cause}, and ${name} reads a \`.prev\`, so it may go on otherwise`);
+    }
     this.context.buildDraws.drop(node, draws);
     for (const { name } of draws) this.context.differences.folded.add(name);
   }
@@ -134,6 +148,11 @@ export class ExpressionWriter {
     if (!this.ahead || symbol.kind !== 'variable' || this.survey.isQuiet(this.facts(node))) {
       return this.names.of(symbol);
     }
+    if (this.survey.isBareConstant(symbol)) {
+      const effect = `${quote(`${symbol.name}.prev`)} is done from the start, and no list waits on it`;
+      this.note(node, `the crate draws a \`Sequence\`'s arguments at build, so ${effect}`);
+      return symbol.name;
+    }
     if (this.survey.uses.get(symbol) !== 1) this.refuseAhead(node);
     const copy = this.copy(node);
     this.note(
@@ -145,11 +164,10 @@ export class ExpressionWriter {
 
   private prev(node: Name): string {
     const symbol = this.need(node) as VariableSymbol;
-    const bare = this.survey.isBareConstant(symbol);
-    if (this.ahead && !bare) this.refuseAhead(node);
+    if (this.ahead && !this.survey.isBareConstant(symbol)) this.refuseAhead(node);
     // The draw at build that made it done may be gone.
-    const done = bare && variableNamed(this.survey.build, symbol.name).done;
-    return done ? `Done(${symbol.name}.prev)` : `${symbol.name}.prev`;
+    const isGone = this.survey.isDoneConstant(symbol) && this.survey.mayBeDropped(symbol);
+    return isGone ? `Done(${symbol.name}.prev)` : `${symbol.name}.prev`;
   }
 
   private copy(node: Name): string {

@@ -1,5 +1,6 @@
 import { CRATE_NAME } from '../../model/notInCrate.js';
-import type { EnumSymbol, NamedSymbol, Program } from '../../program/program.js';
+import type { Program } from '../../program/program.js';
+import type { EnumSymbol, NamedSymbol } from '../../program/symbols.js';
 
 /** The name of each symbol in the crate's text. */
 export class Names {

@@ -1,7 +1,7 @@
-import type { Build } from '../../model/build.js';
-import { partsOf } from '../../model/partsOf.js';
+import { variableNamed, type Build } from '../../model/build.js';
+import { partsOf } from '../../syntax/partsOf.js';
 import type { ListShape } from '../../model/streams/list.js';
-import { lookUp, type VariableSymbol } from '../../program/program.js';
+import { lookUp, type VariableSymbol } from '../../program/symbols.js';
 import type { Expression, ListExpression } from '../../syntax/ast.js';
 import {
   ANY,
@@ -11,12 +11,14 @@ import {
   sequenceBounds,
   unaryBounds,
   type Bounds,
-} from './bounds.js';
+} from '../../model/bounds.js';
 
 /** What holds of an expression under every seed. A stream's traits hold only under its own. */
 export interface Facts extends Bounds {
   /** Its draws may depend on the seed. */
   readonly chance: boolean;
+  /** It takes random words, as `r{7}` does, though that leaves nothing to chance. */
+  readonly words: boolean;
   /** A draw may depend on how many came before it. */
   readonly memory: boolean;
   /** It reads a `.prev` that can change. */
@@ -25,16 +27,23 @@ export interface Facts extends Bounds {
   readonly draws: ReadonlySet<VariableSymbol>;
 }
 
-const PLAIN = { chance: false, memory: false, watches: false, draws: new Set<VariableSymbol>() };
+const PLAIN = {
+  chance: false,
+  words: false,
+  memory: false,
+  watches: false,
+  draws: new Set<VariableSymbol>(),
+};
 
 /** Answers what the writer must know before it moves, repeats or drops a draw. */
 export class Survey {
   /** How often the program names each variable. */
   readonly uses = new Map<VariableSymbol, number>();
-  /** The variables whose `.prev` is read, and can change. */
+  /** The variables whose `.prev` is read, and can change, if only by becoming done. */
   readonly watched = new Set<VariableSymbol>();
   private readonly shapes: Map<ListExpression, ListShape>;
   private readonly known = new Map<VariableSymbol, Facts>();
+  private dropped: Set<VariableSymbol> | undefined;
 
   constructor(readonly build: Build) {
     this.shapes = new Map(build.lists.map((shape) => [shape.node, shape]));
@@ -51,6 +60,27 @@ export class Survey {
   isBareConstant({ name }: VariableSymbol): boolean {
     const stream = this.build.variables.get(name)?.stream;
     return stream?.kind === 'constant' && stream.folded === undefined && !stream.traits.frozen;
+  }
+
+  /** No draw changes the `.prev` of a bare constant that was drawn at build. */
+  isDoneConstant(symbol: VariableSymbol): boolean {
+    return this.isBareConstant(symbol) && variableNamed(this.build, symbol.name).done;
+  }
+
+  /** Whether a draw of it at build may become a number in the crate's text. */
+  mayBeDropped(symbol: VariableSymbol): boolean {
+    const within = (node: Expression, owner: VariableSymbol): VariableSymbol[] => {
+      const isFolded =
+        node.kind === 'expand' || (node.kind === 'range' && this.isSingle(node, owner));
+      const weights = 'entries' in node ? node.entries.flatMap(({ weight }) => weight ?? []) : [];
+      return [
+        ...(isFolded ? [node] : weights).flatMap((part) => [...this.of(part, owner).draws]),
+        ...partsOf(node).flatMap((part) => within(part, owner)),
+      ];
+    };
+    const { variables } = this.build.program;
+    this.dropped ??= new Set(variables.flatMap((one) => within(one.definition.expression, one)));
+    return this.dropped.has(symbol);
   }
 
   /** Whether nothing can tell when, or how often, such an expression is drawn by its own stream. */
@@ -77,6 +107,7 @@ export class Survey {
     const parts = partsOf(node).map((part) => this.of(part, owner));
     const all = {
       chance: parts.some(({ chance }) => chance),
+      words: parts.some(({ words }) => words),
       memory: parts.some(({ memory }) => memory),
       watches: parts.some(({ watches }) => watches),
       draws: new Set(parts.flatMap(({ draws }) => [...draws])),
@@ -91,7 +122,12 @@ export class Survey {
         const { low, high } = hull(parts);
         const ifEqual = exactly(this.build.rules.equalLimits(low));
         if (low === high) return { ...all, ...ifEqual };
-        return { ...all, ...hull(mayMeet(a, b) ? [a, b, ifEqual] : parts), chance: true };
+        return {
+          ...all,
+          ...hull(mayMeet(a, b) ? [a, b, ifEqual] : parts),
+          chance: true,
+          words: true,
+        };
       }
       case 'sequence': {
         const [offset, increment, count] = allArguments<Bounds>(parts, exactly);
@@ -109,12 +145,22 @@ export class Survey {
           ...all,
           ...hull(parts.filter((_, i) => !isWeight[i])),
           chance: all.chance || (node.kind !== 'pattern' && choice),
+          words: all.words || node.kind === 'sample' || (node.kind === 'pool' && total > 1),
           memory: all.memory || (node.kind !== 'sample' && total > 1),
         };
       }
-      default:
+      case 'once':
+        return { ...a, ...all, memory: all.memory || all.watches };
+      case 'group':
+      case 'done':
+      case 'expand':
         return { ...a, ...all };
     }
+  }
+
+  private isSingle(node: Expression, owner: VariableSymbol): boolean {
+    const { low, high } = this.of(node, owner);
+    return low === high;
   }
 
   private ofName(name: string, use: 'name' | 'prev' | 'copy', owner: VariableSymbol): Facts {
@@ -134,7 +180,7 @@ export class Survey {
     const symbol = node.kind === 'name' && lookUp(this.build.program, node.name, owner);
     if (symbol && symbol.kind === 'variable') {
       this.uses.set(symbol, (this.uses.get(symbol) ?? 0) + 1);
-      if (isPrev && !this.isBareConstant(symbol)) this.watched.add(symbol);
+      if (isPrev && !this.isDoneConstant(symbol)) this.watched.add(symbol);
     }
     for (const part of partsOf(node)) this.count(part, owner, node.kind === 'prev');
   }

@@ -40,6 +40,16 @@ describe('the text', () => {
       'x = r{op_e}; enum op_e { READ_OP, ReadOp, _1 = 4 };',
       'enum OpE { ReadOp2, ReadOp, N1 = 4 }\nx = r{OpE::ReadOp2, OpE::ReadOp, OpE::N1};',
     ],
+    ['x = r{0x1000_0000: 0, 0: 1, 0x4000_0000: 2};', 'x = r{1: 0, 0: 1, 4: 2};'],
+    [
+      'x = r{40: 0, 60: 1} + {80_000: 0, 20_000: 1};',
+      'x = r{40: 0, 60: 1} + {80_000: 0, 20_000: 1};',
+    ],
+    [
+      'a = 0; x = Pattern(a.prev, Sequence(a + 1, 2, 2));',
+      'a = 0;\nx_first = a + 1;\nx = Pattern(a.prev, Pattern(Done(x_first), Done(x_first.prev + 2)));',
+    ],
+    ['x =\f1; // a\u2028b', 'x = 1; // a b'],
     ['a = 1; b = 5; a = b;', '// Overridden: a = 1;\nb = 5;\na = b;'],
   ])('of %s', (source, text) => {
     expect(convert(source).text).toBe(`${text}\n`);
@@ -95,6 +105,11 @@ S::a = r{ // list
   });
 });
 
+test("a constant's `.prev` stays as it is where the draws at build stay", () => {
+  const source = 'a = 255;\nb = Pattern(a.prev + a, 7);\nx = Sequence(b & 1, 2, 1);\n';
+  expect(convert(source, CRATE).text).toBe(source);
+});
+
 test('the notes on a real bench say what will differ', () => {
   const { text, notes } = convert(readFileSync('src/testing/bench.rvs', 'utf8'));
   expect(refusals(text)).toEqual([]);
@@ -108,6 +123,25 @@ test('the notes on a real bench say what will differ', () => {
 });
 
 test.each([
+  ['x = r{0x1000_0001: 0, 0x4000_0000: 1};', 'standard', '1:5', 'needs 10.7 GB'],
+  ['x = r{0x1000_0000: 0, 0x4000_0000: 1};', 'rvs-0.5', '1:5', 'needs 10.7 GB'],
+  ['x = {10_000_000: 0, 1: 1};', 'standard', '1:5', 'needs 80 MB'],
+  ['x = r{Expand(r{7}, 1), 1};', 'rvs-0.5', '1:7', 'other values'],
+  ['w = r{7}; x = r{w: [0, 9], 1};', 'rvs-0.5', '1:17', 'other values'],
+  [
+    'a = Pattern(1, 2); b = Once(a.prev); x = {Expand(b, 1)};',
+    'standard',
+    '1:43',
+    'go on otherwise',
+  ],
+  ['n = 2; x = Pattern(n.prev, Sequence(n));', 'standard', '1:37', '`n.prev` is done'],
+])('%s in %s has a note with its place', (source, dialect, place, cause) => {
+  const placed = convert(source, { dialect }).notes.filter((note) => note.startsWith('main.rvs'));
+  expect(placed).toEqual([expect.stringMatching(`^main.rvs:${place}: .*${cause}`)]);
+});
+
+test.each([
+  ['a = Pattern(1, 2) + 1; b = a; x = {Expand(b.copy, 2), b};', 'Expand(b.copy, 2)', '`a.copy`'],
   ['x = r{[1, 5]: 0, 1: 1};', '[1, 5]', 'depends on the seed'],
   ['x = {Expand([0, 9], 3)};', '[0, 9]', 'depend on the seed'],
   ['s = Sequence(4); x = {Expand(s, 2)};', 'Expand(s, 2)', '`s.copy`'],
@@ -161,6 +195,19 @@ describe('laws', () => {
       expect(after).toEqual(before);
     });
     fc.assert(law, runs(150));
+  });
+
+  test('in rvs-0.5, rows draw the same under any seed', () => {
+    const law = fc.property(programs({ wide: true }), fc.nat(), (source, seed) => {
+      const text = sameText(source, CRATE);
+      fc.pre(text !== undefined && !errorOf(() => compile(source, { ...CRATE, seed })));
+      const [before, after] = [source, text].map((each) => {
+        const model = compile(each, { ...CRATE, seed });
+        return Array.from({ length: 80 }, (_, i) => model.get('xabx'[i % 4]).next());
+      });
+      expect(after).toEqual(before);
+    });
+    fc.assert(law, runs(100));
   });
 
   test('elsewhere, exact shares are the same', () => {

@@ -7,7 +7,7 @@
 
 import type { Build } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
-import type { EnumSymbol, NamedSymbol, VariableSymbol } from '../../program/program.js';
+import type { EnumSymbol, NamedSymbol, VariableSymbol } from '../../program/symbols.js';
 import { RvsError } from '../../syntax/diagnostic.js';
 import { shorten, textOf, type Source, type Span } from '../../syntax/source.js';
 import { BuildDraws } from './buildDraws.js';

@@ -1,4 +1,4 @@
-import { partsOf } from '../../model/partsOf.js';
+import { partsOf } from '../../syntax/partsOf.js';
 import type { RangeExpression } from '../../syntax/ast.js';
 import type { ExpressionWriter } from './expressionWriter.js';
 import { mayMeet } from './survey.js';

@@ -1,13 +1,18 @@
+import { gcd } from '../../analysis/shares/integers.js';
 import { formatValue } from '../../formats/numbers.js';
 import { variableNamed } from '../../model/build.js';
-import { partsOf } from '../../model/partsOf.js';
+import { partsOf } from '../../syntax/partsOf.js';
 import type { ListShape, WrittenEntry } from '../../model/streams/list.js';
+import { crateMemory } from '../../model/notInCrate.js';
 import { walk } from '../../model/walk.js';
 import type { Expression, ListExpression } from '../../syntax/ast.js';
 import { quote, textOf } from '../../syntax/source.js';
 import { cannotSay } from './cannotSay.js';
 import type { ExpressionWriter } from './expressionWriter.js';
 import { joinEntries } from './joinEntries.js';
+
+/** Up to this many, weights stay as the author wrote them. */
+const FEW_TICKETS = 2 ** 16;
 
 const BRACKETS = { sample: ['r{', '}'], pool: ['{', '}'], pattern: ['Pattern(', ')'] };
 
@@ -18,18 +23,36 @@ export function writeList(writer: ExpressionWriter, node: ListExpression): strin
   const shape = writer.survey.shapeOf(node);
   const [open, close] = BRACKETS[node.kind];
   const start = comments.find(source, source.text[to - 1] === ')' ? '(' : '{', from) + 1;
+  const factor = commonFactor(writer, shape);
+  const memory = crateMemory(shape.tickets.total / factor);
+  if (memory) writer.note(node, memory);
   let text = open + comments.gap(source, start, node.entries[0].from);
   shape.written.forEach((entry, i) => {
-    const written = writeEntry(writer, shape, entry);
+    const written = writeEntry(writer, shape, entry, factor);
     const end = node.entries.at(i + 1)?.from ?? to - 1;
     if (entry.count > 0) text += written + comments.gap(source, entry.node.to, end);
   });
   return text + close;
 }
 
-function writeEntry(writer: ExpressionWriter, shape: ListShape, entry: WrittenEntry): string {
+/**
+ * What to divide the weights by. Only the shares of an `r{}` in `standard` must stay: a pool's
+ * weights are its cycle, and in `rvs-0.5` the very values must.
+ */
+function commonFactor({ survey }: ExpressionWriter, { node, written, tickets }: ListShape): number {
+  const free = node.kind === 'sample' && survey.build.dialect === 'standard';
+  if (!free || tickets.total <= FEW_TICKETS) return 1;
+  return written.reduce((factor, { weight }) => gcd(factor, weight), 0);
+}
+
+function writeEntry(
+  writer: ExpressionWriter,
+  shape: ListShape,
+  entry: WrittenEntry,
+  factor: number,
+): string {
   const { weight, value } = entry.node;
-  const prefix = weight ? `${writeWeight(writer, weight, entry.weight)}: ` : '';
+  const prefix = weight ? `${writeWeight(writer, weight, entry.weight / factor)}: ` : '';
   const symbol = value.kind === 'name' ? writer.need(value) : undefined;
   if (symbol?.kind === 'enum') {
     return joinEntries(symbol.members.map((member) => prefix + writer.names.of(member)));
@@ -60,7 +83,9 @@ function valuesOf({ survey, owner }: ExpressionWriter, shape: ListShape): Int32A
 }
 
 function writeWeight(writer: ExpressionWriter, node: Expression, weight: number): string {
-  if (node.kind === 'number') return /x/i.test(textOf(node)) ? String(weight) : textOf(node);
+  if (node.kind === 'number') {
+    return /x/i.test(textOf(node)) || weight !== node.value ? String(weight) : textOf(node);
+  }
   const { chance, low, high } = writer.facts(node);
   if (chance && low < high) {
     cannotSay(

@@ -1,7 +1,7 @@
 import { formatValue } from '../../formats/numbers.js';
 import type { Expression, SequenceExpression } from '../../syntax/ast.js';
 import { formatCount, textOf } from '../../syntax/source.js';
-import { sequenceBounds, WORDS } from './bounds.js';
+import { sequenceBounds, WORD } from '../../model/bounds.js';
 import { cannotSay } from './cannotSay.js';
 import type { ExpressionWriter } from './expressionWriter.js';
 import { joinEntries } from './joinEntries.js';
@@ -87,7 +87,7 @@ class SequenceWriter {
     const step = this.increment.facts.low | 0;
     const pieces: string[] = [];
     for (let first = this.offset.facts.low, left = this.count.facts.low; left > 0;) {
-      const room = step && Math.floor((step > 0 ? WORDS - 1 - first : first) / Math.abs(step));
+      const room = step && Math.floor((step > 0 ? WORD - 1 - first : first) / Math.abs(step));
       const steps = Math.min(room, left - 1);
       const last = first + steps * step;
       const args = [first, last, step].map((term) => this.print(term));

@@ -9,7 +9,7 @@ export interface Pack {
 }
 
 /** What the build writes as `assets/playground-HASH.js`. */
-export interface PageParts {
+export interface LaterAssets {
   /** The names of the modules that the page and its worker load on demand, which lie beside it. */
   readonly page: readonly string[];
   readonly worker: readonly string[];

@@ -2,9 +2,10 @@ import type { Pool } from '../../../model/streams/pool.js';
 import type { Range } from '../../../model/streams/range.js';
 import type { Sample } from '../../../model/streams/sample.js';
 import type { VariableState } from '../../../model/variableState.js';
-import type { VariableSymbol } from '../../../program/program.js';
+import type { VariableSymbol } from '../../../program/symbols.js';
 import { Decline } from '../../shares/budget.js';
-import { isPowerOfTwo, topBit, WORD } from '../../shares/integers.js';
+import { isPowerOfTwo, topBit } from '../../shares/integers.js';
+import { WORD } from '../../../model/bounds.js';
 import { Shares } from '../../shares/shares.js';
 import { operate, type Formula, type Roll } from '../formulas/formula.js';
 import type { Path } from './path.js';
@@ -16,7 +17,7 @@ export class OutOfLockstep extends Decline {}
  * Picks with different totals reject different words, which ends the lockstep. Up to this total that
  * takes over 10¹³ rows on average.
  */
-const MOST_TICKETS = 2 ** 20;
+export const MOST_TICKETS = 2 ** 20;
 
 /** The words that the variables of a group all see at one point of a row. */
 interface Take {

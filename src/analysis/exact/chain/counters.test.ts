@@ -7,7 +7,7 @@ import { conditionShare } from '../conditionShare.js';
 function prepared(source, text, dialect) {
   const build = compileBuild(source, { dialect });
   const question = questionIn(build, text);
-  const answer = conditionShare(build, question.row, question.event, question.given);
+  const answer = conditionShare(build, question.row, question);
   return { answer, rows: new QuestionRows(build, question, question.row) };
 }
 

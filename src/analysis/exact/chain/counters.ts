@@ -1,5 +1,6 @@
 import type { Stream } from '../../../model/streams/stream.js';
-import { isPowerOfTwo, lcm, mod, WORD } from '../../shares/integers.js';
+import { isPowerOfTwo, lcm, mod } from '../../shares/integers.js';
+import { WORD } from '../../../model/bounds.js';
 import { Shares } from '../../shares/shares.js';
 import { operate, rollsIn, substitute, type Formula, type Roll } from '../formulas/formula.js';
 import type { Draw, Machine } from './machine.js';

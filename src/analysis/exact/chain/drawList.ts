@@ -3,8 +3,8 @@ import type { Pool } from '../../../model/streams/pool.js';
 import type { Sample } from '../../../model/streams/sample.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { Formula } from '../formulas/formula.js';
+import { kindsOf, ticketOf } from './inOrder.js';
 import type { Draw, Machine } from './machine.js';
-import { STATE_STEPS } from './plan.js';
 
 /** The state holds the entry that the list is on, and for a pool each entry's tickets left. */
 export function drawList(
@@ -14,16 +14,22 @@ export function drawList(
 ): Draw {
   const { path, task } = machine;
   const { constants, tickets } = list.shape;
-  const { weights, total } = tickets;
-  task.budget.spend(constants ? 1 : weights.length);
-  const entries = constants
-    ? []
-    : list.entries.map((entry, i) => (weights[i] > 0 ? machine.stream(entry, owner) : () => 0));
+  // A kind of entry counts as one entry.
+  const kinds = task.observe && list.kind === 'pool' && constants && kindsOf(machine, list);
+  const byKind = (counts: readonly number[]): readonly number[] =>
+    kinds ? kinds.map((kind) => kind.reduce((sum, i) => sum + counts[i], 0)) : counts;
+  const [weights, total] = [byKind(tickets.weights), tickets.total];
+  task.budget.spend(constants && !kinds ? 1 : tickets.weights.length);
+  const at = machine.slots(list.current);
+  const entries = kinds
+    ? kinds.map((kind) => ticketOf(list, kind, at))
+    : constants
+      ? []
+      : list.entries.map((entry, i) => (weights[i] > 0 ? machine.stream(entry, owner) : () => 0));
   const drawEntry = (index: number): Formula => {
     path.done = true;
-    return constants ? constants[index] : entries[index]();
+    return constants && !kinds ? constants[index] : entries[index]();
   };
-  const at = machine.slots(list.current);
 
   if (list.kind === 'pattern') {
     return () => {
@@ -45,9 +51,12 @@ export function drawList(
   if (list.kind === 'sample') return () => drawPicked(() => pick(weights, total));
 
   // Every order of taking tickets passes through this many states at least.
-  const states = weights.reduce((all, weight) => all * (weight + 1), 1);
-  task.budget.foresee(STATE_STEPS * states);
-  const sum = machine.slots(list.bag.left, ...ticketsLeft(list));
+  machine.foresee(weights.reduce((all, weight) => all * (weight + 1), 1));
+  if (list.midCycle) task.budget.spend(list.bag.left);
+  const sum = machine.slots(
+    list.bag.left,
+    ...(list.midCycle ? byKind(ticketsLeft(list)) : weights),
+  );
   const take = (): number => {
     const { state } = path;
     const left = state.slice(sum + 1, sum + 1 + weights.length).map(Number);

@@ -2,11 +2,10 @@ import type { CrateSequence } from '../../../model/streams/crateSequence.js';
 import type { Sequence } from '../../../model/streams/sequence.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { canBeZero } from '../../shares/budget.js';
-import { WORD } from '../../shares/integers.js';
+import { WORD } from '../../../model/bounds.js';
 import { operate } from '../formulas/formula.js';
 import { stepsOnOneSide } from '../parts/sequenceProfile.js';
 import type { Draw, Machine } from './machine.js';
-import { STATE_STEPS } from './plan.js';
 
 /**
  * The state holds the draws left, and the next value and the increment as formulas. Where nothing
@@ -29,7 +28,7 @@ export function drawSequence(machine: Machine, sequence: Sequence, owner: Variab
       if (open) path.uses.push(use);
       else left = path.decide(args[2]()) >>> 0;
       if ((open?.min ?? left) === 0) throw canBeZero("a `Sequence`'s count");
-      budget.foresee(STATE_STEPS * (open?.max ?? left));
+      machine.foresee(open?.max ?? left);
     }
     path.done = left === 1;
     if (open && left <= 0) {
@@ -55,7 +54,7 @@ export function drawCrateSequence(
   const at = machine.slots(...sequence.position());
   return () => {
     const [value, increment, last, startedBelow] = path.state.slice(at, at + 4).map(Number);
-    path.budget.foresee(STATE_STEPS * stepsOnOneSide(value >>> 0, last >>> 0, increment));
+    machine.foresee(stepsOnOneSide(value >>> 0, last >>> 0, increment));
     const sum = (value + increment) | 0;
     const done = value === last || (sum !== last && +(sum >>> 0 < last >>> 0) !== startedBelow);
     path.state[at] = sum;

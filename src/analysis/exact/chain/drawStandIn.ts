@@ -4,6 +4,7 @@ import type { VariableState } from '../../../model/variableState.js';
 import type { Shares } from '../../shares/shares.js';
 import type { Roll } from '../formulas/formula.js';
 import type { Draw, Machine } from './machine.js';
+import { Replan } from './plan.js';
 
 /**
  * Draws a list or a `Sequence` as a roll with its long-run shares, which spares the chain all of its
@@ -25,6 +26,13 @@ export function drawStandIn(
   if (!standIn || (pool && standIn.period !== 1)) return undefined;
   const phases = standIn.phases(plan.moduli.get(stream) ?? 1);
   if (!phases) return undefined;
+  // `Dones` relies on a `.prev` that is read before its draw being noticed, and a stand-in hides that.
+  for (const variable of standIn.variables) {
+    if (variable === owner || variable.done || plan.carried.has(variable)) continue;
+    if (!machine.task.census.read.has(variable)) continue;
+    plan.carried.add(variable);
+    throw new Replan();
+  }
 
   const { independent, steady, period, counter } = standIn;
   const source = independent ? undefined : stream;

@@ -1,3 +1,4 @@
+import type { Budget } from '../../shares/budget.js';
 import { keyOf, type Formula } from '../formulas/formula.js';
 import type { Machine } from './machine.js';
 import type { Use } from './path.js';
@@ -24,32 +25,40 @@ export interface Chain {
   readonly divisors: readonly (readonly Formula[])[];
 }
 
-/**
- * Finds every state that can be reached. There is an end to them, since no variable needs itself:
- * formulas cannot grow for ever, and those that differ only in their rolls are one state.
- */
-export function explore(machine: Machine): Chain {
-  const { path } = machine;
-  const { budget } = machine.task;
+/** Numbers lists of formulas. Those that differ only in their rolls are one. */
+class Catalogue {
+  readonly all: Formula[][] = [];
+  private readonly indexes = new Map<string, number>();
 
-  function catalogue(): { all: Formula[][]; add(formulas: Formula[]): number } {
-    const indexes = new Map<string, number>();
-    const all: Formula[][] = [];
-    const add = (formulas: Formula[]): number => {
-      const key = keyOf(formulas);
-      budget.spend(10 + key.length / 2);
-      let index = indexes.get(key);
-      if (index === undefined) indexes.set(key, (index = all.push(formulas) - 1));
-      return index;
-    };
-    return { all, add };
+  constructor(private readonly budget: Budget) {}
+
+  add(formulas: Formula[]): number {
+    const key = keyOf(formulas);
+    this.budget.spend(10 + key.length / 2);
+    let index = this.indexes.get(key);
+    if (index === undefined) this.indexes.set(key, (index = this.all.push(formulas) - 1));
+    return index;
+  }
+}
+
+/** Finds the ways out of each state that it is asked about, and so further states. */
+export class Explorer {
+  readonly states: Catalogue;
+  readonly values: Catalogue;
+  readonly divisors: Catalogue;
+
+  constructor(private readonly machine: Machine) {
+    const { budget } = machine.task;
+    [this.states, this.values, this.divisors] = [0, 1, 2].map(() => new Catalogue(budget));
+    this.states.add(machine.initial);
   }
 
-  const [states, values, divisors] = [catalogue(), catalogue(), catalogue()];
-  const transitions: Transition[][] = [];
-  states.add(machine.initial);
-  for (const from of states.all) {
+  waysFrom(index: number): Transition[] {
+    const { machine, states, values, divisors } = this;
+    const { path } = machine;
+    const from = states.all[index];
     const ways: Transition[] = [];
+    path.rewind();
     do {
       const outcome = values.add(path.resolve(machine.run(from)));
       for (const divisor of path.resolve(path.divisors)) divisors.add([divisor]);
@@ -59,7 +68,18 @@ export function explore(machine: Machine): Chain {
       const { chance, done, uses } = path;
       ways.push({ to: states.add(state), chance, outcome, done, uses, kept });
     } while (path.turn());
-    transitions.push(ways);
+    return ways;
   }
+}
+
+/**
+ * Finds every state that can be reached. There is an end to them, since no variable needs itself:
+ * formulas cannot grow for ever, and those that differ only in their rolls are one state.
+ */
+export function explore(machine: Machine): Chain {
+  const explorer = new Explorer(machine);
+  const { states, values, divisors } = explorer;
+  const transitions: Transition[][] = [];
+  for (const index of states.all.keys()) transitions.push(explorer.waysFrom(index));
   return { states: states.all, transitions, values: values.all, divisors: divisors.all };
 }

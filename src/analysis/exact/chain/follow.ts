@@ -42,8 +42,8 @@ export function everyOutcome({ chain }: Followed, budget: Budget): Outcome[] {
 }
 
 /** Throws Decline where a divisor can be 0 in any row. */
-export function checkDivisors({ chain }: Followed, budget: Budget): void {
-  const outcomes = chain.divisors.flatMap(([divisor]) =>
+export function checkDivisors(divisors: Chain['divisors'], budget: Budget): void {
+  const outcomes = divisors.flatMap(([divisor]) =>
     takeTicketsApart({ share: 1, values: [operate('==', divisor, 0)] }, budget),
   );
   if (outcomes.length > 0 && sharesOf(outcomes, budget).max > 0) throw canBeZero('a divisor');

@@ -10,8 +10,17 @@ import { Dones } from './dones.js';
 import { drawList } from './drawList.js';
 import { drawCrateSequence, drawSequence } from './drawSequence.js';
 import { drawStandIn } from './drawStandIn.js';
+import { observed } from './inOrder.js';
 import { Path } from './path.js';
-import { Replan, type Counter, type Plan, type StandIn, type Task } from './plan.js';
+import {
+  Replan,
+  STATE_STEPS,
+  type Counter,
+  type Past,
+  type Plan,
+  type StandIn,
+  type Task,
+} from './plan.js';
 
 /** A stream's `next`, on formulas. It reads and writes the path's state, and sets its `done`. */
 export type Draw = () => Formula;
@@ -35,6 +44,7 @@ export class Machine {
   private readonly row: Draw[];
   private readonly wanted: number[];
   private readonly clock = this.slots(0);
+  private readonly delay: Delay | undefined;
   /** The streams drawn since this was last cleared. */
   private visits = 0;
 
@@ -48,6 +58,7 @@ export class Machine {
     this.counters = plan.counters.size > 0 ? new Counters(this) : undefined;
     this.row = task.row.map((variable) => this.variable(variable));
     this.wanted = task.wanted.map((variable) => task.row.indexOf(variable));
+    this.delay = task.past && delay(this, task.past);
   }
 
   /** Takes the path's next way through one row, and returns the wanted values. */
@@ -58,7 +69,8 @@ export class Machine {
     const drawn = this.row.map((draw) => draw());
     task.budget.spend(2 * this.visits);
     this.chance.endRow();
-    const values = this.wanted.map((index) => drawn[index]);
+    const present = this.wanted.map((index) => drawn[index]);
+    const values = this.delay?.(present) ?? present;
     const { state } = path;
     if (task.clock) {
       values.push(state[this.clock]);
@@ -67,7 +79,13 @@ export class Machine {
     for (const [variable, at] of this.lastDraws) {
       if (!this.plan.carried.has(variable)) [state[at], state[at + 1]] = [0, FORGOTTEN];
     }
+    if (task.observe) return observed(this, task.observe(values));
     return this.counters?.endRow(values) ?? values;
+  }
+
+  /** Gives up at once on a long run with so many states. Rows in order may never reach them. */
+  foresee(states: number): void {
+    if (!this.task.observe) this.task.budget.foresee(STATE_STEPS * states);
   }
 
   /** Adds these to the state, and returns the place of the first. */
@@ -203,4 +221,24 @@ export class Machine {
       return operate(operator, a, b);
     };
   }
+}
+
+type Delay = (present: readonly Formula[]) => Formula[];
+
+/** The state holds how many rows have been passed over, and each value on its way back. */
+function delay(machine: Machine, { backs, lookBack }: Past): Delay {
+  const { path } = machine;
+  const passed = machine.slots(0);
+  const lines = backs.map((back) => machine.slots(...new Array<number>(back).fill(0)));
+  return (present) => {
+    const { state } = path;
+    const values = present.map((value, i) => {
+      const line = [...state.slice(lines[i], lines[i] + backs[i]), value];
+      state.splice(lines[i], backs[i], ...line.slice(1));
+      return line[0];
+    });
+    if (state[passed] === lookBack) return values;
+    state[passed] = Number(state[passed]) + 1;
+    return [];
+  };
 }

@@ -3,6 +3,7 @@ import type { VariableState } from '../../../model/variableState.js';
 import { TooMuchWork, type Budget } from '../../shares/budget.js';
 import type { Shares } from '../../shares/shares.js';
 import { rollsIn, substitute, type Formula, type Roll } from '../formulas/formula.js';
+import { tellApart } from './inOrder.js';
 import { Replan, type Plan } from './plan.js';
 
 /** A place whose uses are counted: a stand-in's draws, a range's draws or a list's picks. */
@@ -43,6 +44,11 @@ export class Path {
     if (this.decided.size > 0) this.decided.clear();
   }
 
+  /** Forgets the choices of a row that was broken off. */
+  rewind(): void {
+    this.choices.length = 0;
+  }
+
   /** Whether there is another way, which the next run will then take. */
   turn(): boolean {
     for (let last; (last = this.choices.at(-1)); this.choices.pop()) {
@@ -63,6 +69,7 @@ export class Path {
     if (typeof formula === 'number') return formula;
     for (const roll of rollsIn([formula])) {
       if (this.decided.has(roll)) continue;
+      if (roll.entries) tellApart(this.plan, roll, (value) => value);
       if (roll.source) {
         if (roll.offset !== undefined) this.plan.dropCounters();
         this.plan.spelt.add(roll.source);

@@ -1,10 +1,11 @@
-import type { VariableSymbol } from '../../../program/program.js';
+import type { VariableSymbol } from '../../../program/symbols.js';
 import { Constant } from '../../../model/streams/constant.js';
 import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { Budget } from '../../shares/budget.js';
 import type { Shares } from '../../shares/shares.js';
 import type { Census } from '../census.js';
+import type { Formula } from '../formulas/formula.js';
 
 /** The least that one state of a chain takes from the budget. */
 export const STATE_STEPS = 25;
@@ -33,6 +34,13 @@ export interface StandIn {
   phases(modulus: number): readonly Shares[] | undefined;
 }
 
+/** Values of earlier rows. An outcome is empty in the first `lookBack` rows. */
+export interface Past {
+  /** For each wanted value, how many rows back it lies. */
+  readonly backs: readonly number[];
+  readonly lookBack: number;
+}
+
 /** What a chain is to follow. */
 export interface Task {
   /** One transition draws each of these in turn. */
@@ -42,6 +50,12 @@ export interface Task {
   readonly census: Census;
   readonly budget: Budget;
   standIn(stream: Stream, owner: VariableState): StandIn | undefined;
+  readonly past?: Past;
+  /**
+   * Present where the rows are followed in order, and not for their long run. It turns the wanted
+   * values into the outcome, which is then independent of the state that the row leaves.
+   */
+  readonly observe?: (values: readonly Formula[]) => Formula[];
   /** Each outcome ends with the number of its row modulo this. */
   readonly clock?: number;
   /** Transitions tell whether the row's last draw is done. */
@@ -65,6 +79,8 @@ export class Plan {
   /** That number has a period and a modulus, like a stream that is drawn once a row. */
   readonly rowNumber: Stream = new Constant(0);
   mayAddCounters = true;
+  /** For pools that are followed in order, the entries that nothing has told apart yet. */
+  readonly kinds = new Map<Stream, readonly (readonly number[])[]>();
 
   /** They have proved not to follow from the number of the row. */
   dropCounters(): void {

@@ -1,6 +1,6 @@
 import type { Budget } from '../../shares/budget.js';
 import { combine } from '../../shares/combine.js';
-import { WORD } from '../../shares/integers.js';
+import { WORD } from '../../../model/bounds.js';
 import { Mixture } from '../../shares/mixture.js';
 import { Shares } from '../../shares/shares.js';
 import { usesIn, type Formula, type Operation } from './formula.js';

@@ -21,6 +21,8 @@ export interface Roll {
   readonly taken?: number;
   /** For a long counter's draw, its distance from that counter's first draw in this row. */
   readonly offset?: number;
+  /** It is a ticket of one of these entries of its source, a pool. No outcome may tell which. */
+  readonly entries?: readonly number[];
 }
 
 /** Comparisons are unsigned, and give 0 or 1. */
@@ -112,6 +114,49 @@ export function substitute(
     const [left, right] = [visit(formula.left), visit(formula.right)];
     const same = left === formula.left && right === formula.right;
     results.set(formula, (result = same ? formula : operate(formula.operator, left, right)));
+    return result;
+  }
+  return formulas.map(visit);
+}
+
+/** With these values for all of their rolls. */
+export function valuesOf(
+  formulas: readonly Formula[],
+  rolled: ReadonlyMap<Roll, number>,
+): number[] {
+  return substitute(formulas, rolled) as number[];
+}
+
+/**
+ * Puts `replace(part)` in the place of each greatest part whose rolls are all of one sort. A roll
+ * whose sort is undefined stays.
+ */
+export function replaceParts<S>(
+  formulas: readonly Formula[],
+  sortOf: (roll: Roll) => S | undefined,
+  replace: (part: Formula, sort: S) => Formula,
+): Formula[] {
+  const sorts = new Map<Formula, S | undefined>();
+  function sort(formula: Roll | Operation): S | undefined {
+    if (formula.kind === 'roll') return sortOf(formula);
+    if (!sorts.has(formula)) {
+      const sides = [formula.left, formula.right]
+        .filter((side) => typeof side !== 'number')
+        .map(sort);
+      sorts.set(formula, sides[0] === sides.at(-1) ? sides[0] : undefined);
+    }
+    return sorts.get(formula);
+  }
+  const results = new Map<Formula, Formula>();
+  function visit(formula: Formula): Formula {
+    if (typeof formula === 'number') return formula;
+    let result = results.get(formula);
+    if (result !== undefined) return result;
+    const found = sort(formula);
+    if (found !== undefined) result = replace(formula, found);
+    else if (formula.kind === 'roll') result = formula;
+    else result = operate(formula.operator, visit(formula.left), visit(formula.right));
+    results.set(formula, result);
     return result;
   }
   return formulas.map(visit);

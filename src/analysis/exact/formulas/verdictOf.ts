@@ -1,5 +1,6 @@
 import { divides } from '../../../model/operators.js';
-import type { Condition, Reading, Term } from '../../../program/condition.js';
+import { isCondition, measuresOf, type Condition, type Term } from '../../../program/condition.js';
+import type { Meaning } from '../../../program/question.js';
 import { operate, operateUnary, type Formula } from './formula.js';
 
 /** What a row says to a question. It is 0 where `given` does not hold. */
@@ -8,21 +9,31 @@ export const HOLDS = 2;
 /** From here up, the question divides by zero. */
 export const FAULT = 4;
 
-export function readingsOf(nodes: readonly (Condition | Term)[]): Reading[] {
-  const all = nodes.flatMap((node): Reading[] => {
-    if ('left' in node) return readingsOf([node.left, node.right]);
-    if ('operand' in node) return readingsOf([node.operand]);
-    return node.kind === 'number' ? [] : [node];
-  });
-  return [...new Set(all)];
+/** What a question makes of a row, as formulas. A condition is a value that is 0 or 1. */
+export interface Measured {
+  /** Whether `given` holds. */
+  readonly counts: Formula;
+  readonly measures: readonly Formula[];
+  /** Whether it divides by zero. */
+  readonly fault: Formula;
 }
 
-/** A question as one formula. Conditions become values that are 0 or 1. */
-export function verdictOf(
-  event: Condition,
-  given: Condition | undefined,
-  valueOf: (reading: Reading) => Formula,
-): Formula {
+/** A question for a share, as one formula. */
+export function verdictOf({ counts, measures: [holds], fault }: Measured): Formula {
+  const verdict = operate('*', counts, operate('+', holds, FAILS));
+  return operate('|', verdict, operate('*', fault, FAULT));
+}
+
+/** The value where the condition holds, and otherwise 0. */
+export function where(condition: Formula, value: Formula): Formula {
+  return condition === 1 ? value : operate('&', value, operate('-', 0, condition));
+}
+
+/** `values` are those of the question's readings. */
+export function measure(
+  { subject, given, readings }: Meaning,
+  values: readonly Formula[],
+): Measured {
   let fault: Formula = 0;
   const not = (formula: Formula): Formula => operate('^', formula, 1);
 
@@ -33,7 +44,7 @@ export function verdictOf(
         return term.value | 0;
       case 'draw':
       case 'prev':
-        return valueOf(term);
+        return values[readings.indexOf(term)];
       case 'unary':
         return operateUnary(term.operator, value(term.operand, reached));
       case 'binary': {
@@ -73,6 +84,8 @@ export function verdictOf(
   }
 
   const counts = given ? holds(given, 1) : 1;
-  const verdict = operate('*', counts, operate('+', holds(event, counts), FAILS));
-  return operate('|', verdict, operate('*', fault, FAULT));
+  const measures = measuresOf(subject).map((each) =>
+    isCondition(each) ? holds(each, counts) : value(each, counts),
+  );
+  return { counts, measures, fault };
 }

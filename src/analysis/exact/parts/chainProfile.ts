@@ -12,7 +12,7 @@ import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 /** The profile of a task's one stream, read off its chain, and its uses. Throws Decline. */
 export function chainProfile(task: Task): [Profile, ReadonlyMap<Use, number>] {
   const followed = follow({ ...task, withDone: true });
-  checkDivisors(followed, task.budget);
+  checkDivisors(followed.chain.divisors, task.budget);
   const { outcomes, independent, uses, doneShare } = longRun(followed, task.budget);
   const {
     chain,

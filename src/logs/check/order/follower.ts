@@ -1,4 +1,4 @@
-import { ANYWHERE, type OrderMachine, type State } from './machine.js';
+import { ANYWHERE, type OrderAutomaton, type State } from './automaton.js';
 
 /** Follows one variable's order through the log. */
 export interface Follower {
@@ -10,7 +10,7 @@ export interface Follower {
   readonly gaveUpAfter: number | undefined;
 }
 
-/** All the states that a machine may be in, and where each value has been seen to lead from them. */
+/** All the states that an automaton may be in, and where each value has been seen to lead from them. */
 interface Position {
   readonly states: readonly State[];
   readonly next: Map<number, Position>;
@@ -20,7 +20,7 @@ const MOST_STATES = 1024;
 /** States worked out, in all. A small pattern needs few, and is then followed from memory. */
 const MOST_WORK = 50_000;
 
-export class MachineFollower implements Follower {
+export class AutomatonFollower implements Follower {
   gaveUpAfter: number | undefined;
   private readonly positions = new Map<string, Position>();
   private readonly start: Position = { states: [ANYWHERE], next: new Map() };
@@ -29,7 +29,7 @@ export class MachineFollower implements Follower {
   private draws = 0;
 
   constructor(
-    private readonly machine: OrderMachine,
+    private readonly automaton: OrderAutomaton,
     private readonly size: number,
   ) {}
 
@@ -60,7 +60,7 @@ export class MachineFollower implements Follower {
     if (this.work > MOST_WORK) return undefined;
     const states = new Map<string, State>();
     for (const state of from.states) {
-      this.machine.step(state, value, (next) => states.set(JSON.stringify(next), next));
+      this.automaton.step(state, value, (next) => states.set(JSON.stringify(next), next));
     }
     this.work += Math.max(states.size, from.states.length * (1 + this.size / 256));
     const key = [...states.keys()].sort().join();

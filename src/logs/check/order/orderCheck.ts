@@ -2,8 +2,8 @@ import { formatCount } from '../../../syntax/source.js';
 import type { Finding } from '../finding.js';
 import { counted, type FindingWords } from '../wording.js';
 import { DeckFollower, MOST_TICKETS } from './deckFollower.js';
-import { MachineFollower, type Follower } from './follower.js';
-import type { OrderMachine } from './machine.js';
+import { AutomatonFollower, type Follower } from './follower.js';
+import type { OrderAutomaton } from './automaton.js';
 
 const SHOWN = 8;
 
@@ -16,17 +16,17 @@ export class OrderCheck {
   private latest: number[] = [];
 
   constructor(
-    private readonly machine: OrderMachine,
+    private readonly automaton: OrderAutomaton,
     size: number,
   ) {
-    const deck = machine.cycle <= MOST_TICKETS ? machine.deck : undefined;
+    const deck = automaton.cycle <= MOST_TICKETS ? automaton.deck : undefined;
     this.isDeck = deck !== undefined;
-    this.follower = deck ? new DeckFollower(deck) : new MachineFollower(machine, size);
+    this.follower = deck ? new DeckFollower(deck) : new AutomatonFollower(automaton, size);
   }
 
   /** The tickets of each value, where it is a pool of constants. */
-  get deck(): OrderMachine['deck'] {
-    return this.isDeck ? this.machine.deck : undefined;
+  get deck(): OrderAutomaton['deck'] {
+    return this.isDeck ? this.automaton.deck : undefined;
   }
 
   get gaveUpAfter(): number | undefined {
@@ -60,7 +60,7 @@ export class OrderCheck {
         ? `after ${before.length === SHOWN ? '…, ' : ''}${before.map(wording.value).join(', ')}`
         : 'first';
     const what = this.isDeck
-      ? `The pool of ${wording.name} is broken ${where}: ${wording.value(value)} comes more often than it has tickets, wherever its cycles of ${counted(this.machine.cycle, 'draw')} begin.`
+      ? `The pool of ${wording.name} is broken ${where}: ${wording.value(value)} comes more often than it has tickets, wherever its cycles of ${counted(this.automaton.cycle, 'draw')} begin.`
       : `The order of ${wording.name} is broken ${where}: ${wording.value(value)} cannot come ${after}.`;
     const more = this.breaks > 1 ? ` It breaks ${counted(this.breaks, 'time')} in all.` : '';
     return { kind: 'order', names: [name], text: what + more, line };

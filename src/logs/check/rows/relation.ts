@@ -1,5 +1,5 @@
 import { applyBinary, applyUnary, divides } from '../../../model/operators.js';
-import type { VariableSymbol } from '../../../program/program.js';
+import type { VariableSymbol } from '../../../program/symbols.js';
 import type { BinaryExpression, Expression } from '../../../syntax/ast.js';
 import type { Covers } from '../values/covers.js';
 import { membership } from '../values/membership.js';
@@ -69,7 +69,11 @@ export function relationOf(target: VariableSymbol, covers: Covers, prevOf: PrevR
         const bound = entries.some((entry) => entry.bound);
         return { bound, allows: (value) => entries.some((entry) => entry.allows(value)) };
       }
-      default:
+      case 'number':
+      case 'once':
+      case 'range':
+      case 'sequence':
+      case 'expand':
         return undefined;
     }
   }

@@ -39,6 +39,16 @@ export class RowGatherer {
     return this.rows > 0 && (this.byLine === true || this.broken <= 1 + this.rows * MOST_BROKEN);
   }
 
+  /** Whether each row is a line. */
+  get areLines(): boolean {
+    return this.byLine === true;
+  }
+
+  /** Whether the values come strictly in turn. */
+  get areWhole(): boolean {
+    return this.rows > 0 && this.broken === 0 && this.filled === 0;
+  }
+
   add(batch: Batch): void {
     const { slots, stamps, values } = this;
     const byLine = (this.byLine ??= this.sharesLine(batch));

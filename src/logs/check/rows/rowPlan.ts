@@ -18,16 +18,21 @@ export class RowPlan {
   private readonly rows = new Map<VariableState, VariableState[]>();
   /** For each variable, the members of the whole row that draw it. */
   private readonly drawers = new Map<VariableState, VariableState[]>();
+  /** The variables whose `.prev` is read. */
+  private readonly read = new Set<string>();
 
   constructor(
     readonly build: Build,
     logged: readonly VariableState[],
     readonly drawing: Drawing,
   ) {
+    walk(logged, 'all', (stream) => {
+      if (stream.kind === 'prev') this.read.add(stream.variable.name);
+    });
     for (const member of drawing === 'together'
       ? rowOf(build, logged)
       : new Set(logged.flatMap((one) => this.ownRow(one)))) {
-      for (const variable of this.varying(member, 'live')) {
+      for (const variable of this.varying(member, 'any-seed')) {
         const drawers = this.drawers.get(variable);
         if (drawers) drawers.push(member);
         else this.drawers.set(variable, [member]);
@@ -59,10 +64,10 @@ export class RowPlan {
     return [...this.varying(a, 'all')].some((variable) => ofB.has(variable));
   }
 
-  /** How many places in this row draw each variable. A member's own turn is one. */
+  /** How many places in this row may draw each variable. A member's own turn is one. */
   static sitesIn(row: readonly VariableState[]): Map<string, number> {
     const sites = new Map(row.map(({ name }) => [name, 1]));
-    walk(row, 'live', (stream) => {
+    walk(row, 'any-seed', (stream) => {
       if (stream.kind !== 'reference') return;
       sites.set(stream.variable.name, (sites.get(stream.variable.name) ?? 0) + 1);
     });
@@ -73,15 +78,19 @@ export class RowPlan {
     return (this.drawing === 'alone' ? withStructs : rowOf)(this.build, [variable]);
   }
 
-  /** Drawing a bare constant changes nothing, so it ties no variables together. */
-  private varying(root: VariableState, reach: 'live' | 'all'): Set<VariableState> {
-    const cache = reach === 'live' ? this.drawn : this.reached;
+  /** Drawing a bare constant changes only its `done`, so it ties variables only through `.prev`. */
+  private varying(root: VariableState, reach: 'any-seed' | 'all'): Set<VariableState> {
+    const cache = reach === 'any-seed' ? this.drawn : this.reached;
     let found = cache.get(root);
     if (!found) {
       const all = [...walk([root], reach)];
       found = new Set(
         all.filter(
-          ({ stream }) => stream.kind !== 'constant' || stream.folded || stream.traits.frozen,
+          ({ stream, name }) =>
+            stream.kind !== 'constant' ||
+            stream.folded ||
+            stream.traits.frozen ||
+            this.read.has(name),
         ),
       );
       cache.set(root, found);

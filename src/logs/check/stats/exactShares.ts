@@ -3,11 +3,11 @@ import { goodnessOfFit } from '../../../analysis/checks/goodnessOfFit.js';
 import type { Shares } from '../../../analysis/shares/shares.js';
 import { formatCount } from '../../../syntax/source.js';
 import { shareTexts, type Departure } from '../values/shareTexts.js';
-import { otherStretches, summer, writtenStretches } from '../values/stretches.js';
+import { otherRanges, summer, writtenRanges } from '../values/classRanges.js';
 import type { ValueCounts } from '../values/valueCounts.js';
 import { counted, type FindingWords } from '../wording.js';
 
-/** Entries, stretches, bits, the whole table and its coarse form, and twins. */
+/** Entries, ranges, bits, the whole table and its coarse form, and twins. */
 const FAMILIES = 6;
 const COARSE = 16;
 const TWIN_VALUES = 4096;
@@ -32,8 +32,8 @@ export function testExactShares(
   });
   const ones = seen.ones();
   const families: Candidate[][] = [
-    writtenStretches(classes).map(measure),
-    classes.count > 3 ? otherStretches(classes).map(measure) : [],
+    writtenRanges(classes).map(measure),
+    classes.count > 3 ? otherRanges(classes).map(measure) : [],
     classes.count > 3
       ? shares.ones().map((share, bit) => ({ what: { bit }, count: ones[bit], expected: share }))
       : [],
@@ -69,7 +69,7 @@ export function testExactShares(
 }
 
 /**
- * A wide range that is fed from few random bits fills every stretch evenly, but gives the same values
+ * A wide range that is fed from few random bits fills every part of it evenly, but gives the same values
  * again. The chance that a draw is a twin is the share of all rare values that came before it.
  */
 function testTwins(

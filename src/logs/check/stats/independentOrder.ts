@@ -19,7 +19,7 @@ const REPEAT_LAGS = [
 ];
 const REPEAT_VALUES = 2 ** 14;
 const LEAST_REPEATS = 10;
-const PARTS = 4;
+const QUARTERS = 4;
 /** Repeats, tables, and stretches that come again. */
 const FAMILIES = 3;
 
@@ -92,17 +92,17 @@ function testRepeats(
 
 function testTables(values: Uint32Array, level: number, wording: FindingWords): string | undefined {
   const views = viewsOf(values, values.length < 1000 ? 4 : 8);
-  const parts = new Uint8Array(values.length).map((_, i) => (i * PARTS) / values.length);
+  const quarters = new Uint8Array(values.length).map((_, i) => (i * QUARTERS) / values.length);
   const each = level / (views.length * (LAGS.length + 1));
   let worst: { strength: number; text: string } | undefined;
   for (const view of views) {
     const codes = view.code(values);
     for (const lag of [...LAGS, 0]) {
-      const before = lag === 0 ? parts : codes;
+      const before = lag === 0 ? quarters : codes;
       const table = crossCount(
         before,
         codes.subarray(lag),
-        lag === 0 ? PARTS : view.size,
+        lag === 0 ? QUARTERS : view.size,
         view.size,
       );
       const result = crossTest(table, view.size);

@@ -3,7 +3,7 @@ import { Fork } from '../../../model/fork.js';
 import { Rows } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
-import type { Pausing } from '../pausing.js';
+import type { Pausing } from '../../../analysis/work.js';
 
 /** Runs from a fresh start, each under a seed of its own, and stretches of one long run. */
 const FRESH = 64;

@@ -1,7 +1,7 @@
 import type { Shares } from '../../../analysis/shares/shares.js';
 import { Classes } from '../values/classes.js';
 import { shareTexts, type Departure } from '../values/shareTexts.js';
-import { otherStretches, summer, writtenStretches } from '../values/stretches.js';
+import { otherRanges, summer, writtenRanges } from '../values/classRanges.js';
 import { ValueCounts } from '../values/valueCounts.js';
 import type { FindingWords } from '../wording.js';
 import { outliers } from './outliers.js';
@@ -39,11 +39,11 @@ export function testRunShares(
 ): string[] {
   const classes = whole?.seen.classes ?? Classes.ofValues(pooled(runs), 16);
   const seen = whole?.seen ?? new ValueCounts(classes).add(values);
-  const written = writtenStretches(classes);
-  const stretches = [...written, ...(classes.count > 3 ? otherStretches(classes) : [])];
+  const written = writtenRanges(classes);
+  const ranges = [...written, ...(classes.count > 3 ? otherRanges(classes) : [])];
   const bits = classes.count > 3 ? Array.from({ length: 32 }, (_, bit) => ({ bit })) : [];
   const measure = (perClass: ArrayLike<number>, ones: number[], total: number): number[][] =>
-    [stretches.map(summer(perClass)), bits.map(({ bit }) => ones[bit])].map((counts) =>
+    [ranges.map(summer(perClass)), bits.map(({ bit }) => ones[bit])].map((counts) =>
       counts.map((count) => count / total),
     );
   const sharesIn = (counts: ValueCounts): number[][] =>
@@ -58,7 +58,7 @@ export function testRunShares(
       1,
     );
   const times = whole?.mixes ? Math.min(MOST_TIMES, seen.total / values.length) : 1;
-  const departures = [stretches, bits].flatMap((family, f) =>
+  const departures = [ranges, bits].flatMap((family, f) =>
     outliers({
       log: log[f],
       runs: own.map((run) => run[f]),

@@ -1,13 +1,13 @@
 import { combine, negate } from '../../../analysis/shares/combine.js';
 import { Budget, Decline } from '../../../analysis/shares/budget.js';
-import { WORD } from '../../../analysis/shares/integers.js';
+import { WORD } from '../../../model/bounds.js';
 import { Mixture } from '../../../analysis/shares/mixture.js';
 import { clip, gridOf } from '../../../analysis/shares/run.js';
 import { Shares } from '../../../analysis/shares/shares.js';
 import type { Build } from '../../../model/build.js';
 import type { List } from '../../../model/streams/list.js';
 import { walk } from '../../../model/walk.js';
-import { lookUp, type NamedSymbol, type VariableSymbol } from '../../../program/program.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from '../../../program/symbols.js';
 import type {
   BinaryOperator,
   Expression,
@@ -31,7 +31,13 @@ export class Covers {
   private readonly budget = new Budget(MOST_STEPS);
   private lists: Map<ListExpression, List> | undefined;
 
-  constructor(readonly build: Build) {}
+  /** `given` are expressions whose one value is known. */
+  constructor(
+    readonly build: Build,
+    given: ReadonlyMap<Expression, number> = new Map(),
+  ) {
+    for (const [node, value] of given) this.known.set(node, Shares.of(value));
+  }
 
   symbol({ name }: Name, owner: VariableSymbol): NamedSymbol | undefined {
     return lookUp(this.build.program, name, owner);
@@ -112,7 +118,9 @@ export class Covers {
         return this.range(this.of(node.first, owner), this.of(node.second, owner));
       case 'sequence':
         return this.sequence(...this.argumentsOf(node, owner));
-      default:
+      case 'pattern':
+      case 'sample':
+      case 'pool':
         return this.union(
           node.entries.flatMap(({ weight, value }, i) => {
             if (weight && this.of(weight, owner).only === 0) return [];

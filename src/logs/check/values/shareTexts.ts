@@ -1,11 +1,11 @@
 import { formatShare } from '../../../formats/numbers.js';
 import { counted, isIn, twoShares, type FindingWords } from '../wording.js';
 import type { Classes } from './classes.js';
-import type { Stretch } from './stretches.js';
+import type { ClassRange } from './classRanges.js';
 
 /** Something that is more or less frequent in the log than chance allows. */
 export interface Departure {
-  readonly what: Stretch | { readonly bit: number };
+  readonly what: ClassRange | { readonly bit: number };
   readonly count: number;
   readonly expected: number;
   /** Greater is more surprising. */

@@ -1,0 +1,140 @@
+import { comparisonsIn, verdictAt, type Goal, type Total } from '../../../program/condition.js';
+import type { Budget } from '../../shares/budget.js';
+import type { Pausing } from '../../work.js';
+import { remembering, tableOf, type Memory, type Moves, type Table } from './moves.js';
+import { ENDS, GOES_ON } from './rowMoves.js';
+import { Powers, sharesAfter, Stepper, MOST_SUMS, type Effort } from './stepping.js';
+
+/** The shares of tests that meet a goal, and that miss it. */
+export interface Chances {
+  readonly met: number;
+  readonly missed: number;
+}
+
+/** In the place of the chain's state, once no later row can matter. */
+const [MISSED, MET] = [-1, -2];
+
+/**
+ * The chain with a small memory for each total: its value, as far as the goal can tell, and the
+ * present streak. A `distinct` must come marked as a count.
+ */
+export class GoalChain {
+  private readonly moves: ReturnType<typeof remembering>;
+
+  constructor(
+    moves: Moves,
+    private readonly goal: Goal,
+    private readonly totals: readonly Total[],
+    budget: Budget,
+  ) {
+    // The values at which a comparison can change.
+    const edges = totals.map((total) =>
+      comparisonsIn(goal)
+        .filter((each) => each.total === total)
+        .flatMap(({ limit }) => [limit, limit + 1]),
+    );
+    const tops = edges.map((all, i) => (totals[i].signed ? Infinity : Math.max(0, ...all)));
+    const decided = (memory: Memory): Memory => {
+      const met = this.verdict(memory, true);
+      return met === undefined ? memory : [met ? MET : MISSED];
+    };
+    this.moves = remembering(decided([0, ...totals.flatMap(() => [0, 0])]), budget, (from, add) => {
+      if (from[0] < 0) return add(from, 1, []);
+      for (const { to, chance, marks } of moves(from[0])) {
+        const memory = [to];
+        totals.forEach(({ kind }, i) => {
+          const [value, before, mark] = [from[1 + 2 * i], from[2 + 2 * i], marks[i]];
+          if (kind !== 'streak') return memory.push(Math.min(tops[i], value + mark), 0);
+          const streak = mark === ENDS || value === tops[i] ? 0 : before + Number(mark === GOES_ON);
+          return memory.push(streak > value && edges[i].includes(streak) ? streak : value, streak);
+        });
+        budget.spend(3 * totals.length);
+        add(decided(memory), chance, []);
+      }
+    });
+  }
+
+  *chances(rows: number, effort: Effort): Pausing<Chances> {
+    const table = tableOf(this.moves, rows);
+    const verdicts = table.map((_, state) => this.verdict(this.moves.memories[state], false));
+    if (!verdicts.includes(!verdicts[0]))
+      return { met: Number(verdicts[0]), missed: Number(!verdicts[0]) };
+    const shares = yield* sharesAfter(table, rows, effort);
+    const sum = (verdict: boolean): number =>
+      shares.reduce((all, share, state) => (verdicts[state] === verdict ? all + share : all), 0);
+    return { met: sum(true), missed: sum(false) };
+  }
+
+  /**
+   * The least number of rows after which at most `risk` of tests have yet to meet the goal, and the
+   * number after which all have. Either is absent where there is none.
+   */
+  *wait(risk: number, effort: Effort): Pausing<{ rows?: number; certain?: number }> {
+    const table = tableOf(this.moves, Infinity);
+    const goal = this.moves.memories.findIndex(([state]) => state === MET);
+    if (goal < 0) return {};
+    const certain = longestWay(table, goal);
+    const isOver = (shares: Float64Array): boolean => shares[goal] >= 1 - risk * (1 + 1e-11);
+    const stepper = new Stepper(table);
+    const patience = Math.min(Powers.cost(table, 2 ** 20), MOST_SUMS);
+    for (let rows = 1, sums = 0; sums < patience; rows++, sums += stepper.sums) {
+      stepper.step();
+      if (isOver(stepper.shares)) return { rows, certain };
+      if (effort.add(stepper.sums)) yield;
+    }
+    const powers = new Powers(table, effort);
+    let { shares } = new Stepper(table);
+    let top = 0;
+    while (!isOver(yield* powers.after(shares, top))) if (++top > 128) return {};
+    let rows = 0;
+    for (let power = top - 1; power >= 0; power--) {
+      const later = yield* powers.after(shares, power);
+      if (!isOver(later)) [shares, rows] = [later, rows + 2 ** power];
+    }
+    return { rows: rows + 1, certain };
+  }
+
+  /** The chance of having met the goal after 0, 1, 2, … rows, until nothing is left that counts. */
+  *byRow(effort: Effort): Pausing<{ chances: number[]; certain: number | undefined }> {
+    const table = tableOf(this.moves, Infinity);
+    const goal = this.moves.memories.findIndex(([state]) => state === MET);
+    const stepper = new Stepper(table);
+    const chances = [0];
+    for (let left = 1; left > 1e-15;) {
+      stepper.step();
+      left = stepper.live.reduce(
+        (sum, state) => (state === goal ? sum : sum + stepper.shares[state]),
+        0,
+      );
+      chances.push(left > 0 ? (stepper.shares[goal] ?? 0) : 1);
+      if (effort.add(10 * stepper.sums)) yield;
+    }
+    return { chances, certain: longestWay(table, goal) };
+  }
+
+  /** Whether the goal is met if the test ends here, or else whatever comes `later`. */
+  private verdict(memory: Memory, later: boolean): boolean | undefined {
+    if (memory[0] < 0) return memory[0] === MET;
+    const { goal, totals } = this;
+    return verdictAt(
+      { goal, totals },
+      totals.map((_, i) => memory[1 + 2 * i]),
+      later,
+    );
+  }
+}
+
+/** The most rows from the start to `goal`, unless a loop can put it off for ever. */
+function longestWay(table: Table, goal: number): number | undefined {
+  const waysIn = table.map(() => 0);
+  table.forEach((moves, state) => state !== goal && moves.forEach(({ to }) => waysIn[to]++));
+  const rows = table.map(() => 0);
+  const ready = waysIn[0] === 0 ? [0] : [];
+  for (const state of ready) {
+    for (const { to } of state === goal ? [] : table[state]) {
+      rows[to] = Math.max(rows[to], rows[state] + 1);
+      if (--waysIn[to] === 0) ready.push(to);
+    }
+  }
+  return ready.length === table.length ? rows[goal] : undefined;
+}

@@ -1,0 +1,339 @@
+// The answers about a test, each by the cheapest method that reaches it.
+
+import { variableNamed, type Build } from '../../../model/build.js';
+import type { VariableState } from '../../../model/variableState.js';
+import {
+  comparisonsIn,
+  holdsOver,
+  meets,
+  type Goal,
+  type Reading,
+  type Total,
+} from '../../../program/condition.js';
+import type { TestQuestion } from '../../../program/question.js';
+import { collector } from '../../coverage/collector.js';
+import { ticketsOfOnePool } from '../../coverage/onePool.js';
+import { Decline, TooMuchWork } from '../../shares/budget.js';
+import type { Pausing } from '../../work.js';
+import { analyse } from '../analyse.js';
+import { countingEquals, equalsIn, markingNew, type Equals } from './distinct.js';
+import { GoalChain, type Chances } from './goalChain.js';
+import { tableOf, type Moves, type Table } from './moves.js';
+import { ENDS, GOES_ON, startsAlike, withRowMoves, type RowMoves } from './rowMoves.js';
+import { Effort, TINY } from './stepping.js';
+import { Streaks } from './streaks.js';
+import { sumsOf, type Distribution } from './sums.js';
+
+export interface TestShare {
+  readonly share: number;
+  /** Whether some test meets the goal, and whether some misses it: undefined if not known. */
+  readonly canHold: boolean | undefined;
+  readonly canFail: boolean | undefined;
+}
+
+export interface TotalShares extends Distribution {
+  /** Present where it is proved. */
+  readonly greatest: number | undefined;
+}
+
+/** Up to this limit, a memory of the total is the quickest way. */
+const SMALL_LIMIT = 40;
+/** A share that is known to this much, and not to its own last digits, must be this large. */
+const [ROUGH, LEAST_ROUGH] = [1e-22, 1e-4];
+
+/** The share of tests that meet the goal. Throws Decline or RvsError. */
+export function* testShare(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+  goal: Goal,
+): Pausing<TestShare> {
+  const { rows, totals } = question.subject;
+  const always = alwaysTotal(build, row, question);
+  if (always !== undefined) return proved(meetsOver(goal, always, always) === true);
+
+  return yield* withRowMoves(build, row, question, function* (rowMoves) {
+    const { moves, equals } = counting(rowMoves, totals);
+    function* byMemory(): Pausing<TestShare> {
+      const chances = yield* new GoalChain(moves, goal, totals, rowMoves.budget).chances(
+        rows,
+        new Effort(),
+      );
+      return { share: shareOf(chances), canHold: chances.met > 0, canFail: chances.missed > 0 };
+    }
+    if (totals.length > 1) return yield* byMemory();
+
+    const [{ kind, signed }] = totals;
+    const limits = comparisonsIn(goal).map(({ limit }) => limit);
+    const cap = Math.max(...limits);
+    const values = equals?.reduce((sum, { size }) => sum + size, 0);
+    const known = meetsOver(
+      goal,
+      signed ? -Infinity : 0,
+      kind === 'sum' ? Infinity : Math.min(rows, values ?? rows),
+    );
+    if (known !== undefined) return proved(known);
+
+    function* byTotal(): Pausing<TestShare> {
+      const table = tableOf(moves, rows);
+      const extremes = yield* extremesOf(table, rows, kind);
+      const known = extremes && meetsOver(goal, ...extremes);
+      if (known !== undefined) return proved(known);
+      const chances = yield* kind === 'streak'
+        ? byStreaks(table, rows, goal, limits)
+        : bySums(table, rows, goal, cap);
+      const reached = (extremes?.slice(kind === 'streak' ? 1 : 0) ?? []).map((v) =>
+        meetsOver(goal, v, v),
+      );
+      const can = (share: number, verdict: boolean): true | undefined =>
+        share > 0 || reached.includes(verdict) || undefined;
+      return {
+        share: shareOf(chances),
+        canHold: can(chances.met, true),
+        canFail: can(chances.missed, false),
+      };
+    }
+    const methods =
+      (cap <= SMALL_LIMIT && !signed) || equals ? [byMemory, byTotal] : [byTotal, byMemory];
+    const allSeen = equals && values !== undefined && byCollector(equals, values, rows, goal);
+    if (allSeen) return allSeen;
+    try {
+      return yield* methods[0]();
+    } catch (cause) {
+      if (!(cause instanceof TooMuchWork)) throw cause;
+      rowMoves.budget.renew();
+      return yield* methods[1]();
+    }
+  });
+}
+
+/** How a total alone is spread over tests. Throws Decline or RvsError. */
+export function* totalShares(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+): Pausing<TotalShares> {
+  const { rows, totals } = question.subject;
+  const always = alwaysTotal(build, row, question);
+  if (always !== undefined)
+    return { first: always, step: 1, shares: Float64Array.of(1), greatest: always };
+
+  return yield* withRowMoves(build, row, question, function* (rowMoves) {
+    const table = tableOf(counting(rowMoves, totals).moves, rows);
+    const greatest = (yield* extremesOf(table, rows, totals[0].kind))?.[1];
+    const floor = ROUGH * table.flat().reduce((least, { chance }) => Math.min(least, chance), 1);
+    const effort = new Effort();
+    if (totals[0].kind !== 'streak') {
+      const { first, step, shares } = yield* sumsOf(table, rows, Infinity, floor, effort);
+      return { first, step, shares, greatest };
+    }
+    const streaks = new Streaks(table, rows, effort);
+    const tails = [1];
+    while (tails[tails.length - 1] > floor) tails.push(yield* streaks.atLeast(tails.length));
+    const shares = Float64Array.from(tails.slice(1), (tail, i) =>
+      tails[i] - tail > 1e-13 * tail ? tails[i] - tail : 0,
+    );
+    return { first: 0, step: 1, shares, greatest };
+  });
+}
+
+/** The least number of rows after which at most `risk` of tests miss the goal. Throws Decline or RvsError. */
+export function testWait(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+  goal: Goal,
+  risk: number,
+): Pausing<{ rows?: number; certain?: number }> {
+  const { totals } = question.subject;
+  return withRowMoves(build, row, question, (rowMoves) =>
+    new GoalChain(counting(rowMoves, totals).moves, goal, totals, rowMoves.budget).wait(
+      risk,
+      new Effort(),
+    ),
+  );
+}
+
+/** The chance by each row that so many combinations have come, where there are no others. Throws Decline or RvsError. */
+export function coveredBy(
+  build: Build,
+  row: readonly VariableState[],
+  variables: readonly VariableState[],
+  limit: number,
+): ReturnType<GoalChain['byRow']> {
+  const readings = variables.map(({ symbol }): Reading => ({
+    kind: 'draw',
+    variable: symbol,
+    back: 0,
+  }));
+  const total: Total = { kind: 'distinct', measures: readings, signed: false };
+  const goal: Goal = { kind: 'compare', total, operator: '>=', limit };
+  const subject = { kind: 'tests', rows: Infinity, totals: [total], goal } as const;
+  return withRowMoves(
+    build,
+    row,
+    { subject, readings, given: undefined, lookBack: 0 },
+    function* (rows) {
+      const chain = new GoalChain(
+        markingNew(rows.moves, 0, rows.budget),
+        goal,
+        [total],
+        rows.budget,
+      );
+      const found = yield* chain.byRow(new Effort());
+      if (rows.combinations() !== limit)
+        throw new Decline('the first rows have values of their own');
+      return found;
+    },
+  );
+}
+
+function proved(holds: boolean): TestShare {
+  return { share: Number(holds), canHold: holds, canFail: !holds };
+}
+
+/** A share too small for its digits to be true is the least that there is. */
+function shareOf({ met, missed }: Chances): number {
+  return met > 0 && met < TINY * 1e20 ? Number.MIN_VALUE : met / (met + missed);
+}
+
+/** For a goal with one total. */
+function meetsOver(goal: Goal, low: number, high: number): boolean | undefined {
+  return meets(goal, (comparison) => holdsOver(comparison, low, high));
+}
+
+/** The same moves, with each `distinct` marked as a count. */
+function counting(
+  rowMoves: RowMoves,
+  totals: readonly Total[],
+): { moves: Moves; equals?: Equals[] } {
+  const { budget } = rowMoves;
+  const equals = totals.length === 1 && totals[0].kind === 'distinct' && equalsIn(rowMoves);
+  if (equals)
+    return { moves: countingEquals(equals.groups, equals.idle, budget), equals: equals.groups };
+  const moves = totals.reduce(
+    (all, { kind }, i) => (kind === 'distinct' ? markingNew(all, i, budget) : all),
+    rowMoves.moves,
+  );
+  return { moves };
+}
+
+/** The `distinct` of a deck, whose every ticket brings a new value. */
+function alwaysTotal(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+): number | undefined {
+  const { totals, rows } = question.subject;
+  const [{ kind, measures }] = totals;
+  const [reading] = measures;
+  if (kind !== 'distinct' || totals.length + measures.length > 2 || reading.kind !== 'draw') return;
+  if (question.given || question.lookBack > 0 || !startsAlike(build, row)) return undefined;
+  const target = variableNamed(build, reading.variable.name);
+  const tickets = ticketsOfOnePool(target, row);
+  const analysis = tickets !== undefined && analyse(build, target, row);
+  return analysis && analysis.exact && analysis.shares.list(tickets)?.size === tickets
+    ? Math.min(rows, tickets)
+    : undefined;
+}
+
+function* bySums(table: Table, rows: number, goal: Goal, cap: number): Pausing<Chances> {
+  for (let floor = ROUGH; ; floor = TINY) {
+    const { first, step, shares, above, lost } = yield* sumsOf(
+      table,
+      rows,
+      cap,
+      floor,
+      new Effort(),
+    );
+    const sides = [0, 0];
+    sides[Number(meetsOver(goal, cap + 1, cap + 1))] = above;
+    shares.forEach(
+      (share, i) => (sides[Number(meetsOver(goal, first + i * step, first + i * step))] += share),
+    );
+    const [missed, met] = sides;
+    if (floor === TINY || lost <= 1e-11 * met) return { met, missed };
+  }
+}
+
+function* byStreaks(
+  table: Table,
+  rows: number,
+  goal: Goal,
+  limits: readonly number[],
+): Pausing<Chances> {
+  const lengths = [...new Set([0, ...limits, ...limits.map((limit) => limit + 1)])]
+    .filter((n) => n === 0 || (n > 0 && meetsOver(goal, n, n) !== meetsOver(goal, n - 1, n - 1)))
+    .sort((a, b) => a - b);
+  const streaks = new Streaks(table, rows, new Effort());
+  const tails: number[] = [];
+  for (const length of lengths) tails.push(yield* streaks.atLeast(length));
+  const sides = [0, 0];
+  lengths.forEach((length, i) => {
+    const [holds, share] = [meetsOver(goal, length, length), tails[i] - (tails[i + 1] ?? 0)];
+    const rough = share < LEAST_ROUGH * tails[i];
+    if (holds && rough) throw new TooMuchWork();
+    sides[Number(holds)] += share > 1e-12 * tails[i] ? share : 0;
+  });
+  return { met: sides[1], missed: sides[0] };
+}
+
+/** Whether all values come up, where there are too many to remember. */
+function byCollector(
+  equals: readonly Equals[],
+  values: number,
+  rows: number,
+  goal: Goal,
+): TestShare | undefined {
+  const states = equals.reduce((all, { size }) => all * (size + 1), 1);
+  const [some, all] = [meetsOver(goal, 0, values - 1), meetsOver(goal, values, values)];
+  if (states * rows < 2e6 || values > 2 ** 16 || some === undefined) return undefined;
+  const chance =
+    collector(equals.flatMap(({ size, chance }) => new Array<number>(size).fill(chance))).chance(
+      rows,
+    ) ?? 0;
+  const share = all ? chance : 1 - chance;
+  return share < LEAST_ROUGH ? undefined : { share, canHold: true, canFail: true };
+}
+
+/** The least and the greatest total of any test, unless that takes too long. For a streak the least is 0. */
+function* extremesOf(
+  table: Table,
+  rows: number,
+  kind: Total['kind'],
+): Pausing<[number, number] | undefined> {
+  const effort = new Effort();
+  const extremes: [number, number] = [0, 0];
+  for (const side of kind === 'streak' ? [1] : [-1, 1]) {
+    let best = new Map([[0, 0]]);
+    let greatest = 0;
+    // Independent rows can all be alike, so one of them tells all.
+    const times = table.length === 1 ? rows : 1;
+    for (let row = 0, sums = 0; row < rows; row += times) {
+      const next = new Map<number, number>();
+      let now = 0;
+      for (const [state, value] of best) {
+        now += 15 * table[state].length;
+        for (const {
+          to,
+          marks: [mark],
+        } of table[state]) {
+          const after =
+            kind !== 'streak'
+              ? value + side * mark
+              : mark === ENDS
+                ? 0
+                : value + Number(mark === GOES_ON);
+          if (after > (next.get(to) ?? -Infinity)) next.set(to, after);
+          if (after > greatest) greatest = after;
+        }
+      }
+      best = next;
+      if ((sums += now) > 50_000_000) return undefined;
+      if (effort.add(now)) yield;
+    }
+    const atEnd = [...best.values()].reduce((a, b) => Math.max(a, b));
+    extremes[Math.max(0, side)] = side * times * (kind === 'streak' ? greatest : atEnd) + 0;
+  }
+  return extremes;
+}

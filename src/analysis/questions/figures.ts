@@ -1,0 +1,47 @@
+import type { Question } from '../../program/question.js';
+import type { KnownShare } from './judgeExpectation.js';
+import type { Witness } from './questionRows.js';
+import type { TotalTally } from './totalTally.js';
+
+/** The rows after which 99% of tests have seen an event, and after which all have. */
+export interface Wait {
+  readonly rows: number;
+  readonly exact: boolean;
+  readonly certain: number | undefined;
+}
+
+/** What is found for a question, before it is held against what was expected. */
+export interface Figures extends KnownShare {
+  /** Of the rows in which `given` holds, or of tests. NaN where no row counts, and beside a `mean`. */
+  readonly share: number;
+  /** Of a value, or of a total alone. `low` and `high` then belong to it. */
+  readonly mean?: number;
+  readonly total?: TotalTally;
+  /** Absent for an exact answer. */
+  readonly estimate?: {
+    readonly reason: string;
+    /** The rows drawn, in each test where there are tests. */
+    readonly rows: number;
+    /** The rows in which `given` held, or the tests. */
+    readonly counted: number;
+    /** These rows tell nothing of the long run, since variables that share a seed may yet drift apart. */
+    readonly firstStretch?: boolean;
+  };
+  /** A row that breaks an expected `never` or `always`, or that belies a long-run 0% or 100%. */
+  readonly witness?: Witness;
+  /** Present for a rare event, where it is known. */
+  readonly wait?: Wait;
+  /** Present where values drawn once count as this seed's constants. */
+  readonly note?: string;
+}
+
+/** What one row or one test must be to break the expectation, where one can. */
+export function breachOf({ expectation }: Question): 'holds' | 'fails' | undefined {
+  if (!expectation || expectation.kind === 'between') return undefined;
+  return expectation.kind === 'never' ? 'holds' : 'fails';
+}
+
+/** Rounding must not turn "almost" into "never" or "always". */
+export function strictlyBetween(share: number): number {
+  return Math.min(1 - 2 ** -53, Math.max(Number.MIN_VALUE, share));
+}

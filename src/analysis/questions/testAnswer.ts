@@ -1,0 +1,210 @@
+// Answers about a test. Tests under different seeds are independent, so their estimates need no allowance.
+
+import type { Build } from '../../model/build.js';
+import type { VariableState } from '../../model/variableState.js';
+import { atLeastOnce, isCondition, type Condition, type Goal } from '../../program/condition.js';
+import type { Question, TestQuestion } from '../../program/question.js';
+import { RvsError } from '../../syntax/diagnostic.js';
+import { declinedFor, type Declined } from '../exact/declined.js';
+import { difference } from '../exact/meanOf.js';
+import { testShare, testWait, totalShares } from '../exact/order/testShares.js';
+import { during, STARTED, type Pausing, type Steps, type Work } from '../work.js';
+import { boundsOf } from './estimate.js';
+import { breachOf, strictlyBetween, type Figures, type Wait } from './figures.js';
+import { intervalOfMean, intervalOfTries } from './interval.js';
+import type { Witness } from './questionRows.js';
+import { Tests, type Test } from './tests.js';
+import type { TotalTally } from './totalTally.js';
+
+const MOST_TESTS = 10_000;
+const LEAST_TESTS = 5;
+/** Node visits for an estimate, some seconds at most, and for a witness or a wait beside an exact answer. */
+const VISITS = 200_000_000;
+const VISITS_BESIDE = 40_000_000;
+
+/** The share of tests that a wait leaves out. */
+const RISK = 0.01;
+const [LEAST_WAITS, MOST_WAITS] = [500, 4000];
+
+function* attempt<T>(work: Pausing<T>): Steps<(T & { exact: true }) | Declined> {
+  try {
+    return { ...(yield* during(work, STARTED)), exact: true };
+  } catch (cause) {
+    return declinedFor(cause);
+  }
+}
+
+/** The share of tests that meet a goal, or the distribution of a total alone. Throws RvsError. */
+export function* testAnswer(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+): Work<Figures> {
+  const { subject } = question;
+  const tests = new Tests(build, row, question);
+  if (tests.alike) return yield* fromTests(build, tests, question, undefined);
+  if (subject.kind === 'total') {
+    const found = yield* attempt(totalShares(build, row, question));
+    if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
+    const { first, step, shares, greatest } = found;
+    const values = shares.map((_, i) => first + i * step).filter((_, i) => shares[i] > 0);
+    return ofTally({ values, shares: shares.filter((share) => share > 0), greatest });
+  }
+
+  const found = yield* attempt(testShare(build, row, question, subject.goal));
+  if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
+  const { canHold, canFail } = found;
+  const share = canHold && canFail ? strictlyBetween(found.share) : found.share;
+  const figures = { share, low: share, high: share, canHold, canFail };
+  const breach = breachOf(question);
+  const due = (breach === 'holds' ? share : 1 - share) * MOST_TESTS > 0.1;
+  while (breach && due && tests.drawn < MOST_TESTS && tests.visits < VISITS_BESIDE) {
+    const test = yield* during(tests.next(), {
+      fraction: tests.visits / VISITS_BESIDE,
+      partial: () => figures,
+    });
+    if (test.met === (breach === 'holds')) return { ...figures, witness: test.witness() };
+  }
+  return figures;
+}
+
+/** The exact share of tests, with nothing beside it. */
+export function* exactTestShare(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+  goal: Goal,
+): Steps<number | undefined> {
+  const tests = new Tests(build, row, question);
+  if (tests.alike) return Number((yield* during(tests.next(), STARTED)).met);
+  const found = yield* attempt(testShare(build, row, question, goal));
+  return found.exact ? found.share : undefined;
+}
+
+function ofTally(total: TotalTally): Figures {
+  const side = (sign: number): number =>
+    total.shares.reduce((sum, share, i) => sum + share * Math.max(0, sign * total.values[i]), 0);
+  const mean = difference(side(1), side(-1));
+  return { share: NaN, mean, low: mean, high: mean, canHold: undefined, canFail: undefined, total };
+}
+
+/** With no `reason` to estimate, all tests are alike. */
+function* fromTests(
+  build: Build,
+  tests: Tests,
+  question: TestQuestion,
+  reason: string | undefined,
+): Work<Figures> {
+  const { subject } = question;
+  const breach = breachOf(question);
+  const totals: number[] = [];
+  let hits = 0;
+  let witness: Witness | undefined;
+
+  function figures(): Figures {
+    const counted = totals.length;
+    const estimate = reason === undefined ? undefined : { reason, rows: subject.rows, counted };
+    if (subject.kind === 'tests') {
+      const share = hits / counted;
+      const [low, high] = estimate ? intervalOfTries(hits, counted) : [share, share];
+      const unseen = estimate ? undefined : false;
+      return {
+        share,
+        low,
+        high,
+        canHold: hits > 0 || unseen,
+        canFail: hits < counted || unseen,
+        estimate,
+        witness,
+      };
+    }
+    const counts = new Map<number, number>();
+    for (const total of Float64Array.from(totals).sort())
+      counts.set(total, (counts.get(total) ?? 0) + 1);
+    const values = Float64Array.from(counts.keys());
+    const shares = Float64Array.from(counts.values(), (count) => count / counted);
+    const exact = ofTally({ values, shares, greatest: estimate ? undefined : totals[0] });
+    if (!estimate) return exact;
+    const batches = totals.map((total) => ({ counted: 1, hits: total }));
+    const [low, high] = intervalOfMean(batches, 1, 1, rangeOfTotal(build, question, values));
+    return { ...exact, low, high, estimate };
+  }
+
+  const wanted = reason === undefined ? 1 : MOST_TESTS;
+  while (tests.drawn < wanted && (tests.visits < VISITS || tests.drawn < LEAST_TESTS)) {
+    const fraction = Math.min(1, Math.max(tests.drawn / wanted, tests.visits / VISITS));
+    const test = yield* during(
+      tests.next(),
+      tests.drawn > 0 ? { fraction, partial: figures } : { fraction },
+    );
+    totals.push(test.totals[0]);
+    if (test.met) hits++;
+    if (breach && test.met === (breach === 'holds')) witness ??= test.witness();
+  }
+  return figures();
+}
+
+/** Where the total of a test that was not drawn may lie. */
+function rangeOfTotal(
+  build: Build,
+  { subject }: TestQuestion,
+  seen: Float64Array,
+): { low: number; high: number } {
+  const [
+    {
+      kind,
+      measures: [value],
+      signed,
+    },
+  ] = subject.totals;
+  const each =
+    kind === 'sum' && !isCondition(value) ? boundsOf(build, value, signed) : { low: 0, high: 1 };
+  return {
+    low: Math.min(0, each.low * subject.rows, seen[0]),
+    high: Math.max(0, each.high * subject.rows, seen[seen.length - 1]),
+  };
+}
+
+/** The rows after which 99% of tests have seen an event that comes in `rowShare` of all rows. */
+export function* waitFor(
+  build: Build,
+  row: readonly VariableState[],
+  of: Question,
+  event: Condition,
+  rowShare: number,
+): Steps<Wait | undefined> {
+  const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, of.text.length / 4);
+  const subject = atLeastOnce(event, Math.ceil(VISITS_BESIDE / 100 / cost));
+  const question = { ...of, subject };
+  const found = yield* attempt(testWait(build, row, question, subject.goal, RISK));
+  if (found.exact)
+    return found.rows === undefined
+      ? undefined
+      : { rows: found.rows, exact: true, certain: found.certain };
+
+  const alike = new Tests(build, row, question).alike;
+  const tests = new Tests(
+    build,
+    row,
+    alike ? { ...of, subject: atLeastOnce(event, 100 * subject.rows) } : question,
+  );
+  // Not even rows that come evenly would leave enough tests.
+  if (!alike && (LEAST_WAITS * cost) / rowShare / 2 > VISITS_BESIDE) return undefined;
+  const waits: number[] = [];
+  for (let cutOff = 0; waits.length < MOST_WAITS && tests.visits < VISITS_BESIDE;) {
+    let test: Test;
+    try {
+      test = yield* during(tests.next(), { fraction: tests.visits / VISITS_BESIDE });
+    } catch (cause) {
+      if (cause instanceof RvsError) return undefined;
+      throw cause;
+    }
+    if (alike) return test.met ? { rows: test.rows, exact: true, certain: test.rows } : undefined;
+    waits.push(test.met ? test.rows : Infinity);
+    if (!test.met && ++cutOff > 4 + 2 * RISK * waits.length) return undefined;
+  }
+  const rows = Float64Array.from(waits).sort()[Math.ceil((1 - RISK) * waits.length) - 1];
+  return waits.length >= LEAST_WAITS && rows < Infinity
+    ? { rows, exact: false, certain: undefined }
+    : undefined;
+}

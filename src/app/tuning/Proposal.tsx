@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { formatCount, formatShare } from '../../formats/numbers.js';
+import type { BeforeAndAfter, TunedList, Tuning } from '../../worker/results.js';
+import { MARKS } from '../questions/inlineAnswers.js';
+import { Table } from '../ui/Table.js';
+
+const MOST_ENTRIES = 100;
+
+function Moved({ before, after }: BeforeAndAfter<string>): ReactNode {
+  if (before === after) return after;
+  return (
+    <>
+      <span className="muted">{before} → </span>
+      <b>{after}</b>
+    </>
+  );
+}
+
+function ListChange({ list: { name, of, entries } }: { list: TunedList }): ReactNode {
+  const shown = entries.slice(0, MOST_ENTRIES);
+  const most = Math.max(...shown.flatMap(({ share }) => [share.before, share.after]));
+  const at = (share: number): string => `${(share / most) * 100}%`;
+  const head = [<code key="name">{name}</code>, 'weight', `share of ${of}`];
+  return (
+    <Table label={`Weights of ${name}`} head={head}>
+      {shown.map(({ label, weight, share }, i) => (
+        <tr key={i}>
+          <th scope="row">
+            <code title={label}>{label}</code>
+            <span className="tune-bar" aria-hidden>
+              <i style={{ width: at(share.after) }} />
+              <u style={{ left: at(share.before) }} />
+            </span>
+          </th>
+          <td>
+            <Moved before={formatCount(weight.before)} after={formatCount(weight.after)} />
+          </td>
+          <td>
+            <Moved before={formatShare(share.before)} after={formatShare(share.after)} />
+          </td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+/** Before and after: the answers, the shares, and on request the lines. `named` says their files. */
+export function Proposal({ tuning, named }: { tuning: Tuning; named: boolean }): ReactNode {
+  const { expectations, lists, lines } = tuning;
+  return (
+    <>
+      <Table label="Expectations" head={['question', 'expected', 'answer']}>
+        {expectations.map(({ question, expected, before, after }, i) => (
+          <tr key={i}>
+            <th scope="row" className="tune-question">
+              <code>{question}</code>
+            </th>
+            <td>{expected}</td>
+            <td>
+              <Moved before={before.text} after={after.text} />{' '}
+              <span className={`tune-${after.judgement}`} role="img" aria-label={after.judgement}>
+                {MARKS[after.judgement]}
+              </span>
+            </td>
+          </tr>
+        ))}
+      </Table>
+      {lists.map((list, i) => (
+        <ListChange key={i} list={list} />
+      ))}
+      <details>
+        <summary>
+          {lines.length === 1 ? 'The line that changes' : `The ${lines.length} lines that change`}
+        </summary>
+        {lines.map(({ file, line, before, after }) => (
+          <p key={`${file}:${line}`} className="tune-line">
+            <small>{named ? `${file}:${line}` : `Line ${line}`}</small>
+            <del>{before}</del>
+            <ins>{after}</ins>
+          </p>
+        ))}
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import { isolateHistory, undo } from '@codemirror/commands';
+import { ChangeSet, Transaction } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { continuesStep } from '../../editor/setup.js';
+import type { FileEdit } from '../../worker/results.js';
+import { showFile } from '../../workspace/files.js';
+import type { SourceFile } from '../../workspace/workspace.js';
+import type { EditorControl } from '../state/editorControl.js';
+import type { WorkspaceStore } from '../state/workspaceStore.js';
+
+/** Edits to the files as they are now, which can be revised many times and stay one step of Undo. */
+export class Rewrite {
+  private files: readonly SourceFile[];
+  /** For each file that has been changed: the way back. */
+  private readonly back = new Map<string, ChangeSet>();
+  /** The history joins only what is close in time. This is far from now, and from its 0 for "never". */
+  private readonly time = Transaction.time.of(1e6);
+
+  constructor(
+    private readonly workspaces: WorkspaceStore,
+    private readonly editor: EditorControl,
+  ) {
+    this.files = workspaces.get().files;
+  }
+
+  /** Whether nothing else has changed the files since. */
+  isCurrent(): boolean {
+    return this.workspaces.get().files === this.files;
+  }
+
+  /** Replaces the edits so far with these. The editor is left at a file that they are in. */
+  to(edits: readonly FileEdit[]): void {
+    const { view } = this.editor;
+    const shown = this.workspaces.get().view.file;
+    const paths = [...new Set([...this.back.keys(), ...edits.map(({ file }) => file)])];
+    for (const path of paths.sort((a, b) => Number(a === shown) - Number(b === shown))) {
+      this.workspaces.update((workspace) => showFile(workspace, path));
+      const { doc } = view.state;
+      const back = this.back.get(path);
+      const original = back?.apply(doc) ?? doc;
+      const own = edits.filter(({ file }) => file === path);
+      const forth = ChangeSet.of(own, original.length);
+      if (forth.apply(original).eq(doc)) continue;
+      const reveal = !back && matchMedia('(width > 760px)').matches;
+      view.dispatch({
+        changes: back?.compose(forth) ?? forth,
+        annotations: [this.time, back ? continuesStep.of(true) : isolateHistory.of('before')],
+        effects: reveal ? EditorView.scrollIntoView(own[0].from, { yMargin: 40 }) : [],
+      });
+      this.back.set(path, forth.invert(original));
+    }
+    this.files = this.workspaces.get().files;
+  }
+
+  /** Each file has a history of its own. */
+  undo(): void {
+    for (const path of this.back.keys()) {
+      this.workspaces.update((workspace) => showFile(workspace, path));
+      undo(this.editor.view);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+import { formatCount } from '../syntax/source.js';
+
+const MOST_LISTED = 6;
+
+/** `a, b and c`. A long list ends in how many more there are. */
+export function listInWords(all: readonly string[]): string {
+  const rest = all.length - MOST_LISTED;
+  const shown = rest > 1 ? [...all.slice(0, MOST_LISTED), `${formatCount(rest)} more`] : all;
+  return new Intl.ListFormat('en-GB').format(shown);
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,93 @@
+import { earlyErrors } from '../analysis/earlyErrors.js';
+import type { QuestionAnswer } from '../analysis/questions/answer.js';
+import { askedOf, type Asked } from '../analysis/questions/ask.js';
+import { listQuestions } from '../analysis/questions/listed.js';
+import { replyTo } from '../analysis/questions/replies.js';
+import { finish } from '../analysis/work.js';
+import { describeAnswer, describeWitness } from '../formats/answerText.js';
+import type { CompileOptions, Model, SourceFile } from '../model/api.js';
+import { LiveModel } from '../model/liveModel.js';
+import { RvsError, type Diagnostic } from '../syntax/diagnostic.js';
+import { compile } from './core.js';
+
+export interface CheckOptions extends CompileOptions {
+  /** Whether a faulty question or an open expectation fails the check too. */
+  readonly strict?: boolean;
+}
+
+/** What `ask` gives for a question of the files, with its place and the answer in words. */
+export type CheckedQuestion = Asked & {
+  /** As written, up to any `expect`. */
+  readonly question: string;
+  /** What follows its `expect`. */
+  readonly expected?: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The answer on one line: `4% (1 in 25; 99% sure by row 113)`. */
+  readonly text: string;
+  /** A row that breaks the expectation, and what else there is to say. */
+  readonly remarks: readonly string[];
+};
+
+export interface Checked {
+  /** False for an error or a broken expectation. Warnings alone pass. */
+  readonly passed: boolean;
+  /** Errors first. A faulty question is a warning with the code `question`, and has no answer. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly answers: readonly CheckedQuestion[];
+}
+
+/**
+ * Compiles, draws each variable that could fail for a while, and answers the files' questions. A
+ * fault in the program is a diagnostic, and is not thrown. Throws RangeError for a bad seed or dialect.
+ */
+export function check(
+  source: string | readonly (string | SourceFile)[],
+  options: CheckOptions = {},
+): Checked {
+  let found: Omit<Checked, 'passed'>;
+  try {
+    found = examine(compile(source, options));
+  } catch (cause) {
+    if (!(cause instanceof RvsError)) throw cause;
+    found = { diagnostics: cause.diagnostics, answers: [] };
+  }
+  const { strict = false } = options;
+  const failed =
+    found.diagnostics.some(
+      ({ severity, code }) => severity === 'error' || (strict && code === 'question'),
+    ) ||
+    found.answers.some(
+      ({ expectation }) => expectation === 'broken' || (strict && expectation === 'open'),
+    );
+  return { passed: !failed, ...found };
+}
+
+function examine(model: Model): Omit<Checked, 'passed'> {
+  const build = LiveModel.buildOf(model);
+  const diagnostics = [...earlyErrors(model), ...model.warnings];
+  const answers: CheckedQuestion[] = [];
+  for (const listed of listQuestions(build)) {
+    const { answer, expected, fault } = finish(replyTo(build, listed));
+    const { text: question, file, line, column, from, to } = listed;
+    const place = { file, line, column };
+    if (answer) {
+      const asked = { question, ...(expected && { expected }), ...place };
+      answers.push({ ...asked, ...askedOf(answer), ...inWords(answer) });
+    } else if (fault) {
+      const { message } = fault;
+      diagnostics.push({ severity: 'warning', code: 'question', message, ...place, from, to });
+    }
+  }
+  return { diagnostics, answers };
+}
+
+function inWords(answer: QuestionAnswer): Pick<CheckedQuestion, 'text' | 'remarks'> {
+  const { figure, odds, aside, remarks } = describeAnswer(answer);
+  const asides = [odds, aside].filter(Boolean).join('; ');
+  return {
+    text: figure + (asides && ` (${asides})`),
+    remarks: [...(answer.witness ? [describeWitness(answer.witness)] : []), ...remarks],
+  };
+}

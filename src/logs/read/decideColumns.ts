@@ -1,0 +1,116 @@
+import { dropAffixes, findAffix } from './affix.js';
+import { COMMA, DIGIT, QUOTE } from './bytes.js';
+import { chooseBase, hasLetters } from './chooseBase.js';
+import { chooseSubjects } from './chooseSubjects.js';
+import type { Column } from './column.js';
+import type { Columns } from './columns.js';
+import { Form } from './literal.js';
+import { LateHex } from './logError.js';
+import { misprintOf } from './misprint.js';
+import type { Base, ReadOptions } from './subject.js';
+import type { Tokens } from './tokens.js';
+
+const ALL_FORMS = -1;
+/** A sentence is passed over where the variable has this many times more values elsewhere. */
+const PROSE_ODDS = 10;
+
+/** Decides what this window's values leave open about their columns: the variable, and the base. */
+export function decideColumns(tokens: Tokens, columns: Columns): void {
+  if (columns.all.some(({ settled }) => !settled)) {
+    for (const [column, own] of openColumns(tokens, columns.all)) {
+      if (!column.settled) column.affix = findAffix(tokens, column, own);
+    }
+  }
+  dropAffixes(tokens, columns.all);
+  const open = openColumns(tokens, columns.all);
+  chooseSubjects(tokens, open, columns.all);
+  for (const [column, own] of open) {
+    if (!column.settled) {
+      column.base = givenBase(column, columns.options);
+      column.base ??= column.affix?.base;
+      column.baseIsChosen = column.base !== undefined;
+      column.misprint = misprintOf(tokens, column, own);
+    }
+    if (column.base === undefined) {
+      ({ base: column.base, rival: column.rival } = chooseBase(
+        tokens,
+        column,
+        own,
+        column.subject,
+      ));
+    } else if (column.base !== 'hex' && !column.baseIsChosen && hasLetters(tokens, column, own)) {
+      throw new LateHex(column.label ?? column.subject.name);
+    }
+    column.thousands ??= hasThousands(tokens, column, own);
+  }
+  for (const [column, own] of open) {
+    if (column.prose && !column.settled) {
+      column.ignored = columns.all.some(
+        (other) =>
+          other.subject === column.subject &&
+          other.values + (open.get(other)?.length ?? 0) > PROSE_ODDS * own.length,
+      );
+    }
+    // Beside `tr.len`, a `cfg.len` that never changes is a setting.
+    if (column.isSecond && !column.settled) {
+      column.ignored = own.every((i) => tokens.value[i] === tokens.value[own[0]]);
+      if (column.ignored) columns.doubles.set(column.label ?? '', column.subject);
+    }
+    column.settled = true;
+  }
+}
+
+/** The columns that have something to decide, each with its tokens. Most windows have none. */
+function openColumns(tokens: Tokens, all: readonly Column[]): Map<Column, number[]> {
+  const own = all.map((): number[] | undefined => undefined);
+  const { count, column, form, value } = tokens;
+  const masks = Int32Array.from(all, openForms);
+  if (masks.every((mask) => (mask & tokens.forms) === 0)) return new Map();
+  let any = false;
+  for (let i = 0; i < count; i++) {
+    const id = column[i];
+    if (id < 0 || ((masks[id] >> form[i]) & 1) === 0) continue;
+    // One digit is the same in every base.
+    if (form[i] === Form.Digits && value[i] < 10 && masks[id] !== ALL_FORMS) continue;
+    masks[id] = 0;
+    own[id] = [];
+    any = true;
+  }
+  for (let i = 0; any && i < count; i++) if (column[i] >= 0) own[column[i]]?.push(i);
+  return new Map(own.flatMap((indices, id) => (indices ? [[all[id], indices]] : [])));
+}
+
+/** A bit for each form that would call for a decision in this column. */
+function openForms({ settled, base, thousands }: Column): number {
+  if (!settled) return ALL_FORMS;
+  return (
+    (Number(base === undefined) << Form.Digits) |
+    (Number(base !== 'hex') << Form.Letters) |
+    (Number(thousands === undefined) << Form.Thousand)
+  );
+}
+
+function givenBase({ label, subject }: Column, { base }: ReadOptions): Base | undefined {
+  if (typeof base !== 'object') return base;
+  const given = new Map(Object.entries(base));
+  return given.get(label ?? subject.name) ?? given.get(subject.name);
+}
+
+/**
+ * `2.000` is two in a column where every value has three decimals, if the variable can be two. And
+ * `len=1,124` is one and a further field in a column where other values have digits behind a comma.
+ */
+function hasThousands(tokens: Tokens, column: Column, own: readonly number[]): boolean | undefined {
+  const { bytes, form, to, value, other } = tokens;
+  const marked = own.filter((i) => form[i] === Form.Thousand);
+  if (marked.length === 0) return undefined;
+  const plain = own.filter((i) => form[i] === Form.Digits);
+  const isField = (i: number): boolean => bytes[to[i]] === COMMA && DIGIT[bytes[to[i] + 1]] === 1;
+  // In a table, commas between cells are no sign, and a value that holds one is in quotes.
+  const isBare = marked.some((i) => bytes[to[i]] !== QUOTE && value[i] % 1000 !== 0);
+  if (plain.length > 0) return !(isBare && plain.some(isField));
+  const fit = (values: Float64Array): number =>
+    marked.filter((i) => column.subject.canGive(values[i])).length;
+  if (marked.every((i) => value[i] % 1000 === 0)) return fit(value) > fit(other);
+  return !isBare || fit(value) > 0 || fit(other) < marked.length;
+}

@@ -1,0 +1,76 @@
+import { walk } from '../model/walk.js';
+import { variableNamed } from '../model/build.js';
+import { formatCount, quote } from '../syntax/source.js';
+import type { SourceResult } from './check/sourceCheck.js';
+import type { Covers } from './check/values/covers.js';
+import { counted, listed } from './check/wording.js';
+import type { Columns } from './read/columns.js';
+import { nearLabels } from './read/nearLabels.js';
+import type { LoggedVariable, UncheckedVariable } from './report.js';
+import type { Explanation } from './sources/explain.js';
+
+/** Why most of a variable's values were left out, if they were. */
+export function mostlyUnread({ all }: Columns, name: string): string | undefined {
+  const own = all.filter(({ subject }) => subject.name === name);
+  const [unknown, unreadable] = (['unknown', 'unreadable'] as const).map((why) =>
+    own.reduce((sum, { leftOut }) => sum + (leftOut[why]?.count ?? 0), 0),
+  );
+  const values = own.reduce((sum, column) => sum + column.values, 0);
+  if (unknown + unreadable < Math.max(1, values)) return undefined;
+  const why = unknown > unreadable ? 'unknown' : 'unreadable';
+  const first = own.find(({ leftOut }) => leftOut[why])?.leftOut[why];
+  const example = first ? `, such as ${quote(first.text)} on line ${formatCount(first.line)}` : '';
+  return `${formatCount(unknown + unreadable)} of its ${counted(values + unknown + unreadable, 'value')} cannot be read${example}.`;
+}
+
+/** The variables of which a pass says little or nothing. A constant needs no check. */
+export function uncheckedVariables(
+  covers: Covers,
+  columns: Columns,
+  logged: readonly LoggedVariable[],
+  whole: SourceResult,
+  { pieces, findings }: Explanation,
+): UncheckedVariable[] {
+  const { build } = covers;
+  const byName = new Map(logged.map((variable) => [variable.name, variable]));
+  const symbols = build.program.variables.filter(
+    (symbol) => byName.has(symbol.name) || covers.ofVariable(symbol).only === undefined,
+  );
+  const near = nearLabels(
+    [...columns.labels.strangers],
+    symbols.flatMap(({ name }) => (byName.has(name) ? [] : name)),
+  );
+  const users = new Map<string, string[]>();
+  for (const { name } of logged) {
+    for (const used of walk([variableNamed(build, name)], 'all')) {
+      if (!byName.has(used.name)) users.set(used.name, [...(users.get(used.name) ?? []), name]);
+    }
+  }
+
+  return symbols.flatMap(({ name }): UncheckedVariable | [] => {
+    const [variable, label] = [byName.get(name), near.get(name)];
+    if (label !== undefined) {
+      const option = /^[\w.:]+$/.test(label) ? `${label}=${name}` : `'${label}=${name}'`;
+      const reason = `It is not in the log, which has ${quote(label)}. If that is it, \`--var ${option}\` joins them.`;
+      return { name, reason, label };
+    }
+    if (!variable) {
+      const through = users.get(name)?.slice(0, 3);
+      return {
+        name,
+        reason: `It is not in the log${through ? `, and shows only through ${listed(through)}` : ''}.`,
+      };
+    }
+    const accused = findings.some(({ names }) => names.includes(name));
+    const few = variable.tooFew && !whole.variables.get(name)?.steady;
+    const reason =
+      mostlyUnread(columns, name) ??
+      (accused
+        ? undefined
+        : pieces.find(({ result }) => result.partly.has(name))?.result.partly.get(name)) ??
+      (few && !accused
+        ? `Its ${counted(variable.draws, 'value')} in the log ${variable.draws === 1 ? 'is' : 'are'} too few to judge.`
+        : undefined);
+    return reason === undefined ? [] : { name, reason };
+  });
+}

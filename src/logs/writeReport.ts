@@ -1,0 +1,99 @@
+import { formatCount } from '../syntax/source.js';
+import {
+  describeColumn,
+  readingFindings,
+  readingNotes,
+  usedColumns,
+  withMisprints,
+} from './account.js';
+import type { SourceResult } from './check/sourceCheck.js';
+import type { Covers } from './check/values/covers.js';
+import { counted, listed } from './check/wording.js';
+import type { Read } from './read/logReader.js';
+import type { FullLogReport, LoggedVariable, UncheckedVariable } from './report.js';
+import type { Explanation } from './sources/explain.js';
+import { mostlyUnread, uncheckedVariables } from './unchecked.js';
+
+const CUT_SHORT = 'The last line of the log has no line end, so it may have been cut short.';
+const MOST_NAMED = 8;
+
+/** `whole` is the log as one source, and `best` the account of it that was taken. */
+export function writeReport(
+  covers: Covers,
+  { layout, lines, skipped, columns, unfinished }: Read,
+  whole: SourceResult,
+  best: Explanation,
+): FullLogReport {
+  const { seed, dialect, program } = covers.build;
+  const { pieces } = best;
+  const findings = withMisprints([...readingFindings(columns), ...best.findings], columns);
+  const isTested = (name: string, { variables, untested }: SourceResult): boolean =>
+    variables.has(name) && !untested.has(name);
+  const variables = program.variables.flatMap(({ name }): LoggedVariable | [] => {
+    const draws = whole.variables.get(name)?.draws;
+    if (draws === undefined) return [];
+    const tested =
+      pieces.some(({ result }) => isTested(name, result)) ||
+      (best.echo === 1 && isTested(name, whole));
+    return {
+      name,
+      draws,
+      tooFew: draws === 0 || !tested || mostlyUnread(columns, name) !== undefined,
+    };
+  });
+  const unchecked = uncheckedVariables(covers, columns, variables, whole, best);
+
+  const varying = variables.filter(({ name }) => !whole.variables.get(name)?.steady);
+  const unread = variables.flatMap(({ name }) => (mostlyUnread(columns, name) ? name : []));
+  const tooFew = (varying.length > 0 ? varying : variables).every((variable) => variable.tooFew);
+  const verdict =
+    findings.length > 0 ? 'inconsistent' : tooFew || unread.length > 0 ? 'too-few' : 'consistent';
+  const summaries = {
+    inconsistent: `The log does not fit the definition: ${counted(findings.length, 'finding')}.`,
+    'too-few':
+      unread.length > 0
+        ? `Too few of the log's values can be read to tell. Nothing wrong was found in those.`
+        : 'The log has too few draws to tell. Nothing wrong was found in them.',
+    consistent: pieces.every(({ result }) => result.replays)
+      ? `The log is what seed ${seed} draws in ${dialect}, draw for draw.`
+      : 'The log is consistent with the definition: no test found a difference.',
+  };
+  const sources = [...new Set(pieces.map(({ source }) => source))];
+  const isCut = unfinished && lines > 1 && findings.some(({ line }) => line === lines);
+  return {
+    verdict,
+    summary: `${summaries[verdict]} ${checkedText(variables, unchecked)}`,
+    variables,
+    unchecked,
+    findings,
+    questions: best.shown.result.questions,
+    notes: [
+      ...(best.note ? [best.note] : []),
+      ...readingNotes(columns),
+      ...(isCut ? [CUT_SHORT] : []),
+      ...new Set(pieces.flatMap(({ result }) => result.notes)),
+    ],
+    read: {
+      layout,
+      lines,
+      skipped,
+      columns: usedColumns(columns).map((column) => describeColumn(column, columns)),
+      ...(sources.length > 1 && { sources }),
+    },
+  };
+}
+
+function checkedText(
+  logged: readonly LoggedVariable[],
+  unchecked: readonly UncheckedVariable[],
+): string {
+  const names = unchecked.map(({ name }) => name);
+  const all = new Set([...names, ...logged.map(({ name }) => name)]).size;
+  const checked = all - names.length;
+  const count = `${formatCount(checked)} of ${counted(all, 'variable')} ${checked === 1 ? 'was' : 'were'} checked`;
+  if (names.length === 0) return `${count}.`;
+  const more = names.length - MOST_NAMED;
+  const others =
+    more > 1 ? listed(names.slice(0, MOST_NAMED), `${formatCount(more)} more`) : listed(names);
+  return `${count}; ${others} ${names.length === 1 ? 'was' : 'were'} not.`;
+}

@@ -1,0 +1,31 @@
+import type { Question } from '../program/question.js';
+import { replaceWith, warning, type Diagnostic } from '../syntax/diagnostic.js';
+import { quote, textOf } from '../syntax/source.js';
+import { variableNamed, type Build } from './build.js';
+import { rowOf } from './rows.js';
+import type { VariableState } from './variableState.js';
+import { walk } from './walk.js';
+
+/** A warning for each `x.prev` that is the very draw that the question also names as `x`. */
+export function sameDraws(build: Build, { readings, prevs }: Question): Diagnostic[] {
+  const doubles = prevs.filter(({ reading: { variable, back } }) =>
+    readings.some(
+      (each) => each.kind === 'draw' && each.variable === variable && each.back === back,
+    ),
+  );
+  if (doubles.length === 0) return [];
+  const [drawn, read] = ['draw', 'prev'].map((wanted): VariableState[] =>
+    readings
+      .filter(({ kind }) => kind === wanted)
+      .map(({ variable }) => variableNamed(build, variable.name)),
+  );
+  const row = rowOf(build, drawn, read);
+  return doubles.flatMap(({ reading, span }) => {
+    const variable = variableNamed(build, reading.variable.name);
+    if (walk(row.slice(row.indexOf(variable) + 1), 'live').has(variable)) return [];
+    const name = /^[\w:]+/.exec(textOf(span))?.[0] ?? variable.name;
+    const meant = `past(${name})`;
+    const message = `in a question, ${quote(`${name}.prev`)} is the same draw as ${quote(name)}: for the row before, write ${quote(meant)}`;
+    return warning('same-draw', span, message, replaceWith(span, meant));
+  });
+}

@@ -1,0 +1,187 @@
+import type { SyntaxNode } from '@lezer/common';
+import type { BinaryOperator, Expression } from '../syntax/ast.js';
+import { fail, replaceWith } from '../syntax/diagnostic.js';
+import { checkLimit } from '../syntax/limits.js';
+import { MOST_ROWS } from '../syntax/questionLines.js';
+import { formatCount, quote, type Span } from '../syntax/source.js';
+import {
+  atLeastOnce,
+  type Comparator,
+  type Subject,
+  type Total,
+  type TotalComparison,
+} from './condition.js';
+import { ConditionReader } from './conditionReader.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from './symbols.js';
+import { partsOf, withoutGroups, type Call } from './termReader.js';
+
+const TOTALS = ['count', 'streak', 'sum', 'distinct'] as const;
+
+const MIRRORED: Record<Comparator, Comparator> = {
+  '==': '==',
+  '!=': '!=',
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+};
+
+/** Without wrapping. */
+const ARITHMETIC: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '<<': (a, b) => a << (b & 63n),
+  '>>': (a, b) => a >> (b & 63n),
+  '&': (a, b) => a & b,
+  '^': (a, b) => a ^ b,
+  '|': (a, b) => a | b,
+};
+
+/** Reads what a question asks for: a share, a mean, or something about a test. Throws RvsError. */
+export class SubjectReader extends ConditionReader {
+  /** The variables that a total's limit names, with their values where they are constants. */
+  readonly constants = new Map<VariableSymbol, bigint | undefined>();
+  private readonly totals = new Map<string, Total>();
+
+  /** `length` is its `in N rows`, and `whole` all that comes before any `expect`. */
+  subject(node: SyntaxNode, length: SyntaxNode | null, whole: Span): Subject {
+    const call = this.callAt(node);
+    if (call?.name === 'mean') {
+      const message = '`mean` speaks of the long run: for a test, ask for `sum(…) in N rows`';
+      if (length) fail('syntax', this.span(length), message);
+      return { kind: 'mean', ...this.signable(this.onlyArgument(call), 0) };
+    }
+    if (!this.hasTotal(node)) {
+      const event = this.condition(node);
+      return length ? atLeastOnce(event, this.rowsOf(length)) : { kind: 'share', event };
+    }
+    const goal = call
+      ? undefined
+      : this.joined(node, 0, (leaf, depth) => this.limited(leaf, depth));
+    const totals = call ? [this.total(call, 0)] : [...this.totals.values()];
+    if (!length) {
+      const edits = [{ from: whole.to, to: whole.to, insert: ' in 100 rows' }];
+      const message = 'a total belongs to a test: say how long that is, as in `in 100 rows`';
+      fail('syntax', whole, message, { label: 'Add in 100 rows', edits });
+    }
+    const rows = this.rowsOf(length);
+    return goal ? { kind: 'tests', rows, totals, goal } : { kind: 'total', rows, totals };
+  }
+
+  private rowsOf(length: SyntaxNode): number {
+    const number = partsOf(length)[1];
+    const rows = Number(this.literal(number));
+    if (rows >= 1 && rows <= MOST_ROWS) return rows;
+    fail('syntax', this.span(number), `a test has from 1 to ${formatCount(MOST_ROWS)} rows`);
+  }
+
+  private totalAt(node: SyntaxNode): Call | undefined {
+    const call = this.callAt(node);
+    return TOTALS.some((name) => name === call?.name) ? call : undefined;
+  }
+
+  /** Whether it is a total, or joins comparisons of which one has a total for a side. */
+  private hasTotal(node: SyntaxNode): boolean {
+    if (!['Group', 'Junction', 'Negation', 'Comparison'].includes(node.name))
+      return !!this.totalAt(node);
+    return partsOf(node).some((part) => this.hasTotal(part));
+  }
+
+  private limited(node: SyntaxNode, depth: number): TotalComparison {
+    const [left, sign, right] = partsOf(node);
+    const call = node.name === 'Comparison' && (this.totalAt(left) ?? this.totalAt(right));
+    if (!call) {
+      const message = this.totalAt(node)
+        ? `${quote(this.text(node))} is a total, not a condition: compare it with a constant`
+        : `totals do not mix with a row's values: count the rows, as in ${quote(`count(${this.text(node)}) >= 1`)}`;
+      fail('syntax', this.span(node), message);
+    }
+    const totalFirst = !!this.totalAt(left);
+    const total = this.total(call, depth);
+    const operator = totalFirst ? (sign.name as Comparator) : MIRRORED[sign.name as Comparator];
+    const limit = Number(this.limit(totalFirst ? right : left, total.signed, depth));
+    if (total.kind === 'sum' && !total.signed && (limit < 0 || (limit === 0 && operator === '<'))) {
+      const [span, meant] = [this.span(call.args[0]), `signed(${this.text(call.args[0])})`];
+      const message = `values are unsigned, so their sum is never negative: write ${quote(meant)}`;
+      fail('syntax', span, message, replaceWith(span, meant));
+    }
+    return { kind: 'compare', total, operator, limit };
+  }
+
+  /** A total that is written twice is one. */
+  private total(call: Call, depth: number): Total {
+    const key = this.text(call.node).replace(/\s+/g, '');
+    const total = this.totals.get(key) ?? this.newTotal(call, depth + 1);
+    this.totals.set(key, total);
+    return total;
+  }
+
+  private newTotal(call: Call, depth: number): Total {
+    const kind = call.name as Total['kind'];
+    if (kind === 'distinct') {
+      return { kind, measures: call.args.map((e) => this.signable(e, depth).value), signed: false };
+    }
+    const operand = this.onlyArgument(call);
+    if (kind !== 'sum') return { kind, measures: [this.condition(operand, depth)], signed: false };
+    const { value, signed } = this.signable(operand, depth);
+    return { kind, measures: [value], signed };
+  }
+
+  /** What a total is compared with. Like a total, it does not wrap. */
+  private limit(at: SyntaxNode, signed: boolean, depth: number): bigint {
+    const node = withoutGroups(at);
+    checkLimit('depth', depth, this.span(node));
+    const [first, second, third] = partsOf(node);
+    const of = (part: SyntaxNode): bigint => this.limit(part, signed, depth + 1);
+    if (node.name === 'Number') return this.literal(node);
+    if (node.name === 'Unary' && this.text(first) === '-') return -of(second);
+    if (node.name === 'Binary') {
+      const [a, b] = [of(first), of(third)];
+      if (b === 0n && '/%'.includes(second.name)) {
+        fail('division-by-zero', this.span(third), 'this divides by zero');
+      }
+      return ARITHMETIC[second.name as BinaryOperator](a, b);
+    }
+    const value =
+      node.name === 'Name'
+        ? this.constant(lookUp(this.scope, this.text(node), this.scope))
+        : undefined;
+    if (value !== undefined) return signed ? BigInt.asIntN(32, value) : value;
+    // An unknown name has a message of its own.
+    if (node.name === 'Name') this.term(node, depth);
+    const message = `${quote(this.text(node))} is not a constant, and a total is compared only with one`;
+    fail('syntax', this.span(node), message);
+  }
+
+  private literal(node: SyntaxNode): bigint {
+    return BigInt(this.text(node).replaceAll('_', ''));
+  }
+
+  /** Of a member, or of a variable that is made of numbers, members and such variables alone. */
+  private constant(symbol: NamedSymbol | undefined): bigint | undefined {
+    if (symbol?.kind !== 'variable')
+      return symbol?.kind === 'member' ? BigInt(symbol.value) : undefined;
+    const word = (value: bigint | undefined): bigint | undefined =>
+      value === undefined ? undefined : BigInt.asUintN(32, value);
+    const of = (node: Expression): bigint | undefined => {
+      if (node.kind === 'number') return BigInt(node.value);
+      if (node.kind === 'name') return this.constant(lookUp(this.scope, node.name, symbol));
+      if (node.kind === 'group') return of(node.operand);
+      if (node.kind === 'unary') {
+        const operand = of(node.operand);
+        return word(
+          operand === undefined ? undefined : node.operator === '-' ? -operand : ~operand,
+        );
+      }
+      if (node.kind !== 'binary') return undefined;
+      const [a, b] = [of(node.left), of(node.right)];
+      if (a === undefined || b === undefined || (b === 0n && '/%'.includes(node.operator))) return;
+      return word(ARITHMETIC[node.operator](a, node.operator.length === 2 ? b & 31n : b));
+    };
+    if (!this.constants.has(symbol)) this.constants.set(symbol, of(symbol.definition.expression));
+    return this.constants.get(symbol);
+  }
+}

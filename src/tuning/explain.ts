@@ -1,0 +1,125 @@
+// The words for what Tune changes, and for why it changes nothing.
+
+import { entryShares } from '../analysis/exact/entryShares.js';
+import { listBehind, sumOver } from '../analysis/written/listBehind.js';
+import { formatMean } from '../formats/answerText.js';
+import { formatCount, formatShare } from '../formats/numbers.js';
+import { listInWords } from '../formats/words.js';
+import { variableNamed, type Build } from '../model/build.js';
+import { rowOf } from '../model/rows.js';
+import type { ListShape } from '../model/streams/list.js';
+import { labelOf, quote, textOf } from '../syntax/source.js';
+import type { Knob, WeightedList } from './knobs.js';
+import type { Obstacle } from './search.js';
+import type { TunedList, Tuning } from './tuning.js';
+import type { Standing, Wish } from './wish.js';
+
+function nameOf({ question, expectation }: Wish): string {
+  return `\`${question.text} expect ${expectation.text}\``;
+}
+
+function figureText({ before }: Wish, { figure, exact }: Standing): string {
+  if (Number.isNaN(figure)) return 'no answer';
+  return `${exact ? '' : 'about '}${(before.kind === 'mean' ? formatMean : formatShare)(figure)}`;
+}
+
+/**
+ * Why no weights can meet a wish, where that is proved. What can happen in an `r{}` depends only on
+ * which of its weights are 0. That is not so for a pool, nor for what is drawn at build.
+ */
+export function disproof(wish: Wish): string | undefined {
+  const { lists, variables, before, first, expectation, band } = wish;
+  const frozen = variables.some(({ stream }) => stream.traits.frozen);
+  if (first.met || !first.exact || frozen) return undefined;
+  const impossible = `${nameOf(wish)} is impossible`;
+  if (lists.length === 0) {
+    return `${impossible}: no weight bears on it, and it stays ${figureText(wish, first)}.`;
+  }
+  if (lists.some(({ shape }) => shape.node.kind === 'pool')) return undefined;
+  if (expectation.kind !== 'between') {
+    const verb = expectation.kind === 'never' ? 'happen' : 'fail';
+    return `${impossible} without a weight of 0: it can ${verb} under any others.`;
+  }
+  if (lists.some(({ weights }) => weights.some(({ entry }) => entry.weight === 0)))
+    return undefined;
+  if (before.canHold === false && first.level <= band.low) {
+    return `${impossible}: it never happens, so it is 0% under any weights.`;
+  }
+  if (before.canFail === false && first.level >= band.high) {
+    return `${impossible}: it always happens, so it is 100% under any weights.`;
+  }
+  return undefined;
+}
+
+export function describeObstacle(
+  { wishes, nearest }: Obstacle,
+  mayEdit: (knob: Knob) => boolean,
+): string {
+  const figures = listInWords(wishes.map((wish, i) => figureText(wish, nearest[i])));
+  const names = listInWords(wishes.map(nameOf));
+  const weights = wishes.flatMap(({ lists }) => lists.flatMap((list) => list.weights));
+  const kept = weights.flatMap(({ knobs }) => knobs).find((knob) => !mayEdit(knob));
+  const several = weights.find(({ entry }) => entry.count > 1)?.entry.node.value;
+  return [
+    wishes.length > 1
+      ? `${names} stand in each other's way. Together they came no nearer than ${figures}.`
+      : `No weights were found for ${names}. The nearest was ${figures}.`,
+    weights.find(({ fixed }) => fixed)?.fixed,
+    several &&
+      `The entries of ${quote(textOf(several))} have one weight: list them to weigh them apart.`,
+    kept && `The weights in ${quote(kept.holder.source.file)} were left as they are.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The shares of each written entry's draws, where the list is all of its variable. */
+function drawShares(build: Build, name: string, shape: ListShape): number[] | undefined {
+  const variable = variableNamed(build, name);
+  if (listBehind(variable.stream)?.list.shape !== shape) return undefined;
+  const shares = entryShares(variable, rowOf(build, [variable]));
+  return shares && shape.written.map((entry) => sumOver({ slices: [entry] }, shares));
+}
+
+/** The two builds differ only in weights, so their lists are in the same order. */
+export function describeLists(
+  before: Build,
+  after: Build,
+  lists: Iterable<WeightedList>,
+): Pick<Tuning, 'lists' | 'remarks'> {
+  const tuned: TunedList[] = [];
+  const remarks = [];
+  const places = new Map(before.lists.map((shape, i) => [shape, i]));
+  for (const { shape: old, owner } of lists) {
+    const { name } = owner;
+    const shape = after.lists[places.get(old) ?? -1];
+    if (shape.written.every(({ weight }, i) => weight === old.written[i].weight)) continue;
+    const picks = ({ written, tickets }: ListShape): number[] =>
+      written.map(({ weight, count }) => (weight * count) / tickets.total);
+    const draws = [drawShares(before, name, old), drawShares(after, name, shape)];
+    const [was, now] = draws[0] && draws[1] ? [draws[0], draws[1]] : [picks(old), picks(shape)];
+    const entries = shape.written.map(({ node, weight }, i) => ({
+      label: labelOf(textOf(node.value)),
+      weight: { before: old.written[i].weight, after: weight },
+      share: { before: was[i], after: now[i] },
+    }));
+    tuned.push({ name, of: was === draws[0] ? 'draws' : 'picks', entries });
+    if (shape.node.kind === 'pool' && shape.tickets.total !== old.tickets.total) {
+      const [from, to] = [old, shape].map(({ tickets }) => formatCount(tickets.total));
+      remarks.push(`The cycle of ${quote(name)} changes from ${from} to ${to} picks.`);
+    }
+  }
+  return { lists: tuned, remarks };
+}
+
+export function changedLines(
+  { program }: Build,
+  texts: ReadonlyMap<string, string>,
+): Tuning['lines'] {
+  return program.sources.flatMap(({ file, text }) => {
+    const [was, now] = [text, texts.get(file)].map((each) => each?.split(/\r\n?|\n/) ?? []);
+    return now.flatMap((after, i) =>
+      after === was[i] ? [] : { file, line: i + 1, before: was[i], after },
+    );
+  });
+}

@@ -1,0 +1,84 @@
+import {
+  AS_WRITTEN,
+  isSound,
+  ownKnob,
+  ticketsIn,
+  valueIn,
+  type Knob,
+  type Setting,
+  type WeightedList,
+} from './knobs.js';
+
+/** A pool whose size matters is not given weights above this: nobody wants its cycle. */
+const MOST_TICKETS = 1000;
+
+/** Each written weight's share of the list's picks. */
+export function picksIn(setting: Setting, list: WeightedList): number[] {
+  const total = ticketsIn(setting, list);
+  return list.weights.map((weight) => (weight.at(setting) * weight.entry.count) / total);
+}
+
+/** Twice the Hellinger distance, which for a small move is its size relative to the shares. */
+export function apart(a: readonly number[], b: readonly number[]): number {
+  return 2 * Math.sqrt(a.reduce((sum, p, i) => sum + (Math.sqrt(p) - Math.sqrt(b[i])) ** 2, 0));
+}
+
+/** How far a list's shares have moved. Bringing in an entry of weight 0 counts for much. */
+export function movement(setting: Setting, list: WeightedList): number {
+  const woken = list.weights.some((weight) => weight.entry.weight === 0 && weight.at(setting) > 0);
+  return apart(picksIn(AS_WRITTEN, list), picksIn(setting, list)) + Number(woken);
+}
+
+export function ownKnobs({ weights }: WeightedList): Knob[] {
+  return weights.flatMap((weight) => ownKnob(weight) ?? []);
+}
+
+/**
+ * What one attempt may change. Where only a list's proportions matter, it is scaled up to so many
+ * tickets that its weights move like real numbers. All other knobs move by whole steps.
+ */
+export class Freedom {
+  readonly knobs: readonly Knob[];
+  readonly scaled: readonly WeightedList[];
+  private readonly fine: ReadonlySet<Knob>;
+
+  /** `scales` has the tickets that each list of the first kind is scaled to. */
+  constructor(
+    readonly lists: readonly WeightedList[],
+    private readonly scales: ReadonlyMap<WeightedList, number>,
+    mayEdit: (knob: Knob) => boolean,
+  ) {
+    const read = new Set(lists.flatMap(({ weights }) => weights.flatMap(({ knobs }) => knobs)));
+    this.knobs = [...read].filter(
+      (knob) => mayEdit(knob) && knob.weights.every(({ list }) => lists.includes(list)),
+    );
+    this.scaled = lists.filter((list) => scales.has(list));
+    this.fine = new Set(this.scaled.flatMap(ownKnobs));
+  }
+
+  isFine(knob: Knob): boolean {
+    return this.fine.has(knob);
+  }
+
+  /** The nearest setting to these real numbers, unless a weight would be out of range. */
+  place(values: Setting): Setting | undefined {
+    const setting = new Map(this.knobs.map((knob) => [knob, valueIn(values, knob)]));
+    for (const list of this.scaled) {
+      const knobs = ownKnobs(list);
+      const total = knobs.reduce(
+        (sum, knob, i) => sum + valueIn(values, knob) * list.weights[i].entry.count,
+        0,
+      );
+      const factor = (this.scales.get(list) ?? total) / total;
+      for (const knob of knobs) setting.set(knob, valueIn(values, knob) * factor);
+    }
+    for (const [knob, value] of setting) {
+      const whole = value > 0 ? Math.max(1, Math.round(value)) : value;
+      const pooled = knob.weights.some(({ list }) => list.shape.node.kind === 'pool');
+      const most = pooled && !this.isFine(knob) ? Math.max(knob.value, MOST_TICKETS) : Infinity;
+      if (whole < 0) return undefined;
+      setting.set(knob, Math.min(most, whole));
+    }
+    return isSound(setting) ? setting : undefined;
+  }
+}

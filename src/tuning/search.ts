@@ -1,0 +1,208 @@
+import type { Steps } from '../analysis/work.js';
+import { Descent, isMet, type Point } from './descend.js';
+import { Freedom, movement, ownKnobs } from './freedom.js';
+import { AS_WRITTEN, type Knob, type Setting, type WeightedList } from './knobs.js';
+import { isNear, tidy } from './tidy.js';
+import type { Trials } from './trials.js';
+import type { Standing, Wish } from './wish.js';
+
+/** The tickets that a list is scaled to. Under `rvs-0.5` a pool stores each of its own. */
+const FINE = 2 ** 30;
+const FINE_STORED = 2 ** 14;
+/** Sets of several lists that are tried in the hope of changing fewer. */
+const MOST_SETS = 60;
+const MOST_HEAD_STARTS = 4;
+
+/** Wishes that no weights were found for, together, with the nearest that each came. */
+export interface Obstacle {
+  readonly wishes: readonly Wish[];
+  readonly nearest: readonly Standing[];
+}
+
+interface Attempt {
+  readonly descent: Descent;
+  readonly end: Point;
+  readonly reached: boolean;
+}
+
+/** Wishes that share no list with the others' can be met apart from them. */
+export function clusters(wishes: readonly Wish[]): Wish[][] {
+  let found: Wish[][] = [];
+  for (const wish of wishes) {
+    const touches = (cluster: Wish[]): boolean =>
+      cluster.some(({ knobs }) => knobs.some((knob) => wish.knobs.includes(knob)));
+    const joined = [...found.filter(touches).flat(), wish];
+    found = [...found.filter((each) => !touches(each)), wishes.filter((w) => joined.includes(w))];
+  }
+  return found;
+}
+
+/** Looks for weights that meet one cluster of wishes, in as few lists as it can. */
+export class Search {
+  private readonly lists: readonly WeightedList[];
+  private readonly scales = new Map<WeightedList, number>();
+
+  constructor(
+    private readonly trials: Trials,
+    private readonly wishes: readonly Wish[],
+    private readonly mayEdit: (knob: Knob) => boolean,
+    private readonly storesTickets: boolean,
+  ) {
+    const knobs = wishes.flatMap((wish) => wish.knobs).filter(mayEdit);
+    this.lists = [...new Set(knobs.flatMap(({ weights }) => weights.map(({ list }) => list)))];
+  }
+
+  *run(): Steps<Setting | Obstacle[]> {
+    const { lists, wishes } = this;
+    for (const list of lists) yield* this.findScale(list);
+    const single = yield* this.best(lists.map((list) => [list]));
+    if (single) return single;
+    const whole = yield* this.attempt(lists, wishes);
+    if (!whole.reached) return yield* this.obstacles(whole);
+
+    // Leaving out the lists that moved least gives a set that is small, and mostly the smallest.
+    const moved = (list: WeightedList): number => movement(whole.end.setting, list);
+    const ranked = lists.toSorted((a, b) => moved(b) - moved(a));
+    let needed = ranked;
+    for (const list of ranked.toReversed()) {
+      const rest = needed.filter((other) => other !== list);
+      if (rest.length < 2 || !this.covers(rest)) continue;
+      if ((yield* this.attempt(rest, wishes)).reached) needed = rest;
+    }
+    for (let size = 2; size < needed.length; size++) {
+      const fewer = yield* this.best(subsets(ranked, size), MOST_SETS / (needed.length - 2));
+      if (fewer) return fewer;
+    }
+    return (yield* this.best([needed])) ?? (yield* this.best([lists])) ?? [obstacleOf(whole)];
+  }
+
+  /** A list can be scaled if all its weights are free, and its size makes no difference. */
+  private *findScale(list: WeightedList): Steps<void> {
+    const knobs = ownKnobs(list);
+    if (knobs.length < list.weights.length || !knobs.every(this.mayEdit)) return;
+    const { node, tickets } = list.shape;
+    const scale = node.kind === 'pool' && this.storesTickets ? FINE_STORED : FINE;
+    const asked =
+      node.kind === 'pool' ? this.wishes.filter(({ lists }) => lists.includes(list)) : [];
+    // In a test, or beside an estimate, a pool's size is all but sure to matter.
+    if (asked.some(({ before }) => before.kind === 'tests' || before.estimate)) return;
+    for (const factor of [2, Math.ceil(scale / tickets.total)]) {
+      const setting = new Map(knobs.map((knob) => [knob, knob.value * factor]));
+      for (const wish of asked) {
+        const { exact, level } = yield* this.trials.standing(wish, setting);
+        if (!exact || Math.abs(level - wish.first.level) > 1e-7) return;
+      }
+    }
+    this.scales.set(list, Math.max(scale, tickets.total));
+  }
+
+  private covers(lists: readonly WeightedList[]): boolean {
+    return this.wishes.every(
+      ({ first, lists: own }) => first.met || own.some((list) => lists.includes(list)),
+    );
+  }
+
+  /** The setting that moves the shares least, of those that change just one of these sets. */
+  private *best(
+    sets: Iterable<readonly WeightedList[]>,
+    most = Infinity,
+  ): Steps<Setting | undefined> {
+    const reached = [];
+    let tried = 0;
+    for (const lists of sets) {
+      if (this.trials.exhausted && lists.length < this.lists.length) break;
+      // A set that is passed over costs a little too, since there may be millions.
+      tried += this.covers(lists) ? 1 : 1e-3;
+      if (tried > most) break;
+      const attempt = this.covers(lists) && (yield* this.attempt(lists, this.wishes));
+      if (!attempt || !attempt.reached) continue;
+      const moved = lists.reduce((sum, list) => sum + movement(attempt.end.setting, list), 0);
+      reached.push({ ...attempt, moved });
+    }
+    for (const { descent, end } of reached.sort((a, b) => a.moved - b.moved)) {
+      const setting = yield* tidy(this.trials, descent, this.wishes, end);
+      if (setting) return setting;
+    }
+    return undefined;
+  }
+
+  /** A wish that is met already joins the descent only once it is seen to be in the way. */
+  private *attempt(lists: readonly WeightedList[], wishes: readonly Wish[]): Steps<Attempt> {
+    const freedom = new Freedom(lists, this.scales, this.mayEdit);
+    for (let active = wishes.filter(({ first }) => !first.met); ;) {
+      const descent = new Descent(this.trials, freedom, active, false);
+      const end = yield* this.descend(descent);
+      if (!isNear(active, end)) return { descent, end, reached: false };
+      const standings = yield* this.trials.standings(wishes, end.setting);
+      const more = wishes.filter((wish, i) => active.includes(wish) || !standings[i].met);
+      if (more.length === active.length) return { descent, end, reached: true };
+      active = more;
+    }
+  }
+
+  /** From the weights as written, and if that fails from a few other starts. */
+  private *descend(descent: Descent): Steps<Point> {
+    const { trials, scales, mayEdit } = this;
+    const { freedom, wishes } = descent;
+    const placed = (values: Setting): Setting => freedom.place(values) ?? AS_WRITTEN;
+    const start = placed(AS_WRITTEN);
+    let end = yield* descent.from(start);
+    function* again(from: Setting, by = descent): Steps<void> {
+      const other = yield* by.from(from);
+      if (isMet(other) || descent.miss(other) < descent.miss(end)) end = other;
+    }
+
+    if (!isMet(end) && wishes.length > 1) {
+      yield* again(end.setting, new Descent(trials, freedom, wishes, true));
+    }
+    if (freedom.lists.length < 2) return end;
+    // Even weights in two lists can be a saddle, which no change to one list leads away from.
+    if (!isMet(end) && end.setting === start) {
+      yield* again(
+        placed(new Map(freedom.knobs.map((knob, i) => [knob, knob.value * (1 + i ** 2 / 2)]))),
+      );
+    }
+    // A list can be starved of picks before it has shown its use, so each gets a head start.
+    for (const list of freedom.lists.slice(0, MOST_HEAD_STARTS)) {
+      if (isNear(wishes, end)) break;
+      const alone = new Freedom([list], scales, mayEdit);
+      const first = new Descent(trials, alone, wishes, false);
+      yield* again(placed((yield* first.from(alone.place(AS_WRITTEN) ?? AS_WRITTEN)).setting));
+    }
+    if (isNear(wishes, end)) return end;
+    // From even weights no entry is starved.
+    const knobs = freedom.scaled.flatMap(ownKnobs);
+    yield* again(placed(new Map(knobs.map((knob) => [knob, Math.min(1, knob.value)]))));
+    return end;
+  }
+
+  /** Each wish that is out of reach by itself, or else a set that has none to spare. */
+  private *obstacles(whole: Attempt): Steps<Obstacle[]> {
+    const alone = [];
+    for (const wish of this.wishes.filter(({ first }) => !first.met)) {
+      const attempt = yield* this.attempt(this.lists, [wish]);
+      if (!attempt.reached) alone.push(obstacleOf(attempt));
+    }
+    if (this.trials.exhausted) return [obstacleOf(whole)];
+    if (alone.length > 0) return alone;
+    let least = whole;
+    for (const wish of whole.descent.wishes) {
+      const rest = least.descent.wishes.filter((other) => other !== wish);
+      const attempt = rest.length > 1 ? yield* this.attempt(this.lists, rest) : undefined;
+      if (attempt && !attempt.reached && !this.trials.exhausted) least = attempt;
+    }
+    return [obstacleOf(least)];
+  }
+}
+
+function obstacleOf({ descent, end }: Attempt): Obstacle {
+  return { wishes: descent.wishes, nearest: end.standings };
+}
+
+/** Those with the earliest items first. */
+function* subsets<T>(items: readonly T[], size: number): Generator<T[]> {
+  if (size === 0) return yield [];
+  for (let last = size - 1; last < items.length; last++) {
+    for (const rest of subsets(items.slice(0, last), size - 1)) yield [...rest, items[last]];
+  }
+}

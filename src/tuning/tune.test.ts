@@ -1,0 +1,167 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { ask, check, compile, tune } from '../index.js';
+import { runs } from '../testing/programs.js';
+import { readVectors } from '../testing/vectors.js';
+
+const BENCH = readFileSync(new URL('../testing/bench.rvs', import.meta.url), 'utf8');
+const WEIGHT = /(?<=[{,]\s*)\d+: /g;
+
+/** The tuned text, which must pass its check. */
+function tuned(source, options) {
+  const { outcome, files, remarks } = tune(source, options);
+  expect(outcome, remarks.join()).toMatch(/holds|tuned/);
+  const text = files.at(0)?.text ?? source;
+  expect(check(text, { ...options, strict: true }).passed).toBe(true);
+  return text;
+}
+
+const program = (text, ...questions) => [text, ...questions].join('\n//? ');
+const firstLine = (...parts) => tuned(program(...parts)).split('\n')[0];
+
+test.each(readVectors('tuning'))('$name', ({ source, possible, most = Infinity, lines }) => {
+  if (possible === false) {
+    const { outcome, edits, remarks } = tune(source);
+    expect(outcome).toMatch(/not-found|impossible/);
+    expect([edits.length, remarks.length]).toEqual([0, 1]);
+    return;
+  }
+  const text = tuned(source);
+  const weights = (text.match(WEIGHT) ?? []).map((weight) => parseInt(weight));
+  expect(weights.filter((weight) => weight < 1 || weight > most)).toEqual([]);
+  const changed = text.split('\n').filter((line, i) => line !== source.split('\n')[i]);
+  if (lines !== undefined) expect(changed).toHaveLength(lines);
+});
+
+describe('the weights are those that a person would write', () => {
+  test.each([
+    ['x = r{6: 0, 3: 1, 1: 2};', ['x == 2 expect 25%'], 'x = r{6: 0, 3: 1, 3: 2};'],
+    ['x = r{999: 0, 1: 1};', ['x == 1 expect 1%'], 'x = r{99: 0, 1: 1};'],
+    ['x = r{0, 1};', ['x == 1 expect 0.001%'], 'x = r{99999: 0, 1};'],
+    ['x = r{5: 0, 1, 2};', ['x == 0 expect 50% to 50%'], 'x = r{2: 0, 1, 2};'],
+    ['x = r{9: 0, 1: 1};', ['x == 1 expect >= 25%'], 'x = r{3: 0, 1: 1};'],
+    ['x = r{1: 0, 1: 100};', ['mean(x) expect 20'], 'x = r{4: 0, 1: 100};'],
+    ['x = {5: 0, 1: 1};', ['streak(x == 0) >= 7 in 99 rows expect never'], 'x = {3: 0, 1: 1};'],
+    ['x = r{1: 0, 1: 1};', ['x == 1 in 10000 rows expect < 50%'], 'x = r{15000: 0, 1: 1};'],
+    [
+      'T = 30; x = r{T: 0, 10: 1};',
+      ['sum(x) > T in 100 rows expect > 90%'],
+      'T = 30; x = r{T: 0, 18: 1};',
+    ],
+    ['x = r{0x8: 0, 0x1: 1};', ['x == 1 expect 5%'], 'x = r{0x13: 0, 0x1: 1};'],
+    ['x = r{0: 0, 2: 1, 2: 2};', ['x == 0 expect 20%'], 'x = r{1: 0, 2: 1, 2: 2};'],
+    ['x = r{0: 0, 1: 1, 1: 2};', ['x == 1 expect 75%'], 'x = r{0: 0, 3: 1, 1: 2};'],
+    [
+      'p = 100; x = r{p: 0, 100 - p: 1};',
+      ['x == 0 expect 35%'],
+      'p = 35; x = r{p: 0, 100 - p: 1};',
+    ],
+    [
+      'x = r{5: 0, 1: 1, 1: 2};',
+      ['x == 0 expect 33%', 'x == 1 expect 33.3%', 'x == 2 expect 33.3%'],
+      'x = r{1: 0, 1: 1, 1: 2};',
+    ],
+  ])('%s for %j', (text, questions, expected) => {
+    expect(firstLine(text, ...questions)).toBe(expected);
+  });
+});
+
+test.each([
+  ['x == 1 && y == 1 && z == 1 expect 20%', 1],
+  ['x == 1 && y == 1 && z == 1 expect 40%', 2],
+  ['x == 1 && y == 1 && z == 1 expect 60%', 3],
+  ['x == y expect 80%', 2],
+  ['x == y expect 20%', 2],
+])('%s changes %i lists', (question, count) => {
+  const { lists } = tune(program('x = r{0, 1}; y = r{0, 1}; z = r{0, 1};', question));
+  expect(lists).toHaveLength(count);
+});
+
+test('a list that is of no use as it stands is not starved of picks', () => {
+  const text = 'a = {1: 0, 9: [1, 3]}; b = r{1: a, 1: Sequence(2), 1: 3};';
+  expect(tune(program(text, 'b == 0 expect 71%')).outcome).toBe('tuned');
+});
+
+test('where the written weights lead nowhere, even ones are tried', () => {
+  const text = `a = r{11: 0, 1: [1, 3]};
+    b = r{1: a, 1: Sequence(2), 1: 3};
+    c = r{1: 0, 19: 1, 1: 2};`;
+  const wishes = [
+    'b == 0 expect 41%',
+    'b == 3 given b > 0 expect 27%',
+    'b > 1 && c < 2 expect 11%',
+  ];
+  expect(tune(program(text, ...wishes)).outcome).toBe('tuned');
+});
+
+test('three expectations on the bench change two of its lines, the same way each time', () => {
+  const source = program(
+    BENCH,
+    'op == Op::Atomic expect 25%',
+    'op == Op::Write && len == 0 expect 5%',
+    'gap > 4 expect >= 10%',
+  );
+  expect(tuned(source)).toBe(tuned(source));
+  expect(tune(source).lists.map(({ name }) => name)).toEqual(['op', 'gap']);
+});
+
+test('it edits an imported file, unless that is to be kept', () => {
+  const source = program('import lib; y = r{0, 1};', 'x == 1 && y == 1 expect 5%');
+  const readFile = (path) => (path === 'lib.rvs' ? 'x = r{\r\n  1: 0,\r\n  9: 1};' : undefined);
+  expect(tune(program('import lib;', 'x == 1 expect 75%'), { readFile })).toMatchObject({
+    edits: [{ file: 'lib.rvs', from: 19, to: 20, insert: '3' }],
+    lines: [{ file: 'lib.rvs', line: 3, before: '  9: 1};', after: '  3: 1};' }],
+  });
+  const kept = (keep) => tune(source, { readFile, keep }).files.map(({ path }) => path);
+  expect([kept(['lib.rvs']), kept(['main.rvs'])]).toEqual([['main.rvs'], ['lib.rvs']]);
+});
+
+test.each([
+  ['x = r{1: 0, 3: 1};', ['x == 0 expect never'], 'impossible', /without a weight of 0/],
+  ['x = [0, 9];', ['x == 0 expect 20%'], 'impossible', /no weight bears on it, and it stays 10%/],
+  ['x = r{0, 1};', ['x < 2 expect 50%'], 'impossible', /always happens/],
+  ['enum E { A, B } x = r{E};', ['x == 0 expect 70%'], 'not-found', /`E` have one weight/],
+  ['x = r{0, [0, 1]};', ['x == 1 expect 70%'], 'not-found', /nearest was 50%/],
+  [
+    'N = 4; y = [0, N]; x = r{N: 0, 8 - N: 1};',
+    ['x == 0 expect 25%'],
+    'not-found',
+    /`N` is not only a weight: `y` reads it too/,
+  ],
+  [
+    'x = r{0, 1, 2}; y = r{0, 1};',
+    ['x == 0 expect 70%', 'y == 0 given x == 0 expect 10%', 'x == 1 expect 70%'],
+    'not-found',
+    /^`x == 0 expect 70%` and `x == 1 expect 70%` stand in each other's way/,
+  ],
+])('%s has no weights for %j', (text, questions, outcome, reason) => {
+  expect(tune(program(text, ...questions))).toMatchObject({
+    outcome,
+    edits: [],
+    remarks: [expect.stringMatching(reason)],
+  });
+});
+
+test('whatever some weights give can be reached from any others, by weights alone', () => {
+  const weights = fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 8, maxLength: 8 });
+  const text = (w, opener) =>
+    `a = ${opener}${w[0]}: 0, ${w[1]}: [1, 3]};
+     b = r{${w[2]}: a, ${w[3]}: Sequence(2), ${w[4]}: 3};
+     c = r{${w[5]}: 0, ${w[6]}: 1, ${w[7]}: 2};`;
+  const questions = fc.subarray(
+    ['b == 0', 'b == 3 given b > 0', 'b == c', 'c == 2', 'b > 1 && c < 2'],
+    { minLength: 1, maxLength: 3 },
+  );
+  const law = (from, to, opener, asked) => {
+    const goal = compile(text(to, opener));
+    const wishes = asked.map(
+      (each) => `${each} expect ${(ask(goal, each).share * 100).toFixed()}%`,
+    );
+    const source = program(text(from, opener), ...wishes);
+    const result = tuned(source);
+    expect(result.replace(WEIGHT, '')).toBe(source.replace(WEIGHT, ''));
+    expect(result.match(WEIGHT)).not.toContain('0: ');
+  };
+  fc.assert(fc.property(weights, weights, fc.constantFrom('r{', '{'), questions, law), runs(12));
+});

@@ -1,0 +1,117 @@
+import { answer, type QuestionAnswer } from '../analysis/questions/answer.js';
+import { during, finish, type Steps } from '../analysis/work.js';
+import { describeAnswer } from '../formats/answerText.js';
+import type { SourceFile } from '../model/api.js';
+import type { Build } from '../model/build.js';
+import { compileBuild } from '../model/compileBuild.js';
+import type { ProgramSettings } from '../workspace/workspace.js';
+import { editedTexts, editsFor, recompiler, type Recompile } from './edits.js';
+import { changedLines, describeLists, describeObstacle, disproof } from './explain.js';
+import { weightedLists, type Knob } from './knobs.js';
+import { clusters, Search } from './search.js';
+import { Trials } from './trials.js';
+import type { TunedExpectation, TunedFigure, TuneOptions, Tuning } from './tuning.js';
+import { figureOf, Wish } from './wish.js';
+
+const NO_CHANGE = { edits: [], files: [], lines: [], lists: [] };
+
+/**
+ * Looks for weights under which all of a program's expectations hold. It writes nothing.
+ * Throws what `compile` throws, and RvsError where a draw fails.
+ */
+export function tune(
+  source: string | readonly (string | SourceFile)[],
+  options: TuneOptions = {},
+): Tuning {
+  const first = compileBuild(source, options);
+  // The files as they were first read are all given as sources, so none is read twice.
+  const recompile: Recompile = (texts) => {
+    const { sources } = first.program;
+    const files = sources.map(({ file, text }) => ({ path: file, text: texts.get(file) ?? text }));
+    const readFile = (path: string): string | undefined =>
+      files.find((file) => file.path === path)?.text;
+    return compileBuild(files, { ...options, readFile });
+  };
+  return finish(tuning(recompile, options.keep));
+}
+
+/** The same for the page's files. */
+export function tuneWorkspace(program: ProgramSettings): Steps<Tuning> {
+  return tuning(recompiler(program));
+}
+
+function* tuning(recompile: Recompile, keep: readonly string[] = []): Steps<Tuning> {
+  const base = recompile(new Map());
+  const lists = weightedLists(base);
+  const wishes: Wish[] = [];
+  for (const question of base.program.questions) {
+    if (!question.expectation) continue;
+    const before = yield* during(answer(base, question), { fraction: 0 });
+    wishes.push(new Wish(base, lists, question, question.expectation, before));
+  }
+  const unchanged = (outcome: Tuning['outcome'], remarks: readonly string[]): Tuning => {
+    const expectations = wishes.map((wish) => compare(wish, wish.before));
+    return { outcome, ...NO_CHANGE, expectations, remarks };
+  };
+  if (wishes.every(({ first }) => first.met)) return unchanged('holds', []);
+
+  const mayEdit = ({ holder }: Knob): boolean => !keep.includes(holder.source.file);
+  const disproofs = wishes.flatMap((wish) => disproof(wish) ?? []);
+  const reasons = [...disproofs];
+  const setting = new Map<Knob, number>();
+  const trials = new Trials(base);
+  for (const cluster of clusters(wishes.filter((wish) => !disproof(wish)))) {
+    if (cluster.every(({ first }) => first.met)) continue;
+    const found = yield* new Search(trials, cluster, mayEdit, base.rules.storesTickets).run();
+    if (Array.isArray(found)) reasons.push(...found.map((each) => describeObstacle(each, mayEdit)));
+    else for (const [knob, value] of found) setting.set(knob, value);
+  }
+  if (reasons.length > 0) {
+    if (trials.exhausted) reasons.push('The search ran out of trials, so there may yet be a way.');
+    return unchanged(disproofs.length > 0 ? 'impossible' : 'not-found', reasons);
+  }
+
+  const edits = editsFor(setting);
+  const texts = editedTexts(base, edits);
+  const after = recompile(texts);
+  const answers = yield* askAgain(base, after, wishes);
+  const failed = wishes.find((wish, i) => !wish.isMetBy(answers[i].judgement));
+  if (failed) {
+    const reason = `The weights that were found did not hold for \`${failed.question.text}\` when the whole program was asked again.`;
+    return unchanged('not-found', [reason]);
+  }
+  return {
+    outcome: 'tuned',
+    edits,
+    files: Array.from(texts, ([path, text]) => ({ path, text })),
+    lines: changedLines(base, texts),
+    expectations: wishes.map((wish, i) => compare(wish, answers[i])),
+    ...describeLists(base, after, lists.values()),
+  };
+}
+
+function* askAgain(base: Build, after: Build, wishes: readonly Wish[]): Steps<QuestionAnswer[]> {
+  const answers = [];
+  for (const { question } of wishes) {
+    const same = after.program.questions[base.program.questions.indexOf(question)];
+    answers.push(yield* during(answer(after, same), { fraction: 1 }));
+  }
+  return answers;
+}
+
+function compare({ question, expectation, before }: Wish, after: QuestionAnswer): TunedExpectation {
+  const { source, from } = question.line;
+  const shown = (each: QuestionAnswer): TunedFigure => ({
+    figure: figureOf(each),
+    text: describeAnswer(each).figure,
+    judgement: each.judgement ?? 'open',
+  });
+  return {
+    file: source.file,
+    line: source.locate(from).line,
+    question: question.text,
+    expected: expectation.text,
+    before: shown(before),
+    after: shown(after),
+  };
+}
