@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compile, expected } from '../index.js';
+import { check, compile, expected } from '../index.js';
 import { runs } from '../testing/programs.js';
 import { convert } from './convert.js';
 
@@ -231,6 +231,20 @@ test('a constant that is filled in reaches the weights', () => {
   const shares = expected(compile([text, 'W = 4; N = 2;']), 'a');
   expect(shares.probability(0, 1)).toBeCloseTo(6 / 20, 12);
   expect(code('a inside {[0:N]};', { defined: ['N'] })).toBe('a = [0, N];');
+});
+
+test('two branches never assume opposite things of a stand-in', () => {
+  const { text } = read(`rand bit wide, again, x;
+    constraint k { if (wide) x == 1; else x == 0; if (again) x == LAST; }`);
+  expect(check(text).passed).toBe(true);
+  expect(text).toMatch(/^x = .*Incomplete: lacks if \(again\) x == LAST/m);
+});
+
+test('a condition that makes no difference to a branch is not in its name or its choice', () => {
+  const { text } = read(`rand bit on, slow; rand bit [3:0] n;
+    constraint k { if (slow) n < 12; if (on) n inside {[1:4]}; else n == 0; }`);
+  expect(compile(text).names).toEqual(['on', 'slow', 'n_if_on', 'n_if_not_on', 'n']);
+  expect(text).not.toContain('slow.prev');
 });
 
 test('a stand-in starts so that no divisor is 0', () => {

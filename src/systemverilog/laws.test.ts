@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compile, expected } from '../index.js';
+import { ask, compile, expected } from '../index.js';
 import { errorOf } from '../syntax/diagnostic.js';
 import { runs } from '../testing/programs.js';
 import { convert } from './convert.js';
@@ -64,6 +64,55 @@ test('shares are those of the rules, applied to each value in turn', () => {
     },
   );
   fc.assert(law, runs(200));
+});
+
+const GUARDS = {
+  q: ({ q }) => q === 1,
+  'p == 0': ({ p }) => p === 0,
+  'p != 2': ({ p }) => p !== 2,
+  'p inside {1, 2}': ({ p }) => p === 1 || p === 2,
+  'p > 1 && q': ({ p, q }) => p > 1 && q === 1,
+  mode: ({ mode }) => mode !== 0,
+  'mode == 2': ({ mode }) => mode === 2,
+  'mode == 1 || p == 3': ({ mode, p }) => mode === 1 || p === 3,
+};
+const LIMITS = {
+  'x < 6': (x) => x < 6,
+  'x >= 2': (x) => x >= 2,
+  'x != 4': (x) => x !== 4,
+  'x % 2 == 0': (x) => x % 2 === 0,
+  'x inside {[1:2], 7}': (x) => [1, 2, 7].includes(x),
+};
+
+test('under each setting and each draw of its conditions, a variable has the values of its rules', () => {
+  const upTo = (count) => Array.from({ length: count }, (_, i) => i);
+  const guard = fc.tuple(fc.constantFrom(...Object.keys(GUARDS)), fc.boolean());
+  const rule = fc.tuple(fc.array(guard, { maxLength: 2 }), fc.constantFrom(...Object.keys(LIMITS)));
+  const law = fc.property(
+    fc.array(rule, { minLength: 1, maxLength: 4 }),
+    fc.nat(2),
+    (rules, mode) => {
+      const lines = rules.map(
+        ([guards, limit]) =>
+          `${guards.map(([text, holds]) => `if (${holds ? text : `!(${text})`}) `).join('')}${limit};`,
+      );
+      const { text } = read(`class c; int mode = 1; rand bit [1:0] p; rand bit q; rand bit [2:0] x;
+      constraint k { ${lines.join(' ')} solve p, q before x; } endclass`);
+      expect(text).not.toContain('Incomplete');
+      const model = compile([text, `mode = ${mode};`]);
+      for (const state of upTo(8).map((i) => ({ mode, p: i >> 1, q: i & 1 }))) {
+        const applies = ([guards]) => guards.every(([one, holds]) => GUARDS[one](state) === holds);
+        const left = upTo(8).filter((x) =>
+          rules.filter(applies).every(([, one]) => LIMITS[one](x)),
+        );
+        for (const x of left) {
+          const { share } = ask(model, `x == ${x} given p == ${state.p} && q == ${state.q}`);
+          expect(share, text).toBeCloseTo(1 / left.length, 9);
+        }
+      }
+    },
+  );
+  fc.assert(law, runs(25));
 });
 
 const TOKENS = readFileSync(new URL('../testing/packet.sv', import.meta.url), 'utf8').match(

@@ -6,6 +6,8 @@ export class Conflict extends Unsupported {}
 
 export const NO_SOLVER = 'Rvs has no solver';
 
+export const UNDECIDED = 'what it leaves depends on values that are not in this text';
+
 /** The result of `action`, or the reason why it has none. */
 export function attempt<T>(action: () => T): T | Unsupported {
   try {

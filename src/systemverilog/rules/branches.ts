@@ -1,5 +1,5 @@
 import { Unsupported } from '../unsupported.js';
-import type { Conditions, Outcome } from './conditions.js';
+import type { Condition, Conditions, Outcome } from './conditions.js';
 import type { Rule } from './variable.js';
 
 /** One way in which a variable's conditions may fall. */
@@ -48,4 +48,19 @@ export function findBranches(
 
   split([]);
   return branches;
+}
+
+/** Adds a branch to those that share its values. Two that differ in one outcome alone need not ask it. */
+export function withBranch(branches: readonly Branch[], added: Branch): Branch[] {
+  const has = ({ outcomes }: Branch, condition: Condition, holds: boolean): boolean =>
+    outcomes.some((one) => one.condition === condition && one.holds === holds);
+  for (const other of branches) {
+    const [odd, ...more] = added.outcomes.filter((one) => !has(other, one.condition, one.holds));
+    const isTwin = odd && more.length === 0 && other.outcomes.length === added.outcomes.length;
+    if (!isTwin || !has(other, odd.condition, !odd.holds)) continue;
+    const outcomes = added.outcomes.filter((one) => one !== odd);
+    const rest = branches.filter((one) => one !== other);
+    return withBranch(rest, { outcomes, rules: other.rules });
+  }
+  return [...branches, added];
 }

@@ -72,6 +72,12 @@ export class Assumptions {
     }
   }
 
+  /** Whether these are proved to rule out something that `other` takes for true. */
+  contradict(other: Assumptions): boolean {
+    const opposite = (fact: Sum): Sum => added(sumOf(literal(-1n)), fact, -1n);
+    return other.facts.some((fact) => follows(opposite(fact), this.facts));
+  }
+
   adopt({ facts, others }: Assumptions): void {
     for (const fact of facts) if (!follows(fact, this.facts)) this.facts.push(fact);
     for (const claim of others) this.others.push(claim);

@@ -1,4 +1,4 @@
-import { Unsupported } from '../unsupported.js';
+import { UNDECIDED, Unsupported } from '../unsupported.js';
 import { questionOf, type Assumptions } from './assumptions.js';
 import { isHex, literal, minus, ONE, plus, product, valueNow, type Term } from './term.js';
 
@@ -71,7 +71,8 @@ export function within(pieces: readonly Piece[], allowed: readonly Piece[], by: 
     // An enum's member says more than its number.
     if (around) return isSingle(around) && piece.low.isLiteral ? around : piece;
     const isKnown = ![piece, ...met].some(isOpen);
-    if (!isKnown && !tighter && (met.length > 1 || met.some(isSingle))) throw undecided();
+    if (!isKnown && !tighter && (met.length > 1 || met.some(isSingle)))
+      throw new Unsupported(UNDECIDED);
     return met.flatMap((other) => {
       const limit = (end: 'low' | 'high'): Term => {
         const [a, b] = end === 'low' ? [other.low, piece.low] : [piece.high, other.high];
@@ -99,7 +100,8 @@ export function outside(pieces: readonly Piece[], holes: readonly Piece[], by: C
       if (!met.includes(piece)) return piece;
       if (covers(hole, piece, assumptions)) return [];
       const isKnown = !isOpen(piece) && !isOpen(hole);
-      if (!isKnown && (isSingle(piece) || (isOpen(hole) && met.length > 1))) throw undecided();
+      if (!isKnown && (isSingle(piece) || (isOpen(hole) && met.length > 1)))
+        throw new Unsupported(UNDECIDED);
       const sides: Piece[] = [];
       if (!assumptions.proves(hole.low, piece.low)) {
         sides.push({ low: piece.low, high: plus(hole.low, -1n) });
@@ -131,7 +133,7 @@ export function distinct<P extends Piece>(pieces: readonly P[], by: Cutter): P[]
     const others = [...kept.values()];
     if (others.some((other) => covers(other, piece, by.assumptions))) continue;
     for (const other of others.filter((one) => !isApart(one, piece, by))) {
-      if (others.length > MOST_PAIRED) throw undecided();
+      if (others.length > MOST_PAIRED) throw new Unsupported(UNDECIDED);
       claimApart(other, piece, by.assumptions, true);
     }
     kept.set(piece, piece);
@@ -167,7 +169,7 @@ function claimApart(a: Piece, b: Piece, assumptions: Assumptions, isAsked = fals
     .map(([first, then]) => questionOf(first.high, '<', then.low));
   let text = orders.length > 1 ? `(${orders.join(' || ')})` : orders.at(0);
   if (isSingle(a) && isSingle(b)) text = questionOf(a.low, '!=', b.low);
-  if (text === undefined && isAsked) throw undecided();
+  if (text === undefined && isAsked) throw new Unsupported(UNDECIDED);
   assumptions.claim({
     text: isAsked ? text : undefined,
     terms: [a.low, a.high, b.low, b.high],
@@ -190,10 +192,6 @@ function covers(outer: Piece, inner: Piece, assumptions: Assumptions): boolean {
 
 function assumeInside(inner: Piece, outer: Piece, assumptions: Assumptions): boolean {
   return assumptions.assume(outer.low, inner.low) && assumptions.assume(inner.high, outer.high);
-}
-
-function undecided(): Unsupported {
-  return new Unsupported('what it leaves depends on values that are not in this text');
 }
 
 /** Of two that start together, the longer comes first. */

@@ -4,7 +4,8 @@ import type { Remark } from '../notes.js';
 import { allowedValues, type Allowed } from '../rules/allowedValues.js';
 import type { Subject } from '../rules/valueReader.js';
 import type { Rule } from '../rules/variable.js';
-import { attempt, Conflict, Unsupported } from '../unsupported.js';
+import { attempt, Conflict, UNDECIDED, Unsupported } from '../unsupported.js';
+import type { Assumptions } from '../values/assumptions.js';
 import { countOf, type Piece } from '../values/pieces.js';
 import type { Symbols } from '../values/symbols.js';
 import { literal } from '../values/term.js';
@@ -35,10 +36,23 @@ export class BranchWriter {
     private readonly dialect: Dialect,
   ) {}
 
-  /** As in a solver, hard rules come first, and then each soft one that still fits, the last first. */
-  write(subject: Subject, rules: readonly Rule[], span: Span, isCyclic: boolean): WrittenBranch {
+  /**
+   * As in a solver, hard rules come first, and then each soft one that still fits, the last first.
+   * `earlier` is what the variable's other branches assume, which must hold together with this one's.
+   */
+  write(
+    subject: Subject,
+    rules: readonly Rule[],
+    span: Span,
+    isCyclic: boolean,
+    earlier?: Assumptions,
+  ): WrittenBranch {
     const tryWith = (own: readonly Rule[]): (Allowed & { list: ListText }) | Unsupported =>
-      attempt(() => this.written(subject, own, isCyclic));
+      attempt(() => {
+        const written = this.written(subject, own, isCyclic);
+        if (earlier?.contradict(written.assumptions)) throw new Unsupported(UNDECIDED);
+        return written;
+      });
     const isDist = ({ node }: Rule): number => Number(node.type === 'Dist');
     const hard = rules.filter(({ soft }) => !soft).sort((a, b) => isDist(b) - isDist(a));
     const soft = rules.filter((rule) => rule.soft).reverse();

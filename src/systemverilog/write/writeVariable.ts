@@ -2,7 +2,7 @@ import { listInWords } from '../../formats/words.js';
 import { quote, type Span } from '../../syntax/source.js';
 import type { Remark } from '../notes.js';
 import { lineOf } from '../read/parse.js';
-import { findBranches, type Branch } from '../rules/branches.js';
+import { findBranches, withBranch, type Branch } from '../rules/branches.js';
 import { Conditions, type Condition, type Draw, type Outcome } from '../rules/conditions.js';
 import { isSize } from '../rules/frame.js';
 import type { Subject } from '../rules/valueReader.js';
@@ -14,7 +14,7 @@ import {
   type Rule,
 } from '../rules/variable.js';
 import { attempt, Conflict, Unsupported } from '../unsupported.js';
-import type { Assumptions } from '../values/assumptions.js';
+import { Assumptions } from '../values/assumptions.js';
 import { describe } from '../values/names.js';
 import { isOpen } from '../values/pieces.js';
 import type { Symbols } from '../values/symbols.js';
@@ -82,8 +82,16 @@ export class VariableWriter {
     const clashes: Branch[] = [];
     const used = new Set<Rule>();
     const refused = new Set<Rule>();
+    const assumed = new Assumptions();
     const all = branches.map((branch) => {
-      const written = this.branchWriter.write(subject, branch.rules, variable.span, isCyclic);
+      const written = this.branchWriter.write(
+        subject,
+        branch.rules,
+        variable.span,
+        isCyclic,
+        assumed,
+      );
+      assumed.adopt(written.assumptions);
       for (const rule of written.used) used.add(rule);
       return { branch, written };
     });
@@ -101,14 +109,14 @@ export class VariableWriter {
       choices.set(text, {
         written,
         ...choices.get(text),
-        branches: [...(choices.get(text)?.branches ?? []), branch],
+        branches: withBranch(choices.get(text)?.branches ?? [], branch),
       });
     }
     this.omissions.push(...dropped.values());
     if (!type && used.size === 0 && !isAsked) return [];
 
     const lacks = [...variable.lacks, ...dropped.values()];
-    for (const { written } of all) this.assumptions.adopt(written.assumptions);
+    this.assumptions.adopt(assumed);
     for (const branch of new Set(clashes)) this.ruleOut(branch);
     this.conditions.addWishes(this.assumptions);
     this.recordDraw(
