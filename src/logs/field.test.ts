@@ -178,6 +178,14 @@ test.each([
   expect(verify(compile(source), drawn(200, line)).findings[0].text).toContain(hint);
 });
 
+test.each(['', ' =', ':', ' <=', ' ->', ' is', ',', ' |', '.low', '[0]'])(
+  'the index in `x[9]%s 2` is no value',
+  (link) => {
+    const log = drawn(200, () => `y=${r(4)} x[9]${link} ${r(4)}`);
+    expect(verify(compile('x = [0, 3]; y = [0, 3];'), log).findings).toEqual([]);
+  },
+);
+
 test('a gzipped log reads as its text does', () => {
   const log = BUS_LOGS[0].log(1);
   const packed = gzipSync(new TextEncoder().encode(log));

@@ -269,6 +269,11 @@ export const BUS_LOGS = [
     (rows) => rows(0).map((t) => NAMES.map((name) => `${name}(${t[name]})`).join(' ')),
   ],
   [
+    'values in brackets',
+    undefined,
+    (rows) => rows(0).map((t) => NAMES.map((name) => `${name}[${t[name]}]`).join(', ')),
+  ],
+  [
     'a spaced table with units',
     undefined,
     (rows) => [

@@ -111,6 +111,7 @@ const NUMBERS = [
   (value) => `16#${value.toString(16)}#`,
   (value) => `np.int64(${value})`,
   (value) => `Some(${value})`,
+  (value) => `tensor([${value}])`,
   (value) => value.toLocaleString('en'),
 ];
 const LAYOUTS = [

@@ -2,10 +2,12 @@ import {
   APOSTROPHE,
   BLANK,
   byteClass,
+  CLOSE_BRACKET,
   CLOSE_PAREN,
   HASH,
   LETTER,
   MINUS,
+  OPEN_BRACKET,
   OPEN_PAREN,
   QUOTE,
   skipBlanks,
@@ -136,13 +138,15 @@ export class Literal {
       : form;
   }
 
-  /** `Some(5)` and `np.int64(5)` are 5. */
+  /** `Some(5)`, `np.int64(5)` and `tensor([5])` are 5. */
   private readWrapped(bytes: Uint8Array, from: number, to: number): number {
     const open = bytes.subarray(from, to).lastIndexOf(OPEN_PAREN) + from;
     if (open <= from || !LETTER[bytes[from]]) return Form.Other;
     for (let at = from; at < open; at++) if (!IN_WRAPPER[bytes[at]]) return Form.Other;
     while (bytes[to - 1] === CLOSE_PAREN) to--;
-    return open + 1 < to ? this.read(bytes, open + 1, to) : Form.Other;
+    const list = Number(bytes[open + 1] === OPEN_BRACKET && bytes[to - 1] === CLOSE_BRACKET);
+    const [start, end] = [open + 1 + list, to - list];
+    return start < end ? this.read(bytes, start, end) : Form.Other;
   }
 
   /** `x"0F9C"` and `16#0F9C#`. */

@@ -25,7 +25,9 @@ import type { Tokens } from './tokens.js';
 
 const MOST_LABEL_BYTES = 256;
 const STOPS = byteClass(/[=:\n]/);
-const STOPS_AND_GAPS = byteClass(/[=:\n \t(]/);
+const STOPS_AND_GAPS = byteClass(/[=:\n \t([]/);
+const BETWEEN = byteClass(/[ \t,;|<>"-]/);
+const AFTER_INDEX = byteClass(/[=:.([]/);
 const QUOTES = byteClass(/["'\\]/);
 const SMALL_LETTER = byteClass(/[a-z]/);
 const GREATER = 0x3e;
@@ -33,7 +35,7 @@ const LESS = 0x3c;
 /** What stands before a line number in a simulator's own messages. */
 const SOURCE_FILE = /\.(?:s?vh?|vhdl?|c|cc|cpp|h|py|rs)$/;
 
-/** `name=value` and `name: value`, anywhere in a line, and for some names `name value` and `name(value)`. */
+/** `name=value` and `name: value`, anywhere in a line, and for some names `name value`, `name(value)` and `name[value]`. */
 export class PairScanner extends LineScanner {
   readonly layout = 'pairs';
   protected readonly labels: ByteMemo<Label | undefined>;
@@ -96,6 +98,7 @@ export class PairScanner extends LineScanner {
         if (quoted > end && !this.isValue(bytes, start, end)) end = quoted;
       }
       if (isGap && !this.isValue(bytes, start, end) && !hasDigit(bytes, start, end)) continue;
+      if (sign === OPEN_BRACKET && this.isIndex(bytes, end)) continue;
 
       if (label.subjects.length > 1) {
         struct = labels.structIn(textAt(bytes, rest, labelStart)) ?? struct;
@@ -112,6 +115,17 @@ export class PairScanner extends LineScanner {
 
   private mayBeLabel(bytes: Uint8Array, from: number, to: number, gap: number): boolean {
     return DIGIT[bytes[skipBlanks(bytes, gap + 1)]] === 1 || this.isName.get(bytes, from, to);
+  }
+
+  /** Whether the brackets whose number ends at `end` select a part, as in `len[3:0]` and `len[4] 7`. */
+  private isIndex(bytes: Uint8Array, end: number): boolean {
+    if (bytes[end] !== CLOSE_BRACKET) return true;
+    let next = end + 1;
+    while (BETWEEN[bytes[next]]) next++;
+    next = pastLink(bytes, next);
+    if (AFTER_INDEX[bytes[next]]) return true;
+    const after = endOfValue(bytes, next);
+    return after > next && bytes[after] !== OPEN_BRACKET && this.isValue(bytes, next, after);
   }
 
   private isValue(bytes: Uint8Array, from: number, to: number): boolean {

@@ -27,7 +27,7 @@ const VHDL_BASE = byteClass(/[xbod]/i);
 const CLOSING = Uint8Array.from({ length: 256 }, (_, byte) =>
   `')]>`.charCodeAt(`'([<`.indexOf(String.fromCharCode(byte))),
 );
-const IN_WRAPPER = byteClass(/[\w.:'"(-]/);
+const IN_WRAPPER = byteClass(/[\w.:'"([\]-]/);
 const PLUS = 0x2b;
 const SMALL_S = 0x73;
 const SMALL_X = 0x78;
@@ -123,7 +123,7 @@ function pastBitString(bytes: Uint8Array, start: number, quote: number): number 
   return at > quote + 1 && bytes[at] === QUOTE ? at + 1 : quote;
 }
 
-/** `Some(5)`, to any depth. */
+/** `Some(5)` and `tensor([5])`, to any depth. */
 function pastWrapped(bytes: Uint8Array, open: number): number {
   let [at, depth] = [open, 0];
   for (; IN_WRAPPER[bytes[at]] && at < open + MOST_QUOTED_BYTES; at++) {
