@@ -1,7 +1,8 @@
 // npm run fuzz -- [MINUTES] [PART OF A PATH]…
 //
 // Runs every test file that takes its seed from `runs` (src/testing/programs.ts), in turns, each turn
-// under a fresh seed. A file's first turn has the usual length, and tells how long the next can be.
+// under a fresh seed. A file's first turn only tells how long the next can be, and has the usual seed and
+// length: a law also checks that it met cases of every kind, which a short run may miss under another seed.
 import { spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
@@ -22,7 +23,7 @@ const files = ['src', 'e2e']
   .filter((path) => /\.(test\.ts|interop\.js)$/.test(path))
   .filter((path) => args.length === 0 || args.some((part) => path.includes(part)))
   .filter((path) => /import \{[^}]*\bruns\b[^}]*\} from '.*programs/.test(readFileSync(path)))
-  .map((path) => ({ path, runs: 1, passed: 0 }));
+  .map((path) => ({ path, runs: 1, passed: 0, isTimed: false }));
 if (files.length === 0) {
   console.error(`No file of laws has ${args.join(' or ')} in its path.`);
   process.exit(2);
@@ -46,7 +47,7 @@ function stop() {
 
 /** Returns whether the file should have another turn. */
 async function takeTurn(file) {
-  const env = { FUZZ_SEED: randomInt(2, 2 ** 31), FUZZ_RUNS: file.runs };
+  const env = { FUZZ_SEED: file.isTimed ? randomInt(2, 2 ** 31) : 1, FUZZ_RUNS: file.runs };
   const config = file.path.startsWith('e2e') ? ['-c', 'e2e/interop/vitest.config.js'] : [];
   const call = ['run', ...config, file.path, '--testTimeout', '0'];
   const settings = Object.entries(env).map((pair) => pair.join('='));
@@ -72,7 +73,8 @@ async function takeTurn(file) {
     failures.push(repeat);
   }
   if (outcome !== 'passed') return false;
-  file.passed += file.runs;
+  if (file.isTimed) file.passed += file.runs;
+  file.isTimed = true;
   file.runs = Math.min(MOST_RUNS, Math.max(1, Math.floor((file.runs * turnMs) / ms)));
   return true;
 }
