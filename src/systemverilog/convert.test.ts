@@ -195,6 +195,8 @@ describe('with a note', () => {
       'W = 1; a = [0, (1 << (W + 1)) - 1];',
       'default parameters',
     ],
+    ["rand int a; a inside {[1:'1 * N + N]};", 'a = [0, 0xffff_ffff];', 'more than 32 bits'],
+    ["rand bit a; constraint k { if (7 / ('1 * N + N)) a; }", 'a = [0, 1];', 'more than 32 bits'],
     ["rand bit a; a inside {N + 4'hx};", 'a = [0, 1];', 'is no one value'],
   ])('%s', (text, rvs, note) => {
     expect(code(text)).toBe(rvs);

@@ -198,7 +198,8 @@ test('any constant expression gives Rvs that compiles, or a note', () => {
     fc.array(expression, { minLength: 5, maxLength: 5 }),
     (t, [p, a, b, c, w]) => {
       const { text, notes } = read(
-        `typedef enum {A, B} e; parameter P = ${p}; rand ${t} x; x dist {[${a}:${b}] := ${w}, ${c} :/ 2};`,
+        `typedef enum {A, B} e; parameter P = ${p}; rand ${t} x; x dist {[${a}:${b}] := ${w}, ${c} :/ 2};
+        rand bit y; constraint k { if (${a}) y == 1; }`,
       );
       const kept = text.includes('Left out');
       // A divisor such as `0 >> N` is 0 whatever is filled in, which is the text's own fault.

@@ -78,6 +78,8 @@ export class Conditions {
     const text = isUnequal ? `${lineOf(a)} == ${lineOf(b)}` : lineOf(node);
     const formula = expressions.truthOf(node);
     const truth = expressions.flagOf(text, isUnequal ? not(formula) : formula);
+    // Its branches assume this later, when the rule can no longer be left out.
+    if (!truth.drawn) new Assumptions().admit([truth]);
     const goal = this.goalOf(node, !isUnequal, expressions, draws);
     const condition = this.known.get(truth.text) ?? { text, truth, goal };
     this.known.set(truth.text, condition);

@@ -25,7 +25,7 @@ const SUMS = new WeakMap<Term, Sum>();
 
 export class Assumptions {
   /** Each is 0 or more. */
-  private readonly facts: Sum[] = [];
+  private readonly facts: (Sum & { readonly claim: Claim })[] = [];
   private readonly others: Claim[] = [];
 
   /** Whether `a + gap <= b`, whatever is filled in. */
@@ -34,7 +34,7 @@ export class Assumptions {
     return follows(difference(a, b, gap), this.facts);
   }
 
-  /** Takes it that `a + gap <= b`. False where that cannot be. */
+  /** Takes it that `a + gap <= b`. False where that cannot be. Throws where no question can say it. */
   assume(a: Term, b: Term, gap = 0n): boolean {
     if (this.proves(a, b, gap)) return true;
     if (this.proves(b, a, 1n - gap)) return false;
@@ -45,7 +45,7 @@ export class Assumptions {
     }
     // What passes the top of a word gets a warning from Rvs itself.
     if (!b.open && b.value >= WORDS / 2n - 2n) this.wish(a, b, gap);
-    else this.facts.push(fact);
+    else this.facts.push({ ...fact, claim: claimOf(fact) });
     return true;
   }
 
@@ -90,7 +90,7 @@ export class Assumptions {
       kept.delete(fact);
       if (!follows(fact, [...kept])) kept.add(fact);
     }
-    return [...Array.from(kept, claimOf), ...this.others];
+    return [...Array.from(kept, ({ claim }) => claim), ...this.others];
   }
 }
 
