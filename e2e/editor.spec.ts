@@ -80,18 +80,13 @@ test(
   async ({ app, page }) => {
     await app.write('n = 3; a = Sequence(n); b = a + 10;');
     await app.tab('Console').click();
-    const line = app.field('Definition or expression');
-    const enter = async (text, output) => {
-      await line.fill(text);
-      await line.press('Enter');
-      await expect(page.getByRole('log').locator('> div').last()).toContainText(output);
-    };
-    await enter('a * 2', '0 2 4 | 0 |');
-    await enter('n = 2', '2 |');
-    await enter('a', '0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0');
-    await enter('nope', 'nope is not defined');
-    for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowDown']) await line.press(key);
-    await expect(line).toHaveValue('a');
+    await app.enter('a * 2', '0 2 4 | 0 |');
+    await app.enter('n = 2', '2 |');
+    await app.enter('a', '0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0 1 | 0');
+    await app.enter('nope', 'nope is not defined');
+    for (const key of ['ArrowUp', 'ArrowUp', 'ArrowUp', 'ArrowDown'])
+      await app.consoleLine.press(key);
+    await expect(app.consoleLine).toHaveValue('a');
 
     await app.button('Reset b').click();
     await app.button('Next b').click();

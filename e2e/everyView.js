@@ -15,7 +15,7 @@ export async function seeEveryView(app) {
   await app.tab('Together').click();
   await expect(page.getByRole('table', { name: 'Pairs of x and y' })).toBeVisible();
   await app.tab('Console').click();
-  await app.field('Definition or expression').fill('41000 + 777');
+  await app.consoleLine.fill('41000 + 777');
   await page.keyboard.press('Enter');
   await expect(page.getByText(/41,?777/).first()).toBeVisible();
   await app.tab('Definitions').click();

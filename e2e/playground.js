@@ -8,6 +8,7 @@ export class Playground {
     this.page = page;
     this.editor = page.getByRole('textbox', { name: 'Program' });
     this.problems = page.getByRole('list', { name: 'Problems' });
+    this.consoleLine = this.field('Definition or expression');
   }
 
   card(name) {
@@ -61,6 +62,13 @@ export class Playground {
   async answer(text) {
     await this.page.getByRole('dialog').getByRole('textbox').fill(text);
     await this.page.keyboard.press('Enter');
+  }
+
+  /** Enters a line in the console, and expects its reply to hold `output`. */
+  async enter(text, output) {
+    await this.consoleLine.fill(text);
+    await this.consoleLine.press('Enter');
+    await expect(this.page.getByRole('log').locator('> div').last()).toContainText(output);
   }
 
   async details(name, section) {

@@ -108,23 +108,17 @@ test('the console answers, gives way to a later edit, and leaves an input method
 }) => {
   await app.write('x = 1;');
   await app.tab('Console').click();
-  const line = app.field('Definition or expression');
-  const enter = async (text, output) => {
-    await line.fill(text);
-    await line.press('Enter');
-    await expect(page.getByRole('log').locator('> div').last()).toContainText(output);
-  };
-  await enter('x = [5, 8]', 'x = [5, 8]');
-  await enter('x == 5', '25%');
+  await app.enter('x = [5, 8]', 'x = [5, 8]');
+  await app.enter('x == 5', '25%');
   await app.write('x = 3;');
   await expect(page.getByRole('log')).toContainText('x has changed in the files');
-  await enter('x', '3 | 3 |');
+  await app.enter('x', '3 | 3 |');
 
-  await line.fill('に');
-  await line.dispatchEvent('keydown', { key: 'ArrowUp', isComposing: true });
-  await expect(line).toHaveValue('に');
-  await line.press('ArrowUp');
-  await expect(line).toHaveValue('x');
+  await app.consoleLine.fill('に');
+  await app.consoleLine.dispatchEvent('keydown', { key: 'ArrowUp', isComposing: true });
+  await expect(app.consoleLine).toHaveValue('に');
+  await app.consoleLine.press('ArrowUp');
+  await expect(app.consoleLine).toHaveValue('x');
 });
 
 test('check prints the answers, and fails only for a broken expectation', () => {
