@@ -52,7 +52,7 @@ export function describeAnswer(answer: QuestionAnswer): AnswerText {
         ? undefined
         : answer.total
           ? describeMarks(answer.total)
-          : waitOf(answer),
+          : waitText(answer),
     interval,
     remarks: [
       ...(estimate ? aboutEstimate(answer, estimate, interval) : remarks),
@@ -194,7 +194,7 @@ function rounded(count: number, digits: number): string {
   return formatCount(whole ? Math.round(count) : Number(count.toPrecision(digits)));
 }
 
-function waitOf({ wait }: QuestionAnswer): string | undefined {
+function waitText({ wait }: QuestionAnswer): string | undefined {
   if (!wait) return undefined;
   const { rows, exact, certain } = wait;
   if (!exact)

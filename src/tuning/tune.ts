@@ -1,4 +1,4 @@
-import { answer, type QuestionAnswer } from '../analysis/questions/answer.js';
+import { answerAlone, type QuestionAnswer } from '../analysis/questions/answer.js';
 import { during, finish, type Steps } from '../analysis/work.js';
 import { describeAnswer } from '../formats/answerText.js';
 import type { SourceFile } from '../model/api.js';
@@ -46,7 +46,7 @@ function* tuning(recompile: Recompile, keep: readonly string[] = []): Steps<Tuni
   const wishes: Wish[] = [];
   for (const question of base.program.questions) {
     if (!question.expectation) continue;
-    const before = yield* during(answer(base, question), { fraction: 0 });
+    const before = yield* during(answerAlone(base, question), { fraction: 0 });
     wishes.push(new Wish(base, lists, question, question.expectation, before));
   }
   const unchanged = (outcome: Tuning['outcome'], remarks: readonly string[]): Tuning => {
@@ -94,7 +94,7 @@ function* askAgain(base: Build, after: Build, wishes: readonly Wish[]): Steps<Qu
   const answers = [];
   for (const { question } of wishes) {
     const same = after.program.questions[base.program.questions.indexOf(question)];
-    answers.push(yield* during(answer(after, same), { fraction: 1 }));
+    answers.push(yield* during(answerAlone(after, same), { fraction: 1 }));
   }
   return answers;
 }

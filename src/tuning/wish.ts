@@ -1,4 +1,4 @@
-import { answer, exactFigure, type QuestionAnswer } from '../analysis/questions/answer.js';
+import { answerAlone, exactFigure, type QuestionAnswer } from '../analysis/questions/answer.js';
 import { judgeExpectation, type Judgement } from '../analysis/questions/judgeExpectation.js';
 import { questionRow } from '../analysis/questions/questionRows.js';
 import { during, type Steps } from '../analysis/work.js';
@@ -106,7 +106,7 @@ export class Wish {
   *measure(build: Build): Steps<Standing> {
     const { question, expectation } = this;
     if (!this.first.exact) {
-      const whole = yield* during(answer(build, question), { fraction: 0 });
+      const whole = yield* during(answerAlone(build, question), { fraction: 0 });
       return this.standing(figureOf(whole), !whole.estimate, whole.judgement);
     }
     const figure = exactFigure(build, question);

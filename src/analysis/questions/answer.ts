@@ -5,7 +5,7 @@ import { conditionShare, type ConditionShare } from '../exact/conditionShare.js'
 import { meanOf } from '../exact/meanOf.js';
 import { during, finish, mapWork, type Steps, type Work } from '../work.js';
 import { estimate } from './estimate.js';
-import { breachOf, strictlyBetween, type Figures } from './figures.js';
+import { breachOf, strictlyBetween, type Figures, type Wait } from './figures.js';
 import { judgeExpectation, type Judgement } from './judgeExpectation.js';
 import { QuestionRows, questionRow, witnessOf, type Witness } from './questionRows.js';
 import { exactTestShare, testAnswer, waitFor } from './testAnswer.js';
@@ -17,9 +17,6 @@ const SEARCHED_AT_START = 20_000;
 const RARE = 0.05 * (1 + 1e-9);
 const THIS_SEED = 'The rows have the values that this seed drew once, at build or by `Once`.';
 
-/** With the share of all rows in which both `given` and the condition hold. */
-type RowFigures = Figures & { readonly rowShare: number };
-
 export interface QuestionAnswer extends Figures {
   readonly kind: Question['subject']['kind'];
   /** Present where something is expected. */
@@ -27,7 +24,26 @@ export interface QuestionAnswer extends Figures {
 }
 
 /** Exact if it can be, and otherwise an estimate. Throws RvsError. */
-export function answer(build: Build, question: Question): Work<QuestionAnswer> {
+export function* answer(build: Build, question: Question): Work<QuestionAnswer> {
+  const found = yield* answerAlone(build, question);
+  const wait = waitOf(build, question, found);
+  if (!wait) return found;
+  return { ...found, wait: yield* during(wait, { fraction: 1, partial: () => found }) };
+}
+
+/** The work of finding the wait, for an event that is rare enough to get one. */
+export function waitOf(
+  build: Build,
+  question: Question,
+  { rowShare = 0 }: Figures,
+): Steps<Wait | undefined> | undefined {
+  const { subject } = question;
+  if (subject.kind !== 'share' || !(rowShare > 0 && rowShare <= RARE)) return undefined;
+  return waitFor(build, questionRow(build, question), question, subject.event, rowShare);
+}
+
+/** The answer without its wait, which can take far longer than the share. Throws RvsError. */
+export function answerAlone(build: Build, question: Question): Work<QuestionAnswer> {
   const { subject, expectation } = question;
   return mapWork(figuresOf(build, question), (figures) => {
     const noRows = Number.isNaN(figures.mean ?? figures.share) && !figures.witness;
@@ -67,13 +83,9 @@ function* figuresOf(build: Build, question: Question): Work<Figures> {
   if (subject.kind !== 'share') return yield* testAnswer(build, row, { ...question, subject });
 
   const exact = conditionShare(build, row, question);
-  const figures = exact.exact
-    ? yield* fromExact(build, question, row, exact)
-    : yield* fromEstimate(build, question, row, exact.reason);
-  const { rowShare } = figures;
-  if (!(rowShare > 0 && rowShare <= RARE)) return figures;
-  const wait = waitFor(build, row, question, subject.event, rowShare);
-  return { ...figures, wait: yield* during(wait, { fraction: 1, partial: () => figures }) };
+  return yield* exact.exact
+    ? fromExact(build, question, row, exact)
+    : fromEstimate(build, question, row, exact.reason);
 }
 
 function* fromEstimate(
@@ -81,7 +93,7 @@ function* fromEstimate(
   question: Question,
   row: readonly VariableState[],
   reason: string,
-): Steps<RowFigures> {
+): Steps<Figures> {
   const { hits, counted, rows, low, high, firstStretch, first } = yield* estimate(
     build,
     question,
@@ -106,7 +118,7 @@ function* fromExact(
   question: Question,
   row: readonly VariableState[],
   exact: ConditionShare,
-): Steps<RowFigures> {
+): Steps<Figures> {
   const { givenShare, never, always, impossible, certain, note } = exact;
   const counts = givenShare > 0;
   const share = !counts ? NaN : never ? 0 : always ? 1 : strictlyBetween(exact.share);

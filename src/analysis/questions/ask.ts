@@ -1,7 +1,8 @@
 import type { Model } from '../../model/api.js';
 import { LiveModel } from '../../model/liveModel.js';
 import { finish } from '../work.js';
-import { answer, type QuestionAnswer } from './answer.js';
+import { answerAlone, waitOf, type QuestionAnswer } from './answer.js';
+import type { Wait } from './figures.js';
 import type { Judgement } from './judgeExpectation.js';
 import { readAsked } from './readAsked.js';
 import { quantileOf, shareBetween, type TotalTally } from './totalTally.js';
@@ -26,7 +27,10 @@ interface AskedBase {
   readonly mean?: number;
   /** Present for a total alone. */
   readonly distribution?: TotalDistribution;
-  /** For an event in at most 5% of rows: the rows after which 99% of tests have seen it, if known. */
+  /**
+   * For an event in at most 5% of rows: the rows after which 99% of tests have seen it, if known. It is
+   * worked out when it is first read.
+   */
   readonly wait?: { readonly rows: number; readonly exact: boolean };
   /** Present where the question has an `expect`. */
   readonly expectation?: Judgement;
@@ -52,7 +56,21 @@ export type Asked =
 export function ask(model: Model, question: string): Asked {
   if (typeof question !== 'string') throw new TypeError('expected a question as a string');
   const build = LiveModel.buildOf(model);
-  return askedOf(finish(answer(build, readAsked(build, { wording: question }))));
+  const asked = readAsked(build, { wording: question });
+  const found = finish(answerAlone(build, asked));
+  const work = waitOf(build, asked, found);
+  if (!work) return askedOf(found);
+  let known: Pick<Asked, 'wait'> | undefined;
+  return {
+    ...askedOf(found),
+    get wait() {
+      return (known ??= waitField(finish(work))).wait;
+    },
+  };
+}
+
+function waitField(wait: Wait | undefined): Pick<Asked, 'wait'> {
+  return wait ? { wait: { rows: wait.rows, exact: wait.exact } } : {};
 }
 
 /** @internal An answer as the library gives it. */
@@ -62,7 +80,7 @@ export function askedOf(answer: QuestionAnswer): Asked {
     share,
     ...(mean !== undefined && { mean }),
     ...(total && { distribution: distributionOf(total) }),
-    ...(wait && { wait: { rows: wait.rows, exact: wait.exact } }),
+    ...waitField(wait),
     ...(judgement && { expectation: judgement }),
     ...(note && { note }),
   };

@@ -14,6 +14,8 @@ export interface Wait {
 export interface Figures extends KnownShare {
   /** Of the rows in which `given` holds, or of tests. NaN where no row counts, and beside a `mean`. */
   readonly share: number;
+  /** Of all rows, those in which both `given` and the condition hold. */
+  readonly rowShare?: number;
   /** Of a value, or of a total alone. `low` and `high` then belong to it. */
   readonly mean?: number;
   readonly total?: TotalTally;

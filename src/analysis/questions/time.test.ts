@@ -62,6 +62,10 @@ test.each([
   ['x = [0, 99]; y = [0, 1];', 'streak(x != 0) >= 50 given y == 1 in 50 rows', 0.495 ** 50],
   ['x = [0, 0xffff_ffff];', 'distinct(x) < 3 in 3 rows', 3 * 2 ** -32 - 2 * 2 ** -64],
   ['x = {Expand(Sequence(52))};', 'count(x < 4) == 4 in 5 rows', 48 / 2_598_960],
+  // The derangements of four, and the Latin squares of order four.
+  ['x = {0, 1, 2, 3}; y = {0, 1, 2, 3};', 'distinct(x, y) == 8 in 8 rows', 9 / 24],
+  ['x = {0, 1, 2, 3}; y = {0, 1, 2, 3};', 'distinct(x, y) == 16 in 16 rows', 576 / 24 ** 4],
+  ['x = {0, 1}; y = {0, 1};', 'distinct(x, y) < 4 in 400 rows', 2 ** -199],
   ['x = {999999: 0, 1: 1};', 'x == 1 in 50 rows', 50e-6],
   ['x = Sequence(1_000_000) + [0, 1];', 'x == 10 in 11 rows', 0.75],
   ['last = x.prev; x = r{0, 1};', 'x == 1 && last == 1 in 3 rows', 3 / 8],
@@ -79,6 +83,9 @@ test.each([
   [BAG, 'streak(x != 0) >= 12 in 12 rows expect never', 'holds'],
   [BAG, 'x == 3 in 10_000_000 rows expect always', 'holds'],
   ['x = {Expand(Sequence(52))};', 'distinct(x) == 52 in 52 rows expect always', 'holds'],
+  ['x = r{7};', 'distinct(x) == 1 in 10_000_000 rows expect always', 'holds'],
+  ['x = {0, 1}; y = {0, 1};', 'distinct(x, y) == 3 in 400 rows expect always', 'broken'],
+  ['x = {0, 1}; y = {0, 1};', 'distinct(x, y) == 3 in 400 rows expect never', 'holds'],
   ['x = Sequence(100_000);', 'distinct(x) == 50_000 in 50_000 rows expect always', 'holds'],
   ['x = r{0, 1};', 'x == 1 in 5000 rows expect always', 'broken'],
   ['x = r{0, 1};', 'count(x == 1) == 5000 in 5000 rows expect never', 'broken'],
@@ -92,6 +99,13 @@ test.each([
   ['x = Sequence(4);', 'x == past(x, 64) expect always', 'holds'],
 ])('%s %s: %s', (source, question, expectation) => {
   expect(ask(compile(source), question).expectation).toBe(expectation);
+});
+
+test('a rare sum over many rows is exact', () => {
+  const sum = ask(compile('x = r{1: 0, 2: 1, 1: 2};'), 'sum(x) > 10_450 in 10_000 rows');
+  const count = ask(compile('x = [0, 1];'), 'count(x == 1) > 10_450 in 20_000 rows');
+  expect([sum.exact, count.share < 1e-9]).toEqual([true, true]);
+  expectShare(sum.share, count.share);
 });
 
 test('a total alone has a distribution', () => {

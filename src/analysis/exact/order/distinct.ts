@@ -1,10 +1,17 @@
-// `distinct` is a count of the rows that bring something new, so these chains mark such rows with 1.
+// `distinct` is a count of the rows that bring something new, so the chains here mark such rows with 1.
 
-import type { Budget } from '../../shares/budget.js';
+import { TooMuchWork, type Budget } from '../../shares/budget.js';
 import { lastOf } from '../../shares/run.js';
+import type { Pausing } from '../../work.js';
 import { sharesOf } from '../formulas/sharesOf.js';
-import { areIndependent, remembering, type Moves } from './moves.js';
+import { areIndependent, remembering, tableOf, type Moves, type Table } from './moves.js';
 import type { RowMoves } from './rowMoves.js';
+import { Effort, TINY } from './stepping.js';
+
+const MOST_COMBINATIONS = 16;
+/** A state of a chain costs about as much as this many sets. */
+const SETS_PER_STATE = 4;
+const STEPS_FOR_SETS = 200_000;
 
 /** So many values, each with this chance in every row. */
 export interface Equals {
@@ -21,6 +28,65 @@ export function markingNew(moves: Moves, place: number, budget: Budget): Moves {
       add([to, ...after], chance, marks.with(place, Number(isNew)));
     }
   });
+}
+
+/**
+ * The share of tests that meet 0, 1, 2, … combinations, where they are few. Each state holds a share for every
+ * set of them, at the place that has those bits, which is far quicker than a state for every set.
+ */
+export function* sharesBySets(
+  rowMoves: RowMoves,
+  rows: number,
+  equals: readonly Equals[] | undefined,
+): Pausing<Float64Array | undefined> {
+  const values = equals?.reduce((sum, { size }) => sum + size, 0) ?? 0;
+  if (equals && 2 ** values > SETS_PER_STATE * statesFor(equals)) return undefined;
+  const table = rowMoves.budget.attempt(STEPS_FOR_SETS, () => tableOf(rowMoves.moves, rows));
+  if (!table || rowMoves.combinations() > MOST_COMBINATIONS) return undefined;
+  try {
+    return yield* throughSets(table, rows, rowMoves.combinations());
+  } catch (cause) {
+    if (cause instanceof TooMuchWork) return undefined;
+    throw cause;
+  }
+}
+
+/** The states of `countingEquals`. */
+export function statesFor(equals: readonly Equals[]): number {
+  return equals.reduce((all, { size }) => all * (size + 1), 1);
+}
+
+function* throughSets(table: Table, rows: number, combinations: number): Pausing<Float64Array> {
+  const effort = new Effort();
+  const sets = 2 ** combinations;
+  const spare: Float64Array[] = [];
+  effort.foresee(sets * rows);
+  let live = new Map<number, Float64Array>([[0, new Float64Array(sets).fill(1, 0, 1)]]);
+  for (let row = 0, sums = 0; row < rows; row++, sums = 0) {
+    const next = new Map<number, Float64Array>();
+    for (const [state, shares] of live) {
+      effort.foresee((sums += (20 + sets) * table[state].length) * Math.min(20, rows - row));
+      for (const { to, chance, marks } of table[state]) {
+        const after = next.get(to) ?? spare.pop()?.fill(0) ?? new Float64Array(sets);
+        next.set(to, after);
+        const bit = (1 << marks[0]) >> 1;
+        for (let set = 0; set < sets; set++) {
+          const share = shares[set];
+          if (share > 0) after[set | bit] += share * chance > TINY ? share * chance : TINY;
+        }
+      }
+      spare.push(shares);
+    }
+    live = next;
+    if (!effort.add(sums)) continue;
+    effort.foresee((sums * (rows - row)) / 2);
+    yield;
+  }
+  const sizes = new Uint8Array(sets);
+  for (let set = 1; set < sets; set++) sizes[set] = sizes[set >> 1] + (set & 1);
+  const bySize = new Float64Array(combinations + 1);
+  for (const shares of live.values()) shares.forEach((share, set) => (bySize[sizes[set]] += share));
+  return bySize;
 }
 
 /** For one `distinct` of independent rows: its values by their chance, and the chance of no value. */

@@ -16,6 +16,9 @@ export type Table = readonly (readonly Move[])[];
 /** A state of some chain, with whatever else has to be remembered. */
 export type Memory = readonly number[];
 
+/** More than any budget pays for. */
+const MOST_STATES = 2 ** 22;
+
 /** The chain whose states are memories. `add` takes one move, and equal moves become one. */
 export function remembering(
   start: Memory,
@@ -25,38 +28,61 @@ export function remembering(
     add: (to: Memory, chance: number, marks: readonly number[]) => void,
   ) => void,
 ): Moves & { readonly memories: readonly Memory[] } {
-  const memories = [start];
-  const states = new Map([[start.join(), 0]]);
+  const [states, allMarks] = [new Numbering(), new Numbering()];
   const known: (Move[] | undefined)[] = [];
+  states.numberOf(start);
 
   function movesFrom(state: number): Move[] {
-    const moves = new Map<string, Move>();
-    findMoves(memories[state], (memory, chance, marks) => {
+    const moves = new Map<number, { to: number; chance: number; marks: readonly number[] }>();
+    findMoves(states.lists[state], (memory, chance, marks) => {
       budget.spend(6 + memory.length);
-      const name = memory.join();
-      let to = states.get(name);
-      if (to === undefined) states.set(name, (to = memories.push(memory) - 1));
-      const key = `${to} ${marks.join()}`;
-      moves.set(key, { to, marks, chance: chance + (moves.get(key)?.chance ?? 0) });
+      const [to, kind] = [states.numberOf(memory), allMarks.numberOf(marks)];
+      const move = moves.get(kind * MOST_STATES + to);
+      if (move) move.chance += chance;
+      else moves.set(kind * MOST_STATES + to, { to, chance, marks: allMarks.lists[kind] });
     });
     return [...moves.values()];
   }
-  return Object.assign((state: number) => (known[state] ??= movesFrom(state)), { memories });
+  return Object.assign((state: number) => (known[state] ??= movesFrom(state)), {
+    memories: states.lists,
+  });
+}
+
+/** Gives equal lists one number. Joining them into keys would take most of a chain's time. */
+class Numbering {
+  readonly lists: (readonly number[])[] = [];
+  private readonly byHash = new Map<number, number>();
+
+  numberOf(list: readonly number[]): number {
+    let hash = 0;
+    for (const value of list) hash = Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d) + 1;
+    for (hash >>= 2; ; hash++) {
+      const number = this.byHash.get(hash);
+      if (number === undefined) break;
+      const other = this.lists[number];
+      if (other.length === list.length && other.every((value, i) => value === list[i]))
+        return number;
+    }
+    this.byHash.set(hash, this.lists.length);
+    return this.lists.push(list) - 1;
+  }
 }
 
 /** All that so many rows can reach. */
 export function tableOf(moves: Moves, rows: number): Table {
-  const table: (readonly Move[])[] = [];
-  const seen = new Set([0]);
-  for (let fresh = [0], row = 0; fresh.length > 0; row++) {
+  const table: (readonly Move[] | undefined)[] = [[]];
+  for (let fresh = [0], row = 0; fresh.length > 0 && row < rows; row++) {
     const next: number[] = [];
     for (const state of fresh) {
-      table[state] = row < rows ? moves(state) : [];
-      for (const { to } of table[state]) if (seen.size < seen.add(to).size) next.push(to);
+      for (const { to } of (table[state] = moves(state))) {
+        if (table[to]) continue;
+        table[to] = [];
+        next.push(to);
+      }
     }
     fresh = next;
   }
-  return Array.from(table, (each: readonly Move[] | undefined) => each ?? []);
+  return Array.from(table, (each) => each ?? []);
 }
 
 /** Whether each row is like the first, whatever came before. */

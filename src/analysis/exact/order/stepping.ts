@@ -44,8 +44,14 @@ export class Stepper {
     [this.shares, this.spare] = [0, 1].map(() => new Float64Array(table.length));
     this.shares[0] = 1;
     table.forEach(({ length }, i) => this.starts.push(this.starts[i] + length));
-    this.targets = Int32Array.from(table.flat(), ({ to }) => to);
-    this.chances = Float64Array.from(table.flat(), ({ chance }) => chance);
+    this.targets = new Int32Array(this.starts[table.length]);
+    this.chances = new Float64Array(this.starts[table.length]);
+    table.forEach((moves, state) =>
+      moves.forEach(({ to, chance }, i) => {
+        this.targets[this.starts[state] + i] = to;
+        this.chances[this.starts[state] + i] = chance;
+      }),
+    );
   }
 
   step(): void {

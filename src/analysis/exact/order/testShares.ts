@@ -16,7 +16,14 @@ import { ticketsOfOnePool } from '../../coverage/onePool.js';
 import { Decline, TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
 import { analyse } from '../analyse.js';
-import { countingEquals, equalsIn, markingNew, type Equals } from './distinct.js';
+import {
+  countingEquals,
+  equalsIn,
+  markingNew,
+  sharesBySets,
+  statesFor,
+  type Equals,
+} from './distinct.js';
 import { GoalChain, type Chances } from './goalChain.js';
 import { tableOf, type Moves, type Table } from './moves.js';
 import { ENDS, GOES_ON, startsAlike, withRowMoves, type RowMoves } from './rowMoves.js';
@@ -55,11 +62,8 @@ export function* testShare(
   return yield* withRowMoves(build, row, question, function* (rowMoves) {
     const { moves, equals } = counting(rowMoves, totals);
     function* byMemory(): Pausing<TestShare> {
-      const chances = yield* new GoalChain(moves, goal, totals, rowMoves.budget).chances(
-        rows,
-        new Effort(),
-      );
-      return { share: shareOf(chances), canHold: chances.met > 0, canFail: chances.missed > 0 };
+      const chain = new GoalChain(moves, goal, totals, rowMoves.budget);
+      return whole(yield* chain.chances(rows, new Effort()));
     }
     if (totals.length > 1) return yield* byMemory();
 
@@ -97,6 +101,8 @@ export function* testShare(
       (cap <= SMALL_LIMIT && !signed) || equals ? [byMemory, byTotal] : [byTotal, byMemory];
     const allSeen = equals && values !== undefined && byCollector(equals, values, rows, goal);
     if (allSeen) return allSeen;
+    const sets = kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
+    if (sets) return whole(sidesOf({ first: 0, step: 1, shares: sets }, goal));
     try {
       return yield* methods[0]();
     } catch (cause) {
@@ -119,7 +125,10 @@ export function* totalShares(
     return { first: always, step: 1, shares: Float64Array.of(1), greatest: always };
 
   return yield* withRowMoves(build, row, question, function* (rowMoves) {
-    const table = tableOf(counting(rowMoves, totals).moves, rows);
+    const { moves, equals } = counting(rowMoves, totals);
+    const sets = totals[0].kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
+    if (sets) return { first: 0, step: 1, shares: sets, greatest: sets.findLastIndex(Boolean) };
+    const table = tableOf(moves, rows);
     const greatest = (yield* extremesOf(table, rows, totals[0].kind))?.[1];
     const floor = ROUGH * table.flat().reduce((least, { chance }) => Math.min(least, chance), 1);
     const effort = new Effort();
@@ -192,6 +201,19 @@ function proved(holds: boolean): TestShare {
   return { share: Number(holds), canHold: holds, canFail: !holds };
 }
 
+/** For chances from which nothing was dropped, so that 0 is a proof. */
+function whole(chances: Chances): TestShare {
+  return { share: shareOf(chances), canHold: chances.met > 0, canFail: chances.missed > 0 };
+}
+
+function sidesOf({ first, step, shares }: Distribution, goal: Goal): Chances {
+  const sides = [0, 0];
+  shares.forEach(
+    (share, i) => (sides[Number(meetsOver(goal, first + i * step, first + i * step))] += share),
+  );
+  return { met: sides[1], missed: sides[0] };
+}
+
 /** A share too small for its digits to be true is the least that there is. */
 function shareOf({ met, missed }: Chances): number {
   return met > 0 && met < TINY * 1e20 ? Number.MIN_VALUE : met / (met + missed);
@@ -238,21 +260,13 @@ function alwaysTotal(
 }
 
 function* bySums(table: Table, rows: number, goal: Goal, cap: number): Pausing<Chances> {
-  for (let floor = ROUGH; ; floor = TINY) {
-    const { first, step, shares, above, lost } = yield* sumsOf(
-      table,
-      rows,
-      cap,
-      floor,
-      new Effort(),
-    );
-    const sides = [0, 0];
-    sides[Number(meetsOver(goal, cap + 1, cap + 1))] = above;
-    shares.forEach(
-      (share, i) => (sides[Number(meetsOver(goal, first + i * step, first + i * step))] += share),
-    );
-    const [missed, met] = sides;
-    if (floor === TINY || lost <= 1e-11 * met) return { met, missed };
+  for (let floor = ROUGH; ;) {
+    const sums = yield* sumsOf(table, rows, cap, floor, new Effort());
+    let { met, missed } = sidesOf(sums, goal);
+    if (meetsOver(goal, cap + 1, cap + 1)) met += sums.above;
+    else missed += sums.above;
+    if (floor === TINY || sums.lost <= 1e-11 * met) return { met, missed };
+    floor = Math.max(TINY, (floor * 1e-13 * met) / sums.lost);
   }
 }
 
@@ -278,16 +292,16 @@ function* byStreaks(
   return { met: sides[1], missed: sides[0] };
 }
 
-/** Whether all values come up, where there are too many to remember. */
+/** Whether all values come up, where that is quicker than to remember them. */
 function byCollector(
   equals: readonly Equals[],
   values: number,
   rows: number,
   goal: Goal,
 ): TestShare | undefined {
-  const states = equals.reduce((all, { size }) => all * (size + 1), 1);
   const [some, all] = [meetsOver(goal, 0, values - 1), meetsOver(goal, values, values)];
-  if (states * rows < 2e6 || values > 2 ** 16 || some === undefined) return undefined;
+  const fits = values > 1 && values <= 2 ** 16 && statesFor(equals) * rows >= 2e4;
+  if (!fits || some === undefined) return undefined;
   const chance =
     collector(equals.flatMap(({ size, chance }) => new Array<number>(size).fill(chance))).chance(
       rows,
