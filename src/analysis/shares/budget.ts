@@ -22,7 +22,7 @@ export function canBeZero(what: string): Decline {
 }
 
 /** A step is 50 to 100 ns of work. Counting steps, not time, makes the answer the same everywhere. */
-const STEPS = 1_500_000;
+export const STEPS = 1_500_000;
 
 export class Budget {
   constructor(private left = STEPS) {}

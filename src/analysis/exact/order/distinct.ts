@@ -1,6 +1,6 @@
 // `distinct` is a count of the rows that bring something new, so the chains here mark such rows with 1.
 
-import { TooMuchWork, type Budget } from '../../shares/budget.js';
+import { STEPS, TooMuchWork, type Budget } from '../../shares/budget.js';
 import { lastOf } from '../../shares/run.js';
 import type { Pausing } from '../../work.js';
 import { sharesOf } from '../formulas/sharesOf.js';
@@ -11,7 +11,6 @@ import { Effort, TINY } from './stepping.js';
 const MOST_COMBINATIONS = 16;
 /** A state of a chain costs about as much as this many sets. */
 const SETS_PER_STATE = 4;
-const STEPS_FOR_SETS = 200_000;
 
 /** So many values, each with this chance in every row. */
 export interface Equals {
@@ -41,8 +40,13 @@ export function* sharesBySets(
 ): Pausing<Float64Array | undefined> {
   const values = equals?.reduce((sum, { size }) => sum + size, 0) ?? 0;
   if (equals && 2 ** values > SETS_PER_STATE * statesFor(equals)) return undefined;
-  const table = rowMoves.budget.attempt(STEPS_FOR_SETS, () => tableOf(rowMoves.moves, rows));
-  if (!table || rowMoves.combinations() > MOST_COMBINATIONS) return undefined;
+  const whileFew: Moves = (state) => {
+    const moves = rowMoves.moves(state);
+    if (rowMoves.combinations() > MOST_COMBINATIONS) throw new TooMuchWork();
+    return moves;
+  };
+  const table = rowMoves.budget.attempt(STEPS / 2, () => tableOf(whileFew, rows));
+  if (!table) return undefined;
   try {
     return yield* throughSets(table, rows, rowMoves.combinations());
   } catch (cause) {
