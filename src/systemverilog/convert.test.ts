@@ -106,7 +106,12 @@ describe('with no note', () => {
     ['rand bit a; !(a inside {0});', 'a = 1;'],
     ['rand bit [7:0] a; a[1:0] == 0;', 'a = [0, 255] & ~3;'],
     ['rand bit a, b; constraint k { solve a before b; a inside {0} && b < 1; }', 'a = 0; b = 0;'],
+    ['constraint k { a != 0; a < 10; }', 'a = [1, 9];'],
     // Arrays, structs and calls
+    [
+      'class i; rand bit [2:0] a; endclass class s extends uvm_sequence #(i); task t; req.randomize() with {a > 5;}; endtask endclass',
+      'a = [0, 7]; req_a = [6, 7];',
+    ],
     ['rand bit m[int unsigned], n[*];', 'm = [0, 1]; n = [0, 1];'],
     [
       'constraint k { q.size() inside {1}; foreach (q[i]) q[i] dist {0, 2}; }',
@@ -151,6 +156,7 @@ describe('with a note', () => {
     ['rand bit [7:0] a; a inside {[-4:3], 9};', 'a = 9;', 'is unsigned'],
     ["a inside {4'd20};", 'a = 4;', 'does not fit'],
     ['a inside {[16:$]};', 'a_max = 0xffff_ffff; a = [16, a_max];', 'fill it in'],
+    ['constraint k { a != 0; }', 'a_max = 0xffff_ffff; a = [1, a_max];', 'fill it in'],
     ['rand longint a;', 'a = [0, 0xffff_ffff];', 'only the low 32'],
     ['randc int unsigned a;', 'a = [0, 0xffff_ffff];', 'too many values for a pool'],
     ['randc bit a; a dist {0 := 3, 1 := 1};', 'a = {0, 1};', 'cannot have a `dist`'],

@@ -30,6 +30,8 @@ export interface Scopes {
 const SCOPE_WORD = /^(?:class|package|module|program|interface)$/;
 const RANDOM_WORD = /\b(?:dist|randc?|randcase|constraint)\b/;
 const NO_CONSTRAINT = /^(?:import|export|typedef|parameter|localparam)$/;
+const ITEM_PARAMETER =
+  /\bextends\s+\w*(?:seq|sequence|driver)\s*#\s*\(\s*(?:\.REQ\s*\(\s*)?(?:\w+::)*(\w+)/;
 
 /** In text that a conditional switched off, these show a constant or a constraint. */
 const MATTERS = /\b(?:parameter|localparam|enum|define|inside|soft)\b|^[^(]*[=!<>]=[^(]*$/;
@@ -116,6 +118,7 @@ class ScopeReader {
     // Whether or not a package is imported, its names are the best guess. Imported ones come first.
     this.top.packages = scopes.filter(({ kind }) => kind === 'package');
     for (const scope of scopes) scope.base = this.classes.get(scope.baseName ?? '');
+    for (const scope of scopes) this.declareItems(scope);
     for (const { header, base } of scopes) {
       if (!header || !base || !/\bextends\b.*#/s.test(textOf(header))) continue;
       notes.add(header, quote(base.name), '{is|are} read with {its|their} default parameters');
@@ -166,6 +169,22 @@ class ScopeReader {
       while (this.inCode) open.pop();
       open.pop();
     } else if (scope.kind === 'block') open.pop();
+  }
+
+  /** UVM's sequences and drivers have a `req` of the class that is their first parameter. */
+  private declareItems(scope: Scope): void {
+    const { header, base, declared } = scope;
+    const [, item] = (header && !base && ITEM_PARAMETER.exec(textOf(header))) || [];
+    const fields = this.classes.get(item);
+    if (!header || !fields || declared.has('req')) return;
+    declared.set('req', {
+      name: 'req',
+      kind: 'plain',
+      scope,
+      statement: header,
+      fields,
+      dimensions: 0,
+    });
   }
 
   /** A header such as `class a #(W = 8) extends p::b #(4);`. */

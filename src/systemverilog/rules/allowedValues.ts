@@ -1,12 +1,12 @@
 import { quote, type Span } from '../../syntax/source.js';
 import type { Remark } from '../notes.js';
-import { operatorOf, withoutGroups, type Node } from '../read/parse.js';
+import { codeOf, operatorOf, withoutGroups, type Node } from '../read/parse.js';
 import { Conflict, Unsupported } from '../unsupported.js';
 import { Assumptions } from '../values/assumptions.js';
 import { Expressions } from '../values/expressions.js';
 import { ABOVE_ALL, BELOW_ALL, distinct, type Cutter, type Piece } from '../values/pieces.js';
 import type { Symbols } from '../values/symbols.js';
-import { fitsWord, isNegative, literal, WORDS, ZERO, type Term } from '../values/term.js';
+import { fitsWord, isNegative, isNumber, literal, WORDS, ZERO, type Term } from '../values/term.js';
 import { below, chosen } from '../values/truth.js';
 import { typeOfWidth } from '../values/type.js';
 import { Narrower } from './narrow.js';
@@ -74,7 +74,10 @@ class ValueFinder {
       .sort((a, b) => periodOf(b) - periodOf(a));
 
     for (const step of ranges) items = this.applied(step, items);
-    items = items.map((item) => ({ ...item, pieces: item.pieces.map((one) => this.inWord(one)) }));
+    items = items.map((item) => {
+      const pieces = withoutUnnamedNegatives(item.pieces, rules);
+      return { ...item, pieces: pieces.map((one) => this.inWord(one)) };
+    });
     for (const step of strides) items = this.applied(step, items);
     const isPicked = ({ weight }: SetItem): boolean =>
       weight?.open === true || weight?.value !== 0n;
@@ -165,6 +168,16 @@ class ValueFinder {
     this.isCut = true;
     return { ...piece, ...typeOfWidth(32).values[0] };
   }
+}
+
+/** A variable of no known type is unsigned, unless a rule asks for values below 0: `x != 0` does not. */
+function withoutUnnamedNegatives(
+  pieces: readonly Piece[],
+  rules: readonly Rule[],
+): readonly Piece[] {
+  if (pieces.length === 1 || rules.some(({ node }) => /<\s*0|<=\s*-/.test(codeOf(node))))
+    return pieces;
+  return pieces.filter(({ low, high }) => low !== BELOW_ALL || !isNumber(high, -1n));
 }
 
 /** Whether a rule lists the values of its variable, as `inside` and `==` do. */
