@@ -154,6 +154,18 @@ test.each([
   expect(findings).toContainEqual(expect.objectContaining({ names: ['len'], line: 201 }));
 });
 
+test.each([
+  ['pairs', pairs, 'op=READ addr=13'],
+  ['a table', ({ time, ...t }) => Object.values(t).join(), 'READ,13'],
+])('a last line of %s that breaks off is left out', (layout, line, last) => {
+  const log = `${layout === 'pairs' ? '' : 'op,addr,len,id,data\n'}${linesOf(busRows(1, 200), line)}`;
+  expect(verify(bus, log + last)).toMatchObject({
+    verdict: 'consistent',
+    notes: [expect.stringContaining('breaks off')],
+  });
+  expect(verify(bus, `${log}${last}\n`).verdict).toBe('inconsistent');
+});
+
 test('a weak fault does not hide in the pieces of a log', () => {
   const log = drawn(3000, (_, i) => `[lane${i % 16}] x=${+(r(100) < 56)}`);
   expect(verify(compile('x = [0, 1];'), log).findings).toMatchObject([{ kind: 'shares' }]);

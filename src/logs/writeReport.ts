@@ -15,12 +15,13 @@ import type { Explanation } from './sources/explain.js';
 import { mostlyUnread, uncheckedVariables } from './unchecked.js';
 
 const CUT_SHORT = 'The last line of the log has no line end, so it may have been cut short.';
+const CUT_OFF = 'The last line of the log breaks off, and was left out.';
 const MOST_NAMED = 8;
 
 /** `whole` is the log as one source, and `best` the account of it that was taken. */
 export function writeReport(
   covers: Covers,
-  { layout, lines, skipped, columns, unfinished }: Read,
+  { layout, lines, skipped, columns, unfinished, isCut }: Read,
   whole: SourceResult,
   best: Explanation,
 ): FullLogReport {
@@ -59,7 +60,7 @@ export function writeReport(
       : 'The log is consistent with the definition: no test found a difference.',
   };
   const sources = [...new Set(pieces.map(({ source }) => source))];
-  const isCut = unfinished && lines > 1 && findings.some(({ line }) => line === lines);
+  const mayBeCut = unfinished && lines > 1 && findings.some(({ line }) => line === lines);
   return {
     verdict,
     summary: `${summaries[verdict]} ${checkedText(variables, unchecked)}`,
@@ -70,7 +71,7 @@ export function writeReport(
     notes: [
       ...(best.note ? [best.note] : []),
       ...readingNotes(columns),
-      ...(isCut ? [CUT_SHORT] : []),
+      ...(isCut ? [CUT_OFF] : mayBeCut ? [CUT_SHORT] : []),
       ...new Set(pieces.flatMap(({ result }) => result.notes)),
     ],
     read: {

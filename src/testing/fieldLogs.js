@@ -89,6 +89,11 @@ export const BUS_LOGS = [
       ),
   ],
   [
+    'a driver and a monitor that only arrows tell apart',
+    /`-->` and `<--`/,
+    (rows) => rows(0).flatMap((t) => ['-->', '<--'].map((way) => `${t.time} ${way} ${pairs(t)}`)),
+  ],
+  [
     'req. and rsp. on lines of their own',
     /`req` and `rsp`/,
     (rows) => rows(0).flatMap((t) => [pairs(t, 'req.'), pairs(t, 'rsp.')]),
@@ -267,6 +272,15 @@ export const BUS_LOGS = [
     'values in parentheses',
     undefined,
     (rows) => rows(0).map((t) => NAMES.map((name) => `${name}(${t[name]})`).join(' ')),
+  ],
+  [
+    'padded values in parentheses',
+    undefined,
+    (rows) =>
+      rows(0).map(
+        (t) =>
+          `op (${t.op}) addr ('h${hex(t.addr)}) len ( ${t.len} ) id(  ${t.id}) data=( ${t.data})`,
+      ),
   ],
   [
     'values in brackets',

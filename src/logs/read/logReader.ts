@@ -26,6 +26,8 @@ export interface Read {
   readonly skipped: number;
   /** The last line has no line end. */
   readonly unfinished: boolean;
+  /** It also lacks values, and was left out. */
+  readonly isCut: boolean;
 }
 
 /**
@@ -89,6 +91,7 @@ export class LogReader {
       lines,
       skipped: lines - batch.linesUsed,
       unfinished,
+      isCut: this.survey.isCut,
     };
   }
 
@@ -119,6 +122,7 @@ export class LogReader {
     const rest = scanner.scan(tokens, end, last);
     if (end - rest > MOST_LINE_BYTES) throw lineTooLong(scanner.line);
     this.survey.add(scanner.layout, rest, last);
+    if (this.unfinished) this.survey.dropUnfinished(end - 1);
     if (tokens.count > 0) {
       decideColumns(tokens, columns);
       batch.fill(tokens, columns.all);

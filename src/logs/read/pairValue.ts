@@ -33,13 +33,16 @@ const SMALL_S = 0x73;
 const SMALL_X = 0x78;
 const MOST_QUOTED_BYTES = 64;
 
-/** Past an opening mark: `'READ'` and `[12]` are one value within marks. `'hff` and `[0, 9]` are not. */
+/** Past an opening mark: `'READ'`, `[12]` and `( 'h1f)` are one value within marks. `'hff` and `[0, 9]` are not. */
 export function startOfValue(bytes: Uint8Array, start: number): number {
   if (bytes[start] === QUOTE) return start + 1;
   const closing = CLOSING[bytes[start]];
   if (closing === 0) return start;
   // Words, `'Op::Read'`, or a member as Python shows it: `<Op.READ: 0>`.
   const isName = LETTER[bytes[start + 1]] === 1;
+  const inBrackets = closing === APOSTROPHE ? start : skipBlanks(bytes, start + 1);
+  if (inBrackets > start && bytes[skipBlanks(bytes, endOfValue(bytes, inBrackets))] === closing)
+    return inBrackets;
   let at = start + 1;
   while (IN_WORD[bytes[at]] || bytes[at] === MINUS || bytes[at] === DOT) at++;
   if (bytes[at] === closing || (isName && bytes[at] === COLON)) return start + 1;

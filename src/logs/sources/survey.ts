@@ -11,6 +11,7 @@ import { Words } from './words.js';
 
 const MOST_SHAPES = 1024;
 const LEAST_MESSAGE_BYTES = 5;
+const LEAST_BEFORE_CUT = 8;
 /**
  * After this many records, one with the outline of the one before is taken to have its shape, for up
  * to so many in a row. That is a prime, so that sources which take turns are all still seen.
@@ -24,6 +25,8 @@ export class Survey {
   readonly runs = new Runs();
   /** The records that `only` left out. */
   unwanted = 0;
+  /** The last line was left out, since it breaks off. */
+  isCut = false;
   private readonly words: Words;
   private readonly headings: Headings;
 
@@ -117,6 +120,20 @@ export class Survey {
     const shape = new Shape(shapes.size, words, columns);
     shapes.set(shape.key, shape);
     return shape;
+  }
+
+  /** Leaves out a last record that ends with the text, short of the values that the others have. */
+  dropUnfinished(end: number): void {
+    const { tokens } = this;
+    const last = tokens.records - 1;
+    if (last < LEAST_BEFORE_CUT || tokens.to[tokens.count - 1] < end) return;
+    const sizeOf = (record: number): number => tokens.endOf(record) - tokens.recordFirst[record];
+    const leadOf = (record: number): number => tokens.column[tokens.recordFirst[record]];
+    const alike = Array.from({ length: last }, (_, i) => i).filter(
+      (i) => leadOf(i) === leadOf(last),
+    );
+    this.isCut = alike.length >= LEAST_BEFORE_CUT && alike.every((i) => sizeOf(i) > sizeOf(last));
+    if (this.isCut) tokens.column.fill(-1, tokens.recordFirst[last], tokens.count);
   }
 
   private setStraysAside(shapes: Int16Array, isLast: boolean): void {

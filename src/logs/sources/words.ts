@@ -1,4 +1,15 @@
-import { COLON, DIGIT, DOT, EQUALS, textAt, ZERO } from '../read/bytes.js';
+import {
+  BLANK,
+  byteClass,
+  COLON,
+  DIGIT,
+  DOT,
+  EQUALS,
+  skipBlanks,
+  SPACE,
+  textAt,
+  ZERO,
+} from '../read/bytes.js';
 import type { Tokens } from '../read/tokens.js';
 
 export const MOST_WORDS = 64;
@@ -9,6 +20,16 @@ const KIND = Uint8Array.from({ length: 256 }, (_, byte) => {
   return /\d/.test(char) ? 3 : /[a-f]/i.test(char) ? 1 : /\w/.test(char) || byte > 127 ? 5 : 0;
 });
 const PLAIN_WORD = 5;
+const POINTS = byteClass(/[<>=-]/);
+
+/** An arrow that stands alone, as in `--> op=1`, is a word, unless it only leads to a value at `end`. */
+function endOfArrow(bytes: Uint8Array, from: number, end: number): number {
+  if (bytes[from - 1] > SPACE) return from;
+  let at = from;
+  while (POINTS[bytes[at]]) at++;
+  const isAlone = BLANK[bytes[at]] && skipBlanks(bytes, at) < end;
+  return isAlone && /[<>]/.test(String.fromCharCode(bytes[from], bytes[at - 1])) ? at : from;
+}
 
 export function mix(hash: number, next: number): number {
   return (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + next) | 0;
@@ -84,18 +105,21 @@ export class Words {
   private split(bytes: Uint8Array, at: number, end: number): void {
     let { count, key } = this;
     while (at < end && count < MOST_WORDS) {
-      if (KIND[bytes[at]] === 0) {
+      const arrow = POINTS[bytes[at]] ? endOfArrow(bytes, at, end) : at;
+      if (arrow === at && KIND[bytes[at]] === 0) {
         at++;
         continue;
       }
       const from = at;
       let hash = 0;
-      let kinds = 0;
+      let kinds = arrow > at ? PLAIN_WORD : 0;
       for (; at < end; at++) {
         const byte = bytes[at];
         const kind = KIND[byte];
         const joins =
-          kind !== 0 || (kinds === 3 && (byte === COLON || byte === DOT) && DIGIT[bytes[at + 1]]);
+          kind !== 0 ||
+          at < arrow ||
+          (kinds === 3 && (byte === COLON || byte === DOT) && DIGIT[bytes[at + 1]]);
         if (!joins) break;
         kinds |= kind;
         hash = (Math.imul(hash, 8191) + byte) | 0;
