@@ -1,4 +1,6 @@
 import type { Build } from '../../model/build.js';
+import { membersOf } from '../../model/memberNames.js';
+import type { Stream } from '../../model/streams/stream.js';
 import { textOf } from '../../syntax/source.js';
 import { WORD } from '../../model/bounds.js';
 import { lastOf } from '../shares/run.js';
@@ -32,6 +34,20 @@ function longestGap({ list }: ListBehind, row: EntryRow): number | undefined {
     const next = row.slices[i + 1]?.start ?? row.start + list.entries.length;
     return Math.max(most, next - start - count);
   }, 0);
+}
+
+function membersIn(
+  entry: Stream,
+  row: EntryRow,
+  values: readonly Interval[],
+): string[] | undefined {
+  if (row.member) return [row.member.name];
+  const members = [...membersOf(entry)].filter(({ value }) =>
+    values.some(({ low, high }) => low <= value && value <= high),
+  );
+  const names = new Map(members.map(({ value, name }) => [value, name]));
+  const size = values.reduce((sum, { low, high }) => sum + high - low + 1, 0);
+  return names.size === size ? [...names.values()] : undefined;
 }
 
 /** A summary outlasts edits to other definitions, so it counts from the name of the entry's own. */
@@ -69,7 +85,7 @@ export function entryChart(
       expected: shares?.[i],
       longestGap: proved ? longestGap(behind, row) : undefined,
       values: apart ? intervals[i] : undefined,
-      member: steps.length === 0 ? row.member?.name : undefined,
+      members: steps.length === 0 ? membersIn(list.entries[start], row, intervals[i]) : undefined,
       source: list.entries[start].traits.burst ? sourceOf(variable.build, row) : undefined,
     };
   });

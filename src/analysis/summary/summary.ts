@@ -22,8 +22,8 @@ export interface EntryBar
   readonly longestGap: number | undefined;
   /** Where its values lie, if no other row has one there. */
   readonly values: readonly Interval[] | undefined;
-  /** The full name of the member that its value is. */
-  readonly member: string | undefined;
+  /** The full names of the members that its values are, where all are members. */
+  readonly members: readonly string[] | undefined;
   /** Where an entry with bursts is written: `offset` counts from the name of the variable `owner`. */
   readonly source:
     | {

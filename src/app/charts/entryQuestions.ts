@@ -2,7 +2,7 @@ import { conditionOn, MOST_ROWS } from '../../formats/questionText.js';
 import type { EntryBar } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
 
-const MOST_INTERVALS = 4;
+const MOST_PARTS = 4;
 const LEAST_ROWS = 1000;
 
 /** The condition that a draw came from this entry, or did not. Undefined where no value tells. */
@@ -12,9 +12,12 @@ function condition(
   { notation }: Labels,
   came: boolean,
 ): string | undefined {
-  const { values, member } = bar;
-  if (!values || values.length > MOST_INTERVALS) return undefined;
-  if (member) return `${name} ${came ? '==' : '!='} ${member}`;
+  const { values, members } = bar;
+  if (!values || values.length > MOST_PARTS) return undefined;
+  if (members && members.length <= MOST_PARTS) {
+    const [compared, joined] = came ? ['==', ' || '] : ['!=', ' && '];
+    return members.map((member) => `${name} ${compared} ${member}`).join(joined);
+  }
   return conditionOn(name, values, notation, came) || undefined;
 }
 

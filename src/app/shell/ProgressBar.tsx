@@ -11,12 +11,14 @@ export function ProgressBar({ answers }: { answers: Answers }): ReactNode {
   const running = state === 'running';
   // An edit stops a run too, but then another is about to take its place.
   if (state === 'idle' || (!running && (broken || fraction === 0))) return null;
+  // What follows the draws, such as a wait, cannot tell how long it will take.
+  const known = fraction < 1 ? fraction : undefined;
   return (
     <span className="run-status">
-      {running && <progress aria-label="Progress" value={fraction} />}
+      {running && <progress aria-label="Progress" value={known} />}
       <span className="muted">
-        {!running && 'Stopped at '}
-        {Math.floor(fraction * 100)}%
+        {!running && (known === undefined ? 'Stopped' : 'Stopped at ')}
+        {known !== undefined && `${Math.floor(known * 100)}%`}
       </span>
       <button onClick={() => (running ? queries.stop() : queries.resume('all'))}>
         {running ? 'Stop' : 'Draw again'}

@@ -76,7 +76,7 @@ export function HeatMapTable({ together, heatMap, outline, labels }: HeatMapProp
           <thead>
             <tr>
               <th scope="col">
-                {pair[0]} ↓ {pair[1]} →
+                {pair[0]}&nbsp;↓ {pair[1]}&nbsp;→
               </th>
               {across.map((label, j) => (
                 <th key={j} scope="col">
