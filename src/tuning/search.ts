@@ -12,6 +12,9 @@ const FINE_STORED = 2 ** 14;
 /** Sets of several lists that are tried in the hope of changing fewer. */
 const MOST_SETS = 60;
 const MOST_HEAD_STARTS = 4;
+const MOST_LEADERS = 8;
+/** In squared levels. */
+const NEAR_MISS = 0.5;
 
 /** Wishes that no weights were found for, together, with the nearest that each came. */
 export interface Obstacle {
@@ -63,17 +66,19 @@ export class Search {
     // Leaving out the lists that moved least gives a set that is small, and mostly the smallest.
     const moved = (list: WeightedList): number => movement(whole.end.setting, list);
     const ranked = lists.toSorted((a, b) => moved(b) - moved(a));
-    let needed = ranked;
+    let [needed, least] = [ranked, whole];
     for (const list of ranked.toReversed()) {
       const rest = needed.filter((other) => other !== list);
       if (rest.length < 2 || !this.covers(rest)) continue;
-      if ((yield* this.attempt(rest, wishes)).reached) needed = rest;
+      const attempt = yield* this.attempt(rest, wishes);
+      if (attempt.reached) [needed, least] = [rest, attempt];
     }
     for (let size = 2; size < needed.length; size++) {
       const fewer = yield* this.best(subsets(ranked, size), MOST_SETS / (needed.length - 2));
       if (fewer) return fewer;
     }
-    return (yield* this.best([needed])) ?? (yield* this.best([lists])) ?? [obstacleOf(whole)];
+    // These were reached already, so they serve even once the trials have run out.
+    return (yield* this.tidied([least, whole])) ?? [obstacleOf(whole)];
   }
 
   /** A list can be scaled if all its weights are free, and its size makes no difference. */
@@ -119,7 +124,12 @@ export class Search {
       const moved = lists.reduce((sum, list) => sum + movement(attempt.end.setting, list), 0);
       reached.push({ ...attempt, moved });
     }
-    for (const { descent, end } of reached.sort((a, b) => a.moved - b.moved)) {
+    return yield* this.tidied(reached.sort((a, b) => a.moved - b.moved));
+  }
+
+  /** The first of them that has whole numbers near it. */
+  private *tidied(attempts: readonly Attempt[]): Steps<Setting | undefined> {
+    for (const { descent, end } of attempts) {
       const setting = yield* tidy(this.trials, descent, this.wishes, end);
       if (setting) return setting;
     }
@@ -173,6 +183,13 @@ export class Search {
     // From even weights no entry is starved.
     const knobs = freedom.scaled.flatMap(ownKnobs);
     yield* again(placed(new Map(knobs.map((knob) => [knob, Math.min(1, knob.value)]))));
+    // A near miss with every list free is often a corner of the wrong hill, so each knob gets to lead.
+    if (freedom.lists.length < this.lists.length) return end;
+    for (const leader of freedom.knobs.slice(0, MOST_LEADERS)) {
+      if (isNear(wishes, end) || descent.miss(end) > NEAR_MISS) break;
+      const weightOf = (knob: Knob): number => Math.min(1, knob.value) * (knob === leader ? 8 : 1);
+      yield* again(placed(new Map(freedom.knobs.map((knob) => [knob, weightOf(knob)]))));
+    }
     return end;
   }
 

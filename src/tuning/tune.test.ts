@@ -18,6 +18,10 @@ function tuned(source, options) {
 }
 
 const program = (text, ...questions) => [text, ...questions].join('\n//? ');
+const threeLists = (w, opener) =>
+  `a = ${opener}${w[0]}: 0, ${w[1]}: [1, 3]};
+   b = r{${w[2]}: a, ${w[3]}: Sequence(2), ${w[4]}: 3};
+   c = r{${w[5]}: 0, ${w[6]}: 1, ${w[7]}: 2};`;
 const firstLine = (...parts) => tuned(program(...parts)).split('\n')[0];
 
 test.each(readVectors('tuning'))('$name', ({ source, possible, most = Infinity, lines }) => {
@@ -95,6 +99,21 @@ test('where the written weights lead nowhere, even ones are tried', () => {
   expect(tune(program(text, ...wishes)).outcome).toBe('tuned');
 });
 
+test.each([
+  [
+    'a near miss is tried from other starts',
+    [2, 19, 5, 22, 16, 8, 1, 1],
+    ['b == c expect 19%', 'c == 2 expect 40%', 'b > 1 && c < 2 expect 16%'],
+  ],
+  [
+    'what was reached is kept when the trials run out',
+    [3, 17, 24, 1, 2, 26, 3, 3],
+    ['b == 0 expect 22%', 'b == c expect 18%', 'b > 1 && c < 2 expect 61%'],
+  ],
+])('%s', (_, weights, wishes) => {
+  expect(tune(program(threeLists(weights, '{'), ...wishes)).outcome).toBe('tuned');
+});
+
 test('three expectations on the bench change two of its lines, the same way each time', () => {
   const source = program(
     BENCH,
@@ -145,20 +164,16 @@ test.each([
 
 test('whatever some weights give can be reached from any others, by weights alone', () => {
   const weights = fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 8, maxLength: 8 });
-  const text = (w, opener) =>
-    `a = ${opener}${w[0]}: 0, ${w[1]}: [1, 3]};
-     b = r{${w[2]}: a, ${w[3]}: Sequence(2), ${w[4]}: 3};
-     c = r{${w[5]}: 0, ${w[6]}: 1, ${w[7]}: 2};`;
   const questions = fc.subarray(
     ['b == 0', 'b == 3 given b > 0', 'b == c', 'c == 2', 'b > 1 && c < 2'],
     { minLength: 1, maxLength: 3 },
   );
   const law = (from, to, opener, asked) => {
-    const goal = compile(text(to, opener));
+    const goal = compile(threeLists(to, opener));
     const wishes = asked.map(
       (each) => `${each} expect ${(ask(goal, each).share * 100).toFixed()}%`,
     );
-    const source = program(text(from, opener), ...wishes);
+    const source = program(threeLists(from, opener), ...wishes);
     const result = tuned(source);
     expect(result.replace(WEIGHT, '')).toBe(source.replace(WEIGHT, ''));
     expect(result.match(WEIGHT)).not.toContain('0: ');
