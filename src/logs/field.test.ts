@@ -156,7 +156,7 @@ test.each([
 
 test.each([
   ['pairs', pairs, 'op=READ addr=13'],
-  ['a table', ({ time, ...t }) => Object.values(t).join(), 'READ,13'],
+  ['a table', (t) => [t.op, t.addr, t.len, t.id, t.data].join(), 'READ,13'],
 ])('a last line of %s that breaks off is left out', (layout, line, last) => {
   const log = `${layout === 'pairs' ? '' : 'op,addr,len,id,data\n'}${linesOf(busRows(1, 200), line)}`;
   expect(verify(bus, log + last)).toMatchObject({
