@@ -7,26 +7,27 @@ import { aptInstall, canUseApt, onPath } from './tools.js';
 const SHELL = 'chromium-headless-shell';
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 
-function installed() {
+function installed(shells) {
   const own = chromium.executablePath();
-  return onPath(SHELL, ...BROWSERS) ?? (existsSync(own) ? own : undefined);
+  return onPath(...shells, ...BROWSERS) ?? (existsSync(own) ? own : undefined);
 }
 
-function install() {
+function install(shells) {
   if (canUseApt() && existsSync('/etc/debian_version')) {
     console.log("No Chromium found: installing Debian's package with apt.");
-    aptInstall([SHELL, 'fonts-liberation']);
-    if (!installed()) aptInstall(['chromium']);
+    aptInstall([...shells, 'fonts-liberation']);
+    if (!installed(shells)) aptInstall(['chromium']);
   } else {
     console.log("No Chromium found: installing Playwright's own.");
     execSync('npx playwright install chromium', { stdio: 'inherit' });
   }
-  return installed();
+  return installed(shells);
 }
 
 /** How to launch the Chromium that CHROMIUM_PATH names, or one on PATH, or one installed now. */
 export function launchOptions({ asUsersHaveIt = false } = {}) {
-  const whole = asUsersHaveIt ? onPath(...BROWSERS) : undefined;
-  process.env.CHROMIUM_PATH ||= whole ?? installed() ?? install();
+  // The shell cannot measure a page's memory.
+  const shells = asUsersHaveIt ? [] : [SHELL];
+  process.env.CHROMIUM_PATH ||= installed(shells) ?? install(shells);
   return { executablePath: process.env.CHROMIUM_PATH };
 }
