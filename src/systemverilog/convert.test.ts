@@ -107,6 +107,7 @@ describe('with no note', () => {
     ['rand bit [7:0] a; a[1:0] == 0;', 'a = [0, 255] & ~3;'],
     ['rand bit a, b; constraint k { solve a before b; a inside {0} && b < 1; }', 'a = 0; b = 0;'],
     ['constraint k { a != 0; a < 10; }', 'a = [1, 9];'],
+    ['constraint k { a != 0; a < 010; }', 'a = [1, 9];'],
     // Arrays, structs and calls
     [
       'class i; rand bit [2:0] a; endclass class s extends uvm_sequence #(i); task t; req.randomize() with {a > 5;}; endtask endclass',
@@ -232,6 +233,12 @@ describe('with a note', () => {
       expect.stringContaining('no `solve … before`'),
     ]);
   });
+});
+
+test('values below 0 stay however a rule asks for them', () => {
+  const either = (negative) => code(`constraint k { ${negative} || a == 5; }`);
+  expect(either('a < 0')).toContain('-1]');
+  expect(either('0 > a')).toBe(either('a < 0'));
 });
 
 test('a constant that is filled in reaches the weights', () => {

@@ -1,6 +1,6 @@
 import { quote, type Span } from '../../syntax/source.js';
 import type { Remark } from '../notes.js';
-import { codeOf, operatorOf, withoutGroups, type Node } from '../read/parse.js';
+import { operatorOf, withoutGroups, type Node } from '../read/parse.js';
 import { Conflict, Unsupported } from '../unsupported.js';
 import { Assumptions } from '../values/assumptions.js';
 import { Expressions } from '../values/expressions.js';
@@ -75,7 +75,7 @@ class ValueFinder {
 
     for (const step of ranges) items = this.applied(step, items);
     items = items.map((item) => {
-      const pieces = withoutUnnamedNegatives(item.pieces, rules);
+      const pieces = withoutUnnamedNegatives(item.pieces, steps);
       return { ...item, pieces: pieces.map((one) => this.inWord(one)) };
     });
     for (const step of strides) items = this.applied(step, items);
@@ -173,10 +173,9 @@ class ValueFinder {
 /** A variable of no known type is unsigned, unless a rule asks for values below 0: `x != 0` does not. */
 function withoutUnnamedNegatives(
   pieces: readonly Piece[],
-  rules: readonly Rule[],
+  steps: readonly Step[],
 ): readonly Piece[] {
-  if (pieces.length === 1 || rules.some(({ node }) => /<\s*0|<=\s*-/.test(codeOf(node))))
-    return pieces;
+  if (pieces.length === 1 || steps.some(({ reader }) => reader.asksForNegatives)) return pieces;
   return pieces.filter(({ low, high }) => low !== BELOW_ALL || !isNumber(high, -1n));
 }
 

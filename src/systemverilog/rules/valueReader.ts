@@ -32,6 +32,8 @@ export interface ValueTest {
 
 /** Reads the values and ranges that a variable is compared with. */
 export class ValueReader {
+  /** Some comparison has kept only values below 0. */
+  asksForNegatives = false;
   readonly remarks: Remark[] = [];
   /** How many single values were read, so that each unknown name starts as another. */
   private singles = 0n;
@@ -68,6 +70,7 @@ export class ValueReader {
     const limit = this.limit(other, 'high', isUpper ? 64n : 1n);
     const step = operator.length > 1 ? 0n : isUpper ? -1n : 1n;
     const near = { ...limit, term: plus(limit.term, step) };
+    this.asksForNegatives ||= isUpper && isNegative(near.term);
     const far = { ...limit, term: !isUpper ? ABOVE_ALL : limit.signed ? BELOW_ALL : ZERO };
     return { pieces: isUpper ? this.between(far, near) : this.between(near, far), excludes: false };
   }
