@@ -78,7 +78,7 @@ export class Search {
       if (fewer) return fewer;
     }
     // These were reached already, so they serve even once the trials have run out.
-    return (yield* this.tidied([least, whole])) ?? [obstacleOf(whole)];
+    return (yield* this.tidied(new Set([least, whole]))) ?? [obstacleOf(whole)];
   }
 
   /** A list can be scaled if all its weights are free, and its size makes no difference. */
@@ -128,7 +128,7 @@ export class Search {
   }
 
   /** The first of them that has whole numbers near it. */
-  private *tidied(attempts: readonly Attempt[]): Steps<Setting | undefined> {
+  private *tidied(attempts: Iterable<Attempt>): Steps<Setting | undefined> {
     for (const { descent, end } of attempts) {
       const setting = yield* tidy(this.trials, descent, this.wishes, end);
       if (setting) return setting;

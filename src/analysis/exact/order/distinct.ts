@@ -38,8 +38,7 @@ export function* sharesBySets(
   rows: number,
   equals: readonly Equals[] | undefined,
 ): Pausing<Float64Array | undefined> {
-  const values = equals?.reduce((sum, { size }) => sum + size, 0) ?? 0;
-  if (equals && 2 ** values > SETS_PER_STATE * statesFor(equals)) return undefined;
+  if (equals && 2 ** valuesIn(equals) > SETS_PER_STATE * statesFor(equals)) return undefined;
   const whileFew: Moves = (state) => {
     const moves = rowMoves.moves(state);
     if (rowMoves.combinations() > MOST_COMBINATIONS) throw new TooMuchWork();
@@ -53,6 +52,10 @@ export function* sharesBySets(
     if (cause instanceof TooMuchWork) return undefined;
     throw cause;
   }
+}
+
+export function valuesIn(equals: readonly Equals[]): number {
+  return equals.reduce((sum, { size }) => sum + size, 0);
 }
 
 /** The states of `countingEquals`. */

@@ -22,6 +22,7 @@ import {
   markingNew,
   sharesBySets,
   statesFor,
+  valuesIn,
   type Equals,
 } from './distinct.js';
 import { GoalChain, type Chances } from './goalChain.js';
@@ -70,11 +71,10 @@ export function* testShare(
     const [{ kind, signed }] = totals;
     const limits = comparisonsIn(goal).map(({ limit }) => limit);
     const cap = Math.max(...limits);
-    const values = equals?.reduce((sum, { size }) => sum + size, 0);
     const known = meetsOver(
       goal,
       signed ? -Infinity : 0,
-      kind === 'sum' ? Infinity : Math.min(rows, values ?? rows),
+      kind === 'sum' ? Infinity : Math.min(rows, equals ? valuesIn(equals) : rows),
     );
     if (known !== undefined) return proved(known);
 
@@ -99,7 +99,7 @@ export function* testShare(
     }
     const methods =
       (cap <= SMALL_LIMIT && !signed) || equals ? [byMemory, byTotal] : [byTotal, byMemory];
-    const allSeen = equals && values !== undefined && byCollector(equals, values, rows, goal);
+    const allSeen = equals && byCollector(equals, rows, goal);
     if (allSeen) return allSeen;
     const sets = kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
     if (sets) return whole(sidesOf({ first: 0, step: 1, shares: sets }, goal));
@@ -293,12 +293,8 @@ function* byStreaks(
 }
 
 /** Whether all values come up, where that is quicker than to remember them. */
-function byCollector(
-  equals: readonly Equals[],
-  values: number,
-  rows: number,
-  goal: Goal,
-): TestShare | undefined {
+function byCollector(equals: readonly Equals[], rows: number, goal: Goal): TestShare | undefined {
+  const values = valuesIn(equals);
   const [some, all] = [meetsOver(goal, 0, values - 1), meetsOver(goal, values, values)];
   const fits = values > 1 && values <= 2 ** 16 && statesFor(equals) * rows >= 2e4;
   if (!fits || some === undefined) return undefined;
