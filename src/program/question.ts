@@ -19,14 +19,19 @@ export interface Question {
   readonly readings: readonly Reading[];
   /** Where each `.prev` is written. */
   readonly prevs: readonly { readonly reading: Reading; readonly span: Span }[];
-  /** So many rows at the start are passed over, since `past` would lie before the first. */
+  /** The most rows that any `past` goes back. */
   readonly lookBack: number;
+  /**
+   * For each total, or for the one share or mean: the rows at the start that it passes over, since a
+   * `past` of its own or one in `given` would lie before the first.
+   */
+  readonly passedOver: readonly number[];
   /** The variables that a total is compared with, and those that they name. */
   readonly constants: readonly VariableSymbol[];
 }
 
 /** All that an exact answer needs of a question. */
-export type Meaning = Pick<Question, 'subject' | 'given' | 'readings' | 'lookBack'>;
+export type Meaning = Pick<Question, 'subject' | 'given' | 'readings' | 'lookBack' | 'passedOver'>;
 
 export type TestQuestion = Question & { readonly subject: TestSubject };
 
@@ -53,15 +58,20 @@ function read(source: Source, scope: QuestionScope): Question {
   const reader = new SubjectReader(source, scope);
   const span = { source, from: asked.from, to: (length ?? given ?? asked).to };
   const subject = reader.subject(asked, length, span);
+  const backs = reader.totalsBack.length > 0 ? reader.totalsBack : [reader.lookBack];
+  const [condition, givenBack] = reader.withLookBack(() =>
+    given ? reader.condition(partsOf(given)[1]) : undefined,
+  );
   return {
     text: textOf(span).replace(/\s+/g, ' '),
     span,
     subject,
-    given: given ? reader.condition(partsOf(given)[1]) : undefined,
+    given: condition,
     expectation: expectation ? readExpectation(source, expectation, subject.kind) : undefined,
     readings: reader.readings,
     prevs: reader.prevs,
     lookBack: reader.lookBack,
+    passedOver: backs.map((back) => Math.max(back, givenBack)),
     constants: [...reader.constants.keys()],
   };
 }

@@ -44,6 +44,8 @@ const ARITHMETIC: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
 export class SubjectReader extends ConditionReader {
   /** The variables that a total's limit names, with their values where they are constants. */
   readonly constants = new Map<VariableSymbol, bigint | undefined>();
+  /** The most rows that a `past` goes back within each total, in the order of the subject's. */
+  readonly totalsBack: number[] = [];
   private readonly totals = new Map<string, Total>();
 
   /** `length` is its `in N rows`, and `whole` all that comes before any `expect`. */
@@ -114,8 +116,11 @@ export class SubjectReader extends ConditionReader {
   /** A total that is written twice is one. */
   private total(call: Call, depth: number): Total {
     const key = this.text(call.node).replace(/\s+/g, '');
-    const total = this.totals.get(key) ?? this.newTotal(call, depth + 1);
+    const known = this.totals.get(key);
+    if (known) return known;
+    const [total, back] = this.withLookBack(() => this.newTotal(call, depth + 1));
     this.totals.set(key, total);
+    this.totalsBack.push(back);
     return total;
   }
 

@@ -135,6 +135,15 @@ export class TermReader {
     return { value: this.term(signed ? this.onlyArgument(call) : node, depth), signed };
   }
 
+  /** What `read` gives, and the most rows that a `past` within it goes back. */
+  withLookBack<T>(read: () => T): [T, number] {
+    const outside = this.lookBack;
+    this.lookBack = 0;
+    const found: [T, number] = [read(), this.lookBack];
+    this.lookBack = Math.max(outside, this.lookBack);
+    return found;
+  }
+
   /** Reads the operand of a call of `past`, so that all its readings lie further back. */
   protected past<T>(at: SyntaxNode, read: (operand: SyntaxNode) => T): T {
     const call = this.callAt(at);

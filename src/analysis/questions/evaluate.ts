@@ -13,17 +13,18 @@ export type RowValues = Int32Array | Uint32Array;
 
 /**
  * What a row is to a question, by its first measure. One in which `given` fails is `left-out`, and so
- * is one with too few rows before it.
+ * is one that all totals pass over.
  */
 export type RowResult = 'holds' | 'fails' | 'left-out' | 'divides-by-zero';
 
 /**
  * Makes the function that holds rows against a question, one after another. It takes the present
  * row's values, and puts earlier ones in their place where a reading lies back. It writes the
- * measures of a row that counts to `out`. It is built to be called millions of times.
+ * measures of a row that counts to `out`, except those of a total that passes over it. It is built to
+ * be called millions of times.
  */
 export function evaluator(
-  { subject, given, readings, lookBack }: Question,
+  { subject, given, readings, lookBack, passedOver }: Question,
   out: Int32Array = new Int32Array(measuresOf(subject).length),
 ): (row: RowValues) => RowResult {
   let dividedByZero = false;
@@ -81,6 +82,11 @@ export function evaluator(
   const lines = readings.flatMap(({ back }, at) =>
     back > 0 ? { at, line: new Int32Array(back) } : [],
   );
+  const starts =
+    'totals' in subject
+      ? subject.totals.flatMap((total, i) => total.measures.map(() => passedOver[i]))
+      : passedOver;
+  const firstStart = Math.min(...starts);
   let rows = 0;
   return (row) => {
     if (lookBack > 0) {
@@ -89,11 +95,13 @@ export function evaluator(
         line[rows % line.length] = row[at];
         row[at] = earlier;
       }
-      if (rows++ < lookBack) return 'left-out';
     }
+    if (++rows <= firstStart) return 'left-out';
     dividedByZero = false;
     if (counts && !counts(row)) return dividedByZero ? 'divides-by-zero' : 'left-out';
-    for (let i = 0; i < measures.length; i++) out[i] = measures[i](row) as number;
+    for (let i = 0; i < measures.length; i++) {
+      if (rows > starts[i]) out[i] = measures[i](row) as number;
+    }
     return dividedByZero ? 'divides-by-zero' : out[0] === 0 ? 'fails' : 'holds';
   };
 }

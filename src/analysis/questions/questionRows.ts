@@ -133,7 +133,9 @@ export class QuestionRows {
 
   /** The last row. */
   witness(): Witness {
-    const named = this.question.readings.map((r, i): [Reading, number] => [r, this.values[i]]);
+    const named = this.question.readings
+      .map((r, i): [Reading, number] => [r, this.values[i]])
+      .filter(([{ back }]) => back < this.drawn);
     const others = this.live
       .map(({ symbol }, i): [Reading, number] => [
         { kind: 'draw', variable: symbol, back: 0 },

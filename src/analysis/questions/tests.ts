@@ -60,7 +60,7 @@ export class Tests {
 
   private *draw(seed: number): Pausing<Test> {
     const { question, rebuilder } = this;
-    const { subject } = question;
+    const { subject, passedOver } = question;
     const build = rebuilder.under(seed);
     const row = rebuilder.takesChanceAtBuild
       ? questionRow(build, question)
@@ -81,6 +81,7 @@ export class Tests {
         if (rows.next() === 'left-out') continue;
         let changed = false;
         for (let i = 0; i < adders.length; i++) {
+          if (rows.drawn <= passedOver[i]) continue;
           const value = adders[i](totals[i]);
           changed ||= value !== totals[i] && value >= limit;
           totals[i] = value;

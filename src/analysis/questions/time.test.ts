@@ -71,6 +71,12 @@ test.each([
   ['last = x.prev; x = r{0, 1};', 'x == 1 && last == 1 in 3 rows', 3 / 8],
   ['a = [0, 9]; b = [0, 9];', 'a == b in 5 rows', 1, 'rvs-0.5'],
   ['x = {3: 0, 1: 1};', 'x == 1 in 2 rows', 0.5, 'rvs-0.5'],
+  // Each total passes over the first rows only for its own `past`, or for one in `given`.
+  ['x = {0, 1, 2, 3};', 'distinct(x) == 4 && count(x == past(x)) == 0 in 4 rows', 1],
+  ['x = [0, 1];', 'sum(x) == 3 && streak(past(x, 2) == x) == 1 in 3 rows', 1 / 8],
+  ['x = [1, 2];', 'sum(x / past(x)) == 2 && sum(x) == 3 in 2 rows', 1 / 4],
+  ['x = [0, 1];', 'sum(x) == 2 && sum(past(x, 2)) == 1 given past(x) == 1 in 3 rows', 1 / 8],
+  ['x = Sequence(1, 4);', 'sum(x) == 10 && sum(x / past(x)) == 4 in 4 rows', 1],
 ])('%s %s is exact', (source, question, share, dialect = undefined) => {
   const asked = ask(compile(source, { dialect }), question);
   expect(asked.exact).toBe(true);

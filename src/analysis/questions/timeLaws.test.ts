@@ -36,7 +36,8 @@ const condition = fc.constantFrom(
   part('!past(b < 2, 2)', 2, (at) => at('b', 2) >= 2),
 );
 const given = fc.option(condition, { freq: 2, nil: part('', 0, () => true) });
-const over = (text, inner, add) => part(text, inner.back, (rows) => add(rows.map(inner.of)));
+// A total's `rows(back)` are those that count, and that have so many before them.
+const over = (text, inner, add) => part(text, 0, (rows) => add(rows(inner.back).map(inner.of)));
 const sum = (all) => all.reduce((a, b) => a + Number(b), 0);
 const longest = (all) =>
   Math.max(
@@ -56,7 +57,7 @@ const total = fc.oneof(
     part(
       `distinct(b, ${v.text})`,
       v.back,
-      (rows) => new Set(rows.map((at) => `${at('b')} ${v.of(at)}`)).size,
+      (rows) => new Set(rows(v.back).map((at) => `${at('b')} ${v.of(at)}`)).size,
     ),
   ),
 );
@@ -92,14 +93,14 @@ function prepared(source, options, asked, only, rows) {
   const names = [...row.map(({ name }) => name), ...read.map((name) => `${name}.prev`)];
   const back = Math.max(asked.back, only.back);
   /** The rows of a sequence that count. */
-  const counted = (keys) =>
+  const counted = (keys) => (back) =>
     keys
       .map(
         (_, i) =>
           (name, earlier = 0) =>
             Number(keys[i - earlier].split(',')[names.indexOf(name)]),
       )
-      .slice(back)
+      .slice(Math.max(back, only.back))
       .filter(only.of);
   return {
     build,
@@ -185,7 +186,7 @@ describe('against brute force on small programs', () => {
         const figure = windows && exactFigure(build, question);
         if (figure === undefined) return false;
         const all = windows.flatMap(({ chance, rows }) =>
-          counted(rows).map((at) => [chance, Number(asked.of(at))]),
+          counted(rows)(back).map((at) => [chance, Number(asked.of(at))]),
         );
         const [weight, scale] = [
           sum(all.map(([chance]) => chance)),

@@ -115,7 +115,7 @@ interface Sight {
 class Marker {
   private readonly readings: Roll[];
   private readonly sights: Sight[] = [];
-  /** Over the sights: whether it divides by zero, and then each total's values. */
+  /** Over the sights, for each total in turn: whether it divides by zero, and then its values. */
   private readonly results: Formula[];
   /** The nodes in all sights. */
   private readonly size: number;
@@ -127,20 +127,21 @@ class Marker {
   ) {
     const unknown = (label: string): Roll => ({ kind: 'roll', shares: Shares.of(0), label });
     this.readings = question.readings.map((_, i) => unknown(`${i}`));
-    const { counts, measures, fault } = measure(question, this.readings);
-    const left = [...measures];
-    const results = question.subject.totals.flatMap(({ kind, measures: { length } }) => {
-      const values = left.splice(0, length);
-      if (kind === 'count') return operate('&', counts, values[0]);
-      if (kind === 'streak') return operate('*', counts, operate('+', values[0], ENDS));
+    const results = question.subject.totals.flatMap((total) => {
+      const subject = { ...question.subject, totals: [total] };
+      const { counts, measures, fault } = measure({ ...question, subject }, this.readings);
+      const { kind } = total;
+      if (kind === 'count') return [fault, operate('&', counts, measures[0])];
+      if (kind === 'streak') return [fault, operate('*', counts, operate('+', measures[0], ENDS))];
       return [
+        fault,
         ...(kind === 'distinct' ? [counts] : []),
-        ...values.map((value) => where(counts, value)),
+        ...measures.map((value) => where(counts, value)),
       ];
     });
     const known = new Map<string, Roll>();
     this.results = replaceParts(
-      [fault, ...results],
+      results,
       (roll) => question.readings[this.readings.indexOf(roll)].back,
       (formula, back) => {
         const key = keyOf([formula]);
@@ -159,14 +160,13 @@ class Marker {
     return substitute(sights, new Map(this.readings.map((roll, i) => [roll, values[i]])));
   };
 
-  /** A memory is the chain's state, the rows passed over, and then each sight on its way back. */
+  /** A memory is the chain's state, the rows so far up to `lookBack`, and then each sight on its way back. */
   follow(explorer: Explorer): Omit<RowMoves, 'budget'> {
     const { sights, budget, question } = this;
     const cases: (Case[] | undefined)[] = [];
     const ways: (ReturnType<Explorer['waysFrom']> | undefined)[] = [];
     const waysFrom = (state: number): ReturnType<Explorer['waysFrom']> =>
       (ways[state] ??= explorer.waysFrom(state));
-    const nothing = question.subject.totals.map(() => 0);
     const start = [0, 0, ...sights.flatMap(({ back }) => new Array<number>(back).fill(0))];
 
     const moves = remembering(start, budget, ([state, passed, ...lines], add) => {
@@ -179,11 +179,7 @@ class Marker {
             memory.push(...line.slice(1));
             return line[0];
           });
-          add(
-            memory,
-            chance * each.chance,
-            passed < question.lookBack ? nothing : this.marks(seen),
-          );
+          add(memory, chance * each.chance, this.marks(seen, passed));
         }
       }
     });
@@ -201,15 +197,17 @@ class Marker {
     return { moves, firstMeasure, combinations: () => this.combinations.size };
   }
 
-  private marks(seen: readonly number[]): number[] {
+  private marks(seen: readonly number[], rowsBefore: number): number[] {
     this.budget.spend(4 + 2 * seen.length);
-    const [fault, ...values] = valuesOf(
+    const values = valuesOf(
       this.results,
       new Map(this.sights.map(({ roll }, i) => [roll, seen[i]])),
     );
-    if (fault !== 0) throw canBeZero("the question's divisor");
-    return this.question.subject.totals.map(({ kind, measures, signed }) => {
-      const [first, ...rest] = values.splice(0, kind === 'distinct' ? 1 + measures.length : 1);
+    return this.question.subject.totals.map(({ kind, measures, signed }, i) => {
+      const length = kind === 'distinct' ? 2 + measures.length : 2;
+      const [fault, first, ...rest] = values.splice(0, length);
+      if (rowsBefore < this.question.passedOver[i]) return 0;
+      if (fault !== 0) throw canBeZero("the question's divisor");
       if (kind !== 'distinct' || first === 0) return signed ? first : first >>> 0;
       const { combinations } = this;
       const mark = combinations.get(rest.join()) ?? combinations.size + 1;

@@ -181,7 +181,7 @@ export function coveredBy(
   return withRowMoves(
     build,
     row,
-    { subject, readings, given: undefined, lookBack: 0 },
+    { subject, readings, given: undefined, lookBack: 0, passedOver: [0] },
     function* (rows) {
       const chain = new GoalChain(
         markingNew(rows.moves, 0, rows.budget),
