@@ -66,7 +66,6 @@ function describeExact({ kind, share, canHold, canFail }: QuestionAnswer): Answe
   if (share > 0 && share < 1) return { figure, odds: oddsOf(share, 3, kind), remarks: [] };
   const [word, verb, can] = share === 0 ? ['never', 'hold', canHold] : ['always', 'fail', canFail];
   if (can === false) return { figure, odds: word, remarks: [] };
-  if (kind === 'tests') return { figure, odds: `nearly ${word}`, remarks: [] };
   const remark = can ? `It can ${verb} in the first rows.` : `It may ${verb} in the first rows.`;
   return { figure, odds: 'in the long run', remarks: [remark] };
 }

@@ -68,13 +68,17 @@ function examine(model: Model): Omit<Checked, 'passed'> {
   const build = LiveModel.buildOf(model);
   const diagnostics = [...earlyErrors(model), ...model.warnings];
   const answers: CheckedQuestion[] = [];
-  for (const listed of listQuestions(build)) {
+  for (const [i, listed] of listQuestions(build).entries()) {
     const { answer, expected, fault } = finish(replyTo(build, listed));
     const { text: question, file, line, column, from, to } = listed;
     const place = { file, line, column };
     if (answer) {
       const asked = { question, ...(expected && { expected }), ...place };
-      answers.push({ ...asked, ...askedOf(answer), ...inWords(answer) });
+      answers.push({
+        ...asked,
+        ...askedOf(build, build.program.questions[i], answer),
+        ...inWords(answer),
+      });
     } else if (fault) {
       const { message } = fault;
       diagnostics.push({ severity: 'warning', code: 'question', message, ...place, from, to });

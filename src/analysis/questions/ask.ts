@@ -1,15 +1,18 @@
 import type { Model } from '../../model/api.js';
+import type { Build } from '../../model/build.js';
 import { LiveModel } from '../../model/liveModel.js';
+import type { Question, TestQuestion } from '../../program/question.js';
 import { finish } from '../work.js';
 import { answerAlone, waitOf, type QuestionAnswer } from './answer.js';
 import type { Wait } from './figures.js';
 import type { Judgement } from './judgeExpectation.js';
 import { readAsked } from './readAsked.js';
-import { quantileOf, shareBetween, type TotalTally } from './totalTally.js';
+import { shareOfTotals } from './shareOfTotals.js';
+import { quantileOf, type TotalTally } from './totalTally.js';
 
 /** How a total is spread over tests. */
 export interface TotalDistribution {
-  /** The share of tests whose total lies from `low` to `high`, both included. */
+  /** The share of tests whose total lies from `low` to `high`, both included. Where the answer is exact, 0 means that none does. */
   probability(low: number, high?: number): number;
   /** The least total that this share of tests do not pass: 0.5 gives the median. */
   quantile(share: number): number;
@@ -59,10 +62,11 @@ export function ask(model: Model, question: string): Asked {
   const asked = readAsked(build, { wording: question });
   const found = finish(answerAlone(build, asked));
   const work = waitOf(build, asked, found);
-  if (!work) return askedOf(found);
+  const all = askedOf(build, asked, found);
+  if (!work) return all;
   let known: Pick<Asked, 'wait'> | undefined;
   return {
-    ...askedOf(found),
+    ...all,
     get wait() {
       return (known ??= waitField(finish(work))).wait;
     },
@@ -74,12 +78,16 @@ function waitField(wait: Wait | undefined): Pick<Asked, 'wait'> {
 }
 
 /** @internal An answer as the library gives it. */
-export function askedOf(answer: QuestionAnswer): Asked {
+export function askedOf(build: Build, question: Question, answer: QuestionAnswer): Asked {
   const { share, mean, total, wait, low, high, estimate, judgement, note } = answer;
+  const { subject } = question;
   const base = {
     share,
     ...(mean !== undefined && { mean }),
-    ...(total && { distribution: distributionOf(total) }),
+    ...(total &&
+      subject.kind === 'total' && {
+        distribution: distributionOf(build, { ...question, subject }, total),
+      }),
     ...waitField(wait),
     ...(judgement && { expectation: judgement }),
     ...(note && { note }),
@@ -89,10 +97,15 @@ export function askedOf(answer: QuestionAnswer): Asked {
   return { exact: false, ...base, low, high, reason };
 }
 
-function distributionOf(total: TotalTally): TotalDistribution {
+function distributionOf(
+  build: Build,
+  question: TestQuestion,
+  total: TotalTally,
+): TotalDistribution {
+  const between = shareOfTotals(build, question, total);
   const { greatest } = total;
   return {
-    probability: (low, high = low) => shareBetween(total, low, high),
+    probability: (low, high = low) => between(low, high),
     quantile: (share) => quantileOf(total, share),
     ...(greatest !== undefined && { greatest }),
   };

@@ -7,7 +7,7 @@ import type { Question, TestQuestion } from '../../program/question.js';
 import { RvsError } from '../../syntax/diagnostic.js';
 import { declinedFor, type Declined } from '../exact/declined.js';
 import { difference } from '../exact/meanOf.js';
-import { testShare, testWait, totalShares } from '../exact/order/testShares.js';
+import { testShare, testWait, totalShares, type TestShare } from '../exact/order/testShares.js';
 import { during, STARTED, type Pausing, type Steps, type Work } from '../work.js';
 import { boundsOf } from './estimate.js';
 import { breachOf, strictlyBetween, type Figures, type Wait } from './figures.js';
@@ -46,16 +46,16 @@ export function* testAnswer(
   if (subject.kind === 'total') {
     const found = yield* attempt(totalShares(build, row, question));
     if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
-    const { first, step, shares, greatest } = found;
+    const { first, step, shares, greatest, rough } = found;
     const values = shares.map((_, i) => first + i * step).filter((_, i) => shares[i] > 0);
-    return ofTally({ values, shares: shares.filter((share) => share > 0), greatest });
+    return ofTally({ values, shares: shares.filter((share) => share > 0), greatest, rough });
   }
 
   const found = yield* attempt(testShare(build, row, question, subject.goal));
   if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
   const { canHold, canFail } = found;
-  const share = canHold && canFail ? strictlyBetween(found.share) : found.share;
-  const figures = { share, low: share, high: share, canHold, canFail };
+  const share = provedShare(found);
+  const figures = { share, low: canHold ? share : 0, high: canFail ? share : 1, canHold, canFail };
   const breach = breachOf(question);
   const due = (breach === 'holds' ? share : 1 - share) * MOST_TESTS > 0.1;
   while (breach && due && tests.drawn < MOST_TESTS && tests.visits < VISITS_BESIDE) {
@@ -78,7 +78,12 @@ export function* exactTestShare(
   const tests = new Tests(build, row, question);
   if (tests.alike) return Number((yield* during(tests.next(), STARTED)).met);
   const found = yield* attempt(testShare(build, row, question, goal));
-  return found.exact ? found.share : undefined;
+  return found.exact ? provedShare(found) : undefined;
+}
+
+/** It is 0 or 1 only where that is proved. */
+function provedShare({ share, canHold, canFail }: TestShare): number {
+  return canHold === false || canFail === false ? share : strictlyBetween(share);
 }
 
 function ofTally(total: TotalTally): Figures {

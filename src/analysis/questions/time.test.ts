@@ -11,6 +11,7 @@ import { replyTo } from './replies.js';
 const answerOf = (source, wording, options = {}) =>
   finish(replyTo(compileBuild(source, options), { wording })).answer;
 const BAG = 'x = {Expand(Sequence(7))};';
+const PITY = 'w = r{5: 1, 1: [2, 90]}; s = Sequence(1, 1, w); hit = s.prev / w.prev;';
 
 test.each(readVectors('runs'))('$name', (vector) => {
   const asked = ask(compileVector(vector), vector.question);
@@ -96,6 +97,10 @@ test.each([
   ['x = r{0, 1};', 'x == 1 in 5000 rows expect always', 'broken'],
   ['x = r{0, 1};', 'count(x == 1) == 5000 in 5000 rows expect never', 'broken'],
   ['x = [0, 9];', 'sum(x) > 9000 in 1000 rows expect never', 'holds'],
+  [PITY, 'streak(hit == 0) >= 90 in 1000 rows expect never', 'holds'],
+  [PITY, 'streak(hit == 0) < 90 in 100_000 rows expect always', 'holds'],
+  ['x = r{0, 1, 10};', 'sum(x) == 9999 in 1000 rows expect never', 'holds'],
+  ['x = r{0, 1, 10};', 'sum(x) == 9991 in 1000 rows expect never', 'broken'],
   ['x = [0, 9];', 'mean(x) expect 4.5', 'holds'],
   ['x = [0, 9];', 'mean(x) expect 4', 'broken'],
   ['x = [0, 2];', 'mean(x) expect <= 1', 'holds'],
@@ -126,6 +131,21 @@ test('a total alone has a distribution', () => {
   expect(describeAnswer(answerOf(BAG, 'streak(x != 0) in 100 rows')).aside).toBe(
     'median 11, 99% up to 12, at most 12',
   );
+});
+
+test.each([
+  ['x = [1, 6];', 'sum(x)', 100, 150, 1.82387986582508e-38],
+  ['x = [1, 6];', 'sum(x)', 100, 99, 0],
+  ['x = [1, 6];', 'sum(x)', 3000, 3001, Number.MIN_VALUE],
+  ['x = r{0, 1, 10};', 'sum(x)', 500, 4999, 0],
+  ['x = r{99: 0, 1: 1};', 'count(x == 1)', 100_000, 100, Number.MIN_VALUE],
+  ['x = r{0, 1};', 'streak(x == 1)', 1000, 1, noStreak(0.5, 2, 1000)],
+  ['x = r{0, 1};', 'streak(x == 1)', 500, 499, 2 ** -499],
+])('in %s the distribution of %s in %i rows agrees with the question on %i', (...args) => {
+  const [source, total, rows, value, share] = args;
+  const { distribution } = ask(compile(source), `${total} in ${rows} rows`);
+  expectShare(distribution.probability(value), share);
+  expectShare(ask(compile(source), `${total} == ${value} in ${rows} rows`).share, share);
 });
 
 test.each([

@@ -4,13 +4,14 @@ import { variableNamed } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
 import { longRunOf, sequencesOf, waysOf } from '../../testing/bruteForce.js';
 import { errorOf } from '../../testing/draws.js';
-import { holds } from '../../testing/exactShares.js';
+import { expectShare, holds } from '../../testing/exactShares.js';
 import { programs, runs, settings } from '../../testing/programs.js';
 import { binomialTail } from '../checks/binomial.js';
 import { declinedFor } from '../exact/declined.js';
 import { testShare, totalShares } from '../exact/order/testShares.js';
 import { finish } from '../work.js';
-import { exactFigure } from './answer.js';
+import { answerAlone, exactFigure } from './answer.js';
+import { askedOf } from './ask.js';
 import { questionRow } from './questionRows.js';
 import { readAsked } from './readAsked.js';
 import { Tests } from './tests.js';
@@ -18,8 +19,11 @@ import { Tests } from './tests.js';
 // Each part of a question is its text, how far it looks back, and its meaning in plain JavaScript,
 // where `at(name, back)` is a value of the rows.
 const part = (text, back, of) => ({ text, back, of });
+const X = part('x', 0, (at) => at('x'));
+const SMALL = part('x < 3', 0, (at) => at('x') < 3);
+const ALL = part('', 0, () => true);
 const value = fc.constantFrom(
-  part('x', 0, (at) => at('x')),
+  X,
   part('a', 0, (at) => at('a')),
   part('x & 3', 0, (at) => at('x') & 3),
   part('b.prev', 0, (at) => at('b.prev')),
@@ -27,7 +31,7 @@ const value = fc.constantFrom(
   part('a ^ past(a)', 1, (at) => (at('a') ^ at('a', 1)) >>> 0),
 );
 const condition = fc.constantFrom(
-  part('x < 3', 0, (at) => at('x') < 3),
+  SMALL,
   part('a & 1 == 0', 0, (at) => at('a') % 2 === 0),
   part('x != a', 0, (at) => at('x') !== at('a')),
   part('b > 1 || a.prev == 1', 0, (at) => at('b') > 1 || at('a.prev') === 1),
@@ -35,53 +39,45 @@ const condition = fc.constantFrom(
   part('a > 1 && past(x <= 2)', 1, (at) => at('a') > 1 && at('x', 1) <= 2),
   part('!past(b < 2, 2)', 2, (at) => at('b', 2) >= 2),
 );
-const given = fc.option(condition, { freq: 2, nil: part('', 0, () => true) });
-// A total's `rows(back)` are those that count, and that have so many before them.
-const over = (text, inner, add) => part(text, 0, (rows) => add(rows(inner.back).map(inner.of)));
+const given = fc.option(condition, { freq: 2, nil: ALL });
 const sum = (all) => all.reduce((a, b) => a + Number(b), 0);
-const longest = (all) =>
-  Math.max(
-    ...all
-      .map(Number)
-      .join('')
-      .split('0')
-      .map(({ length }) => length),
-  );
+
+// A total remembers a list of numbers. `add` takes a row's value into it, and `of` gives the total.
+const totalOf = (text, inner, add, of = ([first = 0]) => first) => ({ text, inner, add, of });
+const adding = ([total = 0], more) => [total + Number(more)];
+const streaking = ([longest = 0, now = 0], on) => [Math.max(longest, on * ++now), on * now];
+const collecting = (seen, one) => [...new Set([...seen, one])].sort((a, b) => a - b);
+const size = ({ length }) => length;
+const withB = (v) => ({ ...v, of: (at) => (at('b') % 2 ** 20) * 2 ** 32 + v.of(at) });
 const total = fc.oneof(
-  condition.map((c) => over(`count(${c.text})`, c, sum)),
-  condition.map((c) => over(`streak(${c.text})`, c, longest)),
-  value.map((v) => over(`sum(${v.text})`, v, sum)),
-  value.map((v) => over(`sum(signed(${v.text}))`, v, (all) => sum(all.map((each) => each | 0)))),
-  value.map((v) => over(`distinct(${v.text})`, v, (all) => new Set(all).size)),
-  value.map((v) =>
-    part(
-      `distinct(b, ${v.text})`,
-      v.back,
-      (rows) => new Set(rows(v.back).map((at) => `${at('b')} ${v.of(at)}`)).size,
-    ),
-  ),
+  condition.map((c) => totalOf(`count(${c.text})`, c, adding)),
+  condition.map((c) => totalOf(`streak(${c.text})`, c, streaking)),
+  value.map((v) => totalOf(`sum(${v.text})`, v, adding)),
+  value.map((v) => totalOf(`sum(signed(${v.text}))`, v, (all, more) => adding(all, more | 0))),
+  value.map((v) => totalOf(`distinct(${v.text})`, v, collecting, size)),
+  value.map((v) => totalOf(`distinct(b & 0xf_ffff, ${v.text})`, withB(v), collecting, size)),
 );
+
+// A goal's `of` takes the values of its totals.
+const SIGNS = { '>=': [0, 1], '==': [0], '<': [-1], '!=': [-1, 1] };
+const sign = fc.constantFrom(...Object.keys(SIGNS));
+const compared = (t, sign, limit) => ({
+  text: `${t.text} ${sign} ${limit}`,
+  totals: [t],
+  of: ([value]) => SIGNS[sign].includes(Math.sign(value - limit) + 0),
+});
 const comparison = fc
-  .tuple(total, fc.constantFrom('>=', '==', '<', '!='), fc.constantFrom(1, 2, 2, 3, 5, 45))
-  .map(([t, sign, limit]) => {
-    const signs = { '>=': [0, 1], '==': [0], '<': [-1], '!=': [-1, 1] }[sign];
-    return part(`${t.text} ${sign} ${limit}`, t.back, (rows) =>
-      signs.includes(Math.sign(t.of(rows) - limit) + 0),
-    );
-  });
+  .tuple(total, sign, fc.constantFrom(1, 2, 2, 3, 5, 45))
+  .map((parts) => compared(...parts));
 const goal = fc.oneof(
-  condition.map((c) => over(c.text, c, (all) => all.includes(true))),
+  condition.map((c) => ({ ...compared(totalOf('', c, adding), '>=', 1), text: c.text })),
   comparison,
   comparison,
-  fc
-    .tuple(comparison, comparison)
-    .map(([p, q]) =>
-      part(
-        `${p.text} && !(${q.text})`,
-        Math.max(p.back, q.back),
-        (rows) => p.of(rows) && !q.of(rows),
-      ),
-    ),
+  fc.tuple(comparison, comparison).map(([p, q]) => ({
+    text: `${p.text} && !(${q.text})`,
+    totals: [...p.totals, ...q.totals],
+    of: ([first, second]) => p.of([first]) && !q.of([second]),
+  })),
 );
 
 function prepared(source, options, asked, only, rows) {
@@ -91,25 +87,103 @@ function prepared(source, options, asked, only, rows) {
   const row = questionRow(build, question);
   const read = ['a', 'b'].filter((name) => wording.includes(`${name}.prev`));
   const names = [...row.map(({ name }) => name), ...read.map((name) => `${name}.prev`)];
-  const back = Math.max(asked.back, only.back);
-  /** The rows of a sequence that count. */
-  const counted = (keys) => (back) =>
-    keys
-      .map(
-        (_, i) =>
-          (name, earlier = 0) =>
-            Number(keys[i - earlier].split(',')[names.indexOf(name)]),
-      )
-      .slice(Math.max(back, only.back))
-      .filter(only.of);
+  /** What `inner` is in the last of these rows, unless that row does not count for it. */
+  function inLast(inner, keys) {
+    const at = (name, earlier = 0) => Number(keys.at(-1 - earlier).split(',')[names.indexOf(name)]);
+    return keys.length > Math.max(inner.back, only.back) && only.of(at) ? inner.of(at) : undefined;
+  }
+  /** The totals' memories once the last of these rows is in. */
+  const added = (totals, memories, keys) =>
+    totals.map(({ inner, add }, i) => {
+      const value = inLast(inner, keys);
+      return value === undefined ? memories[i] : add(memories[i], value);
+    });
   return {
     build,
     question,
     row,
     read: read.map((name) => variableNamed(build, name)),
-    counted,
-    back,
+    inLast,
+    added,
   };
+}
+
+/** Every way in which a test can end, as its totals and its chance. Undefined where they are too many. */
+function testsOf({ question, row, read, added }, totals, rows, mostSteps) {
+  const found = waysOf(row, read, 3000, rows);
+  if (!found) return undefined;
+  const known = new Map();
+  function stepsFrom(text) {
+    const [state, earlier, memories] = JSON.parse(text);
+    const steps = new Map();
+    for (const { to, chance, key } of found.ways.filter(({ from }) => from === state)) {
+      const keys = [...earlier, key];
+      const kept = keys.slice(Math.max(0, keys.length - question.lookBack));
+      const next = JSON.stringify([to, kept, added(totals, memories, keys)]);
+      steps.set(next, (steps.get(next) ?? 0) + chance);
+      mostSteps -= 30;
+    }
+    known.set(text, steps);
+    return steps;
+  }
+  let all = new Map([[JSON.stringify([0, [], totals.map(() => [])]), 1]]);
+  for (let i = 0; i < rows; i++) {
+    const later = new Map();
+    for (const [text, share] of all) {
+      for (const [next, chance] of known.get(text) ?? stepsFrom(text)) {
+        later.set(next, (later.get(next) ?? 0) + share * chance);
+        if (--mostSteps < 0) return undefined;
+      }
+    }
+    all = later;
+  }
+  return Array.from(all, ([text, chance]) => ({
+    chance,
+    values: JSON.parse(text)[2].map((memory, i) => totals[i].of(memory)),
+  }));
+}
+
+/** To its own digits as far as a double has them, and 0 only where there is no such test. */
+function expectShareOf(share, tests) {
+  const right = sum(tests.map(({ chance }) => chance));
+  expect(share > 0).toBe(tests.length > 0);
+  if (right > 1e-260) expectShare(share, right);
+  else expect(share).toBeLessThan(1e-259);
+}
+
+/** Returns whether the answer is exact. */
+function expectGoal({ build, row, question }, asked, tests) {
+  const found = orNothing(testShare(build, row, question, question.subject.goal));
+  if (!found) return false;
+  const met = tests.filter(({ values }) => asked.of(values));
+  expectShareOf(exactFigure(build, question), met);
+  expect([met.length > 0, undefined]).toContain(found.canHold);
+  expect([met.length < tests.length, undefined]).toContain(found.canFail);
+  return true;
+}
+
+/** Holds some values at each end of the distribution, those beside them, and all on each side. */
+function expectTotal({ build, row, question }, tests) {
+  if (!orNothing(totalShares(build, row, question))) return false;
+  const { distribution } = askedOf(build, question, finish(answerAlone(build, question)));
+  const all = sortedTotals(tests);
+  expect([all.at(-1), undefined]).toContain(distribution.greatest);
+  const some = all.filter((_, i) => i < 3 || i > all.length - 3 || i % 17 === 0);
+  for (const each of new Set(some.flatMap((one) => [one - 1, one, one + 1]))) {
+    for (const [low, high] of [
+      [each, each],
+      [-Infinity, each],
+      [each, Infinity],
+    ]) {
+      const within = tests.filter(({ values: [value] }) => low <= value && value <= high);
+      expectShareOf(distribution.probability(low, high), within);
+    }
+  }
+  return true;
+}
+
+function sortedTotals(tests) {
+  return [...new Set(tests.map(({ values }) => values[0]))].sort((a, b) => a - b);
 }
 
 function orNothing(work) {
@@ -124,44 +198,64 @@ describe('against brute force on small programs', () => {
   const cases = [programs({ depth: 2 }), settings.map(({ seed }) => ({ seed }))];
   const length = fc.integer({ min: 1, max: 4 });
 
-  function testsOf({ row, read, counted }, rows) {
-    const ways = waysOf(row, read, 3000, rows);
-    return (ways && sequencesOf(ways, rows, [1], 4000))?.map(({ chance, rows }) => ({
-      chance,
-      rows: counted(rows),
-    }));
-  }
-
   test('a share of tests', () => {
     holds([...cases, goal, given, length], runs(80), 0.4, (source, options, asked, only, rows) => {
       const ready = prepared(source, options, asked, only, rows);
-      const { build, row, question } = ready;
-      const tests = testsOf(ready, rows);
-      const found = tests && orNothing(testShare(build, row, question, question.subject.goal));
-      if (!found) return false;
-      const met = tests.filter(({ rows }) => asked.of(rows));
-      expect(found.share).toBeCloseTo(sum(met.map(({ chance }) => chance)), 11);
-      expect([met.length > 0, undefined]).toContain(found.canHold);
-      expect([met.length < tests.length, undefined]).toContain(found.canFail);
-      return true;
+      const tests = testsOf(ready, asked.totals, rows, 300_000);
+      return !!tests && expectGoal(ready, asked, tests);
     });
   });
 
   test('a total alone', () => {
     holds([...cases, total, given, length], runs(60), 0.3, (source, options, asked, only, rows) => {
       const ready = prepared(source, options, asked, only, rows);
-      const tests = testsOf(ready, rows);
-      const found = tests && orNothing(totalShares(ready.build, ready.row, ready.question));
-      if (!found) return false;
-      const shares = new Map();
-      for (const { chance, rows } of tests)
-        shares.set(asked.of(rows), (shares.get(asked.of(rows)) ?? 0) + chance);
-      for (const [each, share] of shares)
-        expect(found.shares[(each - found.first) / found.step]).toBeCloseTo(share, 11);
-      expect(sum([...found.shares])).toBeCloseTo(1, 11);
-      expect([Math.max(...shares.keys()), undefined]).toContain(found.greatest);
-      return true;
+      const tests = testsOf(ready, [asked], rows, 300_000);
+      return !!tests && expectTotal(ready, tests);
     });
+  });
+
+  // The methods for long streaks, wide sums and many values start only at limits above 40, or at
+  // thousands of states and rows, and their shortcuts show only far out in the tails.
+  test('long tests, out to their rarest totals', () => {
+    const weight = fc.constantFrom(1, 1, 2, 7, 1000);
+    const entry = fc.constantFrom(0, 1, 2, 3, 7, '[0, 2]', '[3, 11]', 'Pattern(1, 1, 1)', '-1');
+    const list = fc
+      .array(fc.tuple(weight, entry), { minLength: 2, maxLength: 4 })
+      .map((all) => `r{${all.map((each) => each.join(': ')).join(', ')}}`);
+    const x = fc.oneof(list, list, fc.constantFrom('{0, 1, 5}', '{3: 1, 1: 4}', '[0, 7]'));
+    const source = x.map((text) => `a = 1; b = 2; x = ${text};`);
+    const distinct = totalOf('distinct(x)', X, collecting, size);
+    const own = fc.oneof(
+      total.filter(({ text }) => /\bx\b/.test(text)),
+      fc.constantFrom(
+        distinct,
+        totalOf('streak(x < 3)', SMALL, streaking),
+        totalOf('sum(x)', X, adding),
+      ),
+    );
+    const only = fc.constantFrom(ALL, ALL, ALL, ALL, SMALL);
+    const place = fc.constantFrom(0, 0.02, 0.3, 0.7, 0.98, 1, 1);
+    const long = fc.constantFrom(45, 70, 150, 400, 1200);
+    // Chance seldom gives so many values with equal shares, or so many with unequal ones.
+    const examples = [
+      ['x = [0, 7];', distinct, ALL, 150, '==', 0.3],
+      ['x = r{1: 0, 2: 1, 3: 2, 5: 3, 8: 4, 13: 5, 200: 6};', distinct, ALL, 400, '==', 1],
+    ];
+    holds(
+      [source, own, only, long, sign, place],
+      { ...runs(60), examples },
+      0.4,
+      (source, t, only, rows, sign, at) => {
+        const alone = prepared(source, {}, t, only, rows);
+        const tests = testsOf(alone, [t], rows, 1_000_000);
+        if (!tests) return false;
+        const all = sortedTotals(tests);
+        const limit = all[Math.round(at * (all.length - 1))];
+        const asked = compared(t, sign, limit || 1);
+        const ready = prepared(source, {}, asked, only, rows);
+        return [expectGoal(ready, asked, tests), expectTotal(alone, tests)].every(Boolean);
+      },
+    );
   });
 
   test('a share or a mean with past, in the long run', () => {
@@ -174,20 +268,15 @@ describe('against brute force on small programs', () => {
       runs(50),
       0.3,
       (source, options, asked, only) => {
-        const { build, question, row, read, counted, back } = prepared(
-          source,
-          options,
-          asked,
-          only,
-        );
+        const { build, question, row, read, inLast } = prepared(source, options, asked, only);
         const ways = waysOf(row, read, 400);
         const starts = ways && longRunOf(ways);
-        const windows = starts && sequencesOf(ways, back + 1, starts, 4000);
+        const windows = starts && sequencesOf(ways, question.lookBack + 1, starts, 4000);
         const figure = windows && exactFigure(build, question);
         if (figure === undefined) return false;
-        const all = windows.flatMap(({ chance, rows }) =>
-          counted(rows)(back).map((at) => [chance, Number(asked.of(at))]),
-        );
+        const all = windows
+          .map(({ chance, rows }) => [chance, Number(inLast(asked, rows))])
+          .filter(([, value]) => !Number.isNaN(value));
         const [weight, scale] = [
           sum(all.map(([chance]) => chance)),
           Math.max(1, ...all.map(([, v]) => Math.abs(v))),
@@ -209,7 +298,7 @@ test('a share of tests agrees with runs under many seeds, in both dialects', () 
     runs(50),
     0.3,
     (source, options, asked, only, rows) => {
-      const { build, question, row, read, counted } = prepared(source, options, asked, only, rows);
+      const { build, question, row, read, added } = prepared(source, options, asked, only, rows);
       const found = orNothing(testShare(build, row, question, question.subject.goal));
       const tests = new Tests(build, row, question);
       let hits = 0;
@@ -229,7 +318,11 @@ test('a share of tests agrees with runs under many seeds, in both dialects', () 
               .map((v) => v >>> 0)
               .join();
           });
-          expect(met).toBe(asked.of(counted(keys)));
+          const memories = keys.reduce(
+            (before, _, i) => added(asked.totals, before, keys.slice(0, i + 1)),
+            asked.totals.map(() => []),
+          );
+          expect(met).toBe(asked.of(memories.map((memory, i) => asked.totals[i].of(memory))));
         }
       });
       if (!found || failed) return false;

@@ -4,6 +4,8 @@ export interface TotalTally {
   readonly shares: Float64Array;
   /** Present where it is proved. */
   readonly greatest: number | undefined;
+  /** Small shares may lack digits, or be missing: `shareOfTotals` has them. */
+  readonly rough?: true | undefined;
 }
 
 export function shareBetween({ values, shares }: TotalTally, low: number, high: number): number {

@@ -10,10 +10,17 @@ export const TINY = 1e-290;
 export const MOST_SUMS = 200_000_000;
 const SUMS_PER_PAUSE = 500_000;
 
+/** A share too small for its digits to be true is the least that there is. */
+export function orLeast(share: number): number {
+  return share > 0 && share < TINY * 1e20 ? Number.MIN_VALUE : share;
+}
+
 /** Counts sums and products, which are far cheaper than the steps of a Budget. */
 export class Effort {
   private spent = 0;
   private paused = 0;
+
+  constructor(private readonly most = MOST_SUMS) {}
 
   /** Whether a pause is due. Throws TooMuchWork. */
   add(sums: number): boolean {
@@ -25,7 +32,7 @@ export class Effort {
   }
 
   foresee(sums: number): void {
-    if (this.spent + sums > MOST_SUMS) throw new TooMuchWork();
+    if (this.spent + sums > this.most) throw new TooMuchWork();
   }
 }
 

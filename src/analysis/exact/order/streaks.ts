@@ -5,9 +5,33 @@ import { TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
 import type { Table } from './moves.js';
 import { ENDS, GOES_ON } from './rowMoves.js';
-import type { Effort } from './stepping.js';
+import { Effort, MOST_SUMS } from './stepping.js';
 
 type Reach = ReadonlyMap<number, number>;
+
+/** The longest streak of any test, unless that takes too long. */
+export function* longestStreak(table: Table, rows: number): Pausing<number | undefined> {
+  if (table.length === 1) return table[0].some(({ marks }) => marks[0] === GOES_ON) ? rows : 0;
+  const effort = new Effort();
+  // The longest streak that has reached each state. Only a state whose streak has just grown leads to more.
+  const longest = new Int32Array(table.length).fill(-1, 1);
+  let grown = new Map([[0, 0]]);
+  for (let row = 0, sums = 0; row < rows && grown.size > 0; row++) {
+    const next = new Map<number, number>();
+    let now = 0;
+    for (const [state, streak] of grown) {
+      now += 15 + 3 * table[state].length;
+      for (const { to, marks } of table[state]) {
+        const after = marks[0] === ENDS ? 0 : streak + Number(marks[0] === GOES_ON);
+        if (after > longest[to]) next.set(to, (longest[to] = after));
+      }
+    }
+    grown = next;
+    if ((sums += now) > MOST_SUMS / 4) return undefined;
+    if (effort.add(now)) yield;
+  }
+  return longest.reduce((a, b) => Math.max(a, b));
+}
 
 /** The shares of tests with a streak of at least 1, 2, 3, … rows. */
 export class Streaks {

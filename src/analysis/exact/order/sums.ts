@@ -4,9 +4,10 @@
 
 import { aroundMode } from '../../checks/binomial.js';
 import { gcd } from '../../shares/integers.js';
+import { TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
 import type { Table } from './moves.js';
-import type { Effort } from './stepping.js';
+import { Effort, MOST_SUMS, orLeast, TINY } from './stepping.js';
 
 /** The share of tests in which a total is `first`, `first + step` and so on. */
 export interface Distribution {
@@ -34,7 +35,10 @@ interface Slice {
   readonly shares: Float64Array;
 }
 
-/** Shares below `floor` may be dropped, and sums above `cap` are not told apart. */
+/**
+ * Shares below `floor` may be dropped, and sums above `cap` are not told apart. With a `floor` of 0, a
+ * share that is too small for a double stays at TINY.
+ */
 export function* sumsOf(
   table: Table,
   rows: number,
@@ -73,8 +77,10 @@ export function* sumsOf(
       for (const { to, mark, width, chance } of bands[state]) {
         effort.foresee((sums += 20 + (shares.length + width) * Math.min(2, width)));
         const target = first + mark <= last ? after.get(to) : undefined;
-        if (target) addBand(target.shares, first + mark - target.first, shares, width, chance);
-        else above += chance * width * shares.reduce((a, b) => a + b);
+        const at = first + mark - (target?.first ?? 0);
+        if (!target) above += chance * width * shares.reduce((a, b) => a + b);
+        else if (floor > 0) addBand(target.shares, at, shares, width, chance);
+        else addBand(target.shares, at, keptTimes(shares, chance), width, 1);
       }
     }
     for (const [state, { first, shares }] of after) {
@@ -92,7 +98,9 @@ export function* sumsOf(
   const [only] = table;
   if (table.length === 1 && only.length === 2) {
     const [fewer, more] = only.toSorted((a, b) => a.marks[0] - b.marks[0]);
-    slices.set(0, binomial(rows, fewer.chance, more.chance));
+    const slice = binomial(rows, fewer.chance, more.chance);
+    slices.set(0, slice);
+    if (slice.shares.length <= rows) lost = TINY;
   } else {
     for (let row = 0; row < rows && slices.size > 0; row++, sums = 0) {
       slices = next();
@@ -109,6 +117,68 @@ export function* sumsOf(
   const shares = new Float64Array(end - first);
   for (const each of all) addBand(shares, each.first - first, each.shares, 1, 1);
   return { first: rows * least + first * step, step, shares, above, lost };
+}
+
+function keptTimes(shares: Float64Array, chance: number): Float64Array {
+  const products = new Float64Array(shares.length);
+  for (let i = 0; i < shares.length; i++) {
+    if (shares[i] > 0) products[i] = shares[i] > TINY / chance ? shares[i] * chance : TINY;
+  }
+  return products;
+}
+
+/** The share of tests whose total lies from `low` to `high`. It is 0 only where that is proved. */
+export type ShareBetween = (low: number, high: number) => number;
+
+/** For sums that are too rare for a distribution whose tails were dropped. Throws TooMuchWork. */
+export function* rareSums(table: Table, rows: number): Pausing<ShareBetween> {
+  let whole: Sums | undefined;
+  try {
+    whole = yield* sumsOf(table, rows, Infinity, 0, new Effort());
+  } catch (cause) {
+    if (!(cause instanceof TooMuchWork)) throw cause;
+  }
+  // This floor makes the slices some four times as wide as the usual one does.
+  const { first, step, shares } =
+    whole ?? (yield* sumsOf(table, rows, Infinity, TINY, new Effort(10 * MOST_SUMS)));
+  const unproved = whole?.lost !== 0;
+  const extremes = unproved ? yield* extremeSums(table, rows) : undefined;
+  const [least, greatest] = extremes ?? [-Infinity, Infinity];
+  return (low, high) => {
+    const from = Math.ceil((Math.max(low, least) - first) / step);
+    const to = Math.floor((Math.min(high, greatest) - first) / step);
+    const within = shares.subarray(Math.max(0, from), Math.max(0, to + 1));
+    const share = within.reduce((a, b) => a + b, 0);
+    return orLeast(share) || (unproved && from <= to ? Number.MIN_VALUE : 0);
+  };
+}
+
+/** The least and the greatest sum of any test, unless that takes too long. */
+export function* extremeSums(table: Table, rows: number): Pausing<[number, number] | undefined> {
+  const effort = new Effort();
+  const extremes: [number, number] = [0, 0];
+  for (const side of [-1, 1]) {
+    let best = new Map([[0, 0]]);
+    // Independent rows can all be alike, so one of them tells all.
+    const times = table.length === 1 ? rows : 1;
+    for (let row = 0, sums = 0; row < rows; row += times) {
+      const next = new Map<number, number>();
+      let now = 0;
+      for (const [state, value] of best) {
+        now += 15 * table[state].length;
+        for (const { to, marks } of table[state]) {
+          const after = value + side * marks[0];
+          if (after > (next.get(to) ?? -Infinity)) next.set(to, after);
+        }
+      }
+      best = next;
+      if ((sums += now) > MOST_SUMS / 4) return undefined;
+      if (effort.add(now)) yield;
+    }
+    const atEnd = [...best.values()].reduce((a, b) => Math.max(a, b));
+    extremes[Math.max(0, side)] = side * times * atEnd + 0;
+  }
+  return extremes;
 }
 
 function bandsOf(moves: Table[number], least: number, step: number): Band[] {

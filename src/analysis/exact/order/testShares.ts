@@ -27,10 +27,10 @@ import {
 } from './distinct.js';
 import { GoalChain, type Chances } from './goalChain.js';
 import { tableOf, type Moves, type Table } from './moves.js';
-import { ENDS, GOES_ON, startsAlike, withRowMoves, type RowMoves } from './rowMoves.js';
-import { Effort, TINY } from './stepping.js';
-import { Streaks } from './streaks.js';
-import { sumsOf, type Distribution } from './sums.js';
+import { startsAlike, withRowMoves, type RowMoves } from './rowMoves.js';
+import { Effort, orLeast, TINY } from './stepping.js';
+import { longestStreak, Streaks } from './streaks.js';
+import { extremeSums, rareSums, sumsOf, type Distribution, type ShareBetween } from './sums.js';
 
 export interface TestShare {
   readonly share: number;
@@ -42,12 +42,15 @@ export interface TestShare {
 export interface TotalShares extends Distribution {
   /** Present where it is proved. */
   readonly greatest: number | undefined;
+  /** Its tails were dropped, so that a share under LEAST_ROUGH may lack digits, or be missing. */
+  readonly rough?: true;
 }
 
 /** Up to this limit, a memory of the total is the quickest way. */
 const SMALL_LIMIT = 40;
 /** A share that is known to this much, and not to its own last digits, must be this large. */
-const [ROUGH, LEAST_ROUGH] = [1e-22, 1e-4];
+const ROUGH = 1e-22;
+export const LEAST_ROUGH = 1e-4;
 
 /** The share of tests that meet the goal. Throws Decline or RvsError. */
 export function* testShare(
@@ -103,13 +106,19 @@ export function* testShare(
     if (allSeen) return allSeen;
     const sets = kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
     if (sets) return whole(sidesOf({ first: 0, step: 1, shares: sets }, goal));
-    try {
-      return yield* methods[0]();
-    } catch (cause) {
-      if (!(cause instanceof TooMuchWork)) throw cause;
+    // A method that drops tiny shares cannot tell one from none, and the other may.
+    let found: TestShare | undefined;
+    for (const method of methods) {
+      try {
+        found = yield* method();
+        if (found.canHold !== undefined && found.canFail !== undefined) break;
+      } catch (cause) {
+        if (!(cause instanceof TooMuchWork)) throw cause;
+      }
       rowMoves.budget.renew();
-      return yield* methods[1]();
     }
+    if (!found) throw new TooMuchWork();
+    return found;
   });
 }
 
@@ -127,14 +136,20 @@ export function* totalShares(
   return yield* withRowMoves(build, row, question, function* (rowMoves) {
     const { moves, equals } = counting(rowMoves, totals);
     const sets = totals[0].kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
-    if (sets) return { first: 0, step: 1, shares: sets, greatest: sets.findLastIndex(Boolean) };
+    if (sets)
+      return {
+        first: 0,
+        step: 1,
+        shares: sets.map(orLeast),
+        greatest: sets.findLastIndex(Boolean),
+      };
     const table = tableOf(moves, rows);
     const greatest = (yield* extremesOf(table, rows, totals[0].kind))?.[1];
     const floor = ROUGH * table.flat().reduce((least, { chance }) => Math.min(least, chance), 1);
     const effort = new Effort();
     if (totals[0].kind !== 'streak') {
       const { first, step, shares } = yield* sumsOf(table, rows, Infinity, floor, effort);
-      return { first, step, shares, greatest };
+      return { first, step, shares, greatest, rough: true };
     }
     const streaks = new Streaks(table, rows, effort);
     const tails = [1];
@@ -142,8 +157,20 @@ export function* totalShares(
     const shares = Float64Array.from(tails.slice(1), (tail, i) =>
       tails[i] - tail > 1e-13 * tail ? tails[i] - tail : 0,
     );
-    return { first: 0, step: 1, shares, greatest };
+    return { first: 0, step: 1, shares, greatest, rough: true };
   });
+}
+
+/** The shares of a total alone, other than a streak, however small they are. Throws Decline or RvsError. */
+export function rareTotals(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+): Pausing<ShareBetween> {
+  const { rows, totals } = question.subject;
+  return withRowMoves(build, row, question, (rowMoves) =>
+    rareSums(tableOf(counting(rowMoves, totals).moves, rows), rows),
+  );
 }
 
 /** The least number of rows after which at most `risk` of tests miss the goal. Throws Decline or RvsError. */
@@ -214,9 +241,8 @@ function sidesOf({ first, step, shares }: Distribution, goal: Goal): Chances {
   return { met: sides[1], missed: sides[0] };
 }
 
-/** A share too small for its digits to be true is the least that there is. */
 function shareOf({ met, missed }: Chances): number {
-  return met > 0 && met < TINY * 1e20 ? Number.MIN_VALUE : met / (met + missed);
+  return orLeast(met / (met + missed));
 }
 
 /** For a goal with one total. */
@@ -312,38 +338,7 @@ function* extremesOf(
   rows: number,
   kind: Total['kind'],
 ): Pausing<[number, number] | undefined> {
-  const effort = new Effort();
-  const extremes: [number, number] = [0, 0];
-  for (const side of kind === 'streak' ? [1] : [-1, 1]) {
-    let best = new Map([[0, 0]]);
-    let greatest = 0;
-    // Independent rows can all be alike, so one of them tells all.
-    const times = table.length === 1 ? rows : 1;
-    for (let row = 0, sums = 0; row < rows; row += times) {
-      const next = new Map<number, number>();
-      let now = 0;
-      for (const [state, value] of best) {
-        now += 15 * table[state].length;
-        for (const {
-          to,
-          marks: [mark],
-        } of table[state]) {
-          const after =
-            kind !== 'streak'
-              ? value + side * mark
-              : mark === ENDS
-                ? 0
-                : value + Number(mark === GOES_ON);
-          if (after > (next.get(to) ?? -Infinity)) next.set(to, after);
-          if (after > greatest) greatest = after;
-        }
-      }
-      best = next;
-      if ((sums += now) > 50_000_000) return undefined;
-      if (effort.add(now)) yield;
-    }
-    const atEnd = [...best.values()].reduce((a, b) => Math.max(a, b));
-    extremes[Math.max(0, side)] = side * times * (kind === 'streak' ? greatest : atEnd) + 0;
-  }
-  return extremes;
+  if (kind !== 'streak') return yield* extremeSums(table, rows);
+  const longest = yield* longestStreak(table, rows);
+  return longest === undefined ? undefined : [0, longest];
 }
