@@ -2,7 +2,7 @@ import { walk } from '../model/walk.js';
 import { variableNamed } from '../model/build.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { SourceResult } from './check/sourceCheck.js';
-import type { Covers } from './check/values/covers.js';
+import type { Covers } from '../analysis/exact/covers.js';
 import { counted, listed } from './check/wording.js';
 import type { Columns } from './read/columns.js';
 import { nearLabels } from './read/nearLabels.js';

@@ -3,7 +3,7 @@ import type { Pausing } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import { wordingsFor } from './account.js';
 import { SourceCheck, type SourceResult, type Watch } from './check/sourceCheck.js';
-import { Covers } from './check/values/covers.js';
+import { Covers } from '../analysis/exact/covers.js';
 import { Batch } from './read/batch.js';
 import { LateHex } from './read/logError.js';
 import { LogReader, type Read } from './read/logReader.js';

@@ -4,7 +4,7 @@ import { Rows, withStructs } from '../model/rows.js';
 import type { VariableState } from '../model/variableState.js';
 import type { MemberSymbol } from '../program/symbols.js';
 import { take } from './check/stats/ownRuns.js';
-import type { Covers } from './check/values/covers.js';
+import type { Covers } from '../analysis/exact/covers.js';
 import { membership } from './check/values/membership.js';
 import type { Subject, Vocabulary } from './read/subject.js';
 

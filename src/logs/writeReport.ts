@@ -7,7 +7,7 @@ import {
   withMisprints,
 } from './account.js';
 import type { SourceResult } from './check/sourceCheck.js';
-import type { Covers } from './check/values/covers.js';
+import type { Covers } from '../analysis/exact/covers.js';
 import { counted, listed } from './check/wording.js';
 import type { Read } from './read/logReader.js';
 import type { FullLogReport, LoggedVariable, UncheckedVariable } from './report.js';

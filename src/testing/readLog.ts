@@ -1,4 +1,4 @@
-import { Covers } from '../logs/check/values/covers.js';
+import { Covers } from '../analysis/exact/covers.js';
 import { LogReader } from '../logs/read/logReader.js';
 import { vocabularyOf } from '../logs/vocabulary.js';
 import { compileBuild } from '../model/compileBuild.js';

@@ -13,7 +13,7 @@ import { RelationCheck, type RelationResult } from './rows/relationCheck.js';
 import { RowPlan, type Drawing } from './rows/rowPlan.js';
 import type { Series } from './series.js';
 import { costOf, OwnRuns } from './stats/ownRuns.js';
-import type { Covers } from './values/covers.js';
+import type { Covers } from '../../analysis/exact/covers.js';
 import { VariableCheck } from './variableCheck.js';
 import { listed, type WordingOf } from './wording.js';
 

@@ -10,7 +10,7 @@ import { OrderCheck } from './order/orderCheck.js';
 import { RowPlan } from './rows/rowPlan.js';
 import type { Series } from './series.js';
 import { Classes } from './values/classes.js';
-import type { Covers } from './values/covers.js';
+import type { Covers } from '../../analysis/exact/covers.js';
 import { membership } from './values/membership.js';
 import { ValueCounts } from './values/valueCounts.js';
 import { counted, type FindingWords } from './wording.js';

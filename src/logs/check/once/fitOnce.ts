@@ -11,7 +11,7 @@ import type { Finding } from '../finding.js';
 import { judgeVariable } from '../judgeVariable.js';
 import { RowPlan, type Drawing } from '../rows/rowPlan.js';
 import { costOf, OwnRuns } from '../stats/ownRuns.js';
-import { Covers } from '../values/covers.js';
+import { Covers } from '../../../analysis/exact/covers.js';
 import { lastAtMost, membership } from '../values/membership.js';
 import { VariableCheck } from '../variableCheck.js';
 import { listed, type WordingOf } from '../wording.js';

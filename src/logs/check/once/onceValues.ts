@@ -4,7 +4,7 @@ import { walk } from '../../../model/walk.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import type { Expression } from '../../../syntax/ast.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
-import type { Covers } from '../values/covers.js';
+import type { Covers } from '../../../analysis/exact/covers.js';
 
 /** An expression that is drawn only once: by `Once`, or at build as a limit, a weight or a count. */
 export interface OnceValue {

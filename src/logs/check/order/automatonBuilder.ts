@@ -11,7 +11,7 @@ import type {
   SequenceExpression,
 } from '../../../syntax/ast.js';
 import { isSteady } from '../once/onceValues.js';
-import type { Covers } from '../values/covers.js';
+import type { Covers } from '../../../analysis/exact/covers.js';
 import { membership } from '../values/membership.js';
 import { listAutomaton } from './listAutomaton.js';
 import { constant, free, once, ramp, wrapped, type OrderAutomaton } from './automaton.js';

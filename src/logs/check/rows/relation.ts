@@ -1,7 +1,7 @@
 import { applyBinary, applyUnary, divides } from '../../../model/operators.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import type { BinaryExpression, Expression } from '../../../syntax/ast.js';
-import type { Covers } from '../values/covers.js';
+import type { Covers } from '../../../analysis/exact/covers.js';
 import { membership } from '../values/membership.js';
 
 const MOST_NODES = 2000;

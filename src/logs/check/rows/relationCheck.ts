@@ -4,7 +4,7 @@ import { formatCount } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { Finding } from '../finding.js';
 import type { Series } from '../series.js';
-import type { Covers } from '../values/covers.js';
+import type { Covers } from '../../../analysis/exact/covers.js';
 import { counted, listed, type WordingOf } from '../wording.js';
 import { alignRows } from './alignRows.js';
 import { relationOf, type Relation } from './relation.js';

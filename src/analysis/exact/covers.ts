@@ -1,20 +1,20 @@
-import { combine, negate } from '../../../analysis/shares/combine.js';
-import { Budget, Decline } from '../../../analysis/shares/budget.js';
-import { WORD } from '../../../model/bounds.js';
-import { Mixture } from '../../../analysis/shares/mixture.js';
-import { clip, gridOf } from '../../../analysis/shares/run.js';
-import { Shares } from '../../../analysis/shares/shares.js';
-import type { Build } from '../../../model/build.js';
-import type { List } from '../../../model/streams/list.js';
-import { walk } from '../../../model/walk.js';
-import { lookUp, type NamedSymbol, type VariableSymbol } from '../../../program/symbols.js';
+import { combine, negate } from '../shares/combine.js';
+import { Budget, Decline } from '../shares/budget.js';
+import { WORD } from '../../model/bounds.js';
+import { Mixture } from '../shares/mixture.js';
+import { clip, gridOf } from '../shares/run.js';
+import { Shares } from '../shares/shares.js';
+import type { Build } from '../../model/build.js';
+import type { List } from '../../model/streams/list.js';
+import { walk } from '../../model/walk.js';
+import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/symbols.js';
 import type {
   BinaryOperator,
   Expression,
   ListExpression,
   Name,
   SequenceExpression,
-} from '../../../syntax/ast.js';
+} from '../../syntax/ast.js';
 
 const ANY_VALUE = Shares.uniform(0, WORD);
 const STEPS_FOR_ONE = 100_000;
@@ -22,7 +22,7 @@ const MOST_EXPANDED = 2 ** 17;
 const MOST_STEPS = 3_000_000;
 
 /**
- * The log's seed is unknown, so what a build drew says nothing of it. A **cover** comes from the
+ * What one build drew says nothing of another seed, such as a log's. A **cover** comes from the
  * text alone, and holds every value that an expression can give under any seed and in any row. It
  * may hold more, so only what lies outside it is proved. The sizes of its shares mean nothing.
  */
