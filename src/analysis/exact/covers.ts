@@ -160,7 +160,7 @@ export class Covers {
     return new Shares(runs.sort((a, b) => a.start - b.start));
   }
 
-  private union(covers: readonly Shares[]): Shares {
+  union(covers: readonly Shares[]): Shares {
     if (covers.length < 2) return covers[0] ?? ANY_VALUE;
     const mixture = new Mixture(this.budget);
     for (const cover of covers) mixture.add(cover, 1);

@@ -90,7 +90,7 @@ export function* estimate(
 }
 
 /** Limits of a question's value, in any row of this build. */
-export function boundsOf(build: Build, value: Term, signed: boolean): Bounds {
+function boundsOf(build: Build, value: Term, signed: boolean): Bounds {
   const streams = new StreamBounds('every draw');
   function of(term: Term): Bounds {
     switch (term.kind) {

@@ -1,18 +1,19 @@
 // Answers about a test. Tests under different seeds are independent, so their estimates need no allowance.
 
+import type { Bounds } from '../../model/bounds.js';
 import type { Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
-import { atLeastOnce, isCondition, type Condition, type Goal } from '../../program/condition.js';
+import { atLeastOnce, type Condition, type Goal } from '../../program/condition.js';
 import type { Question, TestQuestion } from '../../program/question.js';
 import { RvsError } from '../../syntax/diagnostic.js';
 import { declinedFor, type Declined } from '../exact/declined.js';
 import { difference } from '../exact/meanOf.js';
 import { testShare, testWait, totalShares, type TestShare } from '../exact/order/testShares.js';
 import { during, STARTED, type Pausing, type Steps, type Work } from '../work.js';
-import { boundsOf } from './estimate.js';
 import { breachOf, strictlyBetween, type Figures, type Wait } from './figures.js';
 import { intervalOfMean, intervalOfTries } from './interval.js';
 import type { Witness } from './questionRows.js';
+import { rangeOfTotal } from './rangeOfTotal.js';
 import { Tests, type Test } from './tests.js';
 import type { TotalTally } from './totalTally.js';
 
@@ -104,6 +105,7 @@ function* fromTests(
   const breach = breachOf(question);
   const totals: number[] = [];
   let hits = 0;
+  let range: Bounds | undefined;
   let witness: Witness | undefined;
 
   function figures(): Figures {
@@ -131,7 +133,7 @@ function* fromTests(
     const exact = ofTally({ values, shares, greatest: estimate ? undefined : totals[0] });
     if (!estimate) return exact;
     const batches = totals.map((total) => ({ counted: 1, hits: total }));
-    const [low, high] = intervalOfMean(batches, 1, 1, rangeOfTotal(build, question, values));
+    const [low, high] = intervalOfMean(batches, 1, 1, (range ??= rangeOfTotal(build, question)));
     return { ...exact, low, high, estimate };
   }
 
@@ -147,27 +149,6 @@ function* fromTests(
     if (breach && test.met === (breach === 'holds')) witness ??= test.witness();
   }
   return figures();
-}
-
-/** Where the total of a test that was not drawn may lie. */
-function rangeOfTotal(
-  build: Build,
-  { subject }: TestQuestion,
-  seen: Float64Array,
-): { low: number; high: number } {
-  const [
-    {
-      kind,
-      measures: [value],
-      signed,
-    },
-  ] = subject.totals;
-  const each =
-    kind === 'sum' && !isCondition(value) ? boundsOf(build, value, signed) : { low: 0, high: 1 };
-  return {
-    low: Math.min(0, each.low * subject.rows, seen[0]),
-    high: Math.max(0, each.high * subject.rows, seen[seen.length - 1]),
-  };
 }
 
 /** The rows after which 99% of tests have seen an event that comes in `rowShare` of all rows. */

@@ -6,6 +6,8 @@ import { applyFix, errorOf } from '../../testing/draws.js';
 import { expectShare } from '../../testing/exactShares.js';
 import { compileVector, readVectors } from '../../testing/vectors.js';
 import { finish } from '../work.js';
+import { rangeOfTotal } from './rangeOfTotal.js';
+import { readAsked } from './readAsked.js';
 import { replyTo } from './replies.js';
 
 const answerOf = (source, wording, options = {}) =>
@@ -202,6 +204,25 @@ test('an estimate sharpens as it runs, and does not depend on the seed', () => {
   }
   expect(widths[0]).toBeGreaterThan(2 * widths.at(-1));
   expect(answerOf(source, 'sum(x) > 40 in 20 rows', { seed: 9 })).toEqual(step.value.answer);
+});
+
+test.each([
+  ['x = r{Expand(Sequence(100)), 3: Expand(Sequence(80, 58))};', 'distinct(x) in 900 rows', 0, 138],
+  ['a = [0, 11]; b = a.prev + [0, 10];', 'distinct(a, b) given b > 0 in 900 rows', 0, 131],
+  ['n = [1, 22]; a = [0, n]; b = {0, 9, 8, 7, 100, 200};', 'distinct(a, b) in 900 rows', 0, 138],
+  ['n = [1, 9]; x = [0, n] - 4;', 'sum(signed(x)) in 10 rows', -40, 50],
+  ['x = [0, 9];', 'count(x > past(x, 3)) in 10 rows', 0, 7],
+])('under no seed of %s does %s pass %i to %i', (source, wording, low, high) => {
+  const build = compileBuild(source);
+  expect(rangeOfTotal(build, readAsked(build, { wording }))).toEqual({ low, high });
+});
+
+test("an estimated total's interval stays within what the total can be", () => {
+  const source = 'a = {Expand(Sequence(23))}; b = r{9: 0, 9: 1, 9: 2, 9: 3, 9: 4, 1: 5};';
+  const work = replyTo(compileBuild(source), { wording: 'distinct(a, b) in 20_000 rows' });
+  let answer;
+  while (!(answer?.estimate.counted >= 40)) answer = work.next().value.partial?.().answer;
+  expect([answer.mean, answer.high]).toEqual([138, 138]);
 });
 
 test('a fault under some seed names it', () => {

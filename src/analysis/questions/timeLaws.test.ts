@@ -13,6 +13,7 @@ import { finish } from '../work.js';
 import { answerAlone, exactFigure } from './answer.js';
 import { askedOf } from './ask.js';
 import { questionRow } from './questionRows.js';
+import { rangeOfTotal } from './rangeOfTotal.js';
 import { readAsked } from './readAsked.js';
 import { Tests } from './tests.js';
 
@@ -164,9 +165,11 @@ function expectGoal({ build, row, question }, asked, tests) {
 
 /** Holds some values at each end of the distribution, those beside them, and all on each side. */
 function expectTotal({ build, row, question }, tests) {
+  const all = sortedTotals(tests);
+  const range = rangeOfTotal(build, question);
+  expect(all.filter((each) => each < range.low || each > range.high)).toEqual([]);
   if (!orNothing(totalShares(build, row, question))) return false;
   const { distribution } = askedOf(build, question, finish(answerAlone(build, question)));
-  const all = sortedTotals(tests);
   expect([all.at(-1), undefined]).toContain(distribution.greatest);
   const some = all.filter((_, i) => i < 3 || i > all.length - 3 || i % 17 === 0);
   for (const each of new Set(some.flatMap((one) => [one - 1, one, one + 1]))) {

@@ -1,0 +1,85 @@
+import { WORD, type Bounds } from '../../model/bounds.js';
+import type { Build } from '../../model/build.js';
+import { isCondition, type Term } from '../../program/condition.js';
+import type { TestQuestion } from '../../program/question.js';
+import { Covers } from '../exact/covers.js';
+import { orDeclined } from '../exact/declined.js';
+import { casesOf } from '../exact/formulas/casesOf.js';
+import { measure } from '../exact/formulas/verdictOf.js';
+import { startsAlike } from '../exact/order/rowMoves.js';
+import { solverFor } from '../exact/solver.js';
+import { clip, gridOf, lastOf } from '../shares/run.js';
+import { Shares } from '../shares/shares.js';
+import { questionRow } from './questionRows.js';
+
+/** Limits that a total alone does not pass in any test. It need not reach them. */
+export function rangeOfTotal(build: Build, question: TestQuestion): Bounds {
+  const { subject, passedOver } = question;
+  const [{ kind, measures, signed }] = subject.totals;
+  const rows = Math.max(0, subject.rows - passedOver[0]);
+  const covers = new Covers(build);
+  const values = measures.flatMap((each) => (isCondition(each) ? [] : coverOf(each, covers)));
+  switch (kind) {
+    case 'count':
+    case 'streak':
+      return { low: 0, high: rows };
+    case 'sum': {
+      const { low, high } = signed ? signedBounds(values[0]) : { low: 0, high: values[0].max };
+      return { low: low * rows, high: high * rows };
+    }
+    case 'distinct': {
+      const product = values.reduce((all, cover) => all * mostValues(cover), 1);
+      return { low: 0, high: Math.min(rows, product, combinations(build, question) ?? Infinity) };
+    }
+  }
+}
+
+function coverOf(term: Term, covers: Covers): Shares {
+  switch (term.kind) {
+    case 'number':
+      return Shares.of(term.value);
+    case 'draw':
+      return covers.ofVariable(term.variable);
+    case 'prev':
+      return covers.union([covers.ofVariable(term.variable), Shares.of(0)]);
+    case 'unary': {
+      const from = Shares.of(term.operator === '-' ? 0 : -1);
+      return covers.combine('-', from, coverOf(term.operand, covers));
+    }
+    case 'binary':
+      return covers.combine(term.operator, coverOf(term.left, covers), coverOf(term.right, covers));
+  }
+}
+
+/** They hold 0, which is what a row adds that does not count. */
+function signedBounds({ runs }: Shares): Bounds {
+  return {
+    low: clip(runs, WORD / 2, WORD - 1).reduce((low, run) => Math.min(low, run.start - WORD), 0),
+    high: clip(runs, 0, WORD / 2 - 1).reduce((high, run) => Math.max(high, lastOf(run)), 0),
+  };
+}
+
+/** Runs may overlap, so their values are counted one by one where they are few. */
+function mostValues(cover: Shares): number {
+  const count = cover.runs.reduce((sum, run) => sum + run.count, 0);
+  return (count < 2 ** 16 && cover.list(count)?.size) || Math.min(count, gridOf(cover.runs).count);
+}
+
+/** How many combinations of the measures any row can have, where all seeds have the same. */
+function combinations(build: Build, question: TestQuestion): number | undefined {
+  const row = questionRow(build, question);
+  if (!startsAlike(build, row)) return undefined;
+  const found = orDeclined(() => {
+    const solver = solverFor(build, row, question, 'every-row');
+    const all = new Set<string>();
+    for (const { values } of solver.everyOutcome()) {
+      if (values.length < question.readings.length) continue;
+      const { counts, measures } = measure(question, values);
+      for (const each of casesOf([counts, ...measures], solver.budget)) {
+        if (each.values[0] !== 0) all.add(each.values.join());
+      }
+    }
+    return all.size;
+  });
+  return typeof found === 'number' ? found : undefined;
+}
