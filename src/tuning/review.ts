@@ -4,7 +4,7 @@ import { replies, type Reply } from '../analysis/questions/replies.js';
 import { entryRows } from '../analysis/summary/entryRows.js';
 import { drawShares, inRow } from '../analysis/summary/inRow.js';
 import { during, type Steps } from '../analysis/work.js';
-import { meanings } from '../analysis/written/fingerprint.js';
+import { meanings } from '../analysis/written/meanings.js';
 import { listBehind } from '../analysis/written/listBehind.js';
 import { notationOf } from '../analysis/written/notation.js';
 import { describeAnswer } from '../formats/answerText.js';

@@ -8,7 +8,7 @@ import type { Together, TogetherRequest } from '../analysis/together/together.js
 import type { Wording } from '../analysis/questions/readAsked.js';
 import type { Reply } from '../analysis/questions/replies.js';
 import type { Work } from '../analysis/work.js';
-import { meanings } from '../analysis/written/fingerprint.js';
+import { meanings } from '../analysis/written/meanings.js';
 import { printDefinitions, type Build } from '../model/build.js';
 import type { LogRequest, LogResult } from '../logs/logJob.js';
 import { LiveModel } from '../model/liveModel.js';

@@ -1,11 +1,10 @@
-import crc32 from 'crc-32';
 import { variableNamed, type Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
 import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/symbols.js';
 import { textOf } from '../../syntax/source.js';
 import { literalOf } from './notation.js';
 
-const NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
+export const NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
 /** Past this many characters a fingerprint costs more than it spares. */
 const LONGEST = 50_000;
 
@@ -44,19 +43,4 @@ export function fingerprint(build: Build, row: readonly VariableState[]): string
     if (print.length > LONGEST) return;
   }
   return print;
-}
-
-/**
- * For each variable, a checksum of what was built for it and for all that it reads. Comments, layout
- * and the base of a number make no difference.
- */
-export function meanings(build: Build): Map<string, number> {
-  const sums = new Map<string, number>();
-  // A variable's build finishes after those of all that it names.
-  for (const [name, { stream }] of build.variables) {
-    const printed = stream.toString();
-    const read = (printed.match(NAME) ?? []).flatMap((other) => sums.get(other) ?? []);
-    sums.set(name, crc32.str(`${build.dialect} ${printed} ${read.join()}`));
-  }
-  return sums;
 }

@@ -8,7 +8,7 @@ import { programs, runs, settings } from '../../testing/programs.js';
 import { finish, summaryOf } from '../../testing/summaries.js';
 import { countBetween } from '../shares/run.js';
 import { KeptSummaries } from '../summary/keptSummaries.js';
-import { meanings } from './fingerprint.js';
+import { meanings } from './meanings.js';
 import { notationOf } from './notation.js';
 import { spansOf, splitAtWrap } from './spans.js';
 
@@ -72,4 +72,18 @@ test('a meaning changes with what a variable uses, and not with how it is writte
     'n = 8; x = [0, n]; y = x.prev; z = Sample(0x1, 1: 2);',
   ].map((source) => meanings(compileBuild(source)));
   expect([...a.keys()].filter((name) => a.get(name) !== b.get(name))).toEqual(['n', 'x', 'y']);
+});
+
+test.each([
+  ['struct S { $1 $2 }', 'a = [0, 9];', 'b = a.prev;', ['S::b']],
+  ['$1 $2 c = b + 1;', 'a = [0, 9];', 'b = a.prev;', ['b', 'c']],
+  ['bag = {1, 2}; struct S { $1 $2 }', 'a = bag;', 'b = bag;', ['S::a', 'S::b']],
+  ['$1 $2 c = a.prev + b.prev;', 'a = [0, 9];', 'b = [0, 5];', []],
+  ['k = 4; struct S { $1 $2 }', 'a = [0, 9] + k;', 'b = k.prev;', []],
+])('in %s, swapping %s and %s changes %j', (around, first, second, changed) => {
+  const [a, b] = [
+    [first, second],
+    [second, first],
+  ].map(([one, two]) => meanings(compileBuild(around.replace('$1', one).replace('$2', two))));
+  expect([...a.keys()].filter((name) => a.get(name) !== b.get(name))).toEqual(changed);
 });

@@ -1,0 +1,51 @@
+import crc32 from 'crc-32';
+import type { Build } from '../../model/build.js';
+import { rowOf } from '../../model/rows.js';
+import type { VariableState } from '../../model/variableState.js';
+import { walk } from '../../model/walk.js';
+import type { StructSymbol } from '../../program/symbols.js';
+import { NAME } from './fingerprint.js';
+
+type Turns = ReadonlyMap<VariableState, string>;
+
+/**
+ * For each variable, a checksum of what was built for it and for all that it reads, and of its place
+ * in its row. Comments, layout, the base of a number and an order that changes no draw make no difference.
+ */
+export function meanings(build: Build): Map<string, number> {
+  const sums = new Map<string, number>();
+  const byRow = new Map<StructSymbol | VariableState, Turns>();
+  // A variable's build finishes after those of all that it names.
+  for (const [name, variable] of build.variables) {
+    const printed = variable.stream.toString();
+    const read = (printed.match(NAME) ?? []).flatMap((other) => sums.get(other) ?? []);
+    const key = variable.symbol.struct ?? variable;
+    const turns = byRow.get(key) ?? turnsIn(rowOf(build, [variable]));
+    byRow.set(key, turns);
+    sums.set(name, crc32.str(`${build.dialect} ${printed} ${read.join()} ${turns.get(variable)}`));
+  }
+  return sums;
+}
+
+/** For each member of a row: which other member last drew each variable that it uses, and in which row. */
+function turnsIn(row: readonly VariableState[]): Turns {
+  const uses = row.map((member) => {
+    const read: VariableState[] = [];
+    const drawn = walk([member], 'live', (stream) => {
+      if (stream.kind === 'prev') read.push(stream.variable);
+    });
+    return { member, read, drawn: [...drawn].filter(({ stream }) => stream.traits.varies) };
+  });
+  const drawers = new Map<VariableState, { member: VariableState; lap: number }>();
+  const turns = new Map<VariableState, string>();
+  // The first lap stands for the row before.
+  for (const lap of [0, 1]) {
+    for (const { member, read, drawn } of uses) {
+      const last = [...drawn, ...read].flatMap((used) => drawers.get(used) ?? []);
+      const others = last.filter((drawer) => drawer.member !== member);
+      turns.set(member, others.map((drawer) => `${drawer.member.name} ${drawer.lap}`).join());
+      for (const used of drawn) drawers.set(used, { member, lap });
+    }
+  }
+  return turns;
+}
