@@ -72,7 +72,8 @@ export function entryChart(
   const { list, steps } = behind;
   const { rows } = tally;
   const shares = drawShares(variable, rows);
-  const proved = own && list.liveChildren().every(drawsSingly);
+  // Under another seed, a weight that is drawn at build gives another cycle.
+  const proved = own && !list.traits.frozen && list.liveChildren().every(drawsSingly);
   const intervals = rows.map(intervalsOf);
   const overlaps = (a: number, b: number): boolean =>
     intervals[a].some((x) => intervals[b].some((y) => x.low <= y.high && y.low <= x.high));

@@ -57,10 +57,12 @@ test('a gap is the longest run without the entry, and a proved one is reached bu
   );
 });
 
-test('a gap is counted over all draws, and is not proved beside a burst or a .prev', () => {
+test('a gap is counted over all draws, and is not proved beside a burst, a .prev or a drawn weight', () => {
   const gaps = (source) => summaryOf(source).entries.bars.map((bar) => [bar.gap, bar.longestGap]);
   expect(gaps('x = Pattern(Sequence(9000), 7);')[1]).toEqual([9000, undefined]);
   expect(gaps('x = {y.prev, 1}; y = [2, 3];')[1][1]).toBe(undefined);
+  expect(gaps('x = {[1, 5]: 0, 1: 1};')[1]).toEqual([8, undefined]);
+  expect(gaps('x = Pattern(1, Expand(0, [1, 5]));')[0][1]).toBe(undefined);
   expect(gaps('y = {2, 3}; x = {y.done, 1};')[1]).toEqual([2, 2]);
 });
 
