@@ -4,6 +4,7 @@ import type { Spread, Summary } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
 
 const MOST_LISTED = 8;
+const MOST_EARLY = 3;
 
 interface SpreadProps {
   readonly summary: Summary;
@@ -14,14 +15,14 @@ interface SpreadProps {
 
 function evenness({ even = 0 }: Spread, { bars }: Summary): string | false {
   if (even < 2) return false;
-  return bars.every(({ size }) => size === 1)
+  return bars.every(({ size, expected }) => size === 1 || !expected)
     ? `${formatShare(1 / even)} each`
     : `${formatCount(even)} equally likely values`;
 }
 
 function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | false)[] {
   const { least, greatest, mean, multiple, step } = spread;
-  const bars = summary.bars.filter(({ count, expected }) => count > 0 || expected);
+  const bars = summary.bars.filter(({ count, expected }) => (spread.exact ? expected : count));
   const single = bars.every(({ low, high }) => low === high);
   const listed = bars.length <= MOST_LISTED && bars.map((bar) => labels.interval(bar)).join(', ');
   if (single && bars.every(({ low }) => labels.names.has(low))) {
@@ -38,6 +39,16 @@ function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | fa
     step > multiple && `in steps of ${amount(step)}`,
     evenness(spread, summary),
   ];
+}
+
+/** Values that were drawn and have no long-run share, such as the 0 that a `.prev` starts with. */
+function atFirst({ bars }: Summary, labels: Labels): string | false {
+  const early = bars.filter(({ count, expected }) => count > 0 && expected === 0);
+  const named =
+    early.length > MOST_EARLY
+      ? 'other values'
+      : early.map((bar) => labels.interval(bar)).join(', ');
+  return early.length > 0 && `${named} only at first`;
 }
 
 function Clauses({
@@ -67,10 +78,10 @@ export function SpreadLine({ summary, labels, charted }: SpreadProps): ReactNode
   const size = Math.max(...sizes.map((bar) => bar.size));
   const clauses = [
     ...partsOf(spread, summary, labels),
+    !logged && atFirst(summary, labels),
     charted && size > 1 && `${formatCount(size)} values a bar`,
     !summary.entries && summary.manner,
   ];
-  const seen = summary.bars.filter(({ count }) => count > 0);
   return (
     <>
       <Clauses
@@ -78,10 +89,7 @@ export function SpreadLine({ summary, labels, charted }: SpreadProps): ReactNode
         clauses={clauses}
       />
       {logged && (
-        <Clauses
-          lead="In the log: "
-          clauses={partsOf(logged, { ...summary, bars: seen }, labels).slice(0, 2)}
-        />
+        <Clauses lead="In the log: " clauses={partsOf(logged, summary, labels).slice(0, 2)} />
       )}
     </>
   );

@@ -30,17 +30,21 @@ export function describePairs(
   const cells = down.flatMap((a, i) => across.map((b, j) => ({ i, j, text: `(${a}, ${b})` })));
   const empty = cells.filter(({ i, j }) => counts[i][j] === 0);
   const impossible = empty.filter(({ i, j }) => emptyCell(heatMap, i, j) === 'impossible');
-  const unseen = empty.filter((cell) => !impossible.includes(cell));
+  // A pair with a share of 0 can come only in the first rows, so it is not one to wait for.
+  const lasting = cells.filter(({ i, j }) => shares?.[i][j] !== 0);
+  const early = cells.filter(({ i, j }) => shares?.[i][j] === 0 && counts[i][j] > 0);
+  const unseen = lasting.filter(({ i, j }) => counts[i][j] === 0);
+  const dyingOut = empty.filter(
+    (cell) => shares?.[cell.i][cell.j] === 0 && !impossible.includes(cell),
+  );
   const binned = [...rows, ...columns].some(({ low, high }) => low !== high);
-  const seen = cells.length - empty.length;
+  const seen = lasting.length - unseen.length;
   const pairs = `${seen === 1 && !complete ? 'pair' : 'pairs'}${binned ? ' of bins' : ''}`;
-  // A share of 0 that is not impossible may still come in the first rows, or may not.
-  const possible = shares && unseen.every(({ i, j }) => shares[i][j] > 0);
   const draws = formatCount(counts.flat().reduce((sum, count) => sum + count, 0));
 
   const total = !complete
     ? `${seen} ${pairs} seen. Which others are possible is not known.`
-    : `${seen} of ${cells.length - impossible.length} ${possible ? 'possible ' : ''}${pairs} seen.`;
+    : `${seen} of ${lasting.length} ${!shares ? '' : early.length + dyingOut.length > 0 ? 'long-run ' : 'possible '}${pairs} seen.`;
   const within = binned ? ' Pairs of values within a bin may still be missing.' : '';
   const all = complete && !binned && empty.length === 0;
   const list = (of: typeof cells): string => some(of.map(({ text }) => text));
@@ -48,8 +52,13 @@ export function describePairs(
     { tone: all ? 'good' : 'info', text: total + within },
   ];
   if (unseen.length > 0) {
-    const text = `${possible ? 'Possible, but not' : 'Not'} seen in ${draws} rows: ${list(unseen)}`;
+    const text = `${shares ? 'Possible, but not' : 'Not'} seen in ${draws} rows: ${list(unseen)}`;
     lines.push({ tone: 'warning', text });
+  }
+  if (early.length > 0)
+    lines.push({ tone: 'info', text: `Only in the first rows: ${list(early)}` });
+  if (dyingOut.length > 0) {
+    lines.push({ tone: 'warning', text: `Not seen, and 0% in the long run: ${list(dyingOut)}` });
   }
   if (impossible.length > 0) {
     lines.push({ tone: 'warning', text: `Impossible: ${list(impossible)}` });
@@ -68,7 +77,9 @@ export function describeWait({
   const about = { exact: '', estimate: 'about ', more: 'over ' }[known];
   const text = `It takes ${about}${formatCount(rows)} rows to see all ${formatCount(cells)}, in 99% of tests.`;
   const binned = [...heatMap.rows, ...heatMap.columns].some(({ low, high }) => low !== high);
-  if (binned || rows > MOST_ROWS) return { text };
+  // `distinct` would count a pair of the first rows too.
+  const early = heatMap.impossible?.flat().filter((no) => !no).length !== cells;
+  if (binned || early || rows > MOST_ROWS) return { text };
   return { text, question: `distinct(${heatMap.pair.join(', ')}) == ${cells} in ${rows} rows` };
 }
 
