@@ -210,16 +210,17 @@ export function coveredBy(
     row,
     { subject, readings, given: undefined, lookBack: 0, passedOver: [0] },
     function* (rows) {
+      // All rows count here: the chain below ends at the limit, maybe before a last combination shows.
+      tableOf(rows.moves, Infinity);
+      if (rows.combinations() !== limit)
+        throw new Decline('the first rows have values of their own');
       const chain = new GoalChain(
         markingNew(rows.moves, 0, rows.budget),
         goal,
         [total],
         rows.budget,
       );
-      const found = yield* chain.byRow(new Effort());
-      if (rows.combinations() !== limit)
-        throw new Decline('the first rows have values of their own');
-      return found;
+      return yield* chain.byRow(new Effort());
     },
   );
 }
