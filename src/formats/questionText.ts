@@ -18,13 +18,13 @@ export function conditionOn(
 ): string {
   const parts = intervals.map((interval) => {
     const [low, high] = [interval.low >>> 0, interval.high >>> 0];
-    const signed = notation.format === 'signed' && low >= SIGN_BIT;
-    const subject = signed ? `signed(${name})` : name;
+    const signed = notation.format === 'signed' && low >= SIGN_BIT === high >= SIGN_BIT;
+    const subject = signed && (low < high || low >= SIGN_BIT) ? `signed(${name})` : name;
     const as = signed || notation.format !== 'signed' ? notation : 'decimal';
     const [from, to] = [low, high].map((value) => formatValue(value, as));
     if (low === high) return [`${subject} ${inside ? '==' : '!='} ${from}`];
     return [
-      ...(low > 0 ? [`${subject} ${inside ? '>=' : '<'} ${from}`] : []),
+      ...(signed || low > 0 ? [`${subject} ${inside ? '>=' : '<'} ${from}`] : []),
       ...(signed || high < 2 ** 32 - 1 ? [`${subject} ${inside ? '<=' : '>'} ${to}`] : []),
     ];
   });

@@ -1,4 +1,5 @@
 import { analyse } from '../analysis/exact/analyse.js';
+import { withQuestionWarnings } from '../analysis/questions/questionWarnings.js';
 import type { CompileOptions, Model, SourceFile } from '../model/api.js';
 import { variableNamed } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
@@ -31,7 +32,7 @@ export function compile(
   source: string | readonly (string | SourceFile)[],
   options: CompileOptions = {},
 ): Model {
-  return new LiveModel(compileBuild(source, options));
+  return new LiveModel(withQuestionWarnings(compileBuild(source, options)));
 }
 
 export type Expected =

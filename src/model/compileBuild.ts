@@ -1,15 +1,16 @@
 import { readProgram } from '../program/readProgram.js';
-import { warningOn } from '../program/readQuestions.js';
 import { parseSearchPath } from '../program/searchPath.js';
 import { Source } from '../syntax/source.js';
 import type { CompileOptions, SourceFile } from './api.js';
 import { build, type Build } from './build.js';
-import { sameDraws } from './sameDraw.js';
 import { isDialect, isSeed } from './settings.js';
 
 export type Sources = string | readonly (string | SourceFile)[];
 
-/** The whole way from text to a build. Throws RvsError, or RangeError for a bad seed or dialect. */
+/**
+ * The whole way from text to a build. It has no warnings yet on what a sound question asks: see
+ * `withQuestionWarnings`. Throws RvsError, or RangeError for a bad seed or dialect.
+ */
 export function compileBuild(sources: Sources, options: CompileOptions = {}): Build {
   const {
     seed = 0,
@@ -33,9 +34,5 @@ export function compileBuild(sources: Sources, options: CompileOptions = {}): Bu
       : new Source(source.path, source.text),
   );
   const files = { searchPath: parseSearchPath(searchPath), readFile, realPath };
-  const built = build(readProgram(named, files), dialect, seed);
-  const doubles = built.program.questions.flatMap((question) =>
-    sameDraws(built, question).map((found) => warningOn(question.line, found)),
-  );
-  return { ...built, warnings: [...built.warnings, ...doubles] };
+  return build(readProgram(named, files), dialect, seed);
 }

@@ -97,6 +97,7 @@ export class ConditionReader extends TermReader {
     if (!signed) {
       if (isNegative(right) || (operator === '<' && isZero(right))) this.refuseUnsigned(a, b);
       if (isNegative(left) || (operator === '>' && isZero(left))) this.refuseUnsigned(b, a);
+      if (/[<>]/.test(operator)) this.noteUnsigned('compares', [left, a], [right, b]);
     }
     return { kind: 'compare', operator, signed, left, right };
   }

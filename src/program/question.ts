@@ -5,7 +5,7 @@ import type { Condition, Reading, Subject, TestSubject } from './condition.js';
 import { readExpectation, type Expectation } from './expectation.js';
 import type { VariableSymbol } from './symbols.js';
 import { SubjectReader } from './subjectReader.js';
-import { partsOf, type QuestionScope } from './termReader.js';
+import { partsOf, type QuestionScope, type UnsignedUse } from './termReader.js';
 
 export interface Question {
   /** As written, up to any `expect`. */
@@ -19,6 +19,7 @@ export interface Question {
   readonly readings: readonly Reading[];
   /** Where each `.prev` is written. */
   readonly prevs: readonly { readonly reading: Reading; readonly span: Span }[];
+  readonly unsigned: readonly UnsignedUse[];
   /** The most rows that any `past` goes back. */
   readonly lookBack: number;
   /**
@@ -70,6 +71,7 @@ function read(source: Source, scope: QuestionScope): Question {
     expectation: expectation ? readExpectation(source, expectation, subject.kind) : undefined,
     readings: reader.readings,
     prevs: reader.prevs,
+    unsigned: reader.unsigned,
     lookBack: reader.lookBack,
     passedOver: backs.map((back) => Math.max(back, givenBack)),
     constants: [...reader.constants.keys()],

@@ -50,16 +50,14 @@ export function readQuestions(
   return { questions, questionWarnings };
 }
 
-/** Moves a fault from the question's own text to its place in the file. */
-export function warningOn(
-  line: QuestionLine,
-  { code, from, to, message, fix }: Diagnostic,
-): Diagnostic {
+/** Moves a diagnostic from the question's own text to its place in the file, as a warning. */
+export function warningOn(line: QuestionLine, found: Diagnostic): Diagnostic {
+  const { from, to, message, fix } = found;
   const start = line.from + QUESTION_MARK.length;
   const span = from < to ? { source: line.source, from: start + from, to: start + to } : line;
   const moved = fix && {
     label: fix.label,
     edits: fix.edits.map((edit) => ({ ...edit, from: start + edit.from, to: start + edit.to })),
   };
-  return warning(code === 'same-draw' ? code : 'question', span, message, moved);
+  return { ...warning('question', span, message, moved), code: found.code };
 }

@@ -8,6 +8,7 @@ import {
   atLeastOnce,
   type Comparator,
   type Subject,
+  type Term,
   type Total,
   type TotalComparison,
 } from './condition.js';
@@ -54,7 +55,7 @@ export class SubjectReader extends ConditionReader {
     if (call?.name === 'mean') {
       const message = '`mean` speaks of the long run: for a test, ask for `sum(…) in N rows`';
       if (length) fail('syntax', this.span(length), message);
-      return { kind: 'mean', ...this.signable(this.onlyArgument(call), 0) };
+      return { kind: 'mean', ...this.added('averages', call, 0) };
     }
     if (!this.hasTotal(node)) {
       const event = this.condition(node);
@@ -129,10 +130,21 @@ export class SubjectReader extends ConditionReader {
     if (kind === 'distinct') {
       return { kind, measures: call.args.map((e) => this.signable(e, depth).value), signed: false };
     }
-    const operand = this.onlyArgument(call);
-    if (kind !== 'sum') return { kind, measures: [this.condition(operand, depth)], signed: false };
-    const { value, signed } = this.signable(operand, depth);
+    if (kind !== 'sum')
+      return { kind, measures: [this.condition(this.onlyArgument(call), depth)], signed: false };
+    const { value, signed } = this.added('sums', call, depth);
     return { kind, measures: [value], signed };
+  }
+
+  private added(
+    verb: 'sums' | 'averages',
+    call: Call,
+    depth: number,
+  ): { value: Term; signed: boolean } {
+    const operand = this.onlyArgument(call);
+    const read = this.signable(operand, depth);
+    if (!read.signed) this.noteUnsigned(verb, [read.value, operand]);
+    return read;
   }
 
   /** What a total is compared with. Like a total, it does not wrap. */

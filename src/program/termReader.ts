@@ -36,6 +36,13 @@ export interface Call {
   readonly args: readonly SyntaxNode[];
 }
 
+/** Values that a question orders, sums or averages without `signed(…)`. */
+export interface UnsignedUse {
+  readonly verb: 'compares' | 'sums' | 'averages';
+  /** One, or both sides of a comparison. Each span is without parentheses around it. */
+  readonly values: readonly { readonly term: Term; readonly span: Span }[];
+}
+
 const MOST_BACK = 64;
 const TOTAL = 'a total is compared with a constant, before `in N rows`, and is no value of a row';
 
@@ -68,6 +75,7 @@ export class TermReader {
   readonly readings: Reading[] = [];
   /** Where each `.prev` is written. */
   readonly prevs: { reading: Reading; span: Span }[] = [];
+  readonly unsigned: UnsignedUse[] = [];
   /** The most rows that any `past` goes back. */
   lookBack = 0;
   private back = 0;
@@ -133,6 +141,11 @@ export class TermReader {
     if (call?.name === 'past') return this.past(node, (e) => this.signable(e, depth + 1));
     const signed = call?.name === 'signed';
     return { value: this.term(signed ? this.onlyArgument(call) : node, depth), signed };
+  }
+
+  protected noteUnsigned(verb: UnsignedUse['verb'], ...values: [Term, SyntaxNode][]): void {
+    const placed = values.map(([term, node]) => ({ term, span: this.span(withoutGroups(node)) }));
+    this.unsigned.push({ verb, values: placed });
   }
 
   /** What `read` gives, and the most rows that a `past` within it goes back. */

@@ -30,7 +30,8 @@ export type WarningCode =
   | 'swapped-weight'
   | 'not-in-crate'
   | 'question'
-  | 'same-draw';
+  | 'same-draw'
+  | 'unsigned';
 
 export interface Edit {
   readonly from: number;

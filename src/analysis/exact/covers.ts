@@ -7,6 +7,7 @@ import { Shares } from '../shares/shares.js';
 import type { Build } from '../../model/build.js';
 import type { List } from '../../model/streams/list.js';
 import { walk } from '../../model/walk.js';
+import type { Term } from '../../program/condition.js';
 import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/symbols.js';
 import type {
   BinaryOperator,
@@ -52,6 +53,28 @@ export class Covers {
     let cover = this.known.get(node);
     if (!cover) this.known.set(node, (cover = orElse(() => this.make(node, owner)) ?? ANY_VALUE));
     return cover;
+  }
+
+  /** Of a value in a question. */
+  ofTerm(term: Term): Shares {
+    switch (term.kind) {
+      case 'number':
+        return Shares.of(term.value);
+      case 'draw':
+        return this.ofVariable(term.variable);
+      case 'prev':
+        return (
+          orElse(() => this.union([this.ofVariable(term.variable), Shares.of(0)])) ?? ANY_VALUE
+        );
+      case 'unary':
+        return this.combine(
+          '-',
+          Shares.of(term.operator === '-' ? 0 : -1),
+          this.ofTerm(term.operand),
+        );
+      case 'binary':
+        return this.combine(term.operator, this.ofTerm(term.left), this.ofTerm(term.right));
+    }
   }
 
   /** The values that an entry expanded to, where every seed gives the same. */
@@ -160,7 +183,7 @@ export class Covers {
     return new Shares(runs.sort((a, b) => a.start - b.start));
   }
 
-  union(covers: readonly Shares[]): Shares {
+  private union(covers: readonly Shares[]): Shares {
     if (covers.length < 2) return covers[0] ?? ANY_VALUE;
     const mixture = new Mixture(this.budget);
     for (const cover of covers) mixture.add(cover, 1);

@@ -1,6 +1,6 @@
 import { WORD, type Bounds } from '../../model/bounds.js';
 import type { Build } from '../../model/build.js';
-import { isCondition, type Term } from '../../program/condition.js';
+import { isCondition } from '../../program/condition.js';
 import type { TestQuestion } from '../../program/question.js';
 import { Covers } from '../exact/covers.js';
 import { orDeclined } from '../exact/declined.js';
@@ -9,7 +9,7 @@ import { measure } from '../exact/formulas/verdictOf.js';
 import { startsAlike } from '../exact/order/rowMoves.js';
 import { solverFor } from '../exact/solver.js';
 import { clip, gridOf, lastOf } from '../shares/run.js';
-import { Shares } from '../shares/shares.js';
+import type { Shares } from '../shares/shares.js';
 import { questionRow } from './questionRows.js';
 
 /** Limits that a total alone does not pass in any test. It need not reach them. */
@@ -18,7 +18,7 @@ export function rangeOfTotal(build: Build, question: TestQuestion): Bounds {
   const [{ kind, measures, signed }] = subject.totals;
   const rows = Math.max(0, subject.rows - passedOver[0]);
   const covers = new Covers(build);
-  const values = measures.flatMap((each) => (isCondition(each) ? [] : coverOf(each, covers)));
+  const values = measures.flatMap((each) => (isCondition(each) ? [] : covers.ofTerm(each)));
   switch (kind) {
     case 'count':
     case 'streak':
@@ -31,23 +31,6 @@ export function rangeOfTotal(build: Build, question: TestQuestion): Bounds {
       const product = values.reduce((all, cover) => all * mostValues(cover), 1);
       return { low: 0, high: Math.min(rows, product, combinations(build, question) ?? Infinity) };
     }
-  }
-}
-
-function coverOf(term: Term, covers: Covers): Shares {
-  switch (term.kind) {
-    case 'number':
-      return Shares.of(term.value);
-    case 'draw':
-      return covers.ofVariable(term.variable);
-    case 'prev':
-      return covers.union([covers.ofVariable(term.variable), Shares.of(0)]);
-    case 'unary': {
-      const from = Shares.of(term.operator === '-' ? 0 : -1);
-      return covers.combine('-', from, coverOf(term.operand, covers));
-    }
-    case 'binary':
-      return covers.combine(term.operator, coverOf(term.left, covers), coverOf(term.right, covers));
   }
 }
 

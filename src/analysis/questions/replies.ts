@@ -1,8 +1,8 @@
 import type { Build } from '../../model/build.js';
-import { sameDraws } from '../../model/sameDraw.js';
 import { RvsError, type Fix } from '../../syntax/diagnostic.js';
 import { mapWork, type Work } from '../work.js';
 import { answer, type QuestionAnswer } from './answer.js';
+import { questionWarnings } from './questionWarnings.js';
 import { readAsked, type Wording } from './readAsked.js';
 
 /** What comes back for a question's wording: an answer or a fault, or for now neither. */
@@ -22,7 +22,7 @@ export function* replyTo(build: Build, asked: Wording): Work<Reply> {
   const { wording } = asked;
   try {
     const question = readAsked(build, asked);
-    const trap = sameDraws(build, question).at(0);
+    const trap = questionWarnings(build, question).at(0);
     const known = {
       wording,
       expected: question.expectation?.text,

@@ -32,7 +32,7 @@ const known = new WeakMap<VariableSymbol, number>();
 export function notationOf(build: Build, variable: VariableState, runs?: readonly Run[]): Notation {
   const habits = habitsOf(build, variable.symbol);
   const hex = (habits & HEX) !== 0;
-  if ((habits & (MINUS | LARGE)) === MINUS) {
+  if (mayBeSigned(build, variable)) {
     const spans = runs ? { runs, whole: true } : spansOf(variable.stream);
     const values = splitAtWrap(spans.runs);
     const any = (low: number, high: number): boolean =>
@@ -42,6 +42,11 @@ export function notationOf(build: Build, variable: VariableState, runs?: readonl
   }
   if (!hex) return { format: 'decimal' };
   return { format: 'hex', upper: (habits & UPPER) !== 0, grouped: (habits & GROUPED) !== 0 };
+}
+
+/** Whether its text would have it shown as signed, should it have negative values. */
+export function mayBeSigned(build: Build, { symbol }: VariableState): boolean {
+  return (habitsOf(build, symbol) & (MINUS | LARGE)) === MINUS;
 }
 
 function ofNumber(text: string): number {

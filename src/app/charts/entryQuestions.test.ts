@@ -15,11 +15,13 @@ test.each([
   'x = r{1: 0, 8: [1, 1498], 1: [0xffff_0000, 0xffff_ffff]};',
   'x = r{1: -1, 2: [-9, -5], 4: [0, 4] - 2 + 20};',
   'x = r{3: [0, 4] - 2, 1: 9};',
+  'x = r{3: [0, 4], 1: -9};',
   'enum E { A, B, C } x = r{3: r{E::A, E::B}, 1: r{E::C, 7}};',
   'rare = {2: 2, 2: 3, 1: 9}; x = r{85: [0, 1], 15: rare};',
 ])("each entry's question gets the entry's share: %s", (source) => {
   for (const [question, share] of offers(source, shareQuestion)) {
     expect(ask(compile(source), question).share).toBeCloseTo(share, 12);
+    expect(compile(`${source}\n//? ${question}`).warnings).toEqual([]);
   }
 });
 
