@@ -19,6 +19,7 @@ import {
   swappedWeight,
   zeroWeight,
 } from './traps/listTraps.js';
+import { mixedEnums } from './traps/mixedEnums.js';
 import { stuckEntry } from './traps/nameTraps.js';
 
 export function buildList(builder: StreamBuilder, node: ListExpression): Stream {
@@ -34,6 +35,7 @@ export function buildList(builder: StreamBuilder, node: ListExpression): Stream 
       builder.warn(entry.weight && zeroWeight(entry.weight, weight));
     }
   }
+  for (const found of mixedEnums(builder, written, entries)) builder.warn(found);
 
   const traits = listTraits(node, entries, tickets);
   traits.frozen ||= list.frozen;

@@ -2,8 +2,8 @@ import type { MemberSymbol } from '../program/symbols.js';
 import type { Stream } from './streams/stream.js';
 import type { VariableState } from './variableState.js';
 
-/** The enum members that reach a stream's draws unchanged. */
-export function membersOf(root: Stream): Set<MemberSymbol> {
+/** The enum members that name a stream's draws. With `live`, only those that it can give. */
+export function membersOf(root: Stream, live = false): Set<MemberSymbol> {
   const members = new Set<MemberSymbol>();
   const entered = new Set<VariableState>();
 
@@ -13,7 +13,10 @@ export function membersOf(root: Stream): Set<MemberSymbol> {
         if (stream.member) members.add(stream.member);
         break;
       case 'range':
-        for (const member of stream.limits.names?.members ?? []) members.add(member);
+        for (const member of stream.limits.names?.members ?? []) {
+          const within = member.value >= stream.low && member.value < stream.low + stream.size;
+          if (within || !live) members.add(member);
+        }
         break;
       case 'reference':
       case 'prev':
@@ -28,8 +31,10 @@ export function membersOf(root: Stream): Set<MemberSymbol> {
       case 'pattern':
       case 'sample':
       case 'pool':
-        stream.entries.forEach(collect);
-        for (const { expanded } of stream.shape.written) if (expanded) collect(expanded);
+        (live ? stream.liveChildren() : stream.entries).forEach(collect);
+        for (const { expanded, weight } of stream.shape.written) {
+          if (expanded && (weight > 0 || !live)) collect(expanded);
+        }
         break;
       case 'unary':
       case 'binary':

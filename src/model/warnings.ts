@@ -1,4 +1,4 @@
-import type { VariableSymbol } from '../program/symbols.js';
+import type { MemberSymbol, VariableSymbol } from '../program/symbols.js';
 import { warning, type Diagnostic } from '../syntax/diagnostic.js';
 import { quote } from '../syntax/source.js';
 import type { Dialect } from './settings.js';
@@ -10,6 +10,7 @@ export class Warnings {
   /** What the checks have worked out about variables, so that they look at each only once. */
   readonly unwrappedValues = new Map<VariableSymbol, bigint | undefined>();
   readonly awaited = new Map<VariableState, VariableState | undefined>();
+  readonly members = new Map<VariableState, ReadonlySet<MemberSymbol>>();
   private readonly first = new Map<VariableSymbol, Diagnostic>();
   private readonly named = new Map<VariableSymbol, VariableSymbol[]>();
   private correlated = new Set<VariableSymbol>();

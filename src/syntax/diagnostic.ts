@@ -28,6 +28,7 @@ export type WarningCode =
   | 'stuck-entry'
   | 'redrawn-field'
   | 'swapped-weight'
+  | 'mixed-enums'
   | 'not-in-crate'
   | 'question'
   | 'same-draw'
