@@ -149,7 +149,7 @@ class NameChecker {
 
   private unknown(node: Name): void {
     if (this.enums.some(({ mentions }) => mentions.has(node))) return;
-    const missing = missingEnum(this.program, this.current);
+    const missing = missingEnum(this.program, node, this.current);
     if (missing?.mentions.has(node)) {
       this.enums.push(missing);
       this.errors.add('unknown-name', node, missing.message, missing.fix);

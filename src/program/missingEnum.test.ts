@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { compile } from '../index.js';
 import { applyFix, errorsOf } from '../syntax/diagnostic.js';
 
+const LOOT = 'enum Loot { Coin, Potion }';
 const errorsIn = (source) => errorsOf(() => compile(source));
 
 test.each([
@@ -24,6 +25,29 @@ test.each([
     'enum Loot { RareSword, Coin }\nloot = {Loot::RareSword, Loot::Coin};',
   ],
   ['enum Op { A, B } x = {"B", "A"};', 'enum Op { A, B } x = {Op::B, Op::A};'],
+  ...['Shield', 'Loot::Shield', '"Shield"'].map((name) => [
+    `${LOOT} x = r{5: Loot::Coin, 3: Loot::Potion, 2: ${name}};`,
+    'enum Loot { Coin, Potion, Shield } x = r{5: Loot::Coin, 3: Loot::Potion, 2: Loot::Shield};',
+  ]),
+  [`x = Loot::Ring; ${LOOT}`, 'x = Loot::Ring; enum Loot { Coin, Potion, Ring }'],
+  ['enum B { B1, B2 } x = {B, B3};', 'enum B { B1, B2, B3 } x = {B, B::B3};'],
+  [
+    'enum E {\r\n\tA = 4,\r\n\tB = 3 // low\r\n}\r\nx = {E::A, Up, Down};',
+    'enum E {\r\n\tA = 4,\r\n\tB = 3, // low\r\n\tUp = 5,\r\n\tDown\r\n}\r\nx = {E::A, E::Up, E::Down};',
+  ],
+  ['enum E {\n  A,\n}\nx = {E, Up};', 'enum E {\n  A,\n  Up,\n}\nx = {E, E::Up};'],
+  [
+    'a = {Coin, Gem}; b = r{Sword}; loot = r{9: a, 1: b.done};',
+    'enum Loot { Coin, Gem, Sword }\na = {Loot::Coin, Loot::Gem}; b = r{Loot::Sword}; loot = r{9: a, 1: b.done};',
+  ],
+  [
+    `${LOOT} a = {Loot}; b = {Sword, Bow}; x = r{a, b};`,
+    'enum Loot { Coin, Potion, Sword, Bow } a = {Loot}; b = {Loot::Sword, Loot::Bow}; x = r{a, b};',
+  ],
+  [
+    `${LOOT} none = 9; a = {none, Loot}; dir = {none, Up, Down};`,
+    `${LOOT} none = 9; a = {none, Loot}; enum Dir { Up, Down }\ndir = {none, Dir::Up, Dir::Down};`,
+  ],
 ])('%j has one error, whose fix compiles', (source, fixed) => {
   const errors = errorsIn(source);
   expect(errors.map(({ fix }) => applyFix(source, fix))).toEqual([fixed]);
@@ -43,8 +67,21 @@ test.each([
   ['enum Op { A, Write } x = {A, Write};', ['Change to Op::A', 'Change to Op::Write']],
   ['common = 1; rare = 2; x = {comon, rar};', ['Change to common', 'Change to rare']],
   ['x = {1, nope};', [undefined]],
+  [
+    `${LOOT} x = {Loot::Coin, Potoin, Loot::Cion};`,
+    ['Change to Loot::Potion', 'Change to Loot::Coin'],
+  ],
+  [`${LOOT} x = {Loot::Coin, rare};`, [undefined]],
 ])('%j is a slip, and no enum is offered', (source, labels) => {
   expect(errorsIn(source).map(({ fix }) => fix?.label)).toEqual(labels);
+});
+
+test('an enum in another file is named, and no second one is made', () => {
+  const readFile = () => LOOT;
+  const errors = errorsOf(() => compile('import lib; x = {Loot, Sword, Bow};', { readFile }));
+  expect(errors.map(({ message, fix }) => [message, fix])).toEqual([
+    [expect.stringContaining('add a member to `Loot` in `lib.rvs`'), undefined],
+  ]);
 });
 
 test('only an override is told about overrides', () => {

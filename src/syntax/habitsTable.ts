@@ -1,5 +1,5 @@
 import { replaceWith, type Fix } from './diagnostic.js';
-import { inCapitals, makeEnum } from './makeEnum.js';
+import { inCapitals, joinEnum, makeEnum } from './makeEnum.js';
 import { quote, withoutComments, type Span } from './source.js';
 import { wholeWeights } from './wholeWeights.js';
 
@@ -79,20 +79,20 @@ function quotedNames({ span: { source, from } }: Sighting): Advice {
   const mentions = all.filter(({ member }) => members.has(member));
   const message = 'Rvs has no text in quotes: to name values, make them the members of an enum';
   if (mentions.length === 0) return { message };
-  for (const [, name, body] of code.matchAll(/\benum\s+(\w+)\s*\{([^{}]*)\}/g)) {
+  // The enum that has them all, or else one whose members stand beside them.
+  const enums = [...code.matchAll(/\b(enum\s+)(\w+)\s*\{([^{}]*)\}/g)];
+  const beside = new Set(code.slice(code.lastIndexOf('=', from) + 1, end).match(/\w+/g));
+  const hasAll = (body: string): boolean => {
     const declared = new Set(body.match(/\w+/g));
-    if (![...members].every((member) => declared.has(member))) continue;
-    const edits = mentions.map((at) => ({
-      from: at.from,
-      to: at.to,
-      insert: `${name}::${at.member}`,
-    }));
-    return {
-      message: `Rvs has no text in quotes: write a member as ${quote(edits[0].insert)}`,
-      fix: { label: `Use the members of ${name}`, edits },
-    };
-  }
-  return { message, fix: makeEnum(mentions) };
+    return [...members].every((member) => declared.has(member));
+  };
+  const found = enums.find((each) => hasAll(each[3])) ?? enums.find((each) => beside.has(each[2]));
+  if (!found) return { message, fix: makeEnum(mentions) };
+  const [start, name] = [found.index + found[1].length, found[2]];
+  return {
+    message: `Rvs has no text in quotes: write a member as ${quote(`${name}::${mentions[0].member}`)}`,
+    fix: joinEnum(mentions, { source, from: start, to: start + name.length }),
+  };
 }
 
 /** The first that matches is the one. */

@@ -1,5 +1,5 @@
-import type { Fix } from './diagnostic.js';
-import { withoutComments, type Span } from './source.js';
+import type { Edit, Fix } from './diagnostic.js';
+import { shorten, withoutComments, type Span } from './source.js';
 
 /** A place where the author named a value that no enum has yet. */
 export interface Mention extends Span {
@@ -12,33 +12,79 @@ export function inCapitals(words: string): string {
 }
 
 /**
- * Declares an enum above the definition that the first of `mentions` stands in, names it after that
- * variable, and puts its members in all these places. They are in one file, in the order of its text.
+ * Declares an enum above the definition that the first of `mentions` stands in, and puts its members in
+ * all these places. They are in one file, in the order of its text. The enum is named after that
+ * variable, or after `namesake`.
  */
-export function makeEnum(mentions: readonly Mention[], taken?: (name: string) => boolean): Fix {
+export function makeEnum(
+  mentions: readonly Mention[],
+  taken?: (name: string) => boolean,
+  namesake?: string,
+): Fix {
   const [{ source, from }] = mentions;
   const code = withoutComments(source.text);
   const before = code.slice(0, code.lastIndexOf('=', from)).trimEnd();
   const variable = /[\w:]*$/.exec(before.slice(-200))?.[0] ?? '';
-  const base = inCapitals(variable.replace(/.*:/, '')).replace(/^(?![A-Z])/, 'Value');
+  const base = inCapitals((namesake ?? variable).replace(/.*:/, '')).replace(/^(?![A-Z])/, 'Value');
   let name = base;
   for (let n = 1; new RegExp(`\\b${name}\\b`).test(code) || taken?.(name); n++) {
     name = `${base}Kind${n > 1 ? n : ''}`;
   }
   const at = aboveItem(source.text, code, before.length - variable.length);
-  const members = [...new Set(mentions.map(({ member }) => member))];
-  const end = /\r\n|\r/.exec(source.text)?.[0] ?? '\n';
+  const insert = `enum ${name} { ${membersIn(mentions).join(', ')} }${lineEnd(source.text)}`;
   return {
     label: `Make the enum ${name}`,
-    edits: [
-      { from: at, to: at, insert: `enum ${name} { ${members.join(', ')} }${end}` },
-      ...mentions.map((each) => ({
-        from: each.from,
-        to: each.to,
-        insert: `${name}::${each.member}`,
-      })),
-    ],
+    edits: [{ from: at, to: at, insert }, ...qualified(mentions, name)],
   };
+}
+
+/**
+ * Puts members of the enum that is declared at `declaration` in all these places, and adds those that
+ * it lacks at its end. They are in one file.
+ */
+export function joinEnum(mentions: readonly Mention[], declaration: Span): Fix {
+  const { text } = declaration.source;
+  const code = withoutComments(text);
+  const name = text.slice(declaration.from, declaration.to);
+  const [open, close] = ['{', '}'].map((brace) => code.indexOf(brace, declaration.to));
+  const body = code.slice(open + 1, close);
+  const declared = new Set<string>();
+  let [next, free] = [0, 0];
+  for (const [, member, value] of body.matchAll(/(\w+)(?:\s*=\s*(\w+))?/g)) {
+    declared.add(member);
+    next = (value ? Number(value.replaceAll('_', '')) : next) + 1;
+    free = Math.max(free, next);
+  }
+  const added = membersIn(mentions).filter((member) => !declared.has(member));
+  const uses = qualified(mentions, name);
+  if (added.length === 0) return { label: `Use the members of ${name}`, edits: uses };
+
+  // Counting on from the last member could meet the value of an earlier one.
+  const written = next < free ? added.with(0, `${added[0]} = ${free}`) : added;
+  const last = open + 1 + body.trimEnd().length;
+  const [comma, trailing] = code[last - 1] === ',' ? ['', ','] : [declared.size > 0 ? ',' : '', ''];
+  const lineBreak = code.slice(last, close).search(/[\r\n]/);
+  const indent = /[\r\n]([ \t]*)[^\r\n]*$/.exec(code.slice(open, last))?.[1] ?? '  ';
+  const gap = lineBreak < 0 ? ' ' : lineEnd(text) + indent;
+  // A comment at the end of the last member's line stays with it, unless it goes on below.
+  const keeps = lineBreak > 0 && !text.slice(last, last + lineBreak).includes('/*');
+  const at = keeps ? last + lineBreak : last;
+  const insert = comma + text.slice(last, at) + gap + written.join(`,${gap}`) + trailing;
+  const what = added.length > 1 ? `${added.length} members` : shorten(added[0], 30);
+  const edits = [{ from: last, to: at, insert }, ...uses].sort((a, b) => a.from - b.from);
+  return { label: `Put ${what} in the enum ${name}`, edits };
+}
+
+function membersIn(mentions: readonly Mention[]): string[] {
+  return [...new Set(mentions.map(({ member }) => member))];
+}
+
+function qualified(mentions: readonly Mention[], name: string): Edit[] {
+  return mentions.map(({ from, to, member }) => ({ from, to, insert: `${name}::${member}` }));
+}
+
+function lineEnd(text: string): string {
+  return /\r\n|\r/.exec(text)?.[0] ?? '\n';
 }
 
 /** Where the definition at `start` begins, or else its struct, with the comment lines above it. */

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { replaceWith, type Fix } from './diagnostic.js';
 import { quote, type Span } from './source.js';
 
-const LONGEST_COMPARED = 100;
+export const LONGEST_COMPARED = 100;
 
 export interface Suggestion {
   /** The end of a message: empty where no name is near. */
