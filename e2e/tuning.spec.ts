@@ -59,7 +59,7 @@ test('Tune says why it finds nothing, and can be stopped', async ({ app, page })
   await app.write(conflict);
   await app.button('Tune', app.card('Questions')).first().click();
   const dialog = page.getByRole('dialog');
-  await expect(dialog).toContainText("stand in each other's way");
+  await expect(dialog).toContainText('No weights were found that meet');
   await expect(app.button('Apply')).toHaveCount(0);
   await app.button('Done').click();
   await app.expectText(conflict);

@@ -20,7 +20,8 @@ async function run(inputs: Inputs, write: boolean): Promise<number> {
   const { tune } = await import('../tuning/tune.js');
   const keep = [...overrides.map(({ path }) => path), ...(write ? notOnDisk(inputs) : [])];
   const tuning = tune([...sources, ...overrides], { ...options, keep });
-  const status = tuning.outcome === 'tuned' || tuning.outcome === 'holds' ? 0 : 1;
+  const found = tuning.outcome === 'tuned' || tuning.outcome === 'holds';
+  const status = found && !tuning.faulty ? 0 : 1;
   // Before any output, so that a reader that closes the pipe early changes neither.
   if (write) (await import('./editInPlace.js')).editInPlace(tuning.edits, texts);
   process.exitCode = status;
@@ -44,8 +45,8 @@ function notOnDisk({ texts, link }: Inputs): string[] {
   throw new InputError('--write needs a file: it cannot change a link, a pipe or standard input');
 }
 
-function describe({ outcome, lines, expectations, remarks }: Tuning): string[] {
-  if (expectations.length === 0)
+function describe({ outcome, lines, expectations, faulty, remarks }: Tuning): string[] {
+  if (expectations.length === 0 && !faulty)
     return ['There is no expectation to meet, such as `//? x == 0 expect 25%`.'];
   return [
     ...lines.flatMap(({ file, line, before, after }) => [
@@ -58,6 +59,6 @@ function describe({ outcome, lines, expectations, remarks }: Tuning): string[] {
       return `${file}:${line}: ${after.judgement}: ${question}: ${figure}, expected ${expected}`;
     }),
     ...remarks,
-    ...(outcome === 'holds' ? ['No weight needs to change.'] : []),
+    ...(outcome === 'holds' && !faulty ? ['No weight needs to change.'] : []),
   ];
 }

@@ -68,7 +68,8 @@ function examine(model: Model): Omit<Checked, 'passed'> {
   const build = LiveModel.buildOf(model);
   const diagnostics = [...earlyErrors(model), ...model.warnings];
   const answers: CheckedQuestion[] = [];
-  for (const [i, listed] of listQuestions(build).entries()) {
+  const sound = listQuestions(build).filter(({ faulty }) => !faulty);
+  for (const [i, listed] of sound.entries()) {
     const { answer, expected, fault } = finish(replyTo(build, listed));
     const { text: question, file, line, column, from, to } = listed;
     const place = { file, line, column };

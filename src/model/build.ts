@@ -32,7 +32,8 @@ export function build(program: Program, dialect: Dialect, seed: number): Build {
   const built = buildVariables(program, dialect, seed, program.variables);
   const inCrate =
     dialect === 'rvs-0.5' ? [...built.lists.flatMap(manyTickets), ...notInCrate(program)] : [];
-  return { ...built, warnings: [...built.warnings, ...inCrate, ...program.questionWarnings] };
+  const ofQuestions = program.faultyQuestions.map(({ warning }) => warning);
+  return { ...built, warnings: [...built.warnings, ...inCrate, ...ofQuestions] };
 }
 
 /** Builds `symbols` in their order, and what they name. Throws RvsError. */

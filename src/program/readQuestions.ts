@@ -12,11 +12,16 @@ export interface WrittenQuestion extends Question {
   readonly line: QuestionLine;
 }
 
+export interface FaultyQuestion {
+  readonly line: QuestionLine;
+  readonly warning: Diagnostic;
+}
+
 export interface ProgramQuestions {
   /** Those that are not faulty. */
   readonly questions: readonly WrittenQuestion[];
-  /** One for each of the others. */
-  readonly questionWarnings: readonly Diagnostic[];
+  /** The others. */
+  readonly faultyQuestions: readonly FaultyQuestion[];
 }
 
 /** The scope of a question in the struct of that name, or outside any. */
@@ -35,19 +40,20 @@ export function readQuestions(
   lines: readonly QuestionLine[],
 ): ProgramQuestions {
   const questions: WrittenQuestion[] = [];
-  const questionWarnings: Diagnostic[] = [];
+  const faultyQuestions: FaultyQuestion[] = [];
   for (const line of lines.slice(0, MOST_QUESTIONS)) {
     const source = new Source(line.source.file, wordingOf(line));
-    const hasty = questionWarnings.length >= MOST_SUGGESTIONS;
+    const hasty = faultyQuestions.length >= MOST_SUGGESTIONS;
     const scope = { ...scopeOf(symbols, line.struct), hasty };
     const fault = errorOf(() => questions.push({ ...readQuestion(source, scope), line }));
-    if (fault) questionWarnings.push(warningOn(line, fault));
+    if (fault) faultyQuestions.push({ line, warning: warningOn(line, fault) });
   }
   if (lines.length > MOST_QUESTIONS) {
     const message = `only the first ${formatCount(MOST_QUESTIONS)} questions are read, so this one and those after it are not`;
-    questionWarnings.push(warning('question', lines[MOST_QUESTIONS], message));
+    const line = lines[MOST_QUESTIONS];
+    faultyQuestions.push({ line, warning: warning('question', line, message) });
   }
-  return { questions, questionWarnings };
+  return { questions, faultyQuestions };
 }
 
 /** Moves a diagnostic from the question's own text to its place in the file, as a warning. */

@@ -187,12 +187,24 @@ export class Descent {
         const next = yield* this.at(placed);
         if (this.helps(next, best ?? point)) best = next;
       }
-      if (best) return best;
+      if (best) return yield* this.withFewestWoken(point, best);
     }
     return undefined;
   }
 
-  /** In rounds, the mildest first. Only the last gives a weight to an entry that was written with 0. */
+  /** Puts each weight that a leap raised from 0 back there, where the leap helps without it. */
+  private *withFewestWoken(from: Point, leap: Point): Steps<Point> {
+    let best = leap;
+    for (const knob of this.freedom.knobs) {
+      if (valueIn(from.setting, knob) > 0 || valueIn(best.setting, knob) === 0) continue;
+      const placed = this.freedom.place(new Map([...best.setting, [knob, 0]]));
+      const without = placed && (yield* this.at(placed));
+      if (without && this.helps(without, from)) best = without;
+    }
+    return best;
+  }
+
+  /** In rounds, the mildest first. Only the last two give a weight to an entry that was written with 0. */
   private leaps({ setting, standings }: Point, unmoved: boolean): (readonly [Knob, number])[][][] {
     const { freedom } = this;
     const flat = standings.some(({ level, met }) => !met && Math.abs(level) > 30);
@@ -209,6 +221,9 @@ export class Descent {
     const coarse = lists.filter((knobs) => knobs.some((knob) => whole.includes(knob)));
     const small = (knob: Knob): number =>
       freedom.isFine(knob) ? Math.max(...live.map(now)) / 20 : 1;
+    const woken = freedom.knobs
+      .filter((knob) => now(knob) === 0)
+      .map((knob) => [knob, small(knob)] as const);
     return [
       steps.map((step) => [step]),
       whole.length <= MOST_PAIRED ? pairs : [],
@@ -223,7 +238,9 @@ export class Descent {
       ],
       // A figure can be too near to 100% to have a slope.
       flat ? live.filter((knob) => freedom.isFine(knob)).map((knob) => times([knob], 1e7)) : [],
-      freedom.knobs.filter((knob) => now(knob) === 0).map((knob) => [[knob, small(knob)]]),
+      woken.map((change) => [change]),
+      // A wish may need several entries at once, so that no one of them helps.
+      woken.length > 1 ? [woken] : [],
     ];
   }
 

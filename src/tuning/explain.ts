@@ -8,6 +8,7 @@ import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { rowOf } from '../model/rows.js';
 import type { ListShape } from '../model/streams/list.js';
+import { wordingOf } from '../program/readQuestions.js';
 import { labelOf, quote, textOf } from '../syntax/source.js';
 import type { Knob, WeightedList } from './knobs.js';
 import type { Obstacle } from './search.js';
@@ -25,7 +26,8 @@ function figureText({ before }: Wish, { figure, exact }: Standing): string {
 
 /**
  * Why no weights can meet a wish, where that is proved. What can happen in an `r{}` depends only on
- * which of its weights are 0. That is not so for a pool, nor for what is drawn at build.
+ * which of its weights are 0. That is not so for a pool, nor for what is drawn at build, nor for
+ * variables that share a seed, whose ratios decide which entries meet.
  */
 export function disproof(wish: Wish): string | undefined {
   const { lists, variables, before, first, expectation, band } = wish;
@@ -35,7 +37,7 @@ export function disproof(wish: Wish): string | undefined {
   if (lists.length === 0) {
     return `${impossible}: no weight bears on it, and it stays ${figureText(wish, first)}.`;
   }
-  if (lists.some(({ shape }) => shape.node.kind === 'pool')) return undefined;
+  if (wish.sharesSeed || lists.some(({ shape }) => shape.node.kind === 'pool')) return undefined;
   if (expectation.kind !== 'between') {
     const verb = expectation.kind === 'never' ? 'happen' : 'fail';
     return `${impossible} without a weight of 0: it can ${verb} under any others.`;
@@ -62,7 +64,7 @@ export function describeObstacle(
   const several = weights.find(({ entry }) => entry.count > 1)?.entry.node.value;
   return [
     wishes.length > 1
-      ? `${names} stand in each other's way. Together they came no nearer than ${figures}.`
+      ? `No weights were found that meet ${names} together. The nearest were ${figures}.`
       : `No weights were found for ${names}. The nearest was ${figures}.`,
     weights.find(({ fixed }) => fixed)?.fixed,
     several &&
@@ -71,6 +73,18 @@ export function describeObstacle(
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+/** A misspelt `expect` counts too, since it may be the very fault. */
+const EXPECTS = /\bexp[a-z]*\s+(?:[\d<>-]|never|always)|\bexpect\b|%$/i;
+
+/** The expectations that were not tried, since their questions are faulty. */
+export function faultyExpectations({ program }: Build): NonNullable<Tuning['faulty']> {
+  return program.faultyQuestions.flatMap(({ line, warning }) => {
+    const question = labelOf(wordingOf(line), 200);
+    const { file, message } = warning;
+    return EXPECTS.test(question) ? { file, line: warning.line, question, message } : [];
+  });
 }
 
 /** The shares of each written entry's draws, where the list is all of its variable. */

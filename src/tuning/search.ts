@@ -6,8 +6,12 @@ import { isNear, tidy } from './tidy.js';
 import type { Trials } from './trials.js';
 import type { Standing, Wish } from './wish.js';
 
-/** The tickets that a list is scaled to. Under `rvs-0.5` a pool stores each of its own. */
+/**
+ * The tickets that a list is scaled to. Under `rvs-0.5` a pool stores each of its own, and a
+ * shared seed is followed exactly only through lists of up to 2²⁰.
+ */
 const FINE = 2 ** 30;
+const FINE_SHARED = 2 ** 19;
 const FINE_STORED = 2 ** 14;
 /** Sets of several lists that are tried in the hope of changing fewer. */
 const MOST_SETS = 60;
@@ -86,16 +90,20 @@ export class Search {
     const knobs = ownKnobs(list);
     if (knobs.length < list.weights.length || !knobs.every(this.mayEdit)) return;
     const { node, tickets } = list.shape;
-    const scale = node.kind === 'pool' && this.storesTickets ? FINE_STORED : FINE;
-    const asked =
-      node.kind === 'pool' ? this.wishes.filter(({ lists }) => lists.includes(list)) : [];
+    const bearing = this.wishes.filter(({ lists }) => lists.includes(list));
+    const most = bearing.some(({ sharesSeed }) => sharesSeed) ? FINE_SHARED : FINE;
+    const scale = node.kind === 'pool' && this.storesTickets ? FINE_STORED : most;
+    const asked = node.kind === 'pool' ? bearing : [];
     // In a test, or beside an estimate, a pool's size is all but sure to matter.
     if (asked.some(({ before }) => before.kind === 'tests' || before.estimate)) return;
-    for (const factor of [2, Math.ceil(scale / tickets.total)]) {
-      const setting = new Map(knobs.map((knob) => [knob, knob.value * factor]));
-      for (const wish of asked) {
-        const { exact, level } = yield* this.trials.standing(wish, setting);
-        if (!exact || Math.abs(level - wish.first.level) > 1e-7) return;
+    // A weight of 0 could keep the answer at 0 for every size.
+    const times = (factor: number): Setting =>
+      new Map(knobs.map((knob) => [knob, Math.max(1, knob.value) * factor]));
+    for (const wish of asked) {
+      const first = yield* this.trials.standing(wish, times(1));
+      for (const factor of [2, Math.ceil(scale / tickets.total)]) {
+        const { exact, level } = yield* this.trials.standing(wish, times(factor));
+        if (!exact || Math.abs(level - first.level) > 1e-7) return;
       }
     }
     this.scales.set(list, Math.max(scale, tickets.total));

@@ -55,6 +55,11 @@ describe('the weights are those that a person would write', () => {
     ],
     ['x = r{0x8: 0, 0x1: 1};', ['x == 1 expect 5%'], 'x = r{0x13: 0, 0x1: 1};'],
     ['x = r{0: 0, 2: 1, 2: 2};', ['x == 0 expect 20%'], 'x = r{1: 0, 2: 1, 2: 2};'],
+    [
+      'x = r{1: 0, 0: 1, 0: 2};',
+      ['distinct(x) == 3 in 100 rows expect >= 99%'],
+      'x = r{17: 0, 1: 1, 1: 2};',
+    ],
     ['x = r{0: 0, 1: 1, 1: 2};', ['x == 1 expect 75%'], 'x = r{0: 0, 3: 1, 1: 2};'],
     [
       'p = 100; x = r{p: 0, 100 - p: 1};',
@@ -80,6 +85,31 @@ test.each([
 ])('%s changes %i lists', (question, count) => {
   const { lists } = tune(program('x = r{0, 1}; y = r{0, 1}; z = r{0, 1};', question));
   expect(lists).toHaveLength(count);
+});
+
+test.each([
+  ['x = r{1: 0, 0: 1, 0: 2, 0: 3};', 'distinct(x) >= 3 in 50 rows expect >= 90%', 1],
+  ['x = {2: 0, 0: 1, 0: 2};', 'x == 1 && past(x) == 2 expect >= 5%', 0],
+  ['x = r{1: 0, 0: 1}; y = r{1: 0, 0: 1, 0: 2};', 'x == 1 && y == 2 expect >= 10%', 1],
+])('in %s, %s raises several zeros at once, and leaves %i', (text, question, left) => {
+  expect(firstLine(text, question).match(/\b0: /g) ?? []).toHaveLength(left);
+});
+
+test.each([
+  ['a = r{1: 0, 1: 1}; b = r{1: 0, 1: 1};', 'a != b expect >= 10%'],
+  ['a = r{1: 0, 1: 1}; b = r{1: 0, 1: 1};', 'a == b expect 75%'],
+  ['a = r{1: 0, 1: 1}; b = r{3: 0, 1: 1};', 'a != b expect never'],
+])('under a shared seed, ratios decide what can happen: %s %s', (text, question) => {
+  expect(tuned(program(text, question), { dialect: 'rvs-0.5' })).not.toContain(text);
+});
+
+test('a faulty expectation is named, and the others are tuned', () => {
+  const questions = ['x == 1 expect 90', 'x == 0 expct 5%', 'y == 1', 'x == 1 expect 75%'];
+  const { outcome, faulty, remarks } = tune(program('x = r{0, 1};', ...questions));
+  expect([outcome, faulty.map(({ line }) => line)]).toEqual(['tuned', [2, 3]]);
+  expect(remarks[0]).toMatch(
+    /^`x == 1 expect 90` \(main.rvs:2\) is faulty, and was not tried: .*%/,
+  );
 });
 
 test('a list that is of no use as it stands is not starved of picks', () => {
@@ -152,7 +182,7 @@ test.each([
     'x = r{0, 1, 2}; y = r{0, 1};',
     ['x == 0 expect 70%', 'y == 0 given x == 0 expect 10%', 'x == 1 expect 70%'],
     'not-found',
-    /^`x == 0 expect 70%` and `x == 1 expect 70%` stand in each other's way/,
+    /^No weights were found that meet `x == 0 expect 70%` and `x == 1 expect 70%` together/,
   ],
 ])('%s has no weights for %j', (text, questions, outcome, reason) => {
   expect(tune(program(text, ...questions))).toMatchObject({

@@ -4,9 +4,16 @@ import { describeAnswer } from '../formats/answerText.js';
 import type { SourceFile } from '../model/api.js';
 import type { Build } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
+import { quote } from '../syntax/source.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
 import { editedTexts, editsFor, recompiler, type Recompile } from './edits.js';
-import { changedLines, describeLists, describeObstacle, disproof } from './explain.js';
+import {
+  changedLines,
+  describeLists,
+  describeObstacle,
+  disproof,
+  faultyExpectations,
+} from './explain.js';
 import { weightedLists, type Knob } from './knobs.js';
 import { clusters, Search } from './search.js';
 import { Trials } from './trials.js';
@@ -42,6 +49,17 @@ export function tuneWorkspace(program: ProgramSettings): Steps<Tuning> {
 
 function* tuning(recompile: Recompile, keep: readonly string[] = []): Steps<Tuning> {
   const base = recompile(new Map());
+  const found = yield* tuneSound(base, recompile, keep);
+  const faulty = faultyExpectations(base);
+  if (faulty.length === 0) return found;
+  const skipped = faulty.map(
+    ({ file, line, question, message }) =>
+      `${quote(question)} (${file}:${line}) is faulty, and was not tried: ${message.replace(/[^?]$/, '$&.')}`,
+  );
+  return { ...found, faulty, remarks: [...skipped, ...found.remarks] };
+}
+
+function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]): Steps<Tuning> {
   const lists = weightedLists(base);
   const wishes: Wish[] = [];
   for (const question of base.program.questions) {

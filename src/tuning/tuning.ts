@@ -55,6 +55,14 @@ export interface Tuning {
   })[];
   readonly lists: readonly TunedList[];
   readonly expectations: readonly TunedExpectation[];
-  /** Sentences, with code in backticks: why there are no weights, or what else would change. */
+  /** Present where questions with an expectation are faulty. `outcome` speaks only of the others. */
+  readonly faulty?: readonly {
+    readonly file: string;
+    readonly line: number;
+    /** As written, with its `expect`. */
+    readonly question: string;
+    readonly message: string;
+  }[];
+  /** Sentences, with code in backticks: one for each of `faulty`, then why there are no weights, or what else would change. */
   readonly remarks: readonly string[];
 }

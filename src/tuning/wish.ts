@@ -45,6 +45,8 @@ export class Wish {
   readonly variables: readonly VariableState[];
   readonly lists: WeightedList[] = [];
   readonly knobs: readonly Knob[];
+  /** Several of those variables take their chances from the same words. */
+  readonly sharesSeed: boolean;
   /** The levels at which it holds. */
   readonly band: Band;
   readonly first: Standing;
@@ -66,6 +68,8 @@ export class Wish {
         if (list && !this.lists.includes(list)) this.lists.push(list);
       }),
     ];
+    const random = this.variables.filter(({ stream }) => stream.traits.random);
+    this.sharesSeed = build.rules.sharesSeed && random.length > 1;
     const weights = this.lists.flatMap((list) => list.weights);
     this.knobs = [...new Set(weights.flatMap(({ knobs }) => knobs))];
 

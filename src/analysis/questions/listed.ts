@@ -1,19 +1,23 @@
 import type { Build } from '../../model/build.js';
 import { wordingOf } from '../../program/readQuestions.js';
-import { placeOf, type Place } from '../../syntax/source.js';
+import { MOST_QUESTIONS } from '../../syntax/questionLines.js';
+import { labelOf, placeOf, type Place } from '../../syntax/source.js';
 import type { Wording } from './readAsked.js';
 
-/** A question of the files that is not faulty, as plain data. Its place runs from the `//?` on. */
+/** A question of the files, as plain data. Its place runs from the `//?` on. */
 export interface ListedQuestion extends Wording, Place {
-  /** As written, up to any `expect`. */
+  /** As written, up to any `expect` unless it is faulty. */
   readonly text: string;
   readonly line: number;
   readonly column: number;
+  readonly faulty: boolean;
 }
 
 export function listQuestions({ program }: Build): ListedQuestion[] {
-  return program.questions.map(({ text, line }) => ({
-    text,
+  const texts = new Map(program.questions.map(({ line, text }) => [line, text]));
+  return program.questionLines.slice(0, MOST_QUESTIONS).map((line) => ({
+    text: texts.get(line) ?? labelOf(wordingOf(line), 200),
+    faulty: !texts.has(line),
     wording: wordingOf(line),
     struct: line.struct,
     ...placeOf(line),

@@ -57,7 +57,9 @@ export class InlineAnswers extends Store<readonly AnswerLabel[] | undefined> {
     const label = (): void => {
       const { value } = answers.queries.answer<'questions'>(key);
       const { questions } = answers.outline;
-      if (value) this.set(value.map((reply, i) => ({ ...questions[i], ...labelOf(reply) })));
+      const labels = value?.map((reply, i) => ({ ...questions[i], ...labelOf(reply) }));
+      // A faulty question is underlined instead.
+      if (labels) this.set(labels.filter(({ faulty }) => !faulty));
     };
     this.unwatch = answers.queries.watch(key, label);
     label();

@@ -46,18 +46,24 @@ function apply({ workspaces, editor, notices }: Services, tuning: Tuning): void 
 }
 
 function Verdict({ tuning }: { tuning: Tuning }): ReactNode {
-  const { outcome, expectations, remarks } = tuning;
+  const { outcome, expectations, faulty = [], remarks } = tuning;
   const open = expectations.some(({ after }) => after.judgement === 'open');
-  const all = open ? 'no expectation is broken' : 'every expectation holds';
+  const tried = faulty.length > 0 ? 'expectation that could be read' : 'expectation';
+  const all = open ? `no ${tried} is broken` : `every ${tried} holds`;
   const found = outcome === 'tuned' || outcome === 'holds';
+  const tone = faulty.length > 0 ? 'info' : 'good';
   return (
     <div role="status">
       {outcome === 'tuned' && (
-        <Message tone="good" text={`With new weights in ${namesIn(tuning)}, ${all}.`} />
+        <Message tone={tone} text={`With new weights in ${namesIn(tuning)}, ${all}.`} />
       )}
-      {outcome === 'holds' && <Message tone="good" text={`As the weights are, ${all}.`} />}
-      {remarks.map((remark) => (
-        <Message key={remark} tone={found ? 'info' : 'warning'} text={remark} />
+      {outcome === 'holds' && <Message tone={tone} text={`As the weights are, ${all}.`} />}
+      {remarks.map((remark, i) => (
+        <Message
+          key={remark}
+          tone={found && i >= faulty.length ? 'info' : 'warning'}
+          text={remark}
+        />
       ))}
       {!found && <p className="muted">Nothing was changed.</p>}
     </div>
