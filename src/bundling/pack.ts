@@ -28,7 +28,7 @@ async function oneScript(input: string): Promise<string> {
 function shellOf(root: string, start: string, page: string, licenses: string): string {
   const blanks: Record<string, string> = {
     policy: policy({ scripts: [start, page].map((text) => `'sha256-${hash(text, 'base64')}'`) }),
-    icon: `data:image/svg+xml,${encodeURIComponent(read(root, 'src/app/icon.svg'))}`,
+    icon: `data:image/svg+xml,${encodeURIComponent(read(root, 'public/icon.svg'))}`,
     start,
     licenses: `${read(root, 'LICENSE')}\n${licenses}`.replace(/--+!?>|<!--/g, ''),
   };

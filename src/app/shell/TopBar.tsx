@@ -2,12 +2,14 @@ import { BookOpen, ChevronDown, Link } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { EXAMPLES } from '../examples/examples.js';
 import { useSaveKey } from '../files/useSaveKey.js';
-import icon from '../icon.svg';
 import { useServices } from '../state/services.js';
 import { Menu } from '../ui/Menu.js';
 import { share } from '../share/share.js';
 import { Settings } from './Settings.js';
 import { WorkspaceMenu } from './WorkspaceMenu.js';
+
+/** A served page has it as a file, and the one file within itself. */
+const icon = document.querySelector<HTMLLinkElement>('link[rel=icon]')?.href;
 
 export function TopBar({
   reference,
