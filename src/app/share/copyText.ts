@@ -1,10 +1,27 @@
-/** Puts text on the clipboard, and returns whether the browser let it. */
-export async function copyText(text: string): Promise<boolean> {
+/**
+ * Puts text on the clipboard, and returns whether the browser let it. Safari lets it only within the
+ * click, so call this before any `await`, with a promise for text that is not ready.
+ */
+export async function copyText(text: string | Promise<string>): Promise<boolean> {
+  if (typeof text !== 'string' && (await copyPromised(text))) return true;
+  const ready = typeof text === 'string' ? text : await text;
   try {
-    await navigator.clipboard.writeText(text);
+    await navigator.clipboard.writeText(ready);
     return true;
   } catch {
-    return copyBySelection(text);
+    return copyBySelection(ready);
+  }
+}
+
+/** Firefox before 127 has no `ClipboardItem`. */
+async function copyPromised(text: Promise<string>): Promise<boolean> {
+  try {
+    const type = 'text/plain';
+    const item = new ClipboardItem({ [type]: text.then((ready) => new Blob([ready], { type })) });
+    await navigator.clipboard.write([item]);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -35,9 +35,9 @@ export async function share(services: Services, as: 'link' | 'markdown'): Promis
 
   const link = address + fragment;
   const { markdown: findings, leftBehind } = services.log.get() ?? {};
-  const parts = as === 'link' ? [link] : [await markdownOf(services, workspace, link), findings];
-  const text = parts.filter(Boolean).join('\n');
-  const copied = await copyText(text);
+  const withFindings = (code: string): string => [code, findings].filter(Boolean).join('\n');
+  const coming = as === 'link' ? link : markdownOf(services, workspace, link).then(withFindings);
+  const [copied, text] = await Promise.all([copyText(coming), coming]);
   const local = isLocal(address);
   const long = link.length > LONG_LINK;
   const plain = !local && !long && !leftBehind;

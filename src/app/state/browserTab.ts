@@ -13,6 +13,8 @@ export interface BrowserTab extends DraftHost {
 
 function askFirst(event: BeforeUnloadEvent): void {
   event.preventDefault();
+  // Chrome before 119 asks only for this.
+  event.returnValue = true;
 }
 
 export function browserTab(): BrowserTab {
