@@ -7,13 +7,18 @@ import { newWorkspace } from '../workspace/workspace.js';
 import { editedTexts } from './edits.js';
 import { reweigh } from './reweigh.js';
 
+const wantedAt = (typed, row) => ({
+  row,
+  percent: Number(typed),
+  decimals: typed.split('.')[1]?.length ?? 0,
+});
+
 /** Types a share into a row of the card of `x`. */
-function type(text, row, typed, others = {}) {
+function type(text, row, typed, others = {}, held = []) {
   const files = Object.entries({ 'main.rvs': text, ...others });
   const program = newWorkspace(files.map(([path, text]) => ({ path, text })));
   const build = buildWorkspace(program);
-  const decimals = typed.split('.')[1]?.length ?? 0;
-  const result = reweigh(program, build, { name: 'x', row, percent: Number(typed), decimals });
+  const result = reweigh(program, build, { name: 'x', ...wantedAt(typed, row), held });
   if ('reason' in result) return result;
   const texts = editedTexts(build, result.edits);
   return { text: texts.get('main.rvs') ?? text, texts, notes: result.notes };
@@ -105,5 +110,52 @@ describe('a share typed on a card', () => {
       expect(withoutWeights(edited)).toBe(withoutWeights(text));
     };
     fc.assert(fc.property(wish, law), runs(100));
+  });
+});
+
+describe('shares typed down a card in one visit', () => {
+  const typeAll = (text, all) =>
+    all.reduce(
+      (last, typed, row) => type(last.text, row, typed, {}, all.slice(0, row).map(wantedAt)),
+      { text },
+    );
+
+  it.each([
+    ['x = r{6: 0, 3: 1, 1: 2};', ['50', '30', '20'], 'x = r{5: 0, 3: 1, 2: 2};'],
+    ['x = r{6: 0, 3: 1, 1: 2};', ['33', '33', '33'], 'x = r{1: 0, 1: 1, 1: 2};'],
+    ['x = r{6: 0, 3: 1, 1: 2};', ['50', '50', '0'], 'x = r{1: 0, 1: 1, 0: 2};'],
+    ['x = r{1: 0, 1: 1, 3: 2, 1: 3};', ['10', '10'], 'x = r{1: 0, 1: 1, 6: 2, 2: 3};'],
+    ['x = r{70: 0, 10: 1, 20: 2};', ['40', '35'], 'x = r{40: 0, 35: 1, 25: 2};'],
+    ['x = r{Sequence(4), 8, 9};', ['50', '25'], 'x = r{Sequence(4), 2: 8, 2: 9};'],
+    ['p = 50; x = r{p: 1, 100 - p: 0};', ['30', '70'], 'p = 30; x = r{p: 1, 100 - p: 0};'],
+  ])('%s with %j', (text, all, edited) => {
+    expect(typeAll(text, all)).toMatchObject({ text: edited, notes: [] });
+  });
+
+  it('where they pass 100%, the oldest gives way, and a note says so', () => {
+    expect(typeAll('x = r{6: 0, 3: 1, 1: 2};', ['50', '30', '30'])).toMatchObject({
+      text: 'x = r{4: 0, 3: 1, 3: 2};',
+      notes: ['The 50% that you typed before could not stay beside it.'],
+    });
+  });
+
+  it('stay as typed', () => {
+    const entry = fc.tuple(fc.integer({ min: 1, max: 99 }), fc.constantFrom(1, 1, 3));
+    const tenths = fc.array(fc.integer({ min: 1, max: 330 }), { minLength: 2, maxLength: 3 });
+    const law = (entries, opener, wanted) => {
+      const written = entries.map(
+        ([weight, burst], i) => `${weight}: Sequence(${10 * i}, ${burst})`,
+      );
+      const all = wanted.map((each) => String(each / 10));
+      const { text } = typeAll(`x = ${opener}${written}};`, all);
+      const { probability } = expected(compile(text), 'x');
+      const shares = all.map(
+        (typed, i) =>
+          (100 * probability(10 * i, 10 * i + 9) - typed) * 10 ** wantedAt(typed).decimals,
+      );
+      expect(shares.filter((miss) => Math.abs(miss) > 0.500001)).toEqual([]);
+    };
+    const entries = fc.array(entry, { minLength: 4, maxLength: 6 });
+    fc.assert(fc.property(entries, fc.constantFrom('r{', '{'), tenths, law), runs(50));
   });
 });

@@ -6,6 +6,7 @@ import { formatCount, formatShare } from '../formats/numbers.js';
 import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { rowOf } from '../model/rows.js';
+import type { ListShape } from '../model/streams/list.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { quote, textOf } from '../syntax/source.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
@@ -23,15 +24,27 @@ import {
   type Weight,
   type WeightedList,
 } from './knobs.js';
-import { gives, ratioWithTotal, smallestRatio, type Ratio, type Wanted } from './wholeRatio.js';
+import {
+  gives,
+  multiplesFor,
+  ratioWithTotal,
+  smallestRatio,
+  type Ratio,
+  type Wanted,
+} from './wholeRatio.js';
 
 /** The multiples of the other weights that are tried beside a constant. */
 const MOST_MULTIPLE = 200;
 
-export interface ReweighRequest extends Wanted {
-  readonly name: string;
-  /** The entry's place among the rows of that variable's card. */
+interface RowShare extends Wanted {
+  /** The entry's place among the rows of its variable's card. */
   readonly row: number;
+}
+
+export interface ReweighRequest extends RowShare {
+  readonly name: string;
+  /** Shares of other entries that are to stay. Where not all can, the first give way. */
+  readonly held?: readonly RowShare[];
 }
 
 export type Reweighed =
@@ -40,7 +53,7 @@ export type Reweighed =
 
 class CannotEdit extends Error {}
 
-/** The edits that give an entry a share of draws, while the others keep their proportions. */
+/** The edits that give an entry a share of draws, while those that are not held keep their proportions. */
 export function reweigh(
   program: ProgramSettings,
   build: Build,
@@ -49,10 +62,24 @@ export function reweigh(
   try {
     const rebuild = (setting: Setting): Build =>
       recompiler(program)(editedTexts(build, editsFor(setting)));
-    const entry = new WantedEntry(build, rebuild, request);
-    const setting = entry.solve();
-    const share = sumOver(entry, drawShares(rebuild(setting), request.name));
-    return { edits: editsFor(setting), notes: entry.notes(setting, share) };
+    const { name, held = [] } = request;
+    const lists = weightedLists(build);
+    const [entry, ...others] = [request, ...held].map(
+      (each) => new WantedEntry(build, lists, rebuild, { ...each, name }),
+    );
+    let together: Setting | undefined;
+    for (let first = 0; first < others.length && !together; first++) {
+      together = entry.solveWith(others.slice(first));
+    }
+    const setting = together ?? entry.solve();
+    const shares = drawShares(rebuild(setting), name);
+    const moved = others.filter((other) => !gives(other.request, sumOver(other, shares)));
+    const typed = listInWords(moved.map((other) => formatShare(other.request.percent / 100)));
+    const notes = [
+      ...entry.notes(setting, sumOver(entry, shares), !together),
+      ...(moved.length > 0 ? [`The ${typed} that you typed before could not stay beside it.`] : []),
+    ];
+    return { edits: editsFor(setting), notes };
   } catch (cause) {
     if (cause instanceof CannotEdit) return { reason: cause.message };
     if (!(cause instanceof RvsError)) throw cause;
@@ -89,8 +116,9 @@ class WantedEntry {
 
   constructor(
     build: Build,
+    lists: ReadonlyMap<ListShape, WeightedList>,
     rebuild: (setting: Setting) => Build,
-    private readonly request: ReweighRequest,
+    readonly request: ReweighRequest,
   ) {
     const { name } = request;
     const behind = listBehind(variableNamed(build, name).stream);
@@ -98,7 +126,7 @@ class WantedEntry {
       throw new CannotEdit('A `Pattern` has no weights: it takes each entry in turn.');
     }
     const row = behind && entryRows(behind)?.at(request.row);
-    const list = behind && weightedLists(build).get(behind.list.shape);
+    const list = behind && lists.get(behind.list.shape);
     if (!row || !list) throw new CannotEdit('No weight stands before this entry.');
     this.slices = row.slices;
     this.list = list;
@@ -133,7 +161,32 @@ class WantedEntry {
     return stays && this.miss(AS_WRITTEN) <= this.miss(setting) + 1e-12 ? AS_WRITTEN : setting;
   }
 
-  notes(setting: Setting, share: number): string[] {
+  /** Undefined where the shares do not fit together, or a weight is not free to follow its own entry. */
+  solveWith(held: readonly WantedEntry[]): Setting | undefined {
+    const typed = [this, ...held];
+    const free = [...this.own, ...this.others].every(
+      (weight) => ownKnob(weight) && typed.every((each) => each.partOf(weight) % 1 === 0),
+    );
+    if (!free || typed.some(({ own }) => own.length === 0)) return undefined;
+    if (typed.every((each) => gives(each.request, each.share(AS_WRITTEN)))) return AS_WRITTEN;
+    const rest = this.others.filter(
+      (weight) => weight.entry.weight > 0 && !held.some(({ own }) => own.includes(weight)),
+    );
+    const groups = [...typed.map(({ own }) => own), ...(rest.length > 0 ? [rest] : [])];
+    const parts = groups.map((weights, i) => {
+      const lowest = new Map(scaled(weights, 1));
+      const draws = this.draws('all', lowest, weights);
+      return { draws, tickets: ticketsIn(lowest, { weights }), wanted: typed.at(i)?.request };
+    });
+    const multiples = multiplesFor(parts, this.keptTotal());
+    const setting = multiples && new Map(groups.flatMap((each, i) => scaled(each, multiples[i])));
+    return setting && [...setting.values()].every((value) => value <= MOST_WEIGHT)
+      ? setting
+      : undefined;
+  }
+
+  /** `alone`: all other entries were to keep their proportions. */
+  notes(setting: Setting, share: number, alone: boolean): string[] {
     const { list, own, request } = this;
     const turned = [...setting.keys()].filter((knob) => setting.get(knob) !== knob.value);
     const lists = turned.flatMap(({ weights }) => weights.map((each) => each.list));
@@ -147,7 +200,8 @@ class WantedEntry {
         after !== before &&
         `The cycle changed from ${formatCount(before)} to ${formatCount(after)} ${unit}.`,
       this.partOf(own[0]) < 1 && turned.length > 0 && `${sharing(own[0])}, so they all changed.`,
-      !this.keepsProportions(setting) &&
+      alone &&
+        !this.keepsProportions(setting) &&
         'The other entries could not keep their proportions, since a constant sets them.',
       also.size > 0 &&
         `That also changed ${listInWords([...also].map(quote))}, through a constant.`,
@@ -209,6 +263,12 @@ class WantedEntry {
     return known.length < 2 || known.every((factor) => Math.abs(factor / known[0] - 1) < 1e-12);
   }
 
+  /** A pool's cycle and a sum of 100 stay where they can. */
+  private keptTotal(): number | undefined {
+    const { node, tickets } = this.list.shape;
+    return node.kind === 'pool' || tickets.total === 100 ? tickets.total : undefined;
+  }
+
   private byRatio(): Setting {
     const { own, others, request } = this;
     const settingOf = (ratio: Ratio): Setting =>
@@ -223,10 +283,9 @@ class WantedEntry {
       own: ticketsIn(lowest, { weights: own }),
       others: ticketsIn(lowest, { weights: others }),
     };
-    const { node, tickets: old } = this.list.shape;
-    const kept = node.kind === 'pool' || old.total === 100;
+    const total = this.keptTotal();
     const ratio =
-      (kept ? ratioWithTotal(request, draws, tickets, old.total) : undefined) ??
+      (total ? ratioWithTotal(request, draws, tickets, total) : undefined) ??
       smallestRatio(request, draws);
     const setting = ratio && settingOf(ratio);
     if (setting && isSound(setting)) return setting;

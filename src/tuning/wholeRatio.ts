@@ -74,3 +74,48 @@ export function ratioWithTotal(
     .sort((a, b) => miss(a) - miss(b))
     .at(0);
 }
+
+/** Weights that move together: what one multiple of their lowest terms brings, and the share typed for them. */
+export interface Part {
+  readonly draws: number;
+  readonly tickets: number;
+  /** At most one part has none, and takes the rest. */
+  readonly wanted?: Wanted | undefined;
+}
+
+/**
+ * A multiple for each part that gives all the typed shares at once: with `total` tickets if that can
+ * be, and otherwise the smallest, as in `smallestRatio`.
+ */
+export function multiplesFor(parts: readonly Part[], total?: number): number[] | undefined {
+  const sum = (of: (part: Part, i: number) => number): number =>
+    parts.reduce((all, part, i) => all + of(part, i), 0);
+  const rest = 1 - sum(({ wanted }) => (wanted?.percent ?? 0) / 100);
+  const shares = parts.map(({ wanted }) => (wanted ? wanted.percent / 100 : rest));
+  if (parts.some(({ wanted }) => !wanted) && rest < EXACT) return undefined;
+  const ideal = parts.map(({ draws }, i) => shares[i] / draws);
+  const at = (scale: number): number[] => ideal.map((each) => Math.round(each * scale));
+  const sharesOf = (multiples: readonly number[]): number[] => {
+    const all = sum(({ draws }, i) => draws * multiples[i]);
+    return parts.map(({ draws }, i) => (draws * multiples[i]) / all);
+  };
+  const fits = (given: readonly number[]): boolean =>
+    parts.every(
+      ({ wanted }, i) => given[i] > 0 === shares[i] > 0 && (!wanted || gives(wanted, given[i])),
+    );
+
+  const kept = at((total ?? 0) / sum(({ tickets }, i) => tickets * ideal[i]));
+  if (sum(({ tickets }, i) => tickets * kept[i]) === total && fits(sharesOf(kept))) return kept;
+  // Shares that add up to another sum than 100% can only be scaled, which no larger weights would change.
+  const whole = shares.reduce((a, b) => a + b);
+  if (!fits(shares.map((share) => share / whole))) return undefined;
+  const least = Math.min(...ideal.filter((each) => each > 0));
+  let first: number[] | undefined;
+  for (let small = 1, last = MOST_TRIED / parts.length; small <= last; small++) {
+    const multiples = at(small / least);
+    const given = sharesOf(multiples);
+    if (given.every((share, i) => Math.abs(share - shares[i] / whole) < EXACT)) return multiples;
+    if (!first && fits(given)) [first, last] = [multiples, 2 * small];
+  }
+  return first;
+}
