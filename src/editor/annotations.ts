@@ -10,6 +10,7 @@ import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemir
 import type { Outline, Place } from '../worker/results.js';
 import { formatShare } from '../formats/numbers.js';
 import { hostOf } from './host.js';
+import { labelElement } from './labelElement.js';
 
 const MOST_ON_A_LINE = 12;
 
@@ -30,9 +31,7 @@ class Label extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const { target } = this;
-    const label = document.createElement('span');
-    label.className = this.className;
-    label.textContent = this.text;
+    const label = labelElement(this.className, this.text);
     if (target) label.onclick = () => hostOf(view.state).goTo(target);
     return label;
   }

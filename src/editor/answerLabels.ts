@@ -2,6 +2,7 @@ import { StateEffect, StateField, type EditorState, type Extension } from '@code
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import { QUESTION_MARK } from '../syntax/questionLines.js';
 import type { Place } from '../worker/results.js';
+import { labelElement } from './labelElement.js';
 import { TuneOffer } from './tuneOffer.js';
 
 /** What stands at the end of a question's line. The place starts at its `//?`. */
@@ -23,8 +24,7 @@ class AnswerWidget extends WidgetType {
 
   toDOM(): HTMLElement {
     const { text, title, tone } = this.label;
-    const className = `cm-answer cm-answer-${tone}`;
-    return Object.assign(document.createElement('span'), { className, textContent: text, title });
+    return Object.assign(labelElement(`cm-answer cm-answer-${tone}`, text), { title });
   }
 
   override ignoreEvent(): boolean {

@@ -1,5 +1,6 @@
 import { Facet } from '@codemirror/state';
 import { EditorView, WidgetType } from '@codemirror/view';
+import { labelElement } from './labelElement.js';
 
 /** What pressing the offer does. */
 export const onTune = Facet.define<() => void>({
@@ -23,11 +24,12 @@ export class TuneOffer extends WidgetType {
   }
 
   toDOM({ state }: EditorView): HTMLElement {
-    return Object.assign(document.createElement('button'), {
+    const button = Object.assign(document.createElement('button'), {
       className: 'cm-tune',
-      textContent: 'Tune',
       title: 'Look for weights under which all expectations hold',
       onclick: state.facet(onTune)[0],
     });
+    button.append(labelElement('', 'Tune'));
+    return button;
   }
 }
