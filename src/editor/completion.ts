@@ -138,10 +138,19 @@ function optionsAt(node: SyntaxNode, lineBefore: string): Options {
   return own ?? (enclosing(node, 'Definition') || /[=,({[]\s*$/.test(lineBefore) ? values : items);
 }
 
+function lineUpTo(state: EditorState, position: number): string {
+  return state.sliceDoc(Math.max(state.doc.lineAt(position).from, position - 200), position);
+}
+
+/** What a completion would replace. */
+export function wordBefore(state: EditorState, position: number): string {
+  return /(?:::)?(?:[A-Za-z_]\w*::)*(?:\w+:?)?$/.exec(lineUpTo(state, position))?.[0] ?? '';
+}
+
 export function complete(context: CompletionContext): CompletionResult | null {
   const { state, pos, explicit } = context;
-  const lineBefore = state.sliceDoc(Math.max(state.doc.lineAt(pos).from, pos - 200), pos);
-  const word = /(?:::)?(?:[A-Za-z_]\w*::)*(?:\w+:?)?$/.exec(lineBefore)?.[0] ?? '';
+  const lineBefore = lineUpTo(state, pos);
+  const word = wordBefore(state, pos);
   const typed = /^\d/.test(word) || /(?<!:):$/.test(word) ? undefined : word;
   if (typed === undefined) return null;
   if (!typed && !explicit && !/(?:[^\d.]\.|\bimport )$/.test(lineBefore)) return null;
