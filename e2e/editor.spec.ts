@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, MAIN, test } from './playground.js';
 
 test('completion offers members and snippets', MAIN, async ({ app, page }) => {
@@ -107,4 +108,67 @@ test("the reference's snippets open in the editor, in their dialect", async ({ a
   await app.button('Open in the editor').last().click();
   await expect(app.card('walk')).toContainText('0 3 6 |');
   await expect(app.page.getByRole('banner')).toContainText('rvs-0.5');
+});
+
+test("typing over a selection never takes a label's text in", async ({ app, page, context }) => {
+  const session = await context.newCDPSession(page);
+  const typings = [
+    () => page.keyboard.type('y = 5;'),
+    async () => {
+      await session.send('Input.imeSetComposition', {
+        text: 'y',
+        selectionStart: 1,
+        selectionEnd: 1,
+      });
+      await page.keyboard.insertText('y');
+      await page.keyboard.type(' = 5;');
+    },
+  ];
+  for (const [end, label] of [
+    ['', '.cm-share'],
+    ['\n//? bag == 1 expect 3%', '.cm-tune'],
+    ['\nbag = 1; // and\nbag = 2; a = 1; a = 2;', '.cm-winner'],
+  ]) {
+    for (const type of typings) {
+      await app.write(`x = 1;\nbag = {4: 0, 5: 1, 1: 2};${end}`);
+      await expect(page.locator(label).last()).toBeVisible();
+      await page.keyboard.press('ControlOrMeta+a');
+      await type();
+      await app.expectText('y = 5;');
+    }
+  }
+  // Nor could a browser's copy of a label hold any.
+  await app.write('x = r{3: 0, 1: 1};');
+  await expect(page.locator('.cm-share')).toHaveText('75% · 25%');
+  expect(await app.editor.evaluate((content) => content.cloneNode(true).textContent)).toBe(
+    'x = r{3: 0, 1: 1};',
+  );
+});
+
+test('the list of problems leaves the line being typed in view', async ({ app, page }) => {
+  await app.write(readFileSync('src/testing/bench.rvs', 'utf8') + '\n'.repeat(20));
+  await page.keyboard.insertText('x = lenn;');
+  await expect(app.problems).toContainText('lenn');
+  await expect(app.editor.getByText('lenn')).toBeInViewport({ ratio: 1 });
+});
+
+test('Enter takes a completion only where it goes on with the name, or was chosen', async ({
+  app,
+  page,
+}) => {
+  await app.editor.click();
+  for (const [typed, keys, text] of [
+    ['Pen', ['Enter'], 'Pen\n'],
+    ['Pat', ['Enter'], 'Pattern('],
+    ['Pen', ['ArrowDown', 'ArrowUp', 'Enter'], 'Pattern('],
+    ['Pen', ['Tab'], 'Pattern('],
+  ]) {
+    await app.write('x = r{1: ');
+    await page.keyboard.type(typed, { delay: 30 });
+    await expect(page.getByRole('listbox').getByRole('option').first()).toHaveText('Pattern');
+    // The list ignores keys in its first moments.
+    await page.waitForTimeout(150);
+    for (const key of keys) await page.keyboard.press(key);
+    await expect.poll(() => app.text()).toContain(`x = r{1: ${text}`);
+  }
 });

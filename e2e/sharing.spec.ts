@@ -184,3 +184,20 @@ for (const [state, script] of [
     await expect(app.card('x')).toContainText('= 5');
   });
 }
+
+test('Markdown goes to the clipboard within the click, as Safari demands', async ({
+  app,
+  page,
+}) => {
+  await page.evaluate(() => {
+    const { clipboard } = navigator;
+    for (const name of ['write', 'writeText']) {
+      const write = clipboard[name].bind(clipboard);
+      clipboard[name] = (data) => (window.event?.type === 'click' ? write(data) : Promise.reject());
+    }
+    document.execCommand = () => false;
+  });
+  await app.menu('Workspace', 'Copy as Markdown');
+  await expect(page.getByText('Markdown copied')).toBeVisible();
+  expect(await app.clipboard()).toContain('```rvs');
+});

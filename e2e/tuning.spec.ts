@@ -43,6 +43,32 @@ test(
   },
 );
 
+test('shares that are typed down a card stay as typed, however quickly', async ({ app, page }) => {
+  await app.write('x = r{6: 0, 3: 1, 1: 2};');
+  await shareOf(app, 0).focus();
+  for (const key of ['5', '0', 'Tab', '1', '0', 'Tab', '4', '0', 'Enter'])
+    await page.keyboard.press(key);
+  await app.expectText('x = r{5: 0, 1: 1, 4: 2};');
+
+  // In a new visit the others keep their proportions again.
+  await app.editor.focus();
+  await type(shareOf(app, 1), '25');
+  await app.expectText('x = r{5: 0, 3: 1, 4: 2};');
+});
+
+test('a faulty expectation is on the card, and Tune says that it was not tried', async ({
+  app,
+  page,
+}) => {
+  await app.write('x = r{0, 1};\n//? x == 0 expect 90\n//? x == 1 expect 25%\n');
+  await expect(app.card('Questions').locator('.answer').first()).toContainText(
+    /x == 0 expect 90.*%/,
+  );
+  await app.button('Tune', app.card('Questions')).click();
+  await expect(page.getByRole('dialog')).toContainText('is faulty, and was not tried');
+  await expect(page.getByRole('dialog')).not.toContainText('every expectation holds');
+});
+
 test('a card edits an imported file, and says what it could not keep or do', async ({ app }) => {
   await app.open({ 'main.rvs': 'import lib; y = r{0, 1};', 'lib.rvs': 'x = {1: 0, 8: 1, 1: 2};' });
   await type(shareOf(app, 0), '25');

@@ -10,6 +10,8 @@ export interface EditorHost {
   /** Of the last text that compiled, so its places may be out of date. */
   outline(): Outline | undefined;
   goTo(place: Place): void;
+  /** Takes the last step back, or with `again` makes it anew. */
+  undo(again: boolean): void;
 }
 
 export const hostFacet = Facet.define<EditorHost>();

@@ -35,7 +35,7 @@ export function Bursts({ answers, summary }: { answers: Answers; summary: Summar
       const to = from + source.text.length;
       editor.goTo({ ...place, from, to });
       if (editor.view.state.sliceDoc(from, to) !== source.text) return;
-      editor.view.dispatch({ changes: { from, to, insert: single } });
+      editor.edit({ changes: { from, to, insert: single } });
     };
     return (
       <Message key={start} tone="info" text={`A pick of \`${label}\` runs for ${lengthOf(bar)}. `}>

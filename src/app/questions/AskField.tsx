@@ -22,6 +22,8 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
   const [wording, setWording] = useState(typed);
   /** The text at which Enter was pressed, until its reply says whether it can be kept. */
   const entered = useRef<string>(undefined);
+  /** The user has typed here since the field took the focus, or since Enter. */
+  const [edited, setEdited] = useState(false);
   const [, rerender] = useState(0);
   useEffect(() => {
     const timer = setTimeout(() => setWording(typed), PAUSE_MS);
@@ -58,6 +60,7 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
       onSubmit={(event) => {
         event.preventDefault();
         entered.current = typed;
+        setEdited(false);
         askNow(typed);
         rerender((count) => count + 1);
       }}
@@ -73,7 +76,12 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
         enterKeyHint="done"
         spellCheck={false}
         value={typed}
-        onChange={({ target }) => askedText.set(target.value)}
+        data-undo={(typed === '' && !edited) || undefined}
+        onChange={({ target }) => {
+          setEdited(true);
+          askedText.set(target.value);
+        }}
+        onBlur={() => setEdited(false)}
       />
       {fix && (
         <button type="button" className="fix" onClick={() => askNow(applyFix(wording, fix))}>

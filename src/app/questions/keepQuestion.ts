@@ -14,8 +14,8 @@ export function keepQuestion(
   const { doc } = editor.view.state;
   const opening = doc.line(doc.lines).length > 0 ? '\n' : '';
   const line = `//? ${wording.replace(/^\s*\/\/\?/, '').trim()}`;
-  // Through the editor, so that Undo takes it out again.
-  editor.view.dispatch(editor.view.state.replaceSelection(`${opening}${line}\n`), {
+  editor.edit({
+    ...editor.view.state.replaceSelection(`${opening}${line}\n`),
     scrollIntoView: true,
   });
 }

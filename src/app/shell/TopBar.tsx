@@ -1,11 +1,11 @@
 import { BookOpen, ChevronDown, Link } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { EXAMPLES } from '../examples/examples.js';
-import { useSaveKey } from '../files/useSaveKey.js';
 import { useServices } from '../state/services.js';
 import { Menu } from '../ui/Menu.js';
 import { share } from '../share/share.js';
 import { Settings } from './Settings.js';
+import { useShortcuts } from './useShortcuts.js';
 import { WorkspaceMenu } from './WorkspaceMenu.js';
 
 /** A served page has it as a file, and the one file within itself. */
@@ -19,7 +19,7 @@ export function TopBar({
   onReference: () => void;
 }): ReactNode {
   const services = useServices();
-  useSaveKey();
+  useShortcuts();
   return (
     <header className="top-bar">
       <h1>

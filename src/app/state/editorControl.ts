@@ -1,4 +1,5 @@
-import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { isolateHistory } from '@codemirror/commands';
+import { Compartment, EditorState, type Extension, type TransactionSpec } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { annotate, light } from '../../editor/annotations.js';
 import { labelAnswers } from '../../editor/answerLabels.js';
@@ -12,6 +13,7 @@ import type { Pin } from '../../workspace/workspace.js';
 import { InlineAnswers } from '../questions/inlineAnswers.js';
 import type { Evaluation } from './evaluation.js';
 import { Store } from './store.js';
+import { UndoSteps } from './undoSteps.js';
 import type { WorkspaceStore } from './workspaceStore.js';
 
 function textIn(program: Pin | undefined, path: string): string | undefined {
@@ -25,6 +27,7 @@ export class EditorControl {
   readonly cursor = new Store<string | undefined>(undefined);
   /** What was last pasted or dropped into the editor. */
   readonly pasted = new Store<{ readonly text: string } | undefined>(undefined);
+  readonly steps: UndoSteps;
   /** The files that are not in the view, deleted ones too, each with its undo history. */
   private readonly parked = new Map<string, EditorState>();
   private readonly extensions: Extension;
@@ -44,12 +47,16 @@ export class EditorControl {
     private readonly evaluation: Evaluation,
     tune: () => void,
   ) {
+    this.steps = new UndoSteps(workspaces, this.view, (path) =>
+      path === this.path ? this.view.state : this.parked.get(path),
+    );
     this.extensions = [
       rvsEditor({
         file: () => this.path,
         program: () => workspaces.get(),
         outline: () => evaluation.get().answers?.outline,
         goTo: (place) => this.goTo(place),
+        undo: (again) => this.steps.undo(again),
       }),
       onTune.of(tune),
       this.later.of([]),
@@ -102,7 +109,14 @@ export class EditorControl {
     const { checked } = this.evaluation.get();
     this.goTo(diagnostic);
     if (diagnostic.fix && this.isCurrent(checked))
-      this.view.dispatch({ changes: [...diagnostic.fix.edits] });
+      this.edit({ changes: [...diagnostic.fix.edits] });
+  }
+
+  /** Edits the file that is shown, as a step of Undo of its own. */
+  edit(change: TransactionSpec): void {
+    const { files } = this.workspaces.get();
+    this.view.dispatch(change, { annotations: isolateHistory.of('full') });
+    this.steps.note(files);
   }
 
   private async loadAssistance(): Promise<void> {

@@ -12,5 +12,7 @@ export interface ShareEdit {
   /** During a drag: the share under the pointer, and the chart's scale when it began. */
   readonly dragged?: number;
   readonly scale?: number;
+  /** The card offers Undo. */
+  readonly undoable?: boolean;
   readonly note?: { readonly tone: 'info' | 'warning'; readonly text: string };
 }

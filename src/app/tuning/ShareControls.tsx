@@ -6,7 +6,7 @@ import { useServices, type Services } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { Message } from '../ui/Message.js';
 import type { ShareEditor } from './shareEditor.js';
-import type { CardEntry } from '../state/shareEdit.js';
+import type { CardEntry, ShareEdit } from '../state/shareEdit.js';
 import './shareControls.css';
 
 interface ControlProps {
@@ -68,9 +68,10 @@ export function ShareField(props: ControlProps & { readonly children: ReactNode 
           target.select();
           withEditor(services);
         }}
-        onBlur={() => {
+        onBlur={({ target, relatedTarget }) => {
+          const stays = !document.hasFocus() || target.closest('section')?.contains(relatedTarget);
           commit();
-          withEditor(services, (editor) => editor.leave());
+          withEditor(services, (editor) => editor.leave(!stays));
         }}
         onKeyDown={onKeyDown}
       />
@@ -112,15 +113,20 @@ export function useHeldScale(name: string, most: number): number {
   return Math.max(most, held ?? 0);
 }
 
-/** Why a share could not be set, or what else changed with it. */
+/** Why a share could not be set, or what else changed with it, and on a phone the way back. */
 export function ShareNote({ name }: { name: string }): ReactNode {
-  const note = useStore(useServices().shareEdit, (edit) =>
-    edit?.entry.name === name ? edit.note : undefined,
-  );
-  if (!note) return null;
+  const services = useServices();
+  const own = (edit: ShareEdit | undefined): ShareEdit | undefined =>
+    edit?.entry.name === name ? edit : undefined;
+  const note = useStore(services.shareEdit, (edit) => own(edit)?.note);
+  const undoable = useStore(services.shareEdit, (edit) => own(edit)?.undoable);
+  if (!note && !undoable) return null;
   return (
     <div className="share-note" role="status">
-      <Message {...note} />
+      <Message {...(note ?? { tone: 'info', text: 'The weights have changed.' })} />
+      {undoable && (
+        <button onClick={() => withEditor(services, (editor) => editor.undo(false))}>Undo</button>
+      )}
     </div>
   );
 }

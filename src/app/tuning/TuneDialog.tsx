@@ -38,7 +38,7 @@ function apply({ workspaces, editor, notices }: Services, tuning: Tuning): void 
     tone: 'good',
     text: `Tuned the weights of ${namesIn(tuning)}.`,
     actions: [
-      offer('Undo', () => rewrite.undo()),
+      offer('Undo', () => editor.steps.undo()),
       ...(before.pin ? [] : [offer('Compare with before', compare)]),
     ],
     brief: true,

@@ -1,4 +1,4 @@
-import { isolateHistory, undo } from '@codemirror/commands';
+import { isolateHistory } from '@codemirror/commands';
 import { ChangeSet, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { continuesStep } from '../../editor/setup.js';
@@ -6,10 +6,12 @@ import type { FileEdit } from '../../worker/results.js';
 import { showFile } from '../../workspace/files.js';
 import type { SourceFile } from '../../workspace/workspace.js';
 import type { EditorControl } from '../state/editorControl.js';
+import { shownLast } from '../state/undoSteps.js';
 import type { WorkspaceStore } from '../state/workspaceStore.js';
 
 /** Edits to the files as they are now, which can be revised many times and stay one step of Undo. */
 export class Rewrite {
+  private readonly before: readonly SourceFile[];
   private files: readonly SourceFile[];
   /** For each file that has been changed: the way back. */
   private readonly back = new Map<string, ChangeSet>();
@@ -20,7 +22,7 @@ export class Rewrite {
     private readonly workspaces: WorkspaceStore,
     private readonly editor: EditorControl,
   ) {
-    this.files = workspaces.get().files;
+    this.before = this.files = workspaces.get().files;
   }
 
   /** Whether nothing else has changed the files since. */
@@ -28,12 +30,17 @@ export class Rewrite {
     return this.workspaces.get().files === this.files;
   }
 
+  /** Whether its edits, if any, have left the files as they were. */
+  isIdle(): boolean {
+    return this.files.every(({ text }, i) => text === this.before[i].text);
+  }
+
   /** Replaces the edits so far with these. The editor is left at a file that they are in. */
   to(edits: readonly FileEdit[]): void {
     const { view } = this.editor;
     const shown = this.workspaces.get().view.file;
     const paths = [...new Set([...this.back.keys(), ...edits.map(({ file }) => file)])];
-    for (const path of paths.sort((a, b) => Number(a === shown) - Number(b === shown))) {
+    for (const path of shownLast(paths, shown)) {
       this.workspaces.update((workspace) => showFile(workspace, path));
       const { doc } = view.state;
       const back = this.back.get(path);
@@ -50,13 +57,6 @@ export class Rewrite {
       this.back.set(path, forth.invert(original));
     }
     this.files = this.workspaces.get().files;
-  }
-
-  /** Each file has a history of its own. */
-  undo(): void {
-    for (const path of this.back.keys()) {
-      this.workspaces.update((workspace) => showFile(workspace, path));
-      undo(this.editor.view);
-    }
+    this.editor.steps.note(this.before);
   }
 }

@@ -1,4 +1,3 @@
-import { redo, undo } from '@codemirror/commands';
 import type { Reweighed, Wanted } from '../../worker/results.js';
 import { programOf, type ProgramSettings } from '../../workspace/workspace.js';
 import type { Services } from '../state/services.js';
@@ -26,8 +25,10 @@ interface Drag {
  */
 interface Gesture {
   readonly entry: CardEntry;
-  readonly program: ProgramSettings;
-  readonly rewrite: Rewrite;
+  /** The shares that were typed on its card before it, in this visit. */
+  readonly held: readonly Gesture[];
+  /** Present once its turn has come. */
+  start?: { readonly program: ProgramSettings; readonly rewrite: Rewrite };
   /** The latest wish. One that comes while another is on its way waits, and replaces any before it. */
   wanted?: Wanted;
   busy?: boolean;
@@ -37,6 +38,10 @@ interface Gesture {
 /** Turns what is done to a card's controls into edits. */
 export class ShareEditor {
   private gesture: Gesture | undefined;
+  /** The shares typed on one card since the focus came to it, the oldest first. */
+  private typed: readonly Gesture[] = [];
+  /** Gestures take turns, since each starts from the text that the last one left. */
+  private queue = Promise.resolve();
   private writing = false;
 
   constructor(private readonly services: Services) {
@@ -47,25 +52,30 @@ export class ShareEditor {
       const changed = files !== workspaces.get().files;
       ({ files } = workspaces.get());
       if (!changed || this.writing) return;
-      this.gesture = undefined;
+      this.leave(true);
       shareEdit.set(undefined);
     });
   }
 
   type(entry: CardEntry, text: string): void {
     const wanted = parseWanted(text);
-    this.leave();
-    if (wanted) void this.want(this.begin(entry), wanted);
-    else this.refuse(entry, 'Type a share from 0% to 100%, such as 25, 0.5 or 1 in 8.');
+    if (wanted) {
+      const gesture = this.begin(entry);
+      this.typed = [...gesture.held, gesture];
+      this.want(gesture, wanted);
+      this.offerUndo(gesture, false);
+    } else {
+      this.refuse(entry, 'Type a share from 0% to 100%, such as 25, 0.5 or 1 in 8.');
+    }
     this.leave();
   }
 
   nudge(entry: CardEntry, share: number, steps: number): void {
     const going = this.gesture?.entry;
     const same = going?.name === entry.name && going.row === entry.row;
-    const gesture = same ? this.gesture : this.begin(entry);
-    const from = gesture?.refused ? undefined : gesture?.wanted?.percent;
-    void this.want(gesture, nudged(from ?? share * 100, steps));
+    const gesture = (same && this.gesture) || this.begin(entry);
+    const from = gesture.refused ? undefined : gesture.wanted?.percent;
+    this.want(gesture, nudged(from ?? share * 100, steps));
   }
 
   drag(entry: CardEntry, { grip, pointerId, clientX, share, most, width }: Drag): void {
@@ -79,16 +89,17 @@ export class ShareEditor {
     const { signal } = over;
     const move = (event: PointerEvent): void => {
       const moved = event.clientX - clientX;
-      if (!gesture?.wanted && Math.abs(moved) < LEAST_DRAG) return;
+      if (!gesture.wanted && Math.abs(moved) < LEAST_DRAG) return;
       const dragged = Math.min(1, Math.max(0, share + (moved / width) * most));
       this.show(entry, { dragged, scale: most });
       const wanted = draggedTo(dragged, most);
-      if (wanted.percent !== gesture?.wanted?.percent) void this.want(gesture, wanted);
+      if (wanted.percent !== gesture.wanted?.percent) this.want(gesture, wanted);
     };
     const end = (event: PointerEvent): void => {
       over.abort();
       this.show(entry, { dragged: undefined, scale: undefined });
       this.leave();
+      this.offerUndo(gesture, event.pointerType !== 'mouse');
       if (event.pointerType === 'mouse') field?.focus({ preventScroll: true });
     };
     addEventListener('pointermove', move, { signal });
@@ -97,43 +108,69 @@ export class ShareEditor {
   }
 
   undo(again: boolean): void {
-    (again ? redo : undo)(this.services.editor.view);
+    this.inTurn(() => this.services.editor.steps.undo(again));
   }
 
-  /** The next share begins another step of Undo. */
-  leave(): void {
+  /** The next share begins another step of Undo. Once the `card` is left, the shares typed on it may move. */
+  leave(card = false): void {
     this.gesture = undefined;
+    if (card) this.typed = [];
   }
 
-  private begin(entry: CardEntry): Gesture | undefined {
-    const { workspaces, evaluation, editor } = this.services;
-    if (evaluation.get().broken) {
-      this.refuse(entry, 'The text has an error. Mend that first.');
-      return undefined;
-    }
-    const program = programOf(workspaces.get());
-    return (this.gesture = { entry, program, rewrite: new Rewrite(workspaces, editor) });
+  private begin(entry: CardEntry): Gesture {
+    const { name, row } = entry;
+    this.typed = this.typed.filter((each) => each.entry.name === name && each.entry.row !== row);
+    return (this.gesture = { entry, held: this.typed });
   }
 
-  private async want(gesture: Gesture | undefined, wanted: Wanted): Promise<void> {
-    if (!gesture) return;
+  private inTurn(act: () => void | Promise<void>): void {
+    this.queue = this.queue.then(act).catch(reportError);
+  }
+
+  private want(gesture: Gesture, wanted: Wanted): void {
     gesture.wanted = wanted;
     if (gesture.busy) return;
     gesture.busy = true;
-    for (let asked; asked !== gesture.wanted;) {
+    this.inTurn(async () => {
+      await this.carryOut(gesture);
+      gesture.busy = false;
+    });
+  }
+
+  private async carryOut(gesture: Gesture): Promise<void> {
+    const { workspaces, evaluation, editor } = this.services;
+    if (evaluation.get().broken)
+      return this.refuse(gesture.entry, 'The text has an error. Mend that first.');
+    const { program, rewrite } = (gesture.start ??= {
+      program: programOf(workspaces.get()),
+      rewrite: new Rewrite(workspaces, editor),
+    });
+    for (let asked; gesture.wanted && asked !== gesture.wanted;) {
       asked = gesture.wanted;
-      const result = await this.ask(gesture, asked);
-      if (!gesture.rewrite.isCurrent()) break;
-      this.take(gesture, result);
+      const result = await this.ask(program, gesture, asked);
+      if (!rewrite.isCurrent()) break;
+      this.take(gesture, rewrite, result);
       // An edit cancels the drawing for the one before, so without this the cards would not follow.
       await this.cardsShown();
     }
-    gesture.busy = false;
   }
 
-  private ask({ program, entry: { name, row } }: Gesture, wanted: Wanted): Promise<Reweighed> {
+  /** A phone has no key for it. */
+  private offerUndo(gesture: Gesture, touched: boolean): void {
+    if (!touched && !matchMedia('(pointer: coarse), (width <= 760px)').matches) return;
+    this.inTurn(() => {
+      const rewrite = gesture.start?.rewrite;
+      if (rewrite?.isCurrent() && !rewrite.isIdle()) this.show(gesture.entry, { undoable: true });
+    });
+  }
+
+  private ask(program: ProgramSettings, gesture: Gesture, wanted: Wanted): Promise<Reweighed> {
+    const { name, row } = gesture.entry;
+    const held = gesture.held.flatMap((each) =>
+      each.wanted && !each.refused ? { ...each.wanted, row: each.entry.row } : [],
+    );
     return new Promise((resolve) => {
-      this.services.sideClient.run(program, 'reweigh', { name, row, ...wanted }, (update) => {
+      this.services.sideClient.run(program, 'reweigh', { name, row, held, ...wanted }, (update) => {
         if (update.state === 'done') resolve(update.value);
         if (update.state === 'failed') resolve({ reason: update.message });
       });
@@ -153,8 +190,8 @@ export class ShareEditor {
     });
   }
 
-  private take(gesture: Gesture, result: Reweighed): void {
-    const { entry, rewrite } = gesture;
+  private take(gesture: Gesture, rewrite: Rewrite, result: Reweighed): void {
+    const { entry } = gesture;
     gesture.refused = 'reason' in result;
     if ('reason' in result) return this.refuse(entry, result.reason);
     this.writing = true;
