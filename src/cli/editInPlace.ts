@@ -1,57 +1,29 @@
-import { randomUUID } from 'node:crypto';
-import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { decodeFile, utf16Order } from '../reading/decode.js';
 import { applyEdits, type FileEdit } from '../tuning/edits.js';
 import { InputError } from '../workspace/inputError.js';
-import { realPath } from './disk.js';
-import { cannotWrite } from './save.js';
+import { cannotRead, realPath } from './disk.js';
+import { writeFiles } from './writeFiles.js';
 
-/**
- * Makes edits in the files whose decoded `texts` they are to. Every file is written whole beside
- * its place before any is replaced, so a failure leaves none half written. Throws InputError.
- */
+/** Makes edits in the files whose decoded `texts` they are to: in all of them or in none. Throws InputError. */
 export function editInPlace(edits: readonly FileEdit[], texts: ReadonlyMap<string, string>): void {
   const files = [...new Set(edits.map(({ file }) => file))].map((name) => {
-    const path = realPath(name);
-    return { name, path, spare: join(dirname(path), `.rvs-${randomUUID()}.tmp`) };
-  });
-  const forEach = (act: (file: (typeof files)[number]) => void): void => {
-    for (const file of files) {
-      try {
-        act(file);
-      } catch (cause) {
-        throw cause instanceof InputError ? cause : cannotWrite(file.name, cause);
-      }
+    const [path, text] = [realPath(name), texts.get(name) ?? ''];
+    const own = edits.filter(({ file }) => file === name);
+    const bytes = editBytes(readBytes(path), text, own);
+    if (decodeFile(name, bytes) !== applyEdits(text, own)) {
+      throw new InputError(`${name} has changed since it was read, so nothing was written`);
     }
-  };
-  try {
-    forEach(({ name, path, spare }) => {
-      fs.accessSync(path, fs.constants.W_OK);
-      const [bytes, text] = [fs.readFileSync(path), texts.get(name) ?? ''];
-      const own = edits.filter(({ file }) => file === name);
-      const edited = editBytes(bytes, text, own);
-      if (decodeFile(name, edited) !== applyEdits(text, own)) {
-        throw new InputError(`${name} has changed since it was read, so nothing was written`);
-      }
-      writeLike(fs.statSync(path), spare, edited);
-    });
-    forEach(({ path, spare }) => fs.renameSync(spare, path));
-  } finally {
-    for (const { spare } of files) fs.rmSync(spare, { force: true });
-  }
+    return { path, bytes };
+  });
+  writeFiles(files);
 }
 
-function writeLike({ mode, uid, gid }: fs.Stats, path: string, bytes: Buffer): void {
-  const file = fs.openSync(path, 'wx', mode);
+function readBytes(path: string): Buffer {
   try {
-    fs.writeFileSync(file, bytes);
-    fs.fchmodSync(file, mode);
-    // Only root may give a file away. Anyone else's is theirs already, or becomes so.
-    if (process.getuid?.() === 0) fs.fchownSync(file, uid, gid);
-    fs.fsyncSync(file);
-  } finally {
-    fs.closeSync(file);
+    return readFileSync(path);
+  } catch (cause) {
+    throw cannotRead(path, cause);
   }
 }
 

@@ -1,25 +1,11 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { SourceFile } from '../index.js';
 import { InputError } from '../workspace/inputError.js';
 import { realPath } from './disk.js';
 import type { Inputs } from './inputs.js';
 import { note, printable } from './output.js';
-
-const CAUSES: Record<string, string> = {
-  EISDIR: 'it is a folder',
-  EEXIST: 'a file stands where its folder should be',
-  ENOTDIR: 'a file stands where its folder should be',
-  EACCES: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-};
-
-/** Says in plain words why writing a file threw `cause`. */
-export function cannotWrite(path: string, cause: unknown): InputError {
-  const { code = '', message } = cause as NodeJS.ErrnoException;
-  return new InputError(`cannot write ${path}: ${CAUSES[code] ?? message}`);
-}
+import { writeFiles } from './writeFiles.js';
 
 /** Throws InputError. */
 export function saveFile(path: string, text: string, inputs: Inputs): void {
@@ -36,17 +22,22 @@ export function saveFolder(folder: string, files: readonly SourceFile[], inputs:
 }
 
 function save(files: readonly SourceFile[], { texts }: Inputs): void {
-  const read = new Set(Array.from(texts.keys(), realPath));
-  const source = files.find(({ path }) => read.has(realPath(path)));
+  const read = new Set(Array.from(texts.keys(), identityOf));
+  const source = files.find(({ path }) => read.has(identityOf(path)));
   if (source) {
     throw new InputError(`${source.path} is one of the program's own files: choose another --out`);
   }
-  for (const { path, text } of files) {
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
-    } catch (cause) {
-      throw cannotWrite(path, cause);
-    }
+  writeFiles(files.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })));
+}
+
+/** It is the same for all the names of one file, hard links included. */
+function identityOf(name: string): string {
+  const path = realPath(name);
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    // Some file systems number no files.
+    return ino === 0n ? path : `${dev} ${ino}`;
+  } catch {
+    return path;
   }
 }
