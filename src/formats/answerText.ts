@@ -210,12 +210,21 @@ export function describeWitness(
   { row, seed, values }: Witness,
   format: NumberFormat = 'auto',
 ): string {
-  const parts = values.map(({ name, prev, back, value, member, notation }) => {
+  const parts = values.map(({ value, member, notation, ...reading }) => {
     const text = member ?? formatValue(value, notationFor(format, notation));
-    const read = prev ? `${name}.prev` : name;
-    return `${back === 0 ? read : `past(${read}${back > 1 ? `, ${back}` : ''})`} = ${text}`;
+    return `${readingText(reading)} = ${text}`;
   });
   const word = seed === undefined ? 'Row' : `Seed ${seed}, row`;
   const which = row === undefined ? 'A possible row' : `${word} ${formatCount(row)}`;
   return parts.length > 0 ? `${which}: \`${parts.join('`, `')}\`` : which;
+}
+
+/** `len`, `len.prev` or `past(len, 2)`. */
+export function readingText({
+  name,
+  prev,
+  back,
+}: Pick<Witness['values'][number], 'name' | 'prev' | 'back'>): string {
+  const read = prev ? `${name}.prev` : name;
+  return back === 0 ? read : `past(${read}${back > 1 ? `, ${back}` : ''})`;
 }

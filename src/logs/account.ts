@@ -4,13 +4,15 @@ import type { VariableState } from '../model/variableState.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { Finding } from './check/finding.js';
 import { counted, type FindingWords, type WordingOf } from './check/wording.js';
-import type { Column } from './read/column.js';
+import type { Column, LeftOut } from './read/column.js';
 import type { Columns } from './read/columns.js';
 import { Form } from './read/literal.js';
 import type { LogColumn } from './report.js';
 import { ownMembers } from './vocabulary.js';
 
 // The account of what was read: for each column, how its values were taken and what was left out.
+
+const NO_NAME = "SystemVerilog's `name()` prints nothing for a value that is not in the enum.";
 
 export function usedColumns({ all }: Columns): Column[] {
   return all
@@ -43,25 +45,31 @@ export function describeColumn(column: Column, { labels }: Columns): LogColumn {
     ...(base && { base }),
     values,
     unknown: leftOut.unknown?.count ?? 0,
-    unreadable: (leftOut.unreadable?.count ?? 0) + (leftOut.wide?.count ?? 0),
+    unreadable: [leftOut.unreadable, leftOut.empty, leftOut.wide].reduce(
+      (sum, each) => sum + (each?.count ?? 0),
+      0,
+    ),
   };
 }
 
 export function readingNotes(columns: Columns): string[] {
-  const notes = usedColumns(columns).flatMap(
-    ({ subject, leftOut: { unknown, unreadable }, base, rival, label }) => {
-      const of = (count: number): string => `${counted(count, 'value')} of ${quote(subject.name)}`;
-      const was = (count: number): string => (count === 1 ? 'was' : 'were');
-      return [
-        unknown &&
-          `${of(unknown.count)} had x or z and ${was(unknown.count)} left out, the first on line ${formatCount(unknown.line)}.`,
-        unreadable &&
-          `${of(unreadable.count)} could not be read and ${was(unreadable.count)} left out, the first on line ${formatCount(unreadable.line)}: ${quote(unreadable.text)}.`,
-        rival &&
-          `The base of ${quote(label ?? subject.name)} is ambiguous: it was read as ${base}, and would fit as ${rival} too.`,
-      ].filter((note) => note !== undefined);
-    },
-  );
+  const notes = usedColumns(columns).flatMap((column) => {
+    const { subject, leftOut, base, rival, label } = column;
+    const { unknown, unreadable } = leftOut;
+    const empty = column.blanks ?? (lacksNames(column, columns) ? undefined : leftOut.empty);
+    const of = (count: number): string => `${counted(count, 'value')} of ${quote(subject.name)}`;
+    const was = (count: number): string => (count === 1 ? 'was' : 'were');
+    return [
+      unknown &&
+        `${of(unknown.count)} had x or z and ${was(unknown.count)} left out, the first on line ${formatCount(unknown.line)}.`,
+      unreadable &&
+        `${of(unreadable.count)} could not be read and ${was(unreadable.count)} left out, the first on line ${formatCount(unreadable.line)}: ${quote(unreadable.text)}.`,
+      empty &&
+        `${of(empty.count)} ${was(empty.count)} empty and left out, the first on line ${formatCount(empty.line)}.${column.named > 0 ? ` ${NO_NAME}` : ''}`,
+      rival &&
+        `The base of ${quote(label ?? subject.name)} is ambiguous: it was read as ${base}, and would fit as ${rival} too.`,
+    ].filter((note) => note !== undefined);
+  });
   const { aside } = columns;
   if (aside) {
     const others = aside.count > 1 ? ` and ${counted(aside.count - 1, 'other')} were` : ' was';
@@ -77,22 +85,48 @@ export function readingNotes(columns: Columns): string[] {
   return notes;
 }
 
-/** Values that no variable can have: those past 32 bits, and names that keep coming among members'. */
+/** Values that no variable can have: those past 32 bits, and names that are no member's or are missing. */
 export function readingFindings(columns: Columns): Finding[] {
-  return usedColumns(columns).flatMap(
-    ({ subject: { name }, leftOut: { wide }, words, named, values }) => {
-      const stranger =
-        named * 2 > values ? [...words.values()].find(({ count }) => count > 1) : undefined;
-      return [
-        wide && { ...wide, why: 'does not fit in 32 bits' },
-        stranger && { ...stranger, why: 'is not one of its members' },
-      ].flatMap((odd): Finding[] => {
-        if (!odd) return [];
-        const text = `${quote(name)} is ${quote(odd.text)} on line ${formatCount(odd.line)}, which ${odd.why}. The log has ${counted(odd.count, 'such value')}.`;
-        return [{ kind: 'impossible', names: [name], text, line: odd.line }];
-      });
-    },
-  );
+  return usedColumns(columns).flatMap((column) => {
+    const {
+      subject: { name },
+      leftOut: { wide, empty },
+    } = column;
+    const finding = (
+      { line, count }: LeftOut,
+      what: string,
+      why: string,
+      ...more: string[]
+    ): Finding => {
+      const first = `${quote(name)} is ${what} on line ${formatCount(line)}, which ${why}.`;
+      const text = [first, `The log has ${counted(count, 'such value')}.`, ...more].join(' ');
+      return { kind: 'impossible', names: [name], text, line };
+    };
+    const stranger = strangerIn(column);
+    return [
+      wide && finding(wide, quote(wide.text), 'does not fit in 32 bits'),
+      stranger && finding(stranger, quote(stranger.text), 'is not one of its members'),
+      empty &&
+        lacksNames(column, columns) &&
+        finding(empty, 'empty', 'is not one of its members', NO_NAME),
+    ].filter((each) => !!each);
+  });
+}
+
+/** The first name that is no member's, with the count of all. Among numbers, only a capital makes a word a name. */
+function strangerIn({ words, named, values, prose, subject }: Column): LeftOut | undefined {
+  const isName = ({ text, count }: LeftOut): boolean =>
+    named * 2 > values
+      ? !prose || count > 1
+      : !prose && values > 0 && subject.enums().size > 0 && /^[A-Z]/.test(text);
+  const names = [...words.values()].filter(isName);
+  return names[0] && { ...names[0], count: names.reduce((sum, { count }) => sum + count, 0) };
+}
+
+/** Whether an empty value stands for a member's name, since the log prints the variable by name. */
+function lacksNames({ subject }: Column, { all }: Columns): boolean {
+  const own = all.filter((column) => column.subject === subject);
+  return own.reduce((lead, { named, values }) => lead + 2 * named - values, 0) > 0;
 }
 
 /** A variable's first finding also says how the bench may only have printed it wrongly. */

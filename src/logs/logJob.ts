@@ -7,6 +7,7 @@ import type { VariableCheck } from './check/variableCheck.js';
 import { counted } from './check/wording.js';
 import { LogError, type OpenChoice } from './read/logError.js';
 import type { FullLogReport, LoggedVariable, VerifyOptions } from './report.js';
+import { kindText } from './reportText.js';
 import { Verifier } from './verifier.js';
 
 /** Only workers have it. */
@@ -93,9 +94,7 @@ function verdictOn(
   if (!variable) return READING;
   const { name, draws, tooFew } = variable;
   const values = `${counted(draws, 'value')} in the log`;
-  const kinds = new Set(
-    report.findings.filter(({ names }) => names.includes(name)).map(({ kind }) => kind),
-  );
+  const kinds = new Set(report.findings.filter(({ names }) => names.includes(name)).map(kindText));
   if (kinds.size > 0)
     return { kind: 'inconsistent', text: `Inconsistent (${[...kinds].join(', ')}): ${values}` };
   if (tooFew) return { kind: 'too-few', text: `Too few to judge: ${values}` };

@@ -2,9 +2,14 @@ import { formatMean } from '../formats/answerText.js';
 import { formatShare } from '../formats/numbers.js';
 import { formatCount, quote } from '../syntax/source.js';
 import { counted } from './check/wording.js';
-import type { FullLogReport, LogColumn, LoggedQuestion, LogReport } from './report.js';
+import type { Finding, FullLogReport, LogColumn, LoggedQuestion, LogReport } from './report.js';
 
 const LAYOUTS = { pairs: 'names and values', table: 'a table', json: 'JSON', bare: 'bare values' };
+
+/** The word that stands before a finding. */
+export function kindText({ kind, question }: Finding): string {
+  return question === undefined ? kind : 'expectation';
+}
 
 export function readText({ layout, lines, skipped }: LogReport['read']): string {
   const none = `${formatCount(skipped)} skipped`;
@@ -59,7 +64,7 @@ export function reportLines(report: FullLogReport): string[] {
   );
   return [
     summary,
-    ...findings.map(({ kind, text }) => `  ${kind}: ${text}`),
+    ...findings.map((finding) => `  ${kindText(finding)}: ${finding.text}`),
     ...(unchecked.length > 0 ? ['', 'Not checked:'] : []),
     ...unchecked.map(({ name, reason }) => `  ${name}: ${reason}`),
     ...(questions.length > 0 ? ['', 'Questions:', ...questions.map(questionLine)] : []),
@@ -80,6 +85,6 @@ function asMarkdown(sentence: string): string {
 /** The verdict and the findings, for someone who does not get the log. */
 export function reportMarkdown(name: string, { summary, findings }: LogReport): string {
   const title = `The log ${quote(name.replace(/[`\s]+/g, ' '))}, which is not in the link:`;
-  const items = findings.map(({ kind, text }) => `- ${kind}: ${asMarkdown(text)}\n`).join('');
+  const items = findings.map((each) => `- ${kindText(each)}: ${asMarkdown(each.text)}\n`).join('');
   return `${title}\n\n${asMarkdown(summary)}\n${items && `\n${items}`}`;
 }

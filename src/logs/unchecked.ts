@@ -12,15 +12,16 @@ import type { Explanation } from './sources/explain.js';
 /** Why most of a variable's values were left out, if they were. */
 export function mostlyUnread({ all }: Columns, name: string): string | undefined {
   const own = all.filter(({ subject }) => subject.name === name);
-  const [unknown, unreadable] = (['unknown', 'unreadable'] as const).map((why) =>
+  const [unknown, unreadable, empty] = (['unknown', 'unreadable', 'empty'] as const).map((why) =>
     own.reduce((sum, { leftOut }) => sum + (leftOut[why]?.count ?? 0), 0),
   );
   const values = own.reduce((sum, column) => sum + column.values, 0);
-  if (unknown + unreadable < Math.max(1, values)) return undefined;
+  const unread = unknown + unreadable + empty;
+  if (unread < Math.max(1, values)) return undefined;
   const why = unknown > unreadable ? 'unknown' : 'unreadable';
   const first = own.find(({ leftOut }) => leftOut[why])?.leftOut[why];
   const example = first ? `, such as ${quote(first.text)} on line ${formatCount(first.line)}` : '';
-  return `${formatCount(unknown + unreadable)} of its ${counted(values + unknown + unreadable, 'value')} cannot be read${example}.`;
+  return `${formatCount(unread)} of its ${counted(values + unread, 'value')} cannot be read${example}.`;
 }
 
 /** The variables of which a pass says little or nothing. A constant needs no check. */

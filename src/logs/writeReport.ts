@@ -9,6 +9,7 @@ import {
 import type { SourceResult } from './check/sourceCheck.js';
 import type { Covers } from '../analysis/exact/covers.js';
 import { counted, listed } from './check/wording.js';
+import { brokenExpectations, uncheckedExpectations } from './expectations.js';
 import type { Read } from './read/logReader.js';
 import type { FullLogReport, LoggedVariable, UncheckedVariable } from './report.js';
 import type { Explanation } from './sources/explain.js';
@@ -27,7 +28,9 @@ export function writeReport(
 ): FullLogReport {
   const { seed, dialect, program } = covers.build;
   const { pieces } = best;
-  const findings = withMisprints([...readingFindings(columns), ...best.findings], columns);
+  const misfits = withMisprints([...readingFindings(columns), ...best.findings], columns);
+  const broken = brokenExpectations(program.questions, pieces);
+  const findings = [...misfits, ...broken];
   const isTested = (name: string, { variables, untested }: SourceResult): boolean =>
     variables.has(name) && !untested.has(name);
   const variables = program.variables.flatMap(({ name }): LoggedVariable | [] => {
@@ -50,7 +53,10 @@ export function writeReport(
   const verdict =
     findings.length > 0 ? 'inconsistent' : tooFew || unread.length > 0 ? 'too-few' : 'consistent';
   const summaries = {
-    inconsistent: `The log does not fit the definition: ${counted(findings.length, 'finding')}.`,
+    inconsistent:
+      misfits.length > 0
+        ? `The log does not fit the definition: ${counted(findings.length, 'finding')}.`
+        : `The log breaks ${counted(broken.length, 'expectation')}.`,
     'too-few':
       unread.length > 0
         ? `Too few of the log's values can be read to tell. Nothing wrong was found in those.`
@@ -73,6 +79,7 @@ export function writeReport(
       ...readingNotes(columns),
       ...(isCut ? [CUT_OFF] : mayBeCut ? [CUT_SHORT] : []),
       ...new Set(pieces.flatMap(({ result }) => result.notes)),
+      ...uncheckedExpectations(program.questions, pieces),
     ],
     read: {
       layout,

@@ -5,8 +5,8 @@ import { conditionShare, type ConditionShare } from '../exact/conditionShare.js'
 import { meanOf } from '../exact/meanOf.js';
 import { during, finish, mapWork, type Steps, type Work } from '../work.js';
 import { estimate } from './estimate.js';
-import { breachOf, strictlyBetween, type Figures, type Wait } from './figures.js';
-import { judgeExpectation, type Judgement } from './judgeExpectation.js';
+import { strictlyBetween, type Figures, type Wait } from './figures.js';
+import { breachOf, judgeExpectation, type Judgement } from './judgeExpectation.js';
 import { QuestionRows, questionRow, witnessOf, type Witness } from './questionRows.js';
 import { exactTestShare, testAnswer, waitFor } from './testAnswer.js';
 

@@ -1,4 +1,3 @@
-import type { Question } from '../../program/question.js';
 import type { KnownShare } from './judgeExpectation.js';
 import type { Witness } from './questionRows.js';
 import type { TotalTally } from './totalTally.js';
@@ -35,12 +34,6 @@ export interface Figures extends KnownShare {
   readonly wait?: Wait;
   /** Present where values drawn once count as this seed's constants. */
   readonly note?: string;
-}
-
-/** What one row or one test must be to break the expectation, where one can. */
-export function breachOf({ expectation }: Question): 'holds' | 'fails' | undefined {
-  if (!expectation || expectation.kind === 'between') return undefined;
-  return expectation.kind === 'never' ? 'holds' : 'fails';
 }
 
 /** Rounding must not turn "almost" into "never" or "always". */

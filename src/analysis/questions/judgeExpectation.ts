@@ -1,4 +1,5 @@
 import type { ExpectedEnd, Expectation } from '../../program/expectation.js';
+import type { Question } from '../../program/question.js';
 
 export type Judgement = 'holds' | 'broken' | 'open';
 
@@ -34,4 +35,10 @@ export function judgeExpectation(
   }
   if (!passes(high, expectation.low, 1) || !passes(low, expectation.high, -1)) return 'broken';
   return passes(low, expectation.low, 1) && passes(high, expectation.high, -1) ? 'holds' : 'open';
+}
+
+/** What one row or one test must be to break the expectation, where one can. */
+export function breachOf({ expectation }: Question): 'holds' | 'fails' | undefined {
+  if (!expectation || expectation.kind === 'between') return undefined;
+  return expectation.kind === 'never' ? 'holds' : 'fails';
 }

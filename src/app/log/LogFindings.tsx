@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
+import { kindText } from '../../logs/reportText.js';
 import type { LogReport, LogResult } from '../../worker/results.js';
 import type { Answers } from '../state/answers.js';
 import { useWhole } from '../state/store.js';
@@ -104,11 +105,11 @@ function FindingList({ findings }: Pick<LogReport, 'findings'>): ReactNode {
   return (
     <>
       <ul className="log-findings">
-        {findings.slice(0, all ? undefined : FIRST_FINDINGS).map(({ kind, text }, i) => (
+        {findings.slice(0, all ? undefined : FIRST_FINDINGS).map((finding, i) => (
           <li key={i} className="message">
-            <small className="log-kind">{kind}</small>
+            <small className="log-kind">{kindText(finding)}</small>
             <span>
-              <Sentence text={text} />
+              <Sentence text={finding.text} />
             </span>
           </li>
         ))}

@@ -11,4 +11,6 @@ export interface Finding {
   readonly line?: number;
   /** The name of the source that it is in, where the log has several. */
   readonly source?: string;
+  /** Present where a row breaks this question's `always` or `never`. The kind is then `impossible`. */
+  readonly question?: string;
 }

@@ -1,10 +1,12 @@
 import type { Pausing } from '../../analysis/work.js';
 import { variableNamed } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
+import type { Question } from '../../program/question.js';
 import type { Batch } from '../read/batch.js';
 import type { Columns } from '../read/columns.js';
 import type { LogLayout } from '../read/scanner.js';
 import type { LoggedQuestion } from '../report.js';
+import type { Finding } from './finding.js';
 import { QuestionCounts } from './rows/questionCounts.js';
 import { DRAWINGS, RowPlan, type Drawing } from './rows/rowPlan.js';
 import { Series } from './series.js';
@@ -35,6 +37,8 @@ export interface SourceResult extends TrialResult {
   readonly source: object;
   readonly variables: ReadonlyMap<string, Held>;
   readonly questions: LoggedQuestion[];
+  /** Each `always` and `never` that its rows were held against, with a finding if one breaks it. */
+  readonly expectations: ReadonlyMap<Question, Finding | undefined>;
 }
 
 /** Holds the values of one source, or of the whole log, against the program. */
@@ -96,7 +100,15 @@ export class SourceCheck {
       const fixed = orderGives === 'all';
       variables.set(name, { draws: series.draws, first, frozen, independent, steady, fixed });
     }
-    return { ...result, source: this.source, variables, questions: this.questions.results() };
+    const isAlone = result.notes.includes(DRAWN_ALONE);
+    const isApart = (name: string): boolean => isAlone || (result.late?.has(name) ?? false);
+    return {
+      ...result,
+      source: this.source,
+      variables,
+      questions: this.questions.results(),
+      expectations: this.questions.expectations(terms.wordingOf, isApart),
+    };
   }
 
   /** For a log that is written as an export is: the other drawings that would make a difference. */

@@ -41,6 +41,8 @@ export interface TrialResult {
   readonly untested: ReadonlySet<string>;
   /** Those that some test could not be made of, each with sentences that say which. */
   readonly partly: ReadonlyMap<string, string>;
+  /** Those that are printed later than the rest of their row. */
+  readonly late?: ReadonlySet<string>;
   /** Whether every value is this seed's own, where that was asked. */
   readonly replays: boolean;
 }
@@ -130,12 +132,14 @@ export class Trial {
     const notes: string[] = [];
     const untested = new Set<string>();
     const partly = new Map<string, string>();
+    const late = new Set<string>();
     const partners: Partner[] = [];
     for (const check of checks) {
       const { variable, series, frozen, steady } = check;
       const { name } = variable;
       const wording = wordingOf(variable);
       const related = this.related(variable, wordingOf);
+      if (related?.late) late.add(name);
       const others = related?.paired ? [] : this.outOfStep(check);
       if (others.length > 0 || series.draws === 0) {
         untested.add(name);
@@ -189,6 +193,7 @@ export class Trial {
       notes: [...notes, ...pairs.notes],
       untested,
       partly,
+      late,
       replays: false,
     };
   }

@@ -107,7 +107,8 @@ function valueOf(tokens: Tokens, i: number, column: Column): number {
 
 function leaveOut(tokens: Tokens, i: number, column: Column, value: number): void {
   const form = tokens.form[i];
-  const why = form === Form.Unknown ? 'unknown' : Number.isNaN(value) ? 'unreadable' : 'wide';
+  const unread = tokens.from[i] === tokens.to[i] ? 'empty' : 'unreadable';
+  const why = form === Form.Unknown ? 'unknown' : Number.isNaN(value) ? unread : 'wide';
   const line = tokens.line[i];
   const text = (): string => shorten(textAt(tokens.bytes, tokens.from[i], tokens.to[i]), 40);
   (column.leftOut[why] ??= { count: 0, line, text: text() }).count++;

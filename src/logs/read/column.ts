@@ -43,7 +43,9 @@ export class Column {
   named = 0;
   /** Whether a value was negative. */
   signed = false;
-  readonly leftOut: Partial<Record<'unknown' | 'unreadable' | 'wide', LeftOut>> = {};
+  readonly leftOut: Partial<Record<'unknown' | 'unreadable' | 'empty' | 'wide', LeftOut>> = {};
+  /** A table's cells that are blank in a row that is otherwise full. They are not taken for draws. */
+  blanks: Omit<LeftOut, 'text'> | undefined;
   /** Names that are no member's. */
   readonly words = new Map<string, LeftOut>();
   /** The value of a member's name. */

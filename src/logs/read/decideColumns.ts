@@ -45,11 +45,11 @@ export function decideColumns(tokens: Tokens, columns: Columns): void {
   }
   for (const [column, own] of open) {
     if (column.prose && !column.settled) {
-      column.ignored = columns.all.some(
-        (other) =>
-          other.subject === column.subject &&
-          other.values + (open.get(other)?.length ?? 0) > PROSE_ODDS * own.length,
-      );
+      const elsewhere = columns.all
+        .filter((other) => other !== column && other.subject === column.subject)
+        .reduce((most, other) => Math.max(most, other.values + (open.get(other)?.length ?? 0)), 0);
+      const isHeading = elsewhere === 0 && own.every((i) => tokens.from[i] === tokens.to[i]);
+      column.ignored = isHeading || elsewhere > PROSE_ODDS * own.length;
     }
     // Beside `tr.len`, a `cfg.len` that never changes is a setting.
     if (column.isSecond && !column.settled) {

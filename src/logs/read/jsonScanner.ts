@@ -133,10 +133,16 @@ export class JsonScanner implements Scanner {
     const isList = scope?.isArray || this.key?.isIndex;
     const key = isList ? scope?.key : this.key;
     this.key = undefined;
-    if (!scope || to <= from) return;
+    if (!scope || (to <= from && !key?.label)) return;
     if (key?.label) {
       const struct = (isList ? scope.outer : scope)?.key?.struct;
-      record.add(tokens, this.columns.labels.within(struct, key.label), from, to, this.line);
+      record.add(
+        tokens,
+        this.columns.labels.within(struct, key.label),
+        from,
+        Math.max(from, to),
+        this.line,
+      );
       if (!isList) return;
       record.finish(tokens, from, to);
       this.start = -1;

@@ -35,6 +35,11 @@ export class Members {
     return this.any.get(bytes, from, to);
   }
 
+  /** Whether it is no member's name, but only the start of one. */
+  isBegun(bytes: Uint8Array, from: number, to: number): boolean {
+    return !this.has(bytes, from, to) && this.goesOn.get(bytes, from, to);
+  }
+
   /** The end of the longest member's name that the word from `from` to `to` begins, or else `to`. */
   endOfName(bytes: Uint8Array, from: number, to: number): number {
     let end = to;

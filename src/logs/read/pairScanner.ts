@@ -30,6 +30,7 @@ const BETWEEN = byteClass(/[ \t,;|<>"-]/);
 const AFTER_INDEX = byteClass(/[=:.([]/);
 const QUOTES = byteClass(/["'\\]/);
 const SMALL_LETTER = byteClass(/[a-z]/);
+const AFTER_NOTHING = byteClass(/[\n,;|)\]}@]/);
 const GREATER = 0x3e;
 const LESS = 0x3c;
 /** What stands before a line number in a simulator's own messages. */
@@ -87,16 +88,22 @@ export class PairScanner extends LineScanner {
       const next = skipBlanks(bytes, at + 1);
       const start = startOfValue(bytes, isGap ? pastLink(bytes, next) : next);
       let end = endOfValue(bytes, start);
-      if (end === start) continue;
+      if (end === start && (isGap || !isEmptyAt(bytes, start))) continue;
       if (LETTER[bytes[start]]) {
-        const isLabel =
-          bytes[skipBlanks(bytes, end)] === EQUALS ||
-          (bytes[end] === COLON && sign === COLON && bytes[start - 1] !== LESS);
-        if (isLabel) continue;
-        end = members.endOfName(bytes, start, end);
-        const quoted = endOfQuoted(bytes, start, end);
-        if (quoted > end && !this.isValue(bytes, start, end)) end = quoted;
+        const isColon = bytes[end] === COLON && sign === COLON && bytes[start - 1] !== LESS;
+        const after = bytes[skipBlanks(bytes, end)];
+        if (after === EQUALS || isColon) {
+          // `op= len=5` lacks a value, and `op: len=5` is a heading.
+          if (after !== sign) continue;
+          end = start;
+        } else {
+          end = members.endOfName(bytes, start, end);
+          const quoted = endOfQuoted(bytes, start, end);
+          if (quoted > end && !this.isValue(bytes, start, end)) end = quoted;
+        }
       }
+      // A colon ends a heading as often, so it counts only where a member's name may be missing.
+      if (end === start && sign === COLON && label.subjects[0].enums().size === 0) continue;
       if (isGap && !this.isValue(bytes, start, end) && !hasDigit(bytes, start, end)) continue;
       if (sign === OPEN_BRACKET && this.isIndex(bytes, end)) continue;
 
@@ -104,8 +111,9 @@ export class PairScanner extends LineScanner {
         struct = labels.structIn(textAt(bytes, rest, labelStart)) ?? struct;
         label = labels.within(struct, label);
       }
-      if (sign === COLON && this.record.isEmpty && isProse(bytes, skipBlanks(bytes, end))) {
-        label = label.inProse;
+      if (sign === COLON && this.record.isEmpty) {
+        const isHeading = end === start && bytes[end] === NEWLINE;
+        if (isHeading || isProse(bytes, skipBlanks(bytes, end))) label = label.inProse;
       }
       this.record.add(tokens, label, start, end, this.line);
       rest = end;
@@ -140,6 +148,11 @@ function pastLink(bytes: Uint8Array, at: number): number {
   const isLink =
     BLANK[bytes[at + 2]] && /^(?:->|is)$/.test(String.fromCharCode(bytes[at], bytes[at + 1]));
   return isLink ? skipBlanks(bytes, at + 2) : at;
+}
+
+/** Where no value starts: whether there is none, and not one of an unknown form such as `'{1, 2}`. */
+function isEmptyAt(bytes: Uint8Array, at: number): boolean {
+  return QUOTES[bytes[at]] ? bytes[at - 1] === bytes[at] : AFTER_NOTHING[bytes[at]] === 1;
 }
 
 function hasDigit(bytes: Uint8Array, from: number, to: number): boolean {

@@ -35,6 +35,7 @@ export class TableScanner implements Scanner {
   line: number;
   private readonly cells: Cells;
   private readonly wanted: readonly (Column | undefined)[];
+  private readonly used: number;
   private readonly headerBytes: Uint8Array;
   private readonly saysTotal = new ByteMemo((text) => TOTAL.test(text.replaceAll('*', '')));
   private start: number;
@@ -53,6 +54,7 @@ export class TableScanner implements Scanner {
       columns.doubles.set(names[i], column.subject);
       return undefined;
     });
+    this.used = this.wanted.filter(Boolean).length;
     // Under the header `x`, another `x` is an unknown value.
     const repeats = !/^[xz]$/i.test(names.join());
     this.headerBytes = bytes.slice(header.from, repeats ? header.to : header.from);
@@ -102,10 +104,12 @@ export class TableScanner implements Scanner {
     const ragged = cells.count !== wanted.length;
     if (ragged && cells.separator === SPACE) return;
     const before = tokens.count;
+    let blank: Column | undefined;
     for (let i = 0; i < cells.count && i < wanted.length; i++) {
       const column = wanted[i];
       const from = cells.from[i];
       const to = cells.to[i];
+      if (column && from === to) blank = column;
       if (!column || from === to || tokens.add(column, from, to, this.line) !== Form.Other)
         continue;
       if (ragged && !this.columns.members.has(tokens.bytes, from, to)) {
@@ -113,5 +117,7 @@ export class TableScanner implements Scanner {
         return;
       }
     }
+    const isOnly = !ragged && tokens.count > before && tokens.count - before === this.used - 1;
+    if (blank && isOnly) (blank.blanks ??= { count: 0, line: this.line }).count++;
   }
 }

@@ -1,5 +1,5 @@
 import type { Column } from './column.js';
-import { Literal } from './literal.js';
+import { Form, Literal } from './literal.js';
 
 /** The values that one window of a log holds, in order, before their base is known. */
 export class Tokens {
@@ -28,7 +28,7 @@ export class Tokens {
     this.count = this.records = this.forms = 0;
   }
 
-  /** Returns the value's form. */
+  /** Returns the value's form. A value may be empty. */
   add(column: Pick<Column, 'id'>, from: number, to: number, line: number): number {
     if (this.count === this.column.length) this.grow();
     const i = this.count++;
@@ -40,7 +40,7 @@ export class Tokens {
   /** Takes these bytes for the value of token `i`, and returns its form. */
   read(i: number, from: number, to: number): number {
     const { literal } = this;
-    const form = literal.read(this.bytes, from, to);
+    const form = from < to ? literal.read(this.bytes, from, to) : Form.Other;
     this.form[i] = form;
     this.forms |= 1 << form;
     this.value[i] = literal.value;

@@ -122,17 +122,19 @@ export class Survey {
     return shape;
   }
 
-  /** Leaves out a last record that ends with the text, short of the values that the others have. */
+  /** Leaves out a last record that ends with the text, within a name or short of the values that the others have. */
   dropUnfinished(end: number): void {
     const { tokens } = this;
     const last = tokens.records - 1;
-    if (last < LEAST_BEFORE_CUT || tokens.to[tokens.count - 1] < end) return;
+    const [from, to] = [tokens.from[tokens.count - 1], tokens.to[tokens.count - 1]];
+    if (last < 1 || to < end) return;
     const sizeOf = (record: number): number => tokens.endOf(record) - tokens.recordFirst[record];
     const leadOf = (record: number): number => tokens.column[tokens.recordFirst[record]];
     const alike = Array.from({ length: last }, (_, i) => i).filter(
       (i) => leadOf(i) === leadOf(last),
     );
     this.isCut = alike.length >= LEAST_BEFORE_CUT && alike.every((i) => sizeOf(i) > sizeOf(last));
+    this.isCut ||= from === to || this.columns.members.isBegun(tokens.bytes, from, to);
     if (this.isCut) tokens.column.fill(-1, tokens.recordFirst[last], tokens.count);
   }
 

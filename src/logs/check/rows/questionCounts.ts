@@ -1,11 +1,18 @@
 import { exactFigure } from '../../../analysis/questions/answer.js';
 import { evaluator } from '../../../analysis/questions/evaluate.js';
-import type { Build } from '../../../model/build.js';
+import { breachOf } from '../../../analysis/questions/judgeExpectation.js';
+import { readingText } from '../../../formats/answerText.js';
+import { listInWords } from '../../../formats/words.js';
+import { variableNamed, type Build } from '../../../model/build.js';
+import { knownValue } from '../../../model/streams/knownValue.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { Reading } from '../../../program/condition.js';
 import type { Question } from '../../../program/question.js';
+import { formatCount, quote } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { LoggedQuestion } from '../../report.js';
+import type { Finding } from '../finding.js';
+import { counted, expectationText, type WordingOf } from '../wording.js';
 import { RowGatherer } from './rowGatherer.js';
 import { RowPlan } from './rowPlan.js';
 
@@ -15,11 +22,13 @@ interface QuestionCount {
   holds: number;
   /** Of a mean's value in those rows. */
   sum: number;
+  /** The first row that breaks an expected `always` or `never`, with a value for each reading. */
+  breach?: { readonly line: number; readonly values: Uint32Array };
 }
 
 interface Group {
   readonly gatherer: RowGatherer;
-  readonly counters: ((followsRow: boolean) => void)[];
+  readonly counters: ((line: number, followsRow: boolean) => void)[];
 }
 
 /** Counts how often each question holds in the log. Those on the same variables share their rows. */
@@ -29,7 +38,7 @@ export class QuestionCounts {
 
   constructor(private readonly build: Build) {}
 
-  /** Takes up the questions whose every reading the log gives. */
+  /** Takes up the questions whose every reading the log gives, or is a constant. */
   meet(logged: readonly VariableState[]): void {
     const { questions } = this.build.program;
     const names = new Set(logged.map(({ name }) => name));
@@ -41,8 +50,12 @@ export class QuestionCounts {
       const { readings, subject } = question;
       // A log is one test, which tells nothing of a share of tests.
       if (subject.kind !== 'share' && subject.kind !== 'mean') continue;
-      if (this.counts.has(question) || readings.length === 0 || !readings.every(gives)) continue;
-      const indices = [...new Set(readings.map(({ variable }) => variable.index))].sort(
+      const constants = readings.map((reading) =>
+        gives(reading) ? undefined : this.constantOf(reading),
+      );
+      const varying = readings.filter((_, i) => constants[i] === undefined);
+      if (this.counts.has(question) || varying.length === 0 || !varying.every(gives)) continue;
+      const indices = [...new Set(varying.map(({ variable }) => variable.index))].sort(
         (a, b) => a - b,
       );
       const group = this.groupOf(indices);
@@ -51,14 +64,17 @@ export class QuestionCounts {
       let evaluate = evaluator(question, measures);
       const signed = subject.kind === 'mean' && subject.signed;
       const row = new Uint32Array(slots.length);
-      const count = { rows: 0, holds: 0, sum: 0 };
-      group.counters.push((followsRow) => {
+      const count: QuestionCount = { rows: 0, holds: 0, sum: 0 };
+      const breach = breachOf(question);
+      group.counters.push((line, followsRow) => {
         // `past` does not reach across a row that is missing.
         if (!followsRow && question.lookBack > 0) evaluate = evaluator(question, measures);
-        for (let i = 0; i < slots.length; i++) row[i] = group.gatherer.values[slots[i]];
+        for (let i = 0; i < slots.length; i++)
+          row[i] = constants[i] ?? group.gatherer.values[slots[i]];
         const found = evaluate(row);
         if (found !== 'holds' && found !== 'fails') return;
         count.rows++;
+        if (found === breach) count.breach ??= { line, values: row.slice() };
         if (subject.kind === 'mean') count.sum += signed ? measures[0] : measures[0] >>> 0;
         else if (found === 'holds') count.holds++;
       });
@@ -89,12 +105,53 @@ export class QuestionCounts {
     });
   }
 
+  /**
+   * Each `always` and `never` that could be held against the rows, with a finding if one breaks it.
+   * `isApart` tells of a variable whose values do not belong with those that they stand beside.
+   */
+  expectations(
+    wordingOf: WordingOf,
+    isApart: (name: string) => boolean,
+  ): Map<Question, Finding | undefined> {
+    const held = new Map<Question, Finding | undefined>();
+    for (const [question, { count, group }] of this.counts) {
+      const varying = question.readings.filter((reading) => this.constantOf(reading) === undefined);
+      const names = [...new Set(varying.map(({ variable }) => variable.name))];
+      const inRows = group.gatherer.isSure && (names.length < 2 || !names.some(isApart));
+      if (inRows && breachOf(question))
+        held.set(question, this.findingOn(question, count, names, wordingOf));
+    }
+    return held;
+  }
+
+  private findingOn(
+    question: Question,
+    { breach, rows, holds }: QuestionCount,
+    names: string[],
+    wordingOf: WordingOf,
+  ): Finding | undefined {
+    if (!breach) return undefined;
+    const values = question.readings.map(({ kind, variable: { name }, back }, i) => {
+      const value = wordingOf(variableNamed(this.build, name)).value(breach.values[i]);
+      return `${quote(readingText({ name, prev: kind === 'prev', back }))} is ${value}`;
+    });
+    const broken = breachOf(question) === 'holds' ? holds : rows - holds;
+    const text = `Line ${formatCount(breach.line)} breaks ${expectationText(question)}: ${listInWords(values)}. It is broken in ${formatCount(broken)} of ${counted(rows, 'row')}.`;
+    return { kind: 'impossible', names, text, line: breach.line, question: question.text };
+  }
+
+  /** The value of a variable that has the same one under every seed, which a log need not print. */
+  private constantOf({ variable }: Reading): number | undefined {
+    const { stream } = variableNamed(this.build, variable.name);
+    return stream.traits.frozen ? undefined : knownValue(stream);
+  }
+
   private groupOf(indices: readonly number[]): Group {
     let group = this.groups.get(indices.join());
     if (!group) {
       const counters: Group['counters'] = [];
-      const gatherer = new RowGatherer(indices, (_, followsRow) => {
-        for (const counter of counters) counter(followsRow);
+      const gatherer = new RowGatherer(indices, (line, followsRow) => {
+        for (const counter of counters) counter(line, followsRow);
       });
       this.groups.set(indices.join(), (group = { gatherer, counters }));
     }
