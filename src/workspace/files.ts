@@ -24,6 +24,10 @@ export function pathProblem(path: string, others: ReadonlySet<string>): string |
   return others.has(path) ? `There is already a file named ${path}.` : undefined;
 }
 
+export function textIn(files: readonly SourceFile[] | undefined, path: string): string | undefined {
+  return files?.find((file) => file.path === path)?.text;
+}
+
 export function showFile(workspace: Workspace, file: string): Workspace {
   return workspace.view.file === file
     ? workspace

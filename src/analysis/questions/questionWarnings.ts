@@ -13,11 +13,13 @@ import { inRow } from '../summary/inRow.js';
 import { mayBeSigned, notationOf } from '../written/notation.js';
 
 const MOST_SIGNED = 2 ** 31 - 1;
+/** Compiling cannot pause, so past this many variables their text alone tells which are signed. */
+const MOST_ANALYSED = 12;
 
 export function withQuestionWarnings(build: Build): Build {
-  const covers = new Covers(build);
+  const signs = new Signs(build);
   const found = build.program.questions.flatMap((question) =>
-    questionWarnings(build, question, covers).map((each) => warningOn(question.line, each)),
+    questionWarnings(build, question, signs).map((each) => warningOn(question.line, each)),
   );
   return { ...build, warnings: [...build.warnings, ...found] };
 }
@@ -26,18 +28,18 @@ export function withQuestionWarnings(build: Build): Build {
 export function questionWarnings(
   build: Build,
   question: Question,
-  covers = new Covers(build),
+  signs = new Signs(build),
 ): Diagnostic[] {
-  return [...sameDraws(build, question), ...unsigned(covers, question)];
+  return [...sameDraws(build, question), ...unsigned(signs, question)];
 }
 
-function unsigned(covers: Covers, question: Question): Diagnostic[] {
+function unsigned(signs: Signs, question: Question): Diagnostic[] {
   return question.unsigned.flatMap(({ verb, values }) => {
     // `skew > 0x7fff_ffff` is written for unsigned words, and `signed(…)` would change its meaning.
     if (values.some(({ term }) => term.kind === 'number' && term.value >= MOST_SIGNED)) return [];
     for (const { term, span } of values) {
-      const variable = variablesIn(term).find((each) => isShownSigned(covers.build, each));
-      if (!variable || covers.ofTerm(term).max <= MOST_SIGNED) continue;
+      const variable = signs.negativeBy(term);
+      if (!variable) continue;
       const meant = `signed(${textOf(span)})`;
       const message = `${quote(variable.name)} can be negative, but this ${verb} unsigned values, where -1 is 4,294,967,295: write ${quote(meant)}`;
       return warning('unsigned', span, message, replaceWith(span, meant));
@@ -52,10 +54,29 @@ function variablesIn(term: Term): VariableSymbol[] {
   return term.kind === 'number' ? [] : [term.variable];
 }
 
-/** As on its card. */
-function isShownSigned(build: Build, { name }: VariableSymbol): boolean {
-  if (!mayBeSigned(build, variableNamed(build, name))) return false;
-  const { target, analysis } = inRow(build, name);
-  const runs = analysis.exact ? analysis.shares.runs : undefined;
-  return notationOf(build, target, runs).format === 'signed';
+class Signs {
+  private readonly covers: Covers;
+  private readonly shown = new Map<VariableSymbol, boolean>();
+
+  constructor(private readonly build: Build) {
+    this.covers = new Covers(build);
+  }
+
+  /** A variable in `term` that its card shows as signed, unless the term as a whole is never negative. */
+  negativeBy(term: Term): VariableSymbol | undefined {
+    const variable = variablesIn(term).find((each) => this.isShownSigned(each));
+    return variable && this.covers.ofTerm(term).max > MOST_SIGNED ? variable : undefined;
+  }
+
+  private isShownSigned(symbol: VariableSymbol): boolean {
+    const { build, shown } = this;
+    const variable = variableNamed(build, symbol.name);
+    if (!mayBeSigned(build, variable)) return false;
+    if (!shown.has(symbol)) {
+      const analysis = shown.size < MOST_ANALYSED ? inRow(build, symbol.name).analysis : undefined;
+      const runs = analysis?.exact ? analysis.shares.runs : undefined;
+      shown.set(symbol, notationOf(build, variable, runs).format === 'signed');
+    }
+    return shown.get(symbol) === true;
+  }
 }

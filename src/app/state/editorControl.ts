@@ -8,17 +8,13 @@ import { rvsEditor } from '../../editor/setup.js';
 import { definitionAt } from '../../editor/symbols.js';
 import { onTune } from '../../editor/tuneOffer.js';
 import type { Diagnostic, Place } from '../../worker/results.js';
-import { editFile, showFile } from '../../workspace/files.js';
+import { editFile, showFile, textIn } from '../../workspace/files.js';
 import type { Pin } from '../../workspace/workspace.js';
 import { InlineAnswers } from '../questions/inlineAnswers.js';
 import type { Evaluation } from './evaluation.js';
 import { Store } from './store.js';
 import { UndoSteps } from './undoSteps.js';
 import type { WorkspaceStore } from './workspaceStore.js';
-
-function textIn(program: Pin | undefined, path: string): string | undefined {
-  return program?.files.find((file) => file.path === path)?.text;
-}
 
 /** Keeps the one CodeMirror view in step with the workspace and with the compiler's results. */
 export class EditorControl {
@@ -88,7 +84,7 @@ export class EditorControl {
   }
 
   goTo({ file, from, to }: Place): void {
-    if (textIn(this.workspaces.get(), file) === undefined) return;
+    if (textIn(this.workspaces.get().files, file) === undefined) return;
     this.workspaces.update((workspace) => showFile(workspace, file));
     const [anchor, head] = [from, to].map((offset) => Math.min(offset, this.text.length));
     this.view.dispatch({
@@ -129,18 +125,18 @@ export class EditorControl {
   private async markChanges(): Promise<void> {
     const marker = await (this.workspaces.get().pin && import('../../editor/changedLines.js'));
     const { pin } = this.workspaces.get();
-    const marks = pin && marker ? marker.changedLines(textIn(pin, this.path)) : [];
+    const marks = pin && marker ? marker.changedLines(textIn(pin.files, this.path)) : [];
     this.view.dispatch({ effects: this.sincePin.reconfigure(marks) });
   }
 
   private isCurrent(program: Pin | undefined): boolean {
-    return textIn(program, this.path) === this.text;
+    return textIn(program?.files, this.path) === this.text;
   }
 
   private showCurrentFile(): void {
     const workspace = this.workspaces.get();
     const path = workspace.view.file;
-    const text = textIn(workspace, path) ?? '';
+    const text = textIn(workspace.files, path) ?? '';
     const replaced = this.generation !== this.workspaces.generation;
     if (this.hideShares !== workspace.view.hideShares) queueMicrotask(() => this.showResults());
     this.hideShares = workspace.view.hideShares;
@@ -150,7 +146,9 @@ export class EditorControl {
     if (same) return;
 
     const renamed =
-      text === this.text && textIn(workspace, this.path) === undefined && !this.parked.has(path);
+      text === this.text &&
+      textIn(workspace.files, this.path) === undefined &&
+      !this.parked.has(path);
     this.parked.set(renamed ? path : this.path, this.view.state);
     if (replaced) this.parked.clear();
     const parked = this.parked.get(path);

@@ -1,21 +1,18 @@
 import { redo, undo } from '@codemirror/commands';
 import type { EditorState } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { showFile } from '../../workspace/files.js';
+import { showFile, textIn } from '../../workspace/files.js';
 import type { SourceFile } from '../../workspace/workspace.js';
 import type { WorkspaceStore } from './workspaceStore.js';
 
-const MOST_STEPS = 100;
+/** Each holds the texts of its files. */
+const MOST_STEPS = 32;
 
 type Files = readonly SourceFile[];
 
 interface Step {
   readonly before: Files;
   readonly after: Files;
-}
-
-function textIn(files: Files, path: string): string | undefined {
-  return files.find((file) => file.path === path)?.text;
 }
 
 function changedPaths(from: Files, to: Files): string[] {
