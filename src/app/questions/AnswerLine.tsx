@@ -38,7 +38,7 @@ export function AnswerLine({
       <div className="answer">
         {children}
         {reply?.fault ? (
-          <Message tone="warning" text={reply.fault.message} />
+          <div className="answer-warning"><Message tone="warning" text={reply.fault.message} /></div>
         ) : (
           <span className="muted">{pending}</span>
         )}
