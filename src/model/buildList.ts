@@ -99,6 +99,7 @@ class EntryBuilder {
       expanded = this.expand(value);
       if (!value.count) builder.warn(rangeInPool(builder, node, weight, expanded));
     } else if (symbol?.kind === 'enum') {
+      context.warnings.namesEnum(owner, symbol);
       context.meter.add('nodes', symbol.members.length, value);
       for (const member of symbol.members) {
         this.entries.push(new Constant(member.value | 0, LEAF, member));

@@ -82,7 +82,10 @@ export class StreamBuilder implements BuildSite {
         return new Constant(node.value | 0);
       case 'name': {
         const symbol = lookUp(this.context.program, node.name, this.owner);
-        if (symbol?.kind === 'member') return new Constant(symbol.value | 0, LEAF, symbol);
+        if (symbol?.kind === 'member') {
+          this.context.warnings.namesEnum(this.owner, symbol.owner);
+          return new Constant(symbol.value | 0, LEAF, symbol);
+        }
         const variable = this.variable(node);
         // The field that is drawn again suffers too: its records skip those draws.
         const found = redrawnField(this, node, variable);
@@ -123,8 +126,11 @@ export class StreamBuilder implements BuildSite {
   private variable({ name }: Name): VariableState {
     const symbol = lookUp(this.context.program, name, this.owner);
     if (symbol?.kind !== 'variable') throw new TypeError(`${name} is not a variable`);
-    this.context.warnings.names(this.owner, symbol);
-    return this.context.variable(symbol);
+    const { warnings } = this.context;
+    warnings.names(this.owner, symbol);
+    const variable = this.context.variable(symbol);
+    warnings.enums.get(symbol)?.forEach((each) => warnings.namesEnum(this.owner, each));
+    return variable;
   }
 
   private copy(original: Stream, span: Span): Stream {

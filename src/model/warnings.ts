@@ -1,4 +1,4 @@
-import type { MemberSymbol, VariableSymbol } from '../program/symbols.js';
+import type { EnumSymbol, VariableSymbol } from '../program/symbols.js';
 import { warning, type Diagnostic } from '../syntax/diagnostic.js';
 import { quote } from '../syntax/source.js';
 import type { Dialect } from './settings.js';
@@ -10,7 +10,8 @@ export class Warnings {
   /** What the checks have worked out about variables, so that they look at each only once. */
   readonly unwrappedValues = new Map<VariableSymbol, bigint | undefined>();
   readonly awaited = new Map<VariableState, VariableState | undefined>();
-  readonly members = new Map<VariableState, ReadonlySet<MemberSymbol>>();
+  /** Up to two of the enums that each variable names, itself or through others. */
+  readonly enums = new Map<VariableSymbol, Set<EnumSymbol>>();
   private readonly first = new Map<VariableSymbol, Diagnostic>();
   private readonly named = new Map<VariableSymbol, VariableSymbol[]>();
   private correlated = new Set<VariableSymbol>();
@@ -30,6 +31,11 @@ export class Warnings {
     const named = this.named.get(owner);
     if (named) named.push(other);
     else this.named.set(owner, [other]);
+  }
+
+  namesEnum(owner: VariableSymbol, symbol: EnumSymbol): void {
+    const known = this.enums.get(owner) ?? new Set();
+    if (known.size < 2) this.enums.set(owner, known.add(symbol));
   }
 
   /** `random` are the variables that draw on their own generators, in a dialect that shares a seed. */

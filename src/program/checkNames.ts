@@ -4,6 +4,7 @@ import { checkLimit } from '../syntax/limits.js';
 import { suggest } from '../syntax/nearest.js';
 import { quote, shorten } from '../syntax/source.js';
 import { missingEnum, type MissingEnum } from './missingEnum.js';
+import { NamedValues } from './namedValues.js';
 import type { Program } from './program.js';
 import { lookUp, type VariableSymbol } from './symbols.js';
 
@@ -27,6 +28,7 @@ class NameChecker {
   private readonly chain: VariableSymbol[] = [];
   /** Those that were reported. One error stands for all of an enum's members. */
   private readonly enums: MissingEnum[] = [];
+  private values: NamedValues | undefined;
 
   constructor(private readonly program: Program) {
     this.heights = new Int32Array(program.variables.length).fill(-1);
@@ -149,7 +151,8 @@ class NameChecker {
 
   private unknown(node: Name): void {
     if (this.enums.some(({ mentions }) => mentions.has(node))) return;
-    const missing = missingEnum(this.program, node, this.current);
+    this.values ??= new NamedValues(this.program);
+    const missing = missingEnum(this.values, node, this.current);
     if (missing?.mentions.has(node)) {
       this.enums.push(missing);
       this.errors.add('unknown-name', node, missing.message, missing.fix);

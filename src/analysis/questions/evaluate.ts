@@ -82,10 +82,11 @@ export function evaluator(
   const lines = readings.flatMap(({ back }, at) =>
     back > 0 ? { at, line: new Int32Array(back) } : [],
   );
+  // It is made anew for each of thousands of short tests, most of which pass over nothing.
   const starts =
-    'totals' in subject
+    lookBack > 0 && 'totals' in subject
       ? subject.totals.flatMap((total, i) => total.measures.map(() => passedOver[i]))
-      : passedOver;
+      : measures.map(() => lookBack);
   const firstStart = Math.min(...starts);
   let rows = 0;
   return (row) => {

@@ -12,24 +12,17 @@ const LONGEST_GAP = 200;
 
 /** A warning for each enum that comes into a list with a value that an earlier entry has from another. */
 export function mixedEnums(
-  { context }: BuildSite,
+  { context, owner }: BuildSite,
   written: readonly WrittenEntry[],
   entries: readonly Stream[],
 ): Diagnostic[] {
-  function membersIn(stream: Stream): Iterable<MemberSymbol> {
-    if (stream.kind === 'constant') return stream.member ? [stream.member] : [];
-    if (stream.kind !== 'reference') return membersOf(stream, true);
-    const known = context.warnings.members.get(stream.variable) ?? membersOf(stream, true);
-    context.warnings.members.set(stream.variable, known);
-    return known;
-  }
-
+  if (written.length < 2 || context.warnings.enums.get(owner)?.size !== 2) return [];
   const byValue = new Map<number, MemberSymbol>();
   const enums = new Set<EnumSymbol>();
   const clashes = new Map<EnumSymbol, [Expression, MemberSymbol, MemberSymbol]>();
-  for (const { node, weight, start, count, expanded } of written.length > 1 ? written : []) {
+  for (const { node, weight, start, count, expanded } of written) {
     const streams = weight === 0 ? [] : expanded ? [expanded] : entries.slice(start, start + count);
-    const members = streams.flatMap((stream) => [...membersIn(stream)]);
+    const members = streams.flatMap((stream) => [...membersOf(stream, true)]);
     for (const member of members) {
       const other = byValue.get(member.value);
       enums.add(member.owner);
