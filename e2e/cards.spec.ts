@@ -186,3 +186,12 @@ test('an edit leaves the charts of other variables as they are', async ({ app, p
   await expect(expected(app.card('b'))).toHaveText(['75%', '25%']);
   expect(await page.evaluate(() => window.changes)).toBe(0);
 });
+
+test('a value that comes only at first is not listed among those of equal share', async ({
+  app,
+}) => {
+  await app.write('before = size.prev; size = Pattern(1, 2, 4, 8);');
+  await expect(app.card('before').locator('.spread')).toHaveText(
+    /^1, 2, 4, 8 · mean 3.75 · 25% each · 0 only at first/,
+  );
+});

@@ -143,3 +143,9 @@ test('the command reads a file or a pipe, and its status tells the verdict', () 
   expect(piped('kind=1\n')).toMatchObject({ status: 2, stderr: expect.stringContaining('`kind`') });
   expect(verify('', 'src/testing/bench.rvs').status).toBe(2);
 });
+
+test('a row that breaks an expectation is named with its line', async ({ app }) => {
+  await app.write('a = [0, 9]; b = [0, 9];\n//? a + b < 18 expect always\n');
+  await app.open({ 'sim.log': 'a=1 b=2\na=9 b=9\na=4 b=0\n' });
+  await expect(app.card('Findings')).toContainText('Line 2 breaks a + b < 18 expect always');
+});
