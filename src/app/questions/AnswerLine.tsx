@@ -38,7 +38,9 @@ export function AnswerLine({
       <div className="answer">
         {children}
         {reply?.fault ? (
-          <div className="answer-warning"><Message tone="warning" text={reply.fault.message} /></div>
+          <div className="answer-warning">
+            <Message tone="warning" text={reply.fault.message} />
+          </div>
         ) : (
           <span className="muted">{pending}</span>
         )}
