@@ -103,15 +103,19 @@ describe('a member that is none', () => {
     }
   });
 
-  test.each(['len=3 op=', 'len=3 op=WRI', 'op:\nlen=3 op=READ\n', 'op: len=3\n', "op='{1}\n"])(
-    'a heading or a last line that breaks off is none: %j',
-    (end) => {
-      const log = withOdd(
-        (op, len) => `len=${len} op=${op}`,
-        '',
-        () => false,
-      );
-      expect(check(log + end)).toMatchObject({ verdict: 'consistent', unchecked: [] });
-    },
-  );
+  test.each([
+    'len=3 op=',
+    'len=3 op=WRI',
+    'op:\nlen=3 op=READ\n',
+    'op: len=3\n',
+    'op=READ=0 len=3\n',
+    "op='{1}\n",
+  ])('a heading or a last line that breaks off is none: %j', (end) => {
+    const log = withOdd(
+      (op, len) => `len=${len} op=${op}`,
+      '',
+      () => false,
+    );
+    expect(check(log + end)).toMatchObject({ verdict: 'consistent', unchecked: [] });
+  });
 });

@@ -94,7 +94,7 @@ export class PairScanner extends LineScanner {
         const after = bytes[skipBlanks(bytes, end)];
         if (after === EQUALS || isColon) {
           // `op= len=5` lacks a value, and `op: len=5` is a heading.
-          if (after !== sign) continue;
+          if (after !== sign || members.has(bytes, start, end)) continue;
           end = start;
         } else {
           end = members.endOfName(bytes, start, end);
