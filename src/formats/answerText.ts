@@ -3,6 +3,7 @@
 import type { QuestionAnswer } from '../analysis/questions/answer.js';
 import type { Witness } from '../analysis/questions/questionRows.js';
 import { quantileOf, type TotalTally } from '../analysis/questions/totalTally.js';
+import type { Question } from '../program/question.js';
 import {
   formatCount,
   formatShare,
@@ -27,6 +28,11 @@ export interface AnswerText {
 }
 
 type Estimate = NonNullable<QuestionAnswer['estimate']>;
+
+/** A question with its expectation, in backticks. */
+export function expectationText({ text, expectation }: Question): string {
+  return `\`${text} expect ${expectation?.text}\``;
+}
 
 export function describeAnswer(answer: QuestionAnswer): AnswerText {
   const { kind, share, mean, estimate, note } = answer;

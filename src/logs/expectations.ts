@@ -1,10 +1,10 @@
 // A row that breaks an `always` or a `never` is a finding, even where the definition can give that row.
 
 import { breachOf } from '../analysis/questions/judgeExpectation.js';
+import { expectationText } from '../formats/answerText.js';
 import type { Question } from '../program/question.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { Finding } from './check/finding.js';
-import { expectationText } from './check/wording.js';
 import type { Piece } from './sources/explain.js';
 
 const MOST_NAMED = 3;

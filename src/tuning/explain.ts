@@ -2,7 +2,7 @@
 
 import { entryShares } from '../analysis/exact/entryShares.js';
 import { listBehind, sumOver } from '../analysis/written/listBehind.js';
-import { formatMean } from '../formats/answerText.js';
+import { expectationText, formatMean } from '../formats/answerText.js';
 import { formatCount, formatShare } from '../formats/numbers.js';
 import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
@@ -14,10 +14,6 @@ import type { Knob, WeightedList } from './knobs.js';
 import type { Obstacle } from './search.js';
 import type { TunedList, Tuning } from './tuning.js';
 import type { Standing, Wish } from './wish.js';
-
-function nameOf({ question, expectation }: Wish): string {
-  return `\`${question.text} expect ${expectation.text}\``;
-}
 
 function figureText({ before }: Wish, { figure, exact }: Standing): string {
   if (Number.isNaN(figure)) return 'no answer';
@@ -33,7 +29,7 @@ export function disproof(wish: Wish): string | undefined {
   const { lists, variables, before, first, expectation, band } = wish;
   const frozen = variables.some(({ stream }) => stream.traits.frozen);
   if (first.met || !first.exact || frozen) return undefined;
-  const impossible = `${nameOf(wish)} is impossible`;
+  const impossible = `${expectationText(wish.question)} is impossible`;
   if (lists.length === 0) {
     return `${impossible}: no weight bears on it, and it stays ${figureText(wish, first)}.`;
   }
@@ -58,7 +54,7 @@ export function describeObstacle(
   mayEdit: (knob: Knob) => boolean,
 ): string {
   const figures = listInWords(wishes.map((wish, i) => figureText(wish, nearest[i])));
-  const names = listInWords(wishes.map(nameOf));
+  const names = listInWords(wishes.map(({ question }) => expectationText(question)));
   const weights = wishes.flatMap(({ lists }) => lists.flatMap((list) => list.weights));
   const kept = weights.flatMap(({ knobs }) => knobs).find((knob) => !mayEdit(knob));
   const several = weights.find(({ entry }) => entry.count > 1)?.entry.node.value;

@@ -5,6 +5,7 @@ import type { SourceFile } from '../model/api.js';
 import type { Build } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
 import { quote } from '../syntax/source.js';
+import { textIn } from '../workspace/files.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
 import { editedTexts, editsFor, recompiler, type Recompile } from './edits.js';
 import {
@@ -35,9 +36,7 @@ export function tune(
   const recompile: Recompile = (texts) => {
     const { sources } = first.program;
     const files = sources.map(({ file, text }) => ({ path: file, text: texts.get(file) ?? text }));
-    const readFile = (path: string): string | undefined =>
-      files.find((file) => file.path === path)?.text;
-    return compileBuild(files, { ...options, readFile });
+    return compileBuild(files, { ...options, readFile: (path) => textIn(files, path) });
   };
   return finish(tuning(recompile, options.keep));
 }

@@ -20,10 +20,10 @@ export function shareOfTotals(
 ): ShareBetween {
   const { rows, totals } = question.subject;
   const [total] = totals;
+  const row = questionRow(build, question);
   let ofSums: ShareBetween | Declined | undefined;
 
   function small(low: number, high: number): number | undefined {
-    const row = questionRow(build, question);
     if (total.kind !== 'streak') {
       ofSums ??= orDeclined(() => finish(rareTotals(build, row, question)));
       return 'reason' in ofSums ? undefined : ofSums(low, high);

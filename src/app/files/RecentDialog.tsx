@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Draft } from '../../storage/draftRecords.js';
+import { textIn } from '../../workspace/files.js';
 import { useServices } from '../state/services.js';
 import { Dialog } from '../ui/Dialog.js';
 import { Filter, matching } from '../ui/Filter.js';
@@ -11,7 +12,7 @@ const MOST_SHOWN = 100;
 
 /** The first lines of its entry file that are not comments. */
 function excerpt({ workspace: { files, entries } }: Draft): string {
-  const text = files.find(({ path }) => path === entries[0])?.text.slice(0, 2000) ?? '';
+  const text = textIn(files, entries[0])?.slice(0, 2000) ?? '';
   return (
     (text.replace(/^\s*\/\/.*/gm, '').trim() || text).replace(/\s+/g, ' ').slice(0, 160) ||
     '(empty)'

@@ -40,11 +40,12 @@ export function describePairs(
   const binned = [...rows, ...columns].some(({ low, high }) => low !== high);
   const seen = lasting.length - unseen.length;
   const pairs = `${seen === 1 && !complete ? 'pair' : 'pairs'}${binned ? ' of bins' : ''}`;
+  const which = early.length + dyingOut.length > 0 ? 'long-run ' : 'possible ';
   const draws = formatCount(counts.flat().reduce((sum, count) => sum + count, 0));
 
   const total = !complete
     ? `${seen} ${pairs} seen. Which others are possible is not known.`
-    : `${seen} of ${lasting.length} ${!shares ? '' : early.length + dyingOut.length > 0 ? 'long-run ' : 'possible '}${pairs} seen.`;
+    : `${seen} of ${lasting.length} ${shares ? which : ''}${pairs} seen.`;
   const within = binned ? ' Pairs of values within a bin may still be missing.' : '';
   const all = complete && !binned && empty.length === 0;
   const list = (of: typeof cells): string => some(of.map(({ text }) => text));

@@ -1,6 +1,5 @@
 import { formatShare } from '../../formats/numbers.js';
 import type { VariableState } from '../../model/variableState.js';
-import type { Question } from '../../program/question.js';
 import { formatCount, quote } from '../../syntax/source.js';
 
 /** How a finding writes a variable and its values. */
@@ -28,10 +27,6 @@ export function twoShares(a: number, b: number): [string, string] {
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
-}
-
-export function expectationText({ text, expectation }: Question): string {
-  return `\`${text} expect ${expectation?.text}\``;
 }
 
 /** "is 5", or "is from 0 to 9". */

@@ -1,7 +1,7 @@
 import { exactFigure } from '../../../analysis/questions/answer.js';
 import { evaluator } from '../../../analysis/questions/evaluate.js';
 import { breachOf } from '../../../analysis/questions/judgeExpectation.js';
-import { readingText } from '../../../formats/answerText.js';
+import { expectationText, readingText } from '../../../formats/answerText.js';
 import { listInWords } from '../../../formats/words.js';
 import { variableNamed, type Build } from '../../../model/build.js';
 import { knownValue } from '../../../model/streams/knownValue.js';
@@ -12,7 +12,7 @@ import { formatCount, quote } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { LoggedQuestion } from '../../report.js';
 import type { Finding } from '../finding.js';
-import { counted, expectationText, type WordingOf } from '../wording.js';
+import { counted, type WordingOf } from '../wording.js';
 import { RowGatherer } from './rowGatherer.js';
 import { RowPlan } from './rowPlan.js';
 
