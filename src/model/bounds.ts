@@ -1,4 +1,4 @@
-import { applyBinary, divides } from './operators.js';
+import { applyBinary, divides } from '../program/operators.js';
 import type { BinaryOperator, UnaryOperator } from '../syntax/ast.js';
 
 /** Unsigned limits that no value passes. Values need not reach them. */

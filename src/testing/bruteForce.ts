@@ -1,4 +1,4 @@
-import { applyBinary, applyUnary, divides } from '../model/operators.js';
+import { applyBinary, applyUnary, divides } from '../program/operators.js';
 import { walk } from '../model/walk.js';
 
 class Stop extends Error {}

@@ -1,5 +1,5 @@
 import type { Build } from '../model/build.js';
-import { applyBinary } from '../model/operators.js';
+import { applyBinary } from '../program/operators.js';
 import { partsOf } from '../syntax/partsOf.js';
 import type { ListShape, WrittenEntry } from '../model/streams/list.js';
 import type { Program } from '../program/program.js';

@@ -1,4 +1,4 @@
-import { applyBinary, applyUnary, divides } from '../../model/operators.js';
+import { applyBinary, applyUnary, divides } from '../../program/operators.js';
 import {
   COMPARE,
   isCondition,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyBinary } from '../../model/operators.js';
+import { applyBinary } from '../../program/operators.js';
 import { runs } from '../../testing/programs.js';
 import { Budget } from './budget.js';
 import { combine } from './combine.js';

@@ -1,4 +1,4 @@
-import { applyBinary, divides } from '../../model/operators.js';
+import { applyBinary, divides } from '../../program/operators.js';
 import type { BinaryOperator, UnaryOperator } from '../../syntax/ast.js';
 import { add, divide, eachValue, multiply, remainder, scale, subtract } from './arithmetic.js';
 import { bitwise } from './bitwise.js';

@@ -1,4 +1,4 @@
-import { applyBinary, applyUnary, divides } from '../../model/operators.js';
+import { applyBinary, applyUnary, divides } from '../../program/operators.js';
 import type { Binary } from '../../model/streams/binary.js';
 import { knownValue } from '../../model/streams/knownValue.js';
 import type { List } from '../../model/streams/list.js';

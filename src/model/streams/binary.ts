@@ -3,7 +3,7 @@ import type { BinaryExpression, BinaryOperator } from '../../syntax/ast.js';
 import type { Block } from '../block.js';
 import { BLOCK_OPERATORS, CONSTANT_OPERATORS } from '../blockOperators.js';
 import { DrawFault } from '../drawFault.js';
-import { applyBinary, divides } from '../operators.js';
+import { applyBinary, divides } from '../../program/operators.js';
 import { traitsOver, type Traits } from '../traits.js';
 import { BaseStream, type CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';

@@ -1,6 +1,6 @@
 import type { UnaryOperator } from '../../syntax/ast.js';
 import type { Block } from '../block.js';
-import { applyUnary } from '../operators.js';
+import { applyUnary } from '../../program/operators.js';
 import { traitsOver, type Traits } from '../traits.js';
 import type { CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';

@@ -1,6 +1,6 @@
 import { lookUp, type VariableSymbol } from '../../program/symbols.js';
 import type { BinaryOperator, Expression } from '../../syntax/ast.js';
-import { divides } from '../operators.js';
+import { divides } from '../../program/operators.js';
 import type { BuildSite } from '../buildContext.js';
 
 /** Numbers stop growing here, so that squares of squares stay cheap. */

@@ -1,4 +1,4 @@
-import { divides } from '../../../model/operators.js';
+import { divides } from '../../../program/operators.js';
 import type { Binary } from '../../../model/streams/binary.js';
 import type { Once } from '../../../model/streams/once.js';
 import type { Stream } from '../../../model/streams/stream.js';

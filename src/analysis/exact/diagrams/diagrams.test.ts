@@ -5,7 +5,7 @@ import { runs } from '../../../testing/programs.js';
 import { Budget } from '../../shares/budget.js';
 import { lastOf } from '../../shares/run.js';
 import { Mixture } from '../../shares/mixture.js';
-import { applyBinary } from '../../../model/operators.js';
+import { applyBinary } from '../../../program/operators.js';
 import { operate } from '../formulas/formula.js';
 import { Circuit } from './circuit.js';
 import { Diagrams } from './diagrams.js';

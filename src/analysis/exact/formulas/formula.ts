@@ -1,4 +1,4 @@
-import { applyBinary } from '../../../model/operators.js';
+import { applyBinary } from '../../../program/operators.js';
 import type { Stream } from '../../../model/streams/stream.js';
 import type { BinaryOperator, UnaryOperator } from '../../../syntax/ast.js';
 import { isPowerOfTwo, topBit } from '../../shares/integers.js';

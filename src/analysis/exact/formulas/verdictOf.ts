@@ -1,4 +1,4 @@
-import { divides } from '../../../model/operators.js';
+import { divides } from '../../../program/operators.js';
 import { isCondition, measuresOf, type Condition, type Term } from '../../../program/condition.js';
 import type { Meaning } from '../../../program/question.js';
 import { operate, operateUnary, type Formula } from './formula.js';

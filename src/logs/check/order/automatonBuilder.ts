@@ -1,6 +1,6 @@
 import { WORD } from '../../../model/bounds.js';
 import { Shares } from '../../../analysis/shares/shares.js';
-import { applyBinary, divides } from '../../../model/operators.js';
+import { applyBinary, divides } from '../../../program/operators.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import type {
   BinaryExpression,

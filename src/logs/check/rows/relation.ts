@@ -1,4 +1,4 @@
-import { applyBinary, applyUnary, divides } from '../../../model/operators.js';
+import { applyBinary, applyUnary, divides } from '../../../program/operators.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import type { BinaryExpression, Expression } from '../../../syntax/ast.js';
 import type { Covers } from '../../../analysis/exact/covers.js';
