@@ -34,6 +34,12 @@ export const BLOCK_OPERATORS: Record<BinaryOperator, BlockOperator> = {
   '|': (a, b, count) => {
     for (let i = 0; i < count; i++) a[i] |= b[i];
   },
+  Min: (a, b, count) => {
+    for (let i = 0; i < count; i++) a[i] = Math.min(a[i] >>> 0, b[i] >>> 0);
+  },
+  Max: (a, b, count) => {
+    for (let i = 0; i < count; i++) a[i] = Math.max(a[i] >>> 0, b[i] >>> 0);
+  },
 };
 
 type ConstantOperator = (a: Int32Array, b: number, count: number) => void;

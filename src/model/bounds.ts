@@ -68,6 +68,10 @@ export function binaryBounds(operator: BinaryOperator, a: Bounds, b: Bounds): Bo
       return { low: Math.max(a.low, b.low), high: Math.min(a.high + b.high, allOnes) };
     case '^':
       return { low: 0, high: Math.min(a.high + b.high, allOnes) };
+    case 'Min':
+      return { low: Math.min(a.low, b.low), high: Math.min(a.high, b.high) };
+    case 'Max':
+      return { low: Math.max(a.low, b.low), high: Math.max(a.high, b.high) };
   }
 }
 

@@ -16,6 +16,8 @@ export interface BuildContext {
   readonly lists: ListShape[];
   /** Builds the variable first, if need be. */
   variable(symbol: VariableSymbol): VariableState;
+  /** The variable as it stands, which may be before its build. */
+  state(symbol: VariableSymbol): VariableState;
 }
 
 /** Where a build stands, which is all that a check for a trap may see of it. */

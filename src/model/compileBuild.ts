@@ -8,8 +8,8 @@ import { isDialect, isSeed } from './settings.js';
 export type Sources = string | readonly (string | SourceFile)[];
 
 /**
- * The whole way from text to a build. It has no warnings yet on what a sound question asks: see
- * `withQuestionWarnings`. Throws RvsError, or RangeError for a bad seed or dialect.
+ * The whole way from text to a build. It has no warnings yet that need exact shares: see
+ * `withWarnings`. Throws RvsError, or RangeError for a bad seed or dialect.
  */
 export function compileBuild(sources: Sources, options: CompileOptions = {}): Build {
   const {

@@ -4,7 +4,7 @@ import type { Span } from '../syntax/source.js';
 /** Thrown by a stream, which does not know whose draw it is part of. */
 export class DrawFault extends Error {
   constructor(
-    private readonly code: 'division-by-zero' | 'bad-sequence',
+    private readonly code: 'division-by-zero' | 'bad-sequence' | 'no-value',
     private readonly span: Span,
     message: string,
   ) {

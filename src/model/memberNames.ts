@@ -6,6 +6,13 @@ import type { VariableState } from './variableState.js';
 export function membersOf(root: Stream, live = false): Set<MemberSymbol> {
   const members = new Set<MemberSymbol>();
   const entered = new Set<VariableState>();
+  const remembered = new Set<VariableState>();
+
+  function enter(variable: VariableState): void {
+    if (entered.has(variable)) return;
+    entered.add(variable);
+    collect(variable.stream);
+  }
 
   function collect(stream: Stream): void {
     switch (stream.kind) {
@@ -20,10 +27,17 @@ export function membersOf(root: Stream, live = false): Set<MemberSymbol> {
         break;
       case 'reference':
       case 'prev':
-        if (entered.has(stream.variable)) break;
-        entered.add(stream.variable);
-        collect(stream.variable.stream);
+      case 'trial': {
+        const variable = stream.kind === 'trial' ? stream.of : stream.variable;
+        if (stream.kind === 'prev' && stream.access.memory) remembered.add(variable);
+        else enter(variable);
         break;
+      }
+      case 'choice':
+        (live ? stream.sides : [stream.yes, stream.no]).forEach(collect);
+        break;
+      case 'rule':
+      case 'field':
       case 'done':
       case 'once':
         collect(stream.operand);
@@ -40,11 +54,15 @@ export function membersOf(root: Stream, live = false): Set<MemberSymbol> {
       case 'binary':
       case 'sequence':
       case 'crate-sequence':
+      case 'compare':
+      case 'inside':
+      case 'shape':
         break;
     }
   }
 
   collect(root);
+  remembered.forEach(enter);
   return members;
 }
 

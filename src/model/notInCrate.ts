@@ -1,6 +1,6 @@
 import type { Program } from '../program/program.js';
 import { lookUp, type VariableSymbol } from '../program/symbols.js';
-import type { Definition, Expression } from '../syntax/ast.js';
+import { isConditionNode, type Definition, type Expression } from '../syntax/ast.js';
 import { warning, type Diagnostic } from '../syntax/diagnostic.js';
 import { formatCount, quote, textOf, withoutComments, type Span } from '../syntax/source.js';
 import { codeOf } from '../syntax/syntaxError.js';
@@ -18,6 +18,13 @@ const TEXT_AFTER_LINE_END =
 /** Generated text can have millions of places, which nobody reads. */
 const MOST_PLACES = 1000;
 
+function additionIn(node: Expression): string | undefined {
+  if (node.kind !== 'group' && isConditionNode(node)) return 'conditions';
+  if (node.kind === 'shape') return quote(node.name);
+  if (node.kind === 'binary' && /^M/.test(node.operator)) return quote(node.operator);
+  return node.kind === 'choice' ? '`?:`' : node.kind === 'rule' ? 'rules' : undefined;
+}
+
 /** A warning for each place in the program's text that the crate itself would refuse. */
 export function notInCrate(program: Program): Diagnostic[] {
   const warnings: Diagnostic[] = [];
@@ -33,6 +40,16 @@ export function notInCrate(program: Program): Diagnostic[] {
   function check(node: Expression, owner?: VariableSymbol): void {
     const { kind, source, from, to } = node;
     const parts = partsOf(node);
+    const addition = additionIn(node);
+    if (addition) {
+      refuse(kind === 'rule' ? node.condition : node, `${addition}, which this playground adds`);
+      // The whole of it is rewritten or refused, so its parts need no warnings of their own.
+      if (kind === 'rule') check(node.operand, owner);
+      return;
+    }
+    if (kind === 'prev' && program.reads.has(node.variable)) {
+      return refuse(node, 'a variable that reads its own past, which this playground adds');
+    }
     if (kind === 'name') {
       const symbol = owner && lookUp(program, node.name, owner);
       if (symbol?.kind === 'enum') refuse(node, "an enum's name in a list");
@@ -73,6 +90,8 @@ export function notInCrate(program: Program): Diagnostic[] {
     if (item.kind === 'definition') define(item);
     else if (item.kind === 'struct') {
       refuse(item.name, 'structs');
+      for (const { condition } of item.rules)
+        refuse(condition, 'rules, which this playground adds');
       for (const field of item.fields) define(field, `${item.name.name}::`);
     } else {
       above.add(program.symbols.get(item.name.name));

@@ -1,4 +1,4 @@
-import { lookUp, type VariableSymbol } from '../program/symbols.js';
+import { fieldsOf, lookUp, recordOf, type VariableSymbol } from '../program/symbols.js';
 import type { Expression } from '../syntax/ast.js';
 import { buildVariables, variableNamed, type Build } from './build.js';
 import { Fork } from './fork.js';
@@ -69,8 +69,11 @@ function mentionsIn({ program, dialect }: Build): Mentions {
 
   function enter(owner: VariableSymbol): void {
     if (all.has(owner)) return;
-    const mentions: Mention[] = [];
-    all.set(owner, mentions);
+    const record = recordOf(owner);
+    const fields = record ? fieldsOf(program, record) : [owner];
+    // Fields that are drawn together have their mentions in common.
+    const mentions: Mention[] = record ? fields.map((symbol) => ({ symbol, atBuild: false })) : [];
+    for (const field of fields) all.set(field, mentions);
 
     function visit(node: Expression, atBuild: boolean): void {
       const { kind } = node;
@@ -78,7 +81,7 @@ function mentionsIn({ program, dialect }: Build): Mentions {
         const symbol = lookUp(program, node.name, owner);
         if (symbol?.kind !== 'variable') return;
         mentions.push({ symbol, atBuild });
-        enter(symbol);
+        if (!program.reads.has(node)) enter(symbol);
       } else if ('entries' in node) {
         for (const { weight, value } of node.entries) {
           if (weight) visit(weight, true);
@@ -91,7 +94,8 @@ function mentionsIn({ program, dialect }: Build): Mentions {
       }
     }
 
-    visit(owner.definition.expression, false);
+    for (const { definition } of fields) visit(definition.expression, false);
+    for (const { condition } of record?.rules ?? []) visit(condition, false);
   }
 
   program.variables.forEach(enter);

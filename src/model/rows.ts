@@ -1,3 +1,5 @@
+import { errorOf } from '../syntax/diagnostic.js';
+import { Allowance } from './allowance.js';
 import { Block, BLOCK_SIZE } from './block.js';
 import { variableNamed, type Build } from './build.js';
 import { Fork } from './fork.js';
@@ -14,7 +16,7 @@ export function withStructs(build: Build, chosen: readonly VariableState[]): Var
 
 /**
  * What a test bench draws at one step for the sake of `chosen`, in the order of the list of
- * variables: these, their structs, and whatever they read through `.prev` that nothing else in the
+ * variables: these, their structs, and whatever they read through `.prev` or a look that nothing else in the
  * row draws. `read` are further variables whose `.prev` is wanted, as in a question.
  */
 export function rowOf(
@@ -45,6 +47,25 @@ export function rowOf(
   return gather(named).sort((a, b) => a.symbol.index - b.symbol.index);
 }
 
+const PILOT_ROWS = 64;
+const PILOT_VISITS = 2 ** 18;
+
+/** Node visits in one row. The tries that rules need are measured on the first rows. */
+export function costOf(row: readonly VariableState[]): number {
+  const once = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+  if (!row.some(({ stream }) => stream.traits.ruled)) return once;
+  const allowance = new Allowance(PILOT_VISITS);
+  const copies = row.map(new Fork(undefined, allowance).variable);
+  let rows = 0;
+  errorOf(() => {
+    while (rows < PILOT_ROWS && rows * once + allowance.wasted < PILOT_VISITS) {
+      rows++;
+      for (const copy of copies) copy.next();
+    }
+  });
+  return once + Math.ceil(allowance.wasted / rows);
+}
+
 /** Node visits in one block, at worst: about a millisecond. */
 const VISITS_PER_BLOCK = 2 ** 16;
 
@@ -63,7 +84,7 @@ export class Rows {
     fork = new Fork(),
   ) {
     this.variables = originals.map(fork.variable);
-    const cost = originals.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+    const cost = costOf(originals);
     this.blockSize = Math.max(1, Math.min(BLOCK_SIZE, Math.floor(VISITS_PER_BLOCK / cost)));
     this.columns = originals.map(() => new Int32Array(this.blockSize));
   }

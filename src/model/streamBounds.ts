@@ -20,9 +20,13 @@ import { firstPrev } from './variableState.js';
 export class StreamBounds {
   private readonly known = new Map<Stream, Bounds>();
   private readonly ofEveryDraw: StreamBounds;
+  private withoutMemories: StreamBounds | undefined;
 
   /** The long run leaves out what a `.prev` gives before its variable's first draw. */
-  constructor(private readonly covers: 'every draw' | 'long run') {
+  constructor(
+    private readonly covers: 'every draw' | 'long run',
+    private readonly followsMemories = true,
+  ) {
     this.ofEveryDraw = covers === 'every draw' ? this : new StreamBounds('every draw');
   }
 
@@ -40,6 +44,13 @@ export class StreamBounds {
     return crateSequenceLength(...this.ofArguments(sequence)) ?? WORD;
   }
 
+  /** It goes once round the circle, on which any other memory can be anything. */
+  private ofMemory(read: Stream): Bounds {
+    if (!this.followsMemories) return ANY;
+    this.withoutMemories ??= new StreamBounds('every draw', false);
+    return { low: 0, high: this.withoutMemories.of(read).high };
+  }
+
   private ofArguments({ args: [a, b, c] }: Progression): [Bounds, Bounds, Bounds] {
     return [this.of(a), this.of(b), this.of(c)];
   }
@@ -53,12 +64,24 @@ export class StreamBounds {
       case 'reference':
         return this.of(stream.variable.stream);
       case 'prev': {
+        if (stream.access.memory) return this.ofMemory(stream.variable.stream);
         const read = stream.variable.stream;
         const drawn = this.of(read);
         return this.covers === 'long run' ? drawn : hull([drawn, exactly(firstPrev(read) >>> 0)]);
       }
       case 'done':
+      case 'rule':
+      case 'field':
         return this.of(stream.operand);
+      case 'trial':
+        return this.of(stream.of.stream);
+      case 'compare':
+      case 'inside':
+        return { low: 0, high: 1 };
+      case 'choice':
+        return hull(stream.sides.map((side) => this.of(side)));
+      case 'shape':
+        return { low: stream.table.low, high: stream.table.low + stream.table.values.length - 1 };
       case 'once':
         return this.ofEveryDraw.of(stream.operand);
       case 'unary':

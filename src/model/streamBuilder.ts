@@ -1,24 +1,40 @@
+import { intervalsOf, type Scope } from '../program/constants.js';
 import { lookUp, type VariableSymbol } from '../program/symbols.js';
 import type { RandomBits } from '../random/randomBits.js';
-import type { Expression, Name, RangeExpression, SequenceExpression } from '../syntax/ast.js';
+import type {
+  Expression,
+  JunctionExpression,
+  Name,
+  RangeExpression,
+  SequenceExpression,
+  ShapeExpression,
+} from '../syntax/ast.js';
+import { isConditionNode } from '../syntax/ast.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import type { Span } from '../syntax/source.js';
 import type { BuildContext, BuildSite } from './buildContext.js';
 import { buildList } from './buildList.js';
+import { shapeTable } from './buildShape.js';
 import { Binary } from './streams/binary.js';
+import { Choice } from './streams/choice.js';
+import { Comparison } from './streams/comparison.js';
 import { Constant } from './streams/constant.js';
 import { Done } from './streams/done.js';
+import { Inside } from './streams/inside.js';
 import { knownValue } from './streams/knownValue.js';
 import { Once } from './streams/once.js';
 import { Prev } from './streams/prev.js';
 import { Range } from './streams/range.js';
 import { Reference } from './streams/reference.js';
+import { Rule } from './streams/rule.js';
+import { Shape } from './streams/shape.js';
 import type { Stream } from './streams/stream.js';
+import { Trial } from './streams/trial.js';
 import { Unary } from './streams/unary.js';
 import { freezes, LEAF, type Traits } from './traits.js';
 import { mixedShift, wideShift, wrapped, wrappedLimits } from './traps/arithmeticTraps.js';
-import { equalLimits, frozenLimit, runawaySequence } from './traps/buildTraps.js';
+import { clipped, equalLimits, frozenLimit, runawaySequence } from './traps/buildTraps.js';
 import { redrawnField } from './traps/nameTraps.js';
 import type { VariableState } from './variableState.js';
 
@@ -29,6 +45,8 @@ export class StreamBuilder implements BuildSite {
   /** Whether a draw at build took words from this variable's generator. */
   drewAtRandom = false;
   atBuild = false;
+  /** What the owner's own rule tries, once that is built. */
+  private tried: Stream | undefined;
 
   constructor(
     readonly context: BuildContext,
@@ -86,6 +104,7 @@ export class StreamBuilder implements BuildSite {
           this.context.warnings.namesEnum(this.owner, symbol.owner);
           return new Constant(symbol.value | 0, LEAF, symbol);
         }
+        if (node.looks) return this.read(node, true);
         const variable = this.variable(node);
         // The field that is drawn again suffers too: its records skip those draws.
         const found = redrawnField(this, node, variable);
@@ -93,7 +112,7 @@ export class StreamBuilder implements BuildSite {
         return Reference.of(variable);
       }
       case 'prev':
-        return Prev.of(this.variable(node.variable));
+        return this.read(node.variable, false);
       case 'copy':
         return this.copy(this.variable(node.variable).stream, node);
       case 'done':
@@ -109,6 +128,34 @@ export class StreamBuilder implements BuildSite {
         this.warn(wideShift(node, right));
         return Binary.of(node, left, right);
       }
+      case 'compare':
+        return Comparison.of(
+          node.operator,
+          node.signed,
+          this.build(node.left),
+          this.build(node.right),
+        );
+      case 'inside':
+        return Inside.of(this.build(node.operand), intervalsOf(node, this.scope));
+      case 'not':
+        return Comparison.of('==', false, this.build(node.operand), new Constant(0));
+      case 'junction':
+        return this.junction(node);
+      case 'choice':
+        return Choice.of(
+          node,
+          this.build(node.condition),
+          this.build(node.yes),
+          this.build(node.no),
+        );
+      case 'rule':
+        this.tried = this.build(node.operand);
+        return Rule.of(this.context.state(this.owner), this.tried, {
+          node: node.condition,
+          condition: this.build(node.condition),
+        });
+      case 'shape':
+        return this.shape(node);
       case 'range':
         return this.range(node);
       case 'sequence':
@@ -123,9 +170,48 @@ export class StreamBuilder implements BuildSite {
     }
   }
 
-  private variable({ name }: Name): VariableState {
+  private get scope(): Scope {
+    return { symbols: this.context.program.symbols, struct: this.owner.struct };
+  }
+
+  private symbol({ name }: Name): VariableSymbol {
     const symbol = lookUp(this.context.program, name, this.owner);
     if (symbol?.kind !== 'variable') throw new TypeError(`${name} is not a variable`);
+    return symbol;
+  }
+
+  /** A look, or a `.prev`. */
+  private read(node: Name, look: boolean): Stream {
+    const { context, owner } = this;
+    const symbol = this.symbol(node);
+    if (look && symbol.constant !== undefined) return new Constant(symbol.constant | 0);
+    const read = context.program.reads.get(node);
+    if (!read) return Prev.of(this.variable(node), { node, look, memory: false });
+    context.warnings.names(owner, symbol);
+    const variable = context.state(symbol);
+    if (read === 'memory') return Prev.of(variable, { node, look, memory: true });
+    return Trial.of(variable, look, ((symbol === owner && this.tried) || variable.stream).traits);
+  }
+
+  private junction(node: JunctionExpression): Stream {
+    const [left, value] = [this.build(node.left), this.build(node.right)];
+    const right = isConditionNode(node.right)
+      ? value
+      : Comparison.of('!=', false, value, new Constant(0));
+    return node.operator === '&&'
+      ? Choice.of(node, left, right, new Constant(0))
+      : Choice.of(node, left, new Constant(1), right);
+  }
+
+  private shape(node: ShapeExpression): Stream {
+    const table = shapeTable(node, this.scope);
+    this.context.meter.add('nodes', table.values.length, node);
+    this.warn(clipped(this, table));
+    return new Shape(table, this.context.rules.picker(table.tickets), this.generator);
+  }
+
+  private variable(node: Name): VariableState {
+    const symbol = this.symbol(node);
     const { warnings } = this.context;
     warnings.names(this.owner, symbol);
     const variable = this.context.variable(symbol);

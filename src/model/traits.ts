@@ -24,6 +24,10 @@ export interface Traits {
   readonly sticky: boolean;
   /** It holds a value that was drawn once, at build or by `Once`, and might have been another. */
   readonly frozen: boolean;
+  /** A draw may try a rule. Its `cost` counts one try of each. */
+  readonly ruled: boolean;
+  /** A draw may read a memory: a `.prev` or a look that leads back to the variable that it stands in. */
+  readonly remembers: boolean;
 }
 
 export const LEAF: Traits = {
@@ -38,6 +42,8 @@ export const LEAF: Traits = {
   burst: false,
   sticky: false,
   frozen: false,
+  ruled: false,
+  remembers: false,
 };
 
 export type DraftTraits = { -readonly [K in keyof Traits]: Traits[K] };
@@ -59,6 +65,8 @@ export function traitsOver(
     traits.varies ||= child.varies;
     traits.burst ||= child.burst;
     traits.frozen ||= child.frozen;
+    traits.ruled ||= child.ruled;
+    traits.remembers ||= child.remembers;
   }
   return traits;
 }

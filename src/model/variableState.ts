@@ -2,6 +2,7 @@ import type { VariableSymbol } from '../program/symbols.js';
 import type { RandomBits } from '../random/randomBits.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { formatCount, quote } from '../syntax/source.js';
+import { Allowance } from './allowance.js';
 import type { Block } from './block.js';
 import { DrawFault } from './drawFault.js';
 import type { Stream } from './streams/stream.js';
@@ -15,16 +16,30 @@ export function firstPrev(stream: Stream): number {
 export class VariableState {
   prev = 0;
   done = false;
+  /** Its value in the present try of a rule. */
+  trial = 0;
   /** Draws so far, by whoever made them. Those at build do not count once the build is over. */
   draws = 0;
   /** The error that broke off a draw. Until a reset, every draw throws it again. */
   failure: RvsError | undefined;
+  private ruled: boolean;
 
   constructor(
     readonly symbol: VariableSymbol,
     public stream: Stream,
     public generator: RandomBits,
-  ) {}
+    /** Shared by all the variables that can draw one another. */
+    readonly allowance = new Allowance(),
+  ) {
+    this.ruled = stream.traits.ruled;
+  }
+
+  /** Ends its build. Until then it can only be read, by a memory. */
+  define(stream: Stream): void {
+    this.stream = stream;
+    this.ruled = stream.traits.ruled;
+    this.prev = firstPrev(stream);
+  }
 
   get name(): string {
     return this.symbol.name;
@@ -38,7 +53,7 @@ export class VariableState {
   next(): number {
     if (this.failure) throw this.failure;
     try {
-      this.prev = this.stream.next();
+      this.prev = this.ruled ? this.allowance.during(this.stream) : this.stream.next();
     } catch (cause) {
       throw this.fail(cause);
     }
@@ -50,7 +65,7 @@ export class VariableState {
   /** The same as `count` calls of `next`, from 1 to BLOCK_SIZE. */
   fill(out: Int32Array, count: number, spare: Block): void {
     const { stream } = this;
-    if (stream.traits.mayFail) {
+    if (stream.traits.mayFail || stream.traits.remembers) {
       for (let i = 0; i < count; i++) out[i] = this.next();
       return;
     }

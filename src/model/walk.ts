@@ -10,7 +10,8 @@ export type Reach = 'live' | 'any-seed' | 'all';
 
 /**
  * Visits each stream under `roots`, parents first, and the streams of the variables that they name,
- * each variable once. The constants of a list that has nothing else are passed over.
+ * each variable once. A field of a struct with rules brings the others, since it draws them.
+ * The constants of a list that has nothing else are passed over.
  * Returns the variables that it entered.
  */
 export function walk(
@@ -19,6 +20,8 @@ export function walk(
   visit: (stream: Stream, owner: VariableState) => void = () => undefined,
 ): Set<VariableState> {
   const entered = new Set<VariableState>();
+  /** Those that may lead in a circle wait their turn, so that the stack stays shallow. */
+  const waiting = [...roots];
 
   function enter(variable: VariableState): void {
     if (entered.has(variable)) return;
@@ -28,7 +31,10 @@ export function walk(
 
   function descend(stream: Stream, owner: VariableState): void {
     visit(stream, owner);
-    if (stream.kind === 'reference' || (stream.kind === 'prev' && reach === 'all')) {
+    if (stream.kind === 'field') waiting.push(stream.following);
+    if (stream.kind === 'prev' && reach === 'all' && stream.access.memory) {
+      waiting.push(stream.variable);
+    } else if (stream.kind === 'reference' || (stream.kind === 'prev' && reach === 'all')) {
       enter(stream.variable);
     } else if (!('shape' in stream && stream.shape.constants)) {
       const whole = reach === 'all' || (reach === 'any-seed' && stream.traits.frozen);
@@ -37,6 +43,6 @@ export function walk(
     }
   }
 
-  roots.forEach(enter);
+  for (const variable of waiting) enter(variable);
   return entered;
 }

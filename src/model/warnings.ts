@@ -49,11 +49,15 @@ export class Warnings {
    * The nearest warning on the expression of `variable`, or of one that it names, directly or not.
    * A shared seed counts only where two of these variables share it.
    */
-  readonly trapOf = (variable: VariableSymbol): Diagnostic | undefined => {
-    if (this.list.length === 0) return undefined;
+  readonly trapOf = (
+    variable: VariableSymbol,
+    also?: ReadonlyMap<VariableSymbol, Diagnostic>,
+  ): Diagnostic | undefined => {
+    if (this.list.length === 0 && !also?.size) return undefined;
     const reached = new Set([variable]);
     for (const next of reached) {
-      if (this.first.has(next)) return this.first.get(next);
+      const found = this.first.get(next) ?? also?.get(next);
+      if (found) return found;
       for (const other of this.named.get(next) ?? []) reached.add(other);
     }
     const random = [...reached].filter((other) => this.correlated.has(other));

@@ -1,4 +1,5 @@
-import type { BinaryOperator, UnaryOperator } from '../syntax/ast.js';
+import type { BinaryOperator, Comparator, UnaryOperator } from '../syntax/ast.js';
+import { COMPARE, type Interval } from './operators.js';
 import type { VariableSymbol } from './symbols.js';
 
 /** What a row holds of a variable: its own draw, or its last value when the row ends. */
@@ -19,18 +20,13 @@ export type Term =
       readonly operator: BinaryOperator;
       readonly left: Term;
       readonly right: Term;
+    }
+  | {
+      readonly kind: 'choice';
+      readonly condition: Condition;
+      readonly yes: Term;
+      readonly no: Term;
     };
-
-export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
-
-export const COMPARE: Record<Comparator, (a: number, b: number) => boolean> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-};
 
 /** Comparisons of some sort, joined. `and` and `or` look right only where they must. */
 export type Joined<C> =
@@ -39,19 +35,22 @@ export type Joined<C> =
   | { readonly kind: 'not'; readonly operand: Joined<C> };
 
 /** Something that holds of a row or does not. */
-export type Condition = Joined<{
-  readonly kind: 'compare';
-  readonly operator: Comparator;
-  readonly signed: boolean;
-  readonly left: Term;
-  readonly right: Term;
-}>;
+export type Condition = Joined<
+  | {
+      readonly kind: 'compare';
+      readonly operator: Comparator;
+      readonly signed: boolean;
+      readonly left: Term;
+      readonly right: Term;
+    }
+  | { readonly kind: 'inside'; readonly operand: Term; readonly intervals: readonly Interval[] }
+>;
 
 /** What is worked out from each row. A condition gives 1 or 0. */
 export type Measure = Condition | Term;
 
 export function isCondition(measure: Measure): measure is Condition {
-  return ['compare', 'and', 'or', 'not'].includes(measure.kind);
+  return ['compare', 'inside', 'and', 'or', 'not'].includes(measure.kind);
 }
 
 /** A whole number that a test's rows add up to. Only `distinct` has more than one measure. */

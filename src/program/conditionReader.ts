@@ -1,9 +1,17 @@
 import type { SyntaxNode } from '@lezer/common';
+import type { Comparator } from '../syntax/ast.js';
+import { AstReader, negativeIn } from '../syntax/astReader.js';
+import { refuseChain, refuseNegation, refuseUnsigned } from '../syntax/comparisons.js';
 import { fail, replaceWith } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
+import { within } from '../syntax/partsOf.js';
 import { quote } from '../syntax/source.js';
-import type { Comparator, Condition, Joined, Term } from './condition.js';
+import type { Condition, Joined, Term } from './condition.js';
+import { intervalsOf } from './constants.js';
+import { lookUp, type VariableSymbol } from './symbols.js';
 import { partsOf, TermReader, withoutGroups } from './termReader.js';
+
+const COMPARING = ['Comparison', 'Inside'];
 
 function isZero(term: Term): boolean {
   return term.kind === 'number' && term.value === 0;
@@ -16,15 +24,23 @@ function isNegative(term: Term): boolean {
 
 /** Reads the conditions in a question's tree. Throws RvsError. */
 export class ConditionReader extends TermReader {
+  /** The constant variables that a set or a total's limit names. */
+  readonly constants = new Set<VariableSymbol>();
+
   condition(node: SyntaxNode, depth = 0): Condition {
     return this.joined(node, depth, (leaf, depth): Condition => {
       const [left, sign, right] = partsOf(leaf);
       if (leaf.name === 'Comparison')
         return this.comparison(left, sign.name as Comparator, right, depth);
+      if (leaf.name === 'Inside') return this.inside(left, right, depth);
       if (this.isPastCondition(leaf)) return this.past(leaf, (e) => this.condition(e, depth));
       // A fault within the value comes first, since the cure below would not mend it.
-      this.term(leaf, depth);
-      const [span, text] = [this.span(leaf), this.text(leaf)];
+      const value = this.term(leaf, depth);
+      if (this.isCondition(leaf)) {
+        return { kind: 'inside', operand: value, intervals: [{ low: 1, high: 1 }] };
+      }
+      const span = this.span(leaf);
+      const text = leaf.name === 'Choice' ? `(${this.text(leaf)})` : this.text(leaf);
       const message = `${quote(text)} is a value, not a condition: compare it, as in ${quote(`${text} != 0`)}`;
       fail('syntax', span, message, replaceWith(span, `${text} != 0`));
     });
@@ -48,7 +64,7 @@ export class ConditionReader extends TermReader {
       if (this.canNegate(second)) return { kind: 'not', operand: this.joined(second, depth, read) };
       fail('syntax', span, '`!` takes a condition in parentheses, as in `!(x == 0)`');
     }
-    if (node.name === 'Comparison') this.checkOrder(node, first, second, third);
+    if (COMPARING.includes(node.name)) this.checkOrder(node, first, second);
     return read(node, depth + 1);
   }
 
@@ -58,36 +74,42 @@ export class ConditionReader extends TermReader {
 
   private isPastCondition(node: SyntaxNode): boolean {
     const call = this.callAt(node);
-    if (call?.name !== 'past') return false;
-    const operand = withoutGroups(call.args[0]);
-    return (
-      ['Comparison', 'Junction', 'Negation'].includes(operand.name) || this.isPastCondition(operand)
-    );
+    return call?.name === 'past' && this.isCondition(call.args[0]);
+  }
+
+  /** A choice is one where both of its sides are. */
+  private isCondition(at: SyntaxNode): boolean {
+    const node = withoutGroups(at);
+    if (node.name === 'Choice') return [2, 4].every((i) => this.isCondition(partsOf(node)[i]));
+    return [...COMPARING, 'Junction', 'Negation'].includes(node.name) || this.isPastCondition(node);
   }
 
   /** The two ways in which a comparison does not group as it reads. */
-  private checkOrder(
-    node: SyntaxNode,
-    left: SyntaxNode,
-    sign: SyntaxNode,
-    right: SyntaxNode,
-  ): void {
-    const span = this.span(node);
-    if (left.name === 'Comparison') {
-      const middle = this.text(partsOf(left)[2]);
-      const meant = `${this.text(left)} && ${middle} ${sign.name} ${this.text(right)}`;
-      fail(
-        'syntax',
-        span,
-        `comparisons do not chain: write ${quote(meant)}`,
-        replaceWith(span, meant),
-      );
+  private checkOrder(node: SyntaxNode, left: SyntaxNode, sign: SyntaxNode): void {
+    if (COMPARING.includes(left.name)) {
+      const middle = partsOf(left)[left.name === 'Inside' ? 0 : 2];
+      refuseChain(this.span(left), this.span(middle), { ...this.span(node), from: sign.from });
     }
-    if (left.name === 'Negation' && !this.canNegate(partsOf(left)[1])) {
-      const meant = `!(${this.text(node).slice(1).trim()})`;
-      const message = `\`!\` takes a condition in parentheses: write ${quote(meant)}`;
-      fail('syntax', span, message, replaceWith(span, meant));
+    if (left.name === 'Negation' && !this.canNegate(partsOf(left)[1]))
+      refuseNegation(this.span(node));
+  }
+
+  private inside(side: SyntaxNode, set: SyntaxNode, depth: number): Condition {
+    const { value, signed } = this.signable(side, depth);
+    const items = new AstReader(this.source, set).set(depth);
+    const negative = !signed && items.map(negativeIn).find(Boolean);
+    if (negative) refuseUnsigned(this.span(side), this.span(withoutGroups(side)), negative);
+    for (const node of within(items)) {
+      if (node.kind !== 'name') continue;
+      const symbol = lookUp(this.scope, node.name, this.scope);
+      if (!symbol) this.refuseUnknown(node, node.name);
+      if (symbol.kind === 'variable') this.constants.add(symbol);
     }
+    return {
+      kind: 'inside',
+      operand: value,
+      intervals: intervalsOf({ items, signed }, this.scope),
+    };
   }
 
   private comparison(a: SyntaxNode, operator: Comparator, b: SyntaxNode, depth: number): Condition {
@@ -103,8 +125,6 @@ export class ConditionReader extends TermReader {
   }
 
   private refuseUnsigned(side: SyntaxNode, number: SyntaxNode): never {
-    const meant = `signed(${this.text(withoutGroups(side))})`;
-    const message = `comparisons are unsigned, so nothing is negative: to compare with ${quote(this.text(number))}, write ${quote(meant)}`;
-    fail('syntax', this.span(side), message, replaceWith(this.span(side), meant));
+    refuseUnsigned(this.span(side), this.span(withoutGroups(side)), this.span(number));
   }
 }

@@ -2,15 +2,14 @@ import type { Definition, EnumItem, Name, StructItem } from '../syntax/ast.js';
 import { ErrorList } from '../syntax/diagnostic.js';
 import { suggest } from '../syntax/nearest.js';
 import { quote } from '../syntax/source.js';
-import type { Program } from './program.js';
+import type { Declared } from './program.js';
 import type { EnumSymbol, NamedSymbol, StructSymbol, VariableSymbol } from './symbols.js';
 import type { ProgramItems } from './readItems.js';
-import { readQuestions } from './readQuestions.js';
 
 const NOUNS = { enum: 'an enum', member: 'an enum member', struct: 'a struct' };
 
 /** Gives every name its meaning. Types come first, since they may be used above their definition. */
-export function declare(read: ProgramItems): Program {
+export function declare(read: ProgramItems): Declared {
   const { items } = read;
   const errors = new ErrorList();
   const symbols = new Map<string, NamedSymbol>();
@@ -40,10 +39,17 @@ export function declare(read: ProgramItems): Program {
     }
   }
 
-  function declareStruct({ name: declaration, fields }: StructItem): void {
+  function declareStruct({ name: declaration, fields, rules }: StructItem): void {
     const { name } = declaration;
     if (isTaken(name, declaration)) return;
-    const struct: StructSymbol = { kind: 'struct', name, declaration, fields: new Set() };
+    const struct: StructSymbol = { kind: 'struct', name, declaration, fields: new Set(), rules };
+    if (fields.length === 0 && rules.length > 0) {
+      errors.add(
+        'misplaced',
+        rules[0].condition,
+        `the struct ${quote(name)} has no fields for this rule to draw again`,
+      );
+    }
     symbols.set(name, struct);
     for (const field of fields) {
       const full = `${name}::${field.name.name}`;
@@ -69,6 +75,7 @@ export function declare(read: ProgramItems): Program {
         index: variables.length,
         definition,
         struct,
+        constant: undefined,
       } as const;
       variables.push(variable);
       symbols.set(name, variable);
@@ -96,5 +103,5 @@ export function declare(read: ProgramItems): Program {
     }
   }
   errors.throwIfAny();
-  return { ...read, symbols, variables, overridden, ...readQuestions(symbols, read.questionLines) };
+  return { ...read, symbols, variables, overridden };
 }

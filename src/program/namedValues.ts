@@ -1,6 +1,6 @@
 import type { Expression, Name } from '../syntax/ast.js';
 import { partsOf } from '../syntax/partsOf.js';
-import type { Program } from './program.js';
+import type { Declared } from './program.js';
 import { lookUp, type NamedSymbol, type VariableSymbol } from './symbols.js';
 
 /** A name that stands as a value, with what it means if it is defined. */
@@ -17,7 +17,7 @@ export class NamedValues {
   private readonly parts: readonly VariableSymbol[][];
   private readonly wholes: readonly VariableSymbol[][];
 
-  constructor(readonly program: Program) {
+  constructor(readonly program: Declared) {
     const { variables } = program;
     this.uses = variables.map((owner) =>
       namesIn(owner.definition.expression).map((node) => ({
@@ -54,6 +54,8 @@ function namesIn(expression: Expression): Name[] {
   for (const node of nodes) {
     for (const part of partsOf(node)) nodes.push(part);
     if ('entries' in node) for (const { value } of node.entries) values.push(value);
+    if (node.kind === 'choice') values.push(node.yes, node.no);
+    if (node.kind === 'rule') values.push(node.operand);
   }
   return values.flatMap((value) => nameBehind(value) ?? []);
 }

@@ -27,7 +27,7 @@ export interface Question {
    * `past` of its own or one in `given` would lie before the first.
    */
   readonly passedOver: readonly number[];
-  /** The variables that a total is compared with, and those that they name. */
+  /** The constant variables that a total is compared with, or that an `inside` lists. */
   readonly constants: readonly VariableSymbol[];
 }
 
@@ -74,6 +74,6 @@ function read(source: Source, scope: QuestionScope): Question {
     unsigned: reader.unsigned,
     lookBack: reader.lookBack,
     passedOver: backs.map((back) => Math.max(back, givenBack)),
-    constants: [...reader.constants.keys()],
+    constants: [...reader.constants],
   };
 }

@@ -4,6 +4,7 @@ import { checkNames } from './checkNames.js';
 import { declare } from './declare.js';
 import type { Program } from './program.js';
 import { readItems, type FileSystem } from './readItems.js';
+import { readQuestions } from './readQuestions.js';
 import { withSoundFixes, type Rewrite } from './soundFixes.js';
 
 /** Reads the sources and all that they import. Throws RvsError. */
@@ -36,7 +37,7 @@ export function readProgram(sources: readonly Source[], files: FileSystem): Prog
 }
 
 function read(sources: readonly Source[], files: FileSystem): Program {
-  const program = declare(readItems(sources, files));
-  checkNames(program);
-  return program;
+  const declared = declare(readItems(sources, files));
+  const reads = checkNames(declared);
+  return { ...declared, reads, ...readQuestions(declared.symbols, declared.questionLines) };
 }

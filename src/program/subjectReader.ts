@@ -1,19 +1,19 @@
 import type { SyntaxNode } from '@lezer/common';
-import type { BinaryOperator, Expression } from '../syntax/ast.js';
+import type { BinaryOperator, Comparator } from '../syntax/ast.js';
 import { fail, replaceWith } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import { MOST_ROWS } from '../syntax/questionLines.js';
 import { formatCount, quote, type Span } from '../syntax/source.js';
 import {
   atLeastOnce,
-  type Comparator,
   type Subject,
   type Term,
   type Total,
   type TotalComparison,
 } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
-import { lookUp, type NamedSymbol, type VariableSymbol } from './symbols.js';
+import { shifts, UNWRAPPED } from './operators.js';
+import { lookUp } from './symbols.js';
 import { partsOf, withoutGroups, type Call } from './termReader.js';
 
 const TOTALS = ['count', 'streak', 'sum', 'distinct'] as const;
@@ -27,24 +27,8 @@ const MIRRORED: Record<Comparator, Comparator> = {
   '>=': '<=',
 };
 
-/** Without wrapping. */
-const ARITHMETIC: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '<<': (a, b) => a << (b & 63n),
-  '>>': (a, b) => a >> (b & 63n),
-  '&': (a, b) => a & b,
-  '^': (a, b) => a ^ b,
-  '|': (a, b) => a | b,
-};
-
 /** Reads what a question asks for: a share, a mean, or something about a test. Throws RvsError. */
 export class SubjectReader extends ConditionReader {
-  /** The variables that a total's limit names, with their values where they are constants. */
-  readonly constants = new Map<VariableSymbol, bigint | undefined>();
   /** The most rows that a `past` goes back within each total, in the order of the subject's. */
   readonly totalsBack: number[] = [];
   private readonly totals = new Map<string, Total>();
@@ -160,13 +144,18 @@ export class SubjectReader extends ConditionReader {
       if (b === 0n && '/%'.includes(second.name)) {
         fail('division-by-zero', this.span(third), 'this divides by zero');
       }
-      return ARITHMETIC[second.name as BinaryOperator](a, b);
+      return UNWRAPPED[second.name as BinaryOperator](a, shifts(second.name) ? b & 63n : b);
     }
+    const symbol =
+      node.name === 'Name' ? lookUp(this.scope, this.text(node), this.scope) : undefined;
+    if (symbol?.kind === 'variable') this.constants.add(symbol);
     const value =
-      node.name === 'Name'
-        ? this.constant(lookUp(this.scope, this.text(node), this.scope))
-        : undefined;
-    if (value !== undefined) return signed ? BigInt.asIntN(32, value) : value;
+      symbol?.kind === 'member'
+        ? symbol.value
+        : symbol?.kind === 'variable'
+          ? symbol.constant
+          : undefined;
+    if (value !== undefined) return BigInt(signed ? value | 0 : value);
     // An unknown name has a message of its own.
     if (node.name === 'Name') this.term(node, depth);
     const message = `${quote(this.text(node))} is not a constant, and a total is compared only with one`;
@@ -175,30 +164,5 @@ export class SubjectReader extends ConditionReader {
 
   private literal(node: SyntaxNode): bigint {
     return BigInt(this.text(node).replaceAll('_', ''));
-  }
-
-  /** Of a member, or of a variable that is made of numbers, members and such variables alone. */
-  private constant(symbol: NamedSymbol | undefined): bigint | undefined {
-    if (symbol?.kind !== 'variable')
-      return symbol?.kind === 'member' ? BigInt(symbol.value) : undefined;
-    const word = (value: bigint | undefined): bigint | undefined =>
-      value === undefined ? undefined : BigInt.asUintN(32, value);
-    const of = (node: Expression): bigint | undefined => {
-      if (node.kind === 'number') return BigInt(node.value);
-      if (node.kind === 'name') return this.constant(lookUp(this.scope, node.name, symbol));
-      if (node.kind === 'group') return of(node.operand);
-      if (node.kind === 'unary') {
-        const operand = of(node.operand);
-        return word(
-          operand === undefined ? undefined : node.operator === '-' ? -operand : ~operand,
-        );
-      }
-      if (node.kind !== 'binary') return undefined;
-      const [a, b] = [of(node.left), of(node.right)];
-      if (a === undefined || b === undefined || (b === 0n && '/%'.includes(node.operator))) return;
-      return word(ARITHMETIC[node.operator](a, node.operator.length === 2 ? b & 31n : b));
-    };
-    if (!this.constants.has(symbol)) this.constants.set(symbol, of(symbol.definition.expression));
-    return this.constants.get(symbol);
   }
 }

@@ -1,4 +1,4 @@
-import type { Definition, Name } from '../syntax/ast.js';
+import type { Definition, Name, StructRule } from '../syntax/ast.js';
 
 export interface VariableSymbol {
   readonly kind: 'variable';
@@ -9,6 +9,8 @@ export interface VariableSymbol {
   definition: Definition;
   /** The struct that it is a field of. */
   readonly struct: StructSymbol | undefined;
+  /** Its unsigned value, where it is made only of constants. Checking the names fills it in. */
+  constant: number | undefined;
 }
 
 export interface MemberSymbol {
@@ -33,6 +35,7 @@ export interface StructSymbol {
   readonly declaration: Name;
   /** In order, each with its struct: `Burst::first`. */
   readonly fields: Set<string>;
+  readonly rules: readonly StructRule[];
 }
 
 export type NamedSymbol = VariableSymbol | MemberSymbol | EnumSymbol | StructSymbol;
@@ -45,4 +48,17 @@ export function lookUp(
 ): NamedSymbol | undefined {
   const field = within.struct && `${within.struct.name}::${name}`;
   return symbols.get(field && within.struct?.fields.has(field) ? field : name);
+}
+
+/** The struct whose rules draw this field together with the others. */
+export function recordOf({ struct }: VariableSymbol): StructSymbol | undefined {
+  return struct && struct.rules.length > 0 ? struct : undefined;
+}
+
+/** In the struct's order. */
+export function fieldsOf(
+  { symbols }: { readonly symbols: ReadonlyMap<string, NamedSymbol> },
+  struct: StructSymbol,
+): VariableSymbol[] {
+  return Array.from(struct.fields, (name) => symbols.get(name) as VariableSymbol);
 }

@@ -5,13 +5,12 @@ import { fail, replaceWith } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import { suggest } from '../syntax/nearest.js';
 import { quote, textOf, type Source, type Span } from '../syntax/source.js';
-import type { Reading, Term } from './condition.js';
-import { lookUp, type NamedSymbol, type StructSymbol } from './symbols.js';
+import type { Condition, Reading, Term } from './condition.js';
+import type { Scope } from './constants.js';
+import { lookUp } from './symbols.js';
 
 /** What the names in a question can mean. */
-export interface QuestionScope {
-  readonly symbols: ReadonlyMap<string, NamedSymbol>;
-  readonly struct: StructSymbol | undefined;
+export interface QuestionScope extends Scope {
   /** Leaves out the search for the nearest name, which is slow where there are many. */
   readonly hasty?: boolean;
 }
@@ -67,10 +66,12 @@ const SYNONYMS = new Map([
   ['unique', 'distinct'],
   ['prev', 'past'],
   ['previous', 'past'],
+  ['min', 'Min'],
+  ['max', 'Max'],
 ]);
 
 /** Reads the values in a question's tree, and gives its names their meaning. Throws RvsError. */
-export class TermReader {
+export abstract class TermReader {
   /** Each once, in the order written. Terms share these objects. */
   readonly readings: Reading[] = [];
   /** Where each `.prev` is written. */
@@ -81,9 +82,11 @@ export class TermReader {
   private back = 0;
 
   constructor(
-    private readonly source: Source,
+    protected readonly source: Source,
     protected readonly scope: QuestionScope,
   ) {}
+
+  abstract condition(node: SyntaxNode, depth: number): Condition;
 
   term(node: SyntaxNode, depth: number): Term {
     const span = this.span(node);
@@ -110,23 +113,55 @@ export class TermReader {
       }
       case 'Method':
         return this.prev(span, first, third);
-      case 'QuestionCall':
+      case 'Call': {
+        const call = this.callAt(node);
+        if (call?.name === 'Min' || call?.name === 'Max')
+          return this.extreme(call, call.name, depth + 1);
         return this.past(node, (operand) => this.term(operand, depth + 1));
-      default:
-        fail(
+      }
+      case 'Choice': {
+        const condition = this.condition(first, depth + 1);
+        const [yes, no] = [third, partsOf(node)[4]].map((side) => this.term(side, depth + 1));
+        return { kind: 'choice', condition, yes, no };
+      }
+      case 'Range':
+      case 'Pool':
+      case 'Sample':
+        return fail(
           'syntax',
           span,
-          `${quote(textOf(span))} is a condition, and a value is needed here; conditions are joined by \`&&\` and \`||\``,
+          'a question draws nothing: to ask for one of several values, write `x inside {0, [4, 7]}`',
         );
+      default: {
+        const [yes, no] = [1, 0].map((value): Term => ({ kind: 'number', value }));
+        return { kind: 'choice', condition: this.condition(node, depth), yes, no };
+      }
     }
+  }
+
+  private extreme({ node, args }: Call, operator: 'Min' | 'Max', depth: number): Term {
+    if (args.length < 2)
+      fail('syntax', this.span(node), `${quote(operator)} takes two or more arguments`);
+    return args
+      .map((arg, i) => this.term(arg, depth + args.length - i))
+      .reduce((left, right) => ({ kind: 'binary', operator, left, right }));
   }
 
   /** The call that a node is, in any parentheses. */
   callAt(at: SyntaxNode): Call | undefined {
     const node = withoutGroups(at);
-    if (node.name !== 'QuestionCall') return undefined;
+    if (node.name !== 'Call') return undefined;
     const [callee, ...rest] = partsOf(node);
-    return { node, name: this.text(callee), args: rest.filter((_, i) => i % 2 === 1) };
+    const args = rest.flatMap((part) => {
+      if (part.name === 'Fraction') fail('syntax', this.span(part), 'a row has whole numbers only');
+      const [value, colon] = part.name === 'Entry' ? partsOf(part) : [];
+      if (colon)
+        fail('syntax', this.span(part), 'a question draws nothing, so it takes no weights');
+      return value ?? [];
+    });
+    if (args.length === 0)
+      fail('syntax', this.span(node), `${quote(this.text(callee))} needs an argument`);
+    return { node, name: this.text(callee), args };
   }
 
   onlyArgument({ node, name, args }: Call): SyntaxNode {
@@ -214,7 +249,7 @@ export class TermReader {
     return known ?? readings[readings.push({ kind, variable: symbol, back }) - 1];
   }
 
-  private refuseUnknown(span: Span, name: string): never {
+  protected refuseUnknown(span: Span, name: string): never {
     const { symbols, struct, hasty } = this.scope;
     const short = (full: string): string =>
       struct?.fields.has(full) ? full.slice(`${struct.name}::`.length) : full;
@@ -245,7 +280,7 @@ export class TermReader {
     const { hint, fix } = suggest(name, callee, ['past', ...OUT_OF_PLACE.keys()]);
     const message = /^[A-Z]/.test(name)
       ? `a question draws nothing, so it cannot use ${quote(name)}`
-      : `a question can call \`past\`, \`mean\`, \`count\`, \`streak\`, \`sum\`, \`distinct\` and \`signed\`, but not ${quote(name)}`;
+      : `a question can call \`past\`, \`mean\`, \`count\`, \`streak\`, \`sum\`, \`distinct\`, \`signed\`, \`Min\` and \`Max\`, but not ${quote(name)}`;
     fail('syntax', callee, message + hint, fix);
   }
 }

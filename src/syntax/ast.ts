@@ -2,11 +2,17 @@ import type { Span } from './source.js';
 
 export type UnaryOperator = '-' | '~';
 export const BINARY_OPERATORS = ['*', '/', '%', '+', '-', '<<', '>>', '&', '^', '|'] as const;
-export type BinaryOperator = (typeof BINARY_OPERATORS)[number];
+export type InfixOperator = (typeof BINARY_OPERATORS)[number];
+/** `Min` and `Max` are written as calls, and are operators in all else. */
+export type BinaryOperator = InfixOperator | 'Min' | 'Max';
+export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+export type ShapeName = 'Normal' | 'Exponential' | 'Poisson' | 'Zipf';
 
 export interface Name extends Span {
   readonly kind: 'name';
   readonly name: string;
+  /** It stands within a condition, where a variable's name draws nothing. */
+  readonly looks?: true;
 }
 
 export interface Entry extends Span {
@@ -43,6 +49,51 @@ export interface BinaryExpression extends Span {
   readonly right: Expression;
 }
 
+/** The sides are without any `signed(…)` around them. */
+export interface CompareExpression extends Span {
+  readonly kind: 'compare';
+  readonly operator: Comparator;
+  readonly signed: boolean;
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export interface InsideExpression extends Span {
+  readonly kind: 'inside';
+  readonly signed: boolean;
+  readonly operand: Expression;
+  /** Constants, ranges of constants, and enums. */
+  readonly items: readonly Expression[];
+}
+
+export interface JunctionExpression extends Span {
+  readonly kind: 'junction';
+  readonly operator: '&&' | '||';
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export interface ChoiceExpression extends Span {
+  readonly kind: 'choice';
+  readonly condition: Expression;
+  readonly yes: Expression;
+  readonly no: Expression;
+}
+
+/** `operand where condition`. It is only ever the whole expression of a definition. */
+export interface RuleExpression extends Span {
+  readonly kind: 'rule';
+  readonly operand: Expression;
+  readonly condition: Expression;
+}
+
+export interface ShapeExpression extends Span {
+  readonly kind: 'shape';
+  readonly name: ShapeName;
+  /** Constants. Only here can a number have a fraction. */
+  readonly args: readonly Expression[];
+}
+
 export type Expression =
   | Name
   | ListExpression
@@ -50,8 +101,14 @@ export type Expression =
   | SequenceExpression
   | ExpandExpression
   | BinaryExpression
+  | CompareExpression
+  | InsideExpression
+  | JunctionExpression
+  | ChoiceExpression
+  | RuleExpression
+  | ShapeExpression
   | (Span & { readonly kind: 'number'; readonly value: number })
-  | (Span & { readonly kind: 'group' | 'done' | 'once'; readonly operand: Expression })
+  | (Span & { readonly kind: 'group' | 'done' | 'once' | 'not'; readonly operand: Expression })
   | (Span & { readonly kind: 'prev' | 'copy'; readonly variable: Name })
   | (Span & {
       readonly kind: 'unary';
@@ -71,10 +128,18 @@ export interface EnumItem {
   readonly members: readonly { readonly name: Name; readonly value: number }[];
 }
 
+/** A `where` that stands among a struct's fields. */
+export interface StructRule {
+  readonly condition: Expression;
+  /** How many fields stand above it. */
+  readonly fieldsAbove: number;
+}
+
 export interface StructItem {
   readonly kind: 'struct';
   readonly name: Name;
   readonly fields: readonly Definition[];
+  readonly rules: readonly StructRule[];
 }
 
 export interface ImportItem {
@@ -86,4 +151,9 @@ export type Item = Definition | EnumItem | StructItem | ImportItem;
 
 export function withoutParentheses(expression: Expression): Expression {
   return expression.kind === 'group' ? withoutParentheses(expression.operand) : expression;
+}
+
+/** Whether it is written as a condition, and so is 1 or 0. */
+export function isConditionNode(expression: Expression): boolean {
+  return ['compare', 'inside', 'junction', 'not'].includes(withoutParentheses(expression).kind);
 }

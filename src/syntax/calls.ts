@@ -1,4 +1,4 @@
-import type { Entry, Expression, Name } from './ast.js';
+import type { Entry, Expression, Name, ShapeName } from './ast.js';
 import { fail } from './diagnostic.js';
 import { suggest } from './nearest.js';
 import { quote, type Span } from './source.js';
@@ -7,10 +7,34 @@ interface Callable {
   /** The fewest and the most arguments, and the same in words. A list has any number. */
   readonly takes?: readonly [number, number, string];
   readonly weights?: true;
+  readonly fractions?: true;
   readonly make: (span: Span, entries: Entry[]) => Expression;
 }
 
 const ONE = [1, 1, 'one argument'] as const;
+
+function shape(name: ShapeName, takes: Callable['takes']): [string, Callable] {
+  const make: Callable['make'] = (span, entries) => {
+    return { kind: 'shape', ...span, name, args: entries.map((e) => e.value) };
+  };
+  return [name, { takes, fractions: true, make }];
+}
+
+/** Many arguments make a balanced tree of pairs, which draws them in order and is never deep. */
+function extreme(operator: 'Min' | 'Max'): [string, Callable] {
+  const make = (span: Span, entries: Entry[]): Expression => {
+    const [left, right] = [
+      entries.slice(0, entries.length >> 1),
+      entries.slice(entries.length >> 1),
+    ].map((half) =>
+      half.length === 1
+        ? half[0].value
+        : make({ ...span, from: half[0].from, to: half[half.length - 1].to }, half),
+    );
+    return { kind: 'binary', ...span, operator, left, right };
+  };
+  return [operator, { takes: [2, Infinity, 'two or more arguments'], make }];
+}
 
 const CALLABLES = new Map<string, Callable>([
   ['Pattern', { make: (span, entries) => ({ kind: 'pattern', ...span, entries }) }],
@@ -36,7 +60,18 @@ const CALLABLES = new Map<string, Callable>([
       }),
     },
   ],
+  extreme('Min'),
+  extreme('Max'),
+  shape('Normal', [2, 2, 'a mean and a deviation']),
+  shape('Exponential', [1, 1, 'one argument, its mean']),
+  shape('Poisson', [1, 1, 'one argument, its mean']),
+  shape('Zipf', [1, 2, 'a count of values and, if you like, an exponent']),
 ]);
+
+/** Whether a call of this name takes numbers with a decimal point. */
+export function takesFractions(name: string): boolean {
+  return CALLABLES.get(name)?.fractions ?? !CALLABLES.has(name);
+}
 
 /** The grammar takes any name and any entries in a call, so that the errors here can be exact. */
 export function makeCall(
@@ -47,6 +82,9 @@ export function makeCall(
 ): Expression {
   const name = quote(callee.name);
   const callable = CALLABLES.get(callee.name);
+  if (callee.name === 'signed') {
+    fail('syntax', span, '`signed(…)` goes around a whole side of a comparison');
+  }
   if (!callable) {
     const { hint, fix } = suggest(callee.name, callee, CALLABLES.keys());
     const all = `; those that can are ${[...CALLABLES.keys()].join(', ')}`;

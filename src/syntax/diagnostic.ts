@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'empty-pool'
   | 'division-by-zero'
   | 'bad-sequence'
+  | 'no-value'
   | 'limit';
 
 export type WarningCode =
@@ -32,7 +33,10 @@ export type WarningCode =
   | 'not-in-crate'
   | 'question'
   | 'same-draw'
-  | 'unsigned';
+  | 'unsigned'
+  | 'looks-back'
+  | 'rare-rule'
+  | 'clipped';
 
 export interface Edit {
   readonly from: number;
@@ -108,6 +112,10 @@ export class ErrorList {
   add(code: ErrorCode, span: Span, message: string, fix?: Fix): void {
     this.errors.push(error(code, span, message, fix));
     if (this.errors.length >= MOST_ERRORS) this.throwIfAny();
+  }
+
+  get none(): boolean {
+    return this.errors.length === 0;
   }
 
   throwIfAny(): void {

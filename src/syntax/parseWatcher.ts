@@ -25,6 +25,7 @@ export class ParseWatcher {
   private stack: Stack | undefined;
   private tokenFrom = 0;
   private tokenTo = 0;
+  /** Signs, `!` and choices whose last operand is yet to end. */
   private signs = 0;
 
   /** Operator chains that may still grow, innermost last. */
@@ -66,6 +67,9 @@ export class ParseWatcher {
       this.checkNesting();
     } else if (token === ')' || token === ']' || token === '}') {
       this.openBrackets.pop();
+    } else if (token === '?') {
+      this.signs++;
+      this.checkNesting();
     }
   }
 
@@ -78,11 +82,13 @@ export class ParseWatcher {
         break;
       case 'Unary':
       case 'Negation':
+      case 'Choice':
         this.signs--;
         break;
       case 'Binary':
       case 'Method':
       case 'Comparison':
+      case 'Inside':
       case 'Junction':
         this.extendChain(from);
         break;

@@ -133,6 +133,10 @@ export class Binary extends BaseStream {
   }
 
   toString(): string {
-    return `(${this.left.toString()} ${this.operator} ${this.right.toString()})`;
+    const { operator } = this;
+    const [left, right] = [this.left.toString(), this.right.toString()];
+    return operator === 'Min' || operator === 'Max'
+      ? `${operator}(${left}, ${right})`
+      : `(${left} ${operator} ${right})`;
   }
 }

@@ -1,3 +1,4 @@
+import { shifts } from '../../program/operators.js';
 import type { BinaryExpression, Expression, RangeExpression } from '../../syntax/ast.js';
 import { withoutParentheses } from '../../syntax/ast.js';
 import { replaceWith, warning, type Diagnostic, type Fix } from '../../syntax/diagnostic.js';
@@ -61,24 +62,21 @@ function aroundZero(
 
 /** The text of an expression, fit to stand beside any binary operator. */
 export function asOperand(node: Expression): string {
-  return node.kind === 'binary' ? `(${textOf(node)})` : textOf(node);
-}
-
-function shifts({ operator }: BinaryExpression): boolean {
-  return operator === '<<' || operator === '>>';
+  const loose = ['binary', 'compare', 'inside', 'junction', 'choice'].includes(node.kind);
+  return loose ? `(${textOf(node)})` : textOf(node);
 }
 
 /** `right` was built from the right side. */
 export function wideShift(node: BinaryExpression, right: Stream): Diagnostic | undefined {
   const count = (knownValue(right) ?? 0) >>> 0;
-  if (!shifts(node) || count < 32) return undefined;
+  if (!shifts(node.operator) || count < 32) return undefined;
   const message = `a shift count is taken modulo 32, so this shifts by ${count % 32}, not by ${formatCount(count)}`;
   return warning('wide-shift', node.right, message);
 }
 
 /** Either reading may be the one that is meant, so there is no fix. */
 export function mixedShift(node: BinaryExpression): Diagnostic | undefined {
-  if (!shifts(node)) return undefined;
+  if (!shifts(node.operator)) return undefined;
   const { left, operator, right } = node;
   const sum = [left, right].find(
     (side): side is BinaryExpression =>

@@ -1,6 +1,10 @@
+import { belowNormal } from '../../random/shapes.js';
 import type { Expression, RangeExpression } from '../../syntax/ast.js';
-import { warning, type Diagnostic } from '../../syntax/diagnostic.js';
+import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
+import { quote } from '../../syntax/source.js';
+import type { BuildSite } from '../buildContext.js';
 import type { CrateSequence } from '../streams/crateSequence.js';
+import { plainly, type ShapeTable } from '../streams/shape.js';
 import type { Stream } from '../streams/stream.js';
 
 /** `value` was drawn from `stream`, which was built from `node`. */
@@ -40,4 +44,15 @@ export function runawaySequence(sequence: CrateSequence): Diagnostic | undefined
     : `steps of ${increment} miss the last value and wrap around`;
   const message = `${cause}, so this sequence does not stop where it says (in rvs-0.5 the arguments are first, last, increment)`;
   return warning('runaway-sequence', sequence.node, message);
+}
+
+export function clipped({ owner }: BuildSite, { node, args }: ShapeTable): Diagnostic | undefined {
+  const [mean, deviation] = args;
+  const lost = node.name === 'Normal' && deviation > 0 ? belowNormal((-0.5 - mean) / deviation) : 0;
+  if (lost <= 0.001) return undefined;
+  const shift = Math.ceil(10 * deviation);
+  const meant = `Normal(${plainly(Number((mean + shift).toPrecision(15)))}, ${plainly(deviation)}) - ${shift}`;
+  const message = `${Number((100 * lost).toPrecision(2))}% of this bell lies below 0 and is left out, which raises its mean; for values on both sides of zero, write ${quote(meant)}`;
+  const whole = node === owner.definition.expression;
+  return warning('clipped', node, message, replaceWith(node, whole ? meant : `(${meant})`));
 }

@@ -5,6 +5,7 @@ import { quote, textOf } from '../../syntax/source.js';
 import type { BuildSite } from '../buildContext.js';
 import type { Stream } from '../streams/stream.js';
 import type { VariableState } from '../variableState.js';
+import { asOperand } from './arithmeticTraps.js';
 
 /** `node` names `variable`, and so draws it. */
 export function redrawnField(
@@ -36,7 +37,7 @@ export function stuckEntry(
   // The crate has no `.done`.
   const meant = inCrateDialect
     ? `Done(${text})`
-    : `${value.kind === 'binary' || value.kind === 'unary' ? `(${text})` : text}.done`;
+    : `${value.kind === 'unary' ? `(${text})` : asOperand(value)}.done`;
   const message = `this entry is done only when ${quote(awaited.name)} is, and does not draw it, so the list can stay here for ever; to move on after each draw, write ${quote(meant)}`;
   return warning('stuck-entry', value, message, replaceWith(value, meant));
 }
@@ -68,7 +69,9 @@ function awaitedBy(
   const parts = [root];
   for (const part of parts) {
     if (part.kind === 'unary' || part.kind === 'binary') parts.push(...part.children());
-    if (part.kind === 'prev' && !isDoneInRecord(part.variable)) awaited.push(part.variable);
+    if (part.kind === 'choice') parts.push(...part.sides);
+    if (part.kind === 'prev' && !part.alwaysDone && !isDoneInRecord(part.variable))
+      awaited.push(part.variable);
     if (part.kind === 'reference') {
       drawn.add(part.variable);
       awaited.push(of(part.variable));

@@ -1,23 +1,10 @@
 import { lookUp, type VariableSymbol } from '../../program/symbols.js';
-import type { BinaryOperator, Expression } from '../../syntax/ast.js';
-import { divides } from '../../program/operators.js';
+import type { Expression } from '../../syntax/ast.js';
+import { divides, shifts, UNWRAPPED } from '../../program/operators.js';
 import type { BuildSite } from '../buildContext.js';
 
 /** Numbers stop growing here, so that squares of squares stay cheap. */
 const HUGE = 2n ** 256n;
-
-const OPERATORS: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '%': (a, b) => a % b,
-  '<<': (a, b) => a << (b & 31n),
-  '>>': (a, b) => a >> (b & 31n),
-  '&': (a, b) => a & b,
-  '^': (a, b) => a ^ b,
-  '|': (a, b) => a | b,
-};
 
 /** What `expression` would be if arithmetic did not wrap, where it is made of constants. */
 export function unwrapped(site: BuildSite, expression: Expression): bigint | undefined {
@@ -51,7 +38,9 @@ export function unwrapped(site: BuildSite, expression: Expression): bigint | und
         const a = valueOf(node.left, owner);
         const b = valueOf(node.right, owner);
         if (a === undefined || b === undefined || (b === 0n && divides(node.operator))) return;
-        const value = OPERATORS[node.operator](a, b);
+        // `Min` and `Max` see their sides after these have wrapped.
+        if (node.operator.startsWith('M') && (a < 0n || b < 0n)) return undefined;
+        const value = UNWRAPPED[node.operator](a, shifts(node.operator) ? b & 31n : b);
         return value > HUGE ? HUGE : value < -HUGE ? -HUGE : value;
       }
       case 'prev':
@@ -61,6 +50,13 @@ export function unwrapped(site: BuildSite, expression: Expression): bigint | und
       case 'pattern':
       case 'pool':
       case 'sample':
+      case 'compare':
+      case 'inside':
+      case 'junction':
+      case 'not':
+      case 'choice':
+      case 'rule':
+      case 'shape':
         return undefined;
     }
   }

@@ -1,4 +1,4 @@
-import type { BinaryOperator } from '../../syntax/ast.js';
+import type { InfixOperator } from '../../syntax/ast.js';
 import { Unsupported } from '../unsupported.js';
 
 /** A constant that the user has yet to fill in. Its value is chosen last, to suit all its uses. */
@@ -21,7 +21,7 @@ export interface Term {
   /** It names what the text does not declare, such as a member of an enum from elsewhere. */
   readonly isForeign?: boolean;
   /** Its outermost operator, and what that joins. */
-  readonly operator?: BinaryOperator;
+  readonly operator?: InfixOperator;
   readonly operands?: readonly [Term, Term];
   /** The same value in other terms, such as the definition of a name. */
   readonly meaning?: Term;
@@ -38,7 +38,7 @@ export interface Term {
 
 export const WORDS = 1n << 32n;
 
-const TIGHTNESS: Record<BinaryOperator, number> = {
+const TIGHTNESS: Record<InfixOperator, number> = {
   ...{ '*': 3, '/': 3, '%': 3, '+': 2, '-': 2 },
   ...{ '<<': 1, '>>': 1, '&': 1, '^': 1, '|': 1 },
 };
@@ -46,7 +46,7 @@ const TIGHTNESS: Record<BinaryOperator, number> = {
 const word = (value: bigint): bigint => BigInt.asUintN(32, value);
 
 /** As in Rvs, but that sums and products do not wrap. */
-const OPERATIONS: Record<BinaryOperator, (a: bigint, b: bigint) => bigint> = {
+const OPERATIONS: Record<InfixOperator, (a: bigint, b: bigint) => bigint> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -103,7 +103,7 @@ export function negated(term: Term): Term {
 }
 
 /** Shifts and bit operators are never mixed bare. */
-export function joined(a: Term, operator: BinaryOperator, b: Term): Term {
+export function joined(a: Term, operator: InfixOperator, b: Term): Term {
   const open = a.open || b.open;
   const value = open ? 0n : OPERATIONS[operator](a.value, b.value);
   // A product past 32 bits is never written: it is a weight, and is scaled down as a number.
