@@ -1,5 +1,5 @@
 import { analyse } from '../analysis/exact/analyse.js';
-import { withQuestionWarnings } from '../analysis/questions/questionWarnings.js';
+import { withWarnings } from '../analysis/withWarnings.js';
 import type { CompileOptions, Model, SourceFile } from '../model/api.js';
 import { variableNamed } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
@@ -32,7 +32,7 @@ export function compile(
   source: string | readonly (string | SourceFile)[],
   options: CompileOptions = {},
 ): Model {
-  return new LiveModel(withQuestionWarnings(compileBuild(source, options)));
+  return new LiveModel(withWarnings(compileBuild(source, options)));
 }
 
 export type Expected =

@@ -1,4 +1,4 @@
-import { withQuestionWarnings } from '../analysis/questions/questionWarnings.js';
+import { withWarnings } from '../analysis/withWarnings.js';
 import type { Build } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
 import { RvsError } from '../syntax/diagnostic.js';
@@ -22,7 +22,7 @@ export function buildWorkspace(
   }
 
   try {
-    return withQuestionWarnings(compile(program.files));
+    return withWarnings(compile(program.files));
   } catch (cause) {
     if (!(cause instanceof RvsError)) throw cause;
     throw new RvsError(offerImports(cause.diagnostics, program, compile));

@@ -76,7 +76,7 @@ function blocked(row: readonly VariableState[]): (stream: Stream) => VariableSta
     switch (stream.kind) {
       case 'prev': {
         const { variable } = stream;
-        if (variable.done) return undefined;
+        if (variable.done || stream.alwaysDone) return undefined;
         return drawn.has(variable) ? awaitedBy(variable.stream) : variable;
       }
       case 'reference':
@@ -92,6 +92,16 @@ function blocked(row: readonly VariableState[]): (stream: Stream) => VariableSta
       case 'sample':
       case 'pool':
         return stream.current >= 0 ? awaitedBy(stream.entries[stream.current]) : undefined;
+      case 'choice': {
+        const [first, ...others] = stream.sides.map(awaitedBy);
+        return others.every(Boolean) ? first : undefined;
+      }
+      case 'compare':
+      case 'inside':
+      case 'rule':
+      case 'field':
+      case 'trial':
+      case 'shape':
       case 'constant':
       case 'range':
       case 'sequence':
@@ -104,6 +114,7 @@ function blocked(row: readonly VariableState[]): (stream: Stream) => VariableSta
 
   function reach(stream: Stream): void {
     if (stream.traits.reads === 0) return;
+    if (stream.kind === 'field') drawn.add(stream.following);
     if (stream.kind === 'reference') drawn.add(stream.variable);
     else if ('shape' in stream && awaitedBy(stream)) reach(stream.entries[stream.current]);
     else stream.liveChildren().forEach(reach);

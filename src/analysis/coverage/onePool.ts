@@ -27,6 +27,13 @@ export function ticketsOfOnePool(
         const open = stream.children().filter((child) => knownValue(child) === undefined);
         return open.length === 1 ? ofStream(open[0]) : undefined;
       }
+      case 'compare':
+      case 'inside':
+      case 'choice':
+      case 'rule':
+      case 'field':
+      case 'trial':
+      case 'shape':
       case 'constant':
       case 'range':
       case 'prev':

@@ -1,6 +1,6 @@
 import type { Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
-import { Rows } from '../../model/rows.js';
+import { costOf, Rows } from '../../model/rows.js';
 import type { Once } from '../../model/streams/once.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
@@ -39,7 +39,7 @@ export function* trials(
   row: readonly VariableState[],
   { axes, cells }: Targets,
 ): Generator<Progress<never>, Trials, void> {
-  const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+  const cost = costOf(row);
   const size = [...walk(row, 'all')].reduce((sum, { stream }) => sum + stream.traits.size, 0);
   const patience = Math.ceil(VISITS_EACH / cost);
   const random = new Census(row).random.size > 0;

@@ -8,6 +8,8 @@ export function isRandom(stream: Stream): boolean {
   switch (stream.kind) {
     case 'range':
       return true;
+    case 'shape':
+      return stream.traits.varies;
     case 'sample':
     case 'pool':
       return stream.liveChildren().length > 1;
@@ -21,6 +23,12 @@ export function isRandom(stream: Stream): boolean {
     case 'sequence':
     case 'crate-sequence':
     case 'pattern':
+    case 'compare':
+    case 'inside':
+    case 'choice':
+    case 'rule':
+    case 'field':
+    case 'trial':
       return false;
   }
 }
@@ -31,9 +39,12 @@ export class Census {
   readonly streams: Stream[] = [];
   /** The variables that chance has a say in. */
   readonly random = new Set<VariableState>();
-  /** For each variable, the number of places that advance it, and that read its `.prev`. */
+  /** For each variable, the number of places that advance it, and that read its `.prev`. Its struct's rules are one. */
   readonly advanced = new Map<VariableState, number>();
   readonly read = new Map<VariableState, number>();
+  /** The variables that any stream draws, reads or sees on trial, and those that a memory reads. */
+  readonly named = new Set<VariableState>();
+  readonly remembered = new Set<VariableState>();
 
   constructor(roots: readonly VariableState[], budget?: Budget) {
     for (const root of roots) increment(this.advanced, root);
@@ -42,7 +53,11 @@ export class Census {
       this.streams.push(stream);
       if (isRandom(stream)) this.random.add(owner);
       if (stream.kind === 'reference') increment(this.advanced, stream.variable);
+      if (stream.kind === 'field') increment(this.advanced, stream.of);
       if (stream.kind === 'prev') increment(this.read, stream.variable);
+      if (stream.kind === 'prev' && stream.access.memory) this.remembered.add(stream.variable);
+      if (stream.kind === 'trial') this.named.add(stream.of);
+      else if ('variable' in stream) this.named.add(stream.variable);
     });
   }
 }

@@ -1,3 +1,4 @@
+import { shapeTable } from '../../model/buildShape.js';
 import { combine, negate } from '../shares/combine.js';
 import { Budget, Decline } from '../shares/budget.js';
 import { WORD } from '../../model/bounds.js';
@@ -66,6 +67,8 @@ export class Covers {
         return (
           orElse(() => this.union([this.ofVariable(term.variable), Shares.of(0)])) ?? ANY_VALUE
         );
+      case 'choice':
+        return orElse(() => this.union([this.ofTerm(term.yes), this.ofTerm(term.no)])) ?? ANY_VALUE;
       case 'unary':
         return this.combine(
           '-',
@@ -118,16 +121,26 @@ export class Covers {
       case 'number':
         return Shares.of(node.value);
       case 'name':
-        return this.named(node, owner);
+        return node.looks ? this.lastValue(node, owner) : this.named(node, owner);
       case 'copy':
         return this.named(node.variable, owner);
-      case 'prev': {
-        const symbol = this.symbol(node.variable, owner);
-        const stream = symbol && this.build.variables.get(symbol.name)?.stream;
-        const isBare = stream?.kind === 'constant' && !stream.folded && !stream.traits.frozen;
-        const cover = this.named(node.variable, owner);
-        return isBare ? cover : this.union([cover, Shares.of(0)]);
+      case 'prev':
+        return this.lastValue(node.variable, owner);
+      case 'compare':
+      case 'inside':
+      case 'junction':
+      case 'not':
+        return Shares.uniform(0, 2);
+      case 'choice':
+        return this.union([this.of(node.yes, owner), this.of(node.no, owner)]);
+      case 'shape': {
+        const { low, values } = shapeTable(node, {
+          symbols: this.build.program.symbols,
+          struct: owner.struct,
+        });
+        return Shares.uniform(low, values.length);
       }
+      case 'rule':
       case 'group':
       case 'done':
       case 'once':
@@ -152,6 +165,16 @@ export class Covers {
           }),
         );
     }
+  }
+
+  private lastValue(name: Name, owner: VariableSymbol): Shares {
+    const read = this.build.program.reads.get(name);
+    if (read === 'memory') return ANY_VALUE;
+    const symbol = this.symbol(name, owner);
+    const stream = symbol && this.build.variables.get(symbol.name)?.stream;
+    const isBare = stream?.kind === 'constant' && !stream.folded && !stream.traits.frozen;
+    const cover = this.named(name, owner);
+    return isBare || !stream || read === 'trial' ? cover : this.union([cover, Shares.of(0)]);
   }
 
   private named(name: Name, owner: VariableSymbol): Shares {

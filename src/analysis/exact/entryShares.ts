@@ -49,7 +49,8 @@ function inside(stream: Stream): Stream | undefined {
 
 /** Whether in the long run each of its draws is done. A `.prev` is only once its variable is drawn. */
 function isSingle(stream: Stream, census: Census): boolean {
-  if (stream.kind === 'done' || stream.kind === 'once') return true;
+  if (['done', 'once', 'compare', 'inside', 'rule', 'field'].includes(stream.kind)) return true;
+  if (stream.kind === 'prev' && stream.alwaysDone) return true;
   if (stream.kind === 'prev' && !census.advanced.has(stream.variable)) return stream.variable.done;
   if (stream.traits.burst) return false;
   const parts = 'variable' in stream ? [stream.variable.stream] : stream.liveChildren();

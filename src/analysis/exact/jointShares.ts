@@ -7,6 +7,7 @@ import { Diagrams, NO } from './diagrams/diagrams.js';
 import { constantWord, less } from './diagrams/words.js';
 import { rollsIn, type Formula, type Outcome } from './formulas/formula.js';
 import { sharesOf } from './formulas/sharesOf.js';
+import { untie } from './formulas/ties.js';
 import { Solver } from './solver.js';
 
 /** A variable, and intervals of its values that are in order and do not overlap. */
@@ -68,8 +69,10 @@ function tabulate(
     a.forEach((ofA, i) => ofA > 0 && b.forEach((ofB, j) => (table[i][j] += share * ofA * ofB)));
   }
 
-  function addTogether(share: number, values: readonly Formula[]): void {
-    const circuit = new Circuit(d, values);
+  function addTogether(share: number, tied: readonly Formula[]): void {
+    const { values, given } = untie(tied);
+    const circuit = new Circuit(d, [...values, given]);
+    const [holds] = circuit.word(given);
     const [a, b] = values.map((value, axis) => {
       const word = circuit.word(value);
       return axes[axis].intervals.map(({ low, high }) =>
@@ -77,7 +80,10 @@ function tabulate(
       );
     });
     a.forEach((inA, i) =>
-      b.forEach((inB, j) => (table[i][j] += share * d.chance(d.and(inA, inB)))),
+      b.forEach(
+        (inB, j) =>
+          (table[i][j] += (share * d.chance(d.and(d.and(holds, inA), inB))) / d.chance(holds)),
+      ),
     );
   }
 

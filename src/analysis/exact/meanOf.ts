@@ -9,7 +9,7 @@ import { orDeclined, type Declined } from './declined.js';
 import { asRolls } from './formulas/byRuns.js';
 import { operate, rollsIn, type Formula } from './formulas/formula.js';
 import { sharesOf } from './formulas/sharesOf.js';
-import { measure, where } from './formulas/verdictOf.js';
+import { measure } from './formulas/verdictOf.js';
 import { solverFor } from './solver.js';
 
 export interface ExactMean {
@@ -43,7 +43,7 @@ export function meanOf(
       if (chance === 0) continue;
       const rolls = rollsIn([counts]);
       const apart = !rollsIn([value]).some((roll) => rolls.includes(roll));
-      const [up, down] = sidesOf(apart ? value : where(counts, value), signed, budget);
+      const [up, down] = sidesOf(apart ? value : operate('if', value, counts), signed, budget);
       counted += chance;
       above += (apart ? chance : share) * up;
       below += (apart ? chance : share) * down;
@@ -65,8 +65,8 @@ function sidesOf(value: Formula, signed: boolean, budget: Budget): [number, numb
   if (all.outline) {
     const negative = operate('>>', value, 31);
     const sides = [
-      where(operate('^', negative, 1), value),
-      where(negative, operate('-', 0, value)),
+      operate('if', value, operate('^', negative, 1)),
+      operate('if', operate('-', 0, value), negative),
     ];
     return [of(sides[0]).mean, of(sides[1]).mean];
   }

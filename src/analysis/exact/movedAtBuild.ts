@@ -1,5 +1,5 @@
 import type { Build } from '../../model/build.js';
-import { partsOf } from '../../syntax/partsOf.js';
+import { partsOf, within } from '../../syntax/partsOf.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
 import { lookUp } from '../../program/symbols.js';
@@ -44,11 +44,4 @@ function drawnAtBuild(node: Expression, sequences: boolean): readonly Expression
   if ('entries' in node) return node.entries.flatMap(({ weight }) => weight ?? []);
   const draws = node.kind === 'range' || node.kind === 'expand' || (sequences && 'args' in node);
   return draws ? partsOf(node) : [];
-}
-
-/** These, and all that is in them. */
-function within(nodes: readonly Expression[]): Expression[] {
-  const all = [...nodes];
-  for (const node of all) for (const child of partsOf(node)) all.push(child);
-  return all;
 }

@@ -16,6 +16,7 @@ export function relevant(
   const read = new Set<VariableState>();
   const draws: [VariableState, VariableState][] = [];
   walk(row, 'live', (stream, owner) => {
+    if (stream.kind === 'field') link(owner, stream.following);
     if (!('variable' in stream)) return;
     link(owner, stream.variable);
     if (stream.kind === 'prev') read.add(stream.variable);

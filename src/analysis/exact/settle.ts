@@ -1,4 +1,5 @@
 import { Fork } from '../../model/fork.js';
+import { costOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import type { Budget } from '../shares/budget.js';
 import { Census } from './census.js';
@@ -33,7 +34,7 @@ export function drawWhile(
   const fork = new Fork();
   budget.spend(2 * new Census(row, budget).streams.length);
   const copies = row.map(fork.variable);
-  const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
+  const cost = costOf(row);
   for (let drawn = 0; drawn * cost < MOST_VISITS && wanted(fork, drawn);) {
     const goal = 2 * drawn + 1;
     budget.spend(((goal - drawn) * cost) / 4);

@@ -102,7 +102,7 @@ function wordRates(
     const byChain = profiler.parts.uses.get(stream);
     if (byChain) return use(byChain, times);
     if (stream.kind === 'reference') return draw(stream.variable.stream, stream.variable, times);
-    if (stream.kind === 'range') return take(stream, owner, times);
+    if (stream.kind === 'range' || stream.kind === 'shape') return take(stream, owner, times);
     if (stream.kind === 'once') return;
     const burstOf = (part: Stream): number => profiler.stream(part, owner).burst;
     if (!('shape' in stream)) {
@@ -126,7 +126,7 @@ function wordRates(
 /** For a range's draw or a list's pick, with those that are rejected. */
 function wordsEach(stream: Stream): number {
   if (stream.kind === 'range') return WORD / (WORD - (WORD % stream.size));
-  if (stream.kind !== 'pool') return stream.kind === 'sample' ? 2 : 0;
+  if (stream.kind !== 'pool') return stream.kind === 'sample' || stream.kind === 'shape' ? 2 : 0;
   const { total } = stream.shape.tickets;
   let words = 0;
   for (let size = total; size > 1; size--) words += WORD / ((size << Math.clz32(size)) >>> 0);

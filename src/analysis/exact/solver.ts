@@ -56,8 +56,8 @@ export class Solver {
     const census = new Census(this.row, budget);
     const target = wanted.length === 1 ? this.wanted[0] : undefined;
     const drawnAtBuild = ({ name }: VariableState): boolean => !!build.variables.get(name)?.draws;
-    this.profiler = new Profiler(this.row, census, budget, target, drawnAtBuild);
-    this.sharesSeed = build.rules.sharesSeed && census.random.size > 1;
+    const sharesSeed = (this.sharesSeed = build.rules.sharesSeed && census.random.size > 1);
+    this.profiler = new Profiler(this.row, census, budget, target, drawnAtBuild, sharesSeed);
     const standIn: Task['standIn'] = (stream, owner) => {
       // A stand-in drops the order of its draws, unless they have none.
       if (span === 'in-order' && stream.traits.burst) return undefined;
@@ -65,7 +65,7 @@ export class Solver {
       if (span === 'in-order' && !found?.independent) return undefined;
       return span === 'long-run' || found?.steady ? found : undefined;
     };
-    this.task = { row: this.row, wanted: this.wanted, census, budget, standIn, past };
+    this.task = { row: this.row, wanted: this.wanted, census, budget, standIn, past, sharesSeed };
   }
 
   /** The variables that share a seed and do not drift apart. */
@@ -74,6 +74,8 @@ export class Solver {
     const groups =
       this.groups ??
       orDecline(() => {
+        // Nothing counts the words that the tries of a rule take.
+        if (this.row.some(({ stream }) => stream.traits.ruled)) throw new OutOfLockstep();
         const { uses } = longRun(
           follow({ ...this.task, wanted: [], past: undefined }),
           this.budget,

@@ -94,7 +94,7 @@ function* fromEstimate(
   row: readonly VariableState[],
   reason: string,
 ): Steps<Figures> {
-  const { hits, counted, rows, low, high, firstStretch, first } = yield* estimate(
+  const { hits, counted, rows, low, high, firstStretch, remembers, first } = yield* estimate(
     build,
     question,
     row,
@@ -107,7 +107,7 @@ function* fromEstimate(
     high,
     canHold: hits > 0 || undefined,
     canFail: hits < counted || undefined,
-    estimate: { reason, rows, counted, firstStretch },
+    estimate: { reason, rows, counted, firstStretch, remembers },
     witness: breach && first[breach],
     note: row.some(({ stream }) => stream.traits.frozen) ? THIS_SEED : undefined,
   };

@@ -1,4 +1,4 @@
-import { binaryBounds, exactly, unaryBounds, WORD, type Bounds } from '../../model/bounds.js';
+import { binaryBounds, exactly, hull, unaryBounds, WORD, type Bounds } from '../../model/bounds.js';
 import { variableNamed, type Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
 import { StreamBounds } from '../../model/streamBounds.js';
@@ -23,8 +23,9 @@ export interface Estimate extends Readonly<BatchCounts> {
   /** The 99.9% interval of the long-run share or mean. */
   readonly low: number;
   readonly high: number;
-  /** Variables that share a seed may yet drift apart, so these rows tell nothing of the long run. */
+  /** These rows tell nothing of the long run. See `Figures`. */
   readonly firstStretch: boolean;
+  readonly remembers: boolean;
   /** The first row in which the condition holds, and the first in which it fails. */
   readonly first: { holds?: Witness; fails?: Witness };
 }
@@ -45,7 +46,10 @@ export function* estimate(
   const rows = new QuestionRows(build, question, row, fork.variable);
   const sharers = sharersOfSeed(build, row, question);
   const drifters = sharers.drifting.map(fork.variable);
-  const total = Math.min(rows.most, wanted ?? (memory > LONG_MEMORY ? 4 * ROWS : ROWS));
+  const total = Math.min(
+    rows.most,
+    wanted ?? (memory > LONG_MEMORY && memory < Infinity ? 4 * ROWS : ROWS),
+  );
   const batchSize = Math.ceil(total / BATCHES);
   const first: Estimate['first'] = {};
   const batches: BatchCounts[] = [];
@@ -68,7 +72,8 @@ export function* estimate(
 
   // Variables that drift start on the same word, so their first batch is unlike the rest.
   const unsettled = drifters.length > 1 ? 1 : 0;
-  let firstStretch = false;
+  const remembers = memory === Infinity;
+  let firstStretch = remembers;
   while (batches.length < BATCHES + unsettled) {
     const batch = { counted: 0, hits: 0 };
     const end = batches.push(batch) * batchSize;
@@ -86,7 +91,15 @@ export function* estimate(
     : bounds
       ? intervalOfMean(batches, memory, sharers.count, bounds)
       : interval(batches, memory, sharers.count);
-  return { ...totalOf(batches), rows: BATCHES * batchSize, low, high, firstStretch, first };
+  return {
+    ...totalOf(batches),
+    rows: BATCHES * batchSize,
+    low,
+    high,
+    firstStretch,
+    remembers,
+    first,
+  };
 }
 
 /** Limits of a question's value, in any row of this build. */
@@ -100,6 +113,8 @@ function boundsOf(build: Build, value: Term, signed: boolean): Bounds {
         return streams.of(variableNamed(build, term.variable.name).stream);
       case 'prev':
         return { ...of({ ...term, kind: 'draw' }), low: 0 };
+      case 'choice':
+        return hull([of(term.yes), of(term.no)]);
       case 'unary':
         return unaryBounds(term.operator, of(term.operand));
       case 'binary':

@@ -1,11 +1,12 @@
-import { applyBinary, applyUnary, divides } from '../../program/operators.js';
 import {
+  applyBinary,
+  applyUnary,
   COMPARE,
-  isCondition,
-  measuresOf,
-  type Condition,
-  type Term,
-} from '../../program/condition.js';
+  divides,
+  flipFor,
+  isInside,
+} from '../../program/operators.js';
+import { isCondition, measuresOf, type Condition, type Term } from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
 
 /** A value for each of a question's readings, in their order, signed or not. */
@@ -44,6 +45,10 @@ export function evaluator(
         const operand = valueOf(term.operand);
         return (row) => applyUnary(term.operator, operand(row));
       }
+      case 'choice': {
+        const [holds, yes, no] = [truthOf(term.condition), valueOf(term.yes), valueOf(term.no)];
+        return (row) => (holds(row) ? yes(row) : no(row));
+      }
       case 'binary': {
         const { operator } = term;
         const [left, right] = [term.left, term.right].map(valueOf);
@@ -62,11 +67,14 @@ export function evaluator(
       const operand = truthOf(condition.operand);
       return (row) => !operand(row);
     }
+    if (condition.kind === 'inside') {
+      const operand = valueOf(condition.operand);
+      return (row) => isInside(operand(row), condition.intervals);
+    }
     if (condition.kind === 'compare') {
       const compare = COMPARE[condition.operator];
       const [left, right] = [condition.left, condition.right].map(valueOf);
-      // With its top bit flipped, an unsigned value has its place in the signed order.
-      const flip = condition.signed ? 0 : 1 << 31;
+      const flip = flipFor(condition.signed);
       return (row) => compare(left(row) ^ flip, right(row) ^ flip);
     }
     const [left, right] = [condition.left, condition.right].map(truthOf);

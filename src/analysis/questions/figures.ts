@@ -25,8 +25,10 @@ export interface Figures extends KnownShare {
     readonly rows: number;
     /** The rows in which `given` held, or the tests. */
     readonly counted: number;
-    /** These rows tell nothing of the long run, since variables that share a seed may yet drift apart. */
+    /** These rows tell nothing of the long run: variables that share a seed may yet drift apart, or the row `remembers`. */
     readonly firstStretch?: boolean;
+    /** Nobody knows for how many rows a value can bear on later ones. */
+    readonly remembers?: boolean;
   };
   /** A row that breaks an expected `never` or `always`, or that belies a long-run 0% or 100%. */
   readonly witness?: Witness;

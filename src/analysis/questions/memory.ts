@@ -2,6 +2,7 @@
 // burst, or come before the first. So the estimate also asks the program how many rows can hang
 // together. The count errs on the high side, since that only widens an interval.
 
+import type { Field } from '../../model/streams/field.js';
 import type { Pattern } from '../../model/streams/pattern.js';
 import type { Pool } from '../../model/streams/pool.js';
 import type { Sample } from '../../model/streams/sample.js';
@@ -51,6 +52,8 @@ function cycling(length: number, inner: Timing): Timing {
 class Timings {
   /** The longest span of a variable whose `.prev` can stay the same for many rows, or 0. */
   held = 0;
+  /** Whether a variable reads its own past, which may bear on every later row. */
+  remembers = false;
   private readonly ofVariables = new Map<VariableState, Timing>();
   private readonly lengths = new StreamBounds('long run');
 
@@ -63,11 +66,35 @@ class Timings {
       case 'constant':
       case 'range':
       case 'once':
+      case 'shape':
+      case 'trial':
         return STATELESS;
       case 'reference':
         return this.variable(stream.variable);
       case 'prev':
-        return this.prev(stream.variable, place);
+        this.remembers ||= stream.access.memory;
+        return stream.access.memory ? STATELESS : this.prev(stream.variable, place);
+      case 'compare':
+      case 'inside':
+      case 'rule':
+        return { ...combine(parts(), true), burst: 1 };
+      case 'field':
+        return this.ofVariables.has(stream.of) && this.row.has(stream.of)
+          ? STATELESS
+          : this.record(stream, place);
+      case 'choice': {
+        const [condition, ...sides] = stream.liveChildren().map((child) => this.of(child, place));
+        const either = combine(sides, false);
+        // Nothing here tells how seldom a side is drawn.
+        const slowest = either.counters > 0 ? 0 : 1;
+        return combine(
+          [
+            { ...condition, burst: 1 },
+            { ...either, rarest: 0, slowest },
+          ],
+          true,
+        );
+      }
       case 'done':
         return { ...this.of(stream.operand, place), burst: 1 };
       case 'unary':
@@ -99,6 +126,16 @@ class Timings {
   private variable(variable: VariableState): Timing {
     let timing = this.ofVariables.get(variable);
     if (!timing) this.ofVariables.set(variable, (timing = this.of(variable.stream, -1)));
+    return timing;
+  }
+
+  private record(field: Field, place: number): Timing {
+    const { fields } = field;
+    const parts = fields.flatMap((each) => each.children().map((child) => this.of(child, place)));
+    const timing = { ...combine(parts, true), burst: 1 };
+    // A field that the row asks only now and then can give a record of long ago.
+    this.remembers ||= !this.row.has(field.of);
+    for (const { of } of fields) this.ofVariables.set(of, timing);
     return timing;
   }
 
@@ -141,7 +178,8 @@ class Timings {
 }
 
 /**
- * How many rows can depend on each other. It is 1 only where all are independent. `read` are the
+ * How many rows can depend on each other. It is 1 only where all are independent, and
+ * Infinity where there is no telling. `read` are the
  * variables whose `.prev` is looked at when the row ends.
  */
 export function memoryOf(row: readonly VariableState[], read: readonly VariableState[]): number {
@@ -154,5 +192,5 @@ export function memoryOf(row: readonly VariableState[], read: readonly VariableS
   const { held } = timings;
   // A value is held until its entry is picked again, and two counters stay in step until one slips.
   const wait = held > 0 ? held / rarest : counters > 1 ? 1 / slowest : 1;
-  return span * wait;
+  return timings.remembers ? Infinity : span * wait;
 }

@@ -1,7 +1,7 @@
 import { variableNamed, type Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
 import { memberNames } from '../../model/memberNames.js';
-import { rowOf } from '../../model/rows.js';
+import { costOf, rowOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { measuresOf, type Reading } from '../../program/condition.js';
 import { asQuestionError, type Question } from '../../program/question.js';
@@ -96,6 +96,7 @@ export class QuestionRows {
     row: readonly VariableState[],
     /** Gives the variable to draw from. */
     own: (variable: VariableState) => VariableState = new Fork().variable,
+    rowCost = costOf(row),
   ) {
     this.live = row.map(own);
     this.draws = new Int32Array(row.length);
@@ -107,11 +108,7 @@ export class QuestionRows {
     this.measures = new Int32Array(measuresOf(question.subject).length);
     this.evaluate = evaluator(question, this.measures);
     // A question has about one node for every four characters.
-    const cost = row.reduce(
-      (sum, { stream }) => sum + stream.traits.cost,
-      question.text.length / 4,
-    );
-    this.cost = cost;
+    const cost = (this.cost = rowCost + question.text.length / 4);
     this.blockSize = Math.ceil(VISITS_PER_BLOCK / cost);
     this.most = Math.ceil(MOST_VISITS / cost);
   }

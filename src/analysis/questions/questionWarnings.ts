@@ -16,12 +16,11 @@ const MOST_SIGNED = 2 ** 31 - 1;
 /** Compiling cannot pause, so past this many variables their text alone tells which are signed. */
 const MOST_ANALYSED = 12;
 
-export function withQuestionWarnings(build: Build): Build {
+export function warningsOnQuestions(build: Build): Diagnostic[] {
   const signs = new Signs(build);
-  const found = build.program.questions.flatMap((question) =>
+  return build.program.questions.flatMap((question) =>
     questionWarnings(build, question, signs).map((each) => warningOn(question.line, each)),
   );
-  return { ...build, warnings: [...build.warnings, ...found] };
 }
 
 /** Their offsets are in the question's own text. */
@@ -50,6 +49,7 @@ function unsigned(signs: Signs, question: Question): Diagnostic[] {
 
 function variablesIn(term: Term): VariableSymbol[] {
   if (term.kind === 'binary') return [term.left, term.right].flatMap(variablesIn);
+  if (term.kind === 'choice') return [term.yes, term.no].flatMap(variablesIn);
   if (term.kind === 'unary') return variablesIn(term.operand);
   return term.kind === 'number' ? [] : [term.variable];
 }

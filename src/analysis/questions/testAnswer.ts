@@ -2,6 +2,7 @@
 
 import type { Bounds } from '../../model/bounds.js';
 import type { Build } from '../../model/build.js';
+import { costOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { atLeastOnce, type Condition, type Goal } from '../../program/condition.js';
 import type { Question, TestQuestion } from '../../program/question.js';
@@ -160,7 +161,7 @@ export function* waitFor(
   event: Condition,
   rowShare: number,
 ): Steps<Wait | undefined> {
-  const cost = row.reduce((sum, { stream }) => sum + stream.traits.cost, of.text.length / 4);
+  const cost = costOf(row) + of.text.length / 4;
   const subject = atLeastOnce(event, Math.ceil(VISITS_BESIDE / 100 / cost));
   const question = { ...of, subject };
   const found = yield* attempt(testWait(build, row, question, subject.goal, RISK));

@@ -1,5 +1,6 @@
 import { variableNamed, type Build } from '../../model/build.js';
 import { Rebuilder } from '../../model/rebuilder.js';
+import { costOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { comparisonsIn, verdictAt, type Goal, type Total } from '../../program/condition.js';
 import type { TestQuestion } from '../../program/question.js';
@@ -30,6 +31,7 @@ export class Tests {
   /** Chance has no say, so one test tells all. */
   readonly alike: boolean;
   private readonly rebuilder: Rebuilder;
+  private readonly rowCost: number;
   private paused = 0;
 
   constructor(
@@ -41,6 +43,7 @@ export class Tests {
       build,
       question.readings.map(({ variable }) => variable),
     );
+    this.rowCost = costOf(row);
     this.alike = new Census(row).random.size === 0 && startsAlike(build, row);
   }
 
@@ -65,7 +68,7 @@ export class Tests {
     const row = rebuilder.takesChanceAtBuild
       ? questionRow(build, question)
       : this.row.map(({ name }) => variableNamed(build, name));
-    const rows = new QuestionRows(build, question, row, (variable) => variable);
+    const rows = new QuestionRows(build, question, row, (variable) => variable, this.rowCost);
     const totals = subject.totals.map(() => 0);
     let at = 0;
     const adders = subject.totals.map((total) =>

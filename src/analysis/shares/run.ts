@@ -14,6 +14,10 @@ export function lastOf({ start, step, count }: Run): number {
   return start + step * (count - 1);
 }
 
+export function shareIn(runs: readonly Run[]): number {
+  return runs.reduce((sum, { share }) => sum + share, 0);
+}
+
 /** How many of its values lie from `low` to `high`. */
 export function countBetween({ start, step, count }: Run, low: number, high: number): number {
   const first = Math.max(0, Math.ceil((low - start) / step));

@@ -60,7 +60,7 @@ export function literalOf({ declaration: { source, to } }: MemberSymbol): string
   return /^\s*=\s*(\w+)/.exec(source.text.slice(to, to + 80))?.[1] ?? '0';
 }
 
-/** Weights, counts and the right sides of shifts are no values, and so are passed over. */
+/** Weights, counts, conditions and the right sides of shifts are no values, and so are passed over. */
 function habitsOf(build: Build, variable: VariableSymbol): number {
   const all = (nodes: readonly Expression[]): number => nodes.reduce((sum, n) => sum | of(n), 0);
 
@@ -70,6 +70,7 @@ function habitsOf(build: Build, variable: VariableSymbol): number {
         return ofNumber(textOf(node));
       case 'name': {
         const symbol = lookUp(build.program, node.name, variable);
+        if (build.program.reads.get(node) === 'memory') return 0;
         if (symbol?.kind === 'variable') return habitsOf(build, symbol);
         if (symbol?.kind === 'member') return ofNumber(literalOf(symbol));
         return symbol?.kind === 'enum' && symbol.members[0]
@@ -83,7 +84,16 @@ function habitsOf(build: Build, variable: VariableSymbol): number {
       case 'done':
       case 'once':
       case 'expand':
+      case 'rule':
         return of(node.operand);
+      case 'choice':
+        return of(node.yes) | of(node.no);
+      case 'compare':
+      case 'inside':
+      case 'junction':
+      case 'not':
+      case 'shape':
+        return 0;
       case 'unary':
         return of(node.operand) | (node.operator === '-' ? MINUS : 0);
       case 'binary':

@@ -57,7 +57,18 @@ function findSpans(stream: Stream): Spans {
     case 'reference':
       return spansOf(stream.variable.stream);
     case 'prev':
-      return { ...spansOf(stream.variable.stream), whole: false };
+      return stream.access.memory ? UNKNOWN : { ...spansOf(stream.variable.stream), whole: false };
+    case 'trial':
+      return spansOf(stream.of.stream);
+    case 'compare':
+    case 'inside':
+      return progression(0, 1, 2);
+    case 'choice':
+      return union(stream.sides.map(spansOf));
+    case 'shape':
+      return progression(stream.table.low, 1, stream.table.values.length);
+    case 'rule':
+    case 'field':
     case 'done':
     case 'once':
       return spansOf(stream.operand);
@@ -131,6 +142,8 @@ function runThrough(run: Run, { stream, operand, apply }: Step): Spans {
         : UNKNOWN;
     case '&':
     case '%':
+    case 'Min':
+    case 'Max':
       return UNKNOWN;
   }
 }

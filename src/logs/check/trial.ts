@@ -1,3 +1,4 @@
+import { costOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
 import { formatCount } from '../../syntax/source.js';
@@ -12,7 +13,7 @@ import { LogOrderReplay, RowReplay, type Mismatch } from './replay.js';
 import { RelationCheck, type RelationResult } from './rows/relationCheck.js';
 import { RowPlan, type Drawing } from './rows/rowPlan.js';
 import type { Series } from './series.js';
-import { costOf, OwnRuns } from './stats/ownRuns.js';
+import { OwnRuns } from './stats/ownRuns.js';
 import type { Covers } from '../../analysis/exact/covers.js';
 import { VariableCheck } from './variableCheck.js';
 import { listed, type WordingOf } from './wording.js';

@@ -1,11 +1,13 @@
 import type { Pool } from '../../../model/streams/pool.js';
 import type { Range } from '../../../model/streams/range.js';
 import type { Sample } from '../../../model/streams/sample.js';
+import type { Shape } from '../../../model/streams/shape.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import { Decline } from '../../shares/budget.js';
 import { isPowerOfTwo, topBit } from '../../shares/integers.js';
 import { WORD } from '../../../model/bounds.js';
+import { sharesOfShape } from '../../shares/shapeShares.js';
 import { Shares } from '../../shares/shares.js';
 import { operate, type Formula, type Roll } from '../formulas/formula.js';
 import type { Path } from './path.js';
@@ -56,6 +58,17 @@ export class Chance {
       const take = this.take(owner, `range ${whole}`);
       if (!take) return fresh();
       return operate('+', operate('>>', (take.roll ??= shared()), topBit(whole / size)), low | 0);
+    };
+  }
+
+  shape(stream: Shape, owner: VariableState): () => Formula {
+    const use = { stream, owner, standIn: false };
+    const shares = sharesOfShape(stream.table);
+    const label = stream.toString();
+    return () => {
+      this.path.uses.push(use);
+      if (this.take(owner, 'shape')) throw new OutOfLockstep();
+      return shares.only === undefined ? { kind: 'roll', shares, label } : shares.only | 0;
     };
   }
 

@@ -35,7 +35,7 @@ export class Dones {
   };
 
   private prove(stream: Stream): boolean {
-    if (stream.kind === 'prev') {
+    if (stream.kind === 'prev' && !stream.alwaysDone) {
       const { variable } = stream;
       if (!this.task.census.advanced.has(variable)) return variable.done;
       if (!variable.done && this.plan.carried.has(variable)) return false;
@@ -55,8 +55,11 @@ export class Dones {
 function followed(stream: Stream): Stream[] {
   switch (stream.kind) {
     case 'reference':
-    case 'prev':
       return [stream.variable.stream];
+    case 'prev':
+      return stream.alwaysDone ? [] : [stream.variable.stream];
+    case 'choice':
+      return stream.sides;
     case 'unary':
       return [stream.operand];
     case 'binary':
@@ -70,6 +73,12 @@ function followed(stream: Stream): Stream[] {
     case 'pattern':
     case 'pool':
     case 'sample':
+    case 'compare':
+    case 'inside':
+    case 'rule':
+    case 'field':
+    case 'trial':
+    case 'shape':
       return [];
   }
 }

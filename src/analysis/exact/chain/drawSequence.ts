@@ -21,8 +21,7 @@ export function drawSequence(machine: Machine, sequence: Sequence, owner: Variab
   const args = sequence.args.slice(0, open ? 2 : 3).map((arg) => machine.stream(arg, owner));
   const at = machine.slots(...sequence.position());
   return () => {
-    const { state, budget } = path;
-    let [left, value, increment] = [Number(state[at]), state[at + 1], state[at + 2]];
+    let [left, value, increment] = [Number(path.state[at]), path.state[at + 1], path.state[at + 2]];
     if (left === 0) {
       [value, increment] = [args[0](), args[1]()];
       if (open) path.uses.push(use);
@@ -30,6 +29,7 @@ export function drawSequence(machine: Machine, sequence: Sequence, owner: Variab
       if ((open?.min ?? left) === 0) throw canBeZero("a `Sequence`'s count");
       machine.foresee(open?.max ?? left);
     }
+    const { state, budget } = path;
     path.done = left === 1;
     if (open && left <= 0) {
       budget.spend(open.runs.length);

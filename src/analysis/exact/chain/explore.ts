@@ -26,7 +26,7 @@ export interface Chain {
 }
 
 /** Numbers lists of formulas. Those that differ only in their rolls are one. */
-class Catalogue {
+export class Catalogue {
   readonly all: Formula[][] = [];
   private readonly indexes = new Map<string, number>();
 
@@ -60,8 +60,8 @@ export class Explorer {
     const ways: Transition[] = [];
     path.rewind();
     do {
-      const outcome = values.add(path.resolve(machine.run(from)));
-      for (const divisor of path.resolve(path.divisors)) divisors.add([divisor]);
+      const outcome = values.add(path.finish(machine.run(from)));
+      for (const divisor of path.finish(path.divisors)) divisors.add([divisor]);
       const state = path.resolve(path.state);
       const kept: number[] = [];
       state.forEach((slot, i) => typeof slot !== 'number' && slot === from[i] && kept.push(i));
@@ -73,8 +73,8 @@ export class Explorer {
 }
 
 /**
- * Finds every state that can be reached. There is an end to them, since no variable needs itself:
- * formulas cannot grow for ever, and those that differ only in their rolls are one state.
+ * Finds every state that can be reached. Formulas that differ only in their rolls are one state, and
+ * only a memory can make them grow, so without one there is an end to the states.
  */
 export function explore(machine: Machine): Chain {
   const explorer = new Explorer(machine);

@@ -1,13 +1,25 @@
+import type { Field } from '../../../model/streams/field.js';
+import type { Prev } from '../../../model/streams/prev.js';
 import { divides } from '../../../program/operators.js';
 import type { Binary } from '../../../model/streams/binary.js';
 import type { Once } from '../../../model/streams/once.js';
 import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
-import { operate, operateUnary, type Formula } from '../formulas/formula.js';
+import { compare, inside } from '../formulas/conditions.js';
+import {
+  operate,
+  operateUnary,
+  rollsIn,
+  substitute,
+  type Formula,
+  type Roll,
+} from '../formulas/formula.js';
 import { Chance } from './chance.js';
 import { Counters } from './counters.js';
 import { Dones } from './dones.js';
+import { drawChoice } from './drawChoice.js';
 import { drawList } from './drawList.js';
+import { drawFields, drawRule } from './drawRule.js';
 import { drawCrateSequence, drawSequence } from './drawSequence.js';
 import { drawStandIn } from './drawStandIn.js';
 import { observed } from './inOrder.js';
@@ -41,6 +53,8 @@ export class Machine {
   private readonly counters: Counters | undefined;
   private readonly variables = new Map<VariableState, Draw>();
   private readonly lastDraws = new Map<VariableState, number>();
+  private readonly trials = new Map<VariableState, number>();
+  private readonly fields = new Map<Field, Draw>();
   private readonly row: Draw[];
   private readonly wanted: number[];
   private readonly clock = this.slots(0);
@@ -52,7 +66,7 @@ export class Machine {
     readonly task: Task,
     readonly plan: Plan,
   ) {
-    this.path = new Path(plan, task.budget);
+    this.path = new Path(plan, task.budget, !!task.onRule);
     this.dones = new Dones(task, plan);
     this.chance = new Chance(this.path, task.lockstep);
     this.counters = plan.counters.size > 0 ? new Counters(this) : undefined;
@@ -79,6 +93,8 @@ export class Machine {
     for (const [variable, at] of this.lastDraws) {
       if (!this.plan.carried.has(variable)) [state[at], state[at + 1]] = [0, FORGOTTEN];
     }
+    if (task.census.remembered.size > 0) this.checkMemories(from);
+    path.untieState();
     if (task.observe) return observed(this, task.observe(values));
     return this.counters?.endRow(values) ?? values;
   }
@@ -91,6 +107,39 @@ export class Machine {
   /** Adds these to the state, and returns the place of the first. */
   slots(...values: Formula[]): number {
     return this.initial.push(...values) - values.length;
+  }
+
+  /** The place of a variable's value in the present try of a rule. */
+  trial(variable: VariableState): number {
+    const at = this.trials.get(variable) ?? this.slots(0);
+    this.trials.set(variable, at);
+    return at;
+  }
+
+  /** Makes the function that takes a variable's new value, and keeps it where something reads it. */
+  keep(variable: VariableState): (value: Formula) => Formula {
+    if (!this.task.census.read.has(variable)) return (value) => value;
+    const { path } = this;
+    const at = this.lastDraw(variable);
+    const matters = this.dones.matter(variable.stream);
+    const decided = this.plan.decided.has(variable);
+    return (drawn) => {
+      const value = decided ? path.branch(drawn) : drawn;
+      path.state[at] = value;
+      path.state[at + 1] = Number(path.done || !matters);
+      return value;
+    };
+  }
+
+  /** A variable's `.prev`, where it is one number on this path and with these values. */
+  lastValue(
+    variable: VariableState,
+    values: ReadonlyMap<Roll, number> = new Map(),
+  ): number | undefined {
+    const at = this.lastDraws.get(variable);
+    if (at === undefined) return variable.prev;
+    const [value] = substitute(this.path.resolve([this.path.state[at]]), values);
+    return typeof value === 'number' ? value : undefined;
   }
 
   /** Undefined where the rest of the row has a say in the stream, if only through a shared seed. */
@@ -125,7 +174,7 @@ export class Machine {
       case 'reference':
         return this.variable(stream.variable);
       case 'prev':
-        return this.prev(stream.variable);
+        return this.prev(stream);
       case 'done':
         return done(this.stream(stream.operand, owner));
       case 'once':
@@ -136,6 +185,31 @@ export class Machine {
       }
       case 'binary':
         return this.binary(stream, owner);
+      case 'compare': {
+        const [left, right] = stream.children().map((side) => this.stream(side, owner));
+        return done(() => compare(stream.operator, stream.signed, left(), right()));
+      }
+      case 'inside': {
+        const operand = this.stream(stream.operand, owner);
+        return done(
+          () => (
+            path.budget.spend(10 * stream.intervals.length),
+            inside(operand(), stream.intervals)
+          ),
+        );
+      }
+      case 'choice':
+        return drawChoice(this, stream, owner);
+      case 'rule':
+        return drawRule(this, stream, owner);
+      case 'field':
+        return this.field(stream);
+      case 'trial': {
+        const at = this.trial(stream.of);
+        return done(() => path.state[at]);
+      }
+      case 'shape':
+        return done(this.chance.shape(stream, owner));
       case 'sequence':
         return drawSequence(this, stream, owner);
       case 'crate-sequence':
@@ -152,20 +226,35 @@ export class Machine {
     if (draw) return draw;
     const inner = (draw = this.stream(variable.stream, variable));
     if (this.task.census.read.has(variable)) {
-      const { path } = this;
-      const at = this.lastDraw(variable);
-      const matters = this.dones.matter(variable.stream);
-      draw = () => {
-        const value = (path.state[at] = inner());
-        path.state[at + 1] = Number(path.done || !matters);
-        return value;
-      };
+      const keep = this.keep(variable);
+      draw = () => keep(inner());
     }
     this.variables.set(variable, draw);
     return draw;
   }
 
-  private prev(variable: VariableState): Draw {
+  private field(field: Field): Draw {
+    if (!this.fields.has(field)) {
+      const { fields } = field;
+      drawFields(this, fields).forEach((draw, i) => this.fields.set(fields[i], draw));
+    }
+    return this.fields.get(field) as Draw;
+  }
+
+  /** A memory whose new formula builds on an old one would grow for ever. Throws Replan. */
+  private checkMemories(from: readonly Formula[]): void {
+    const { path, plan, task } = this;
+    for (const [variable, at] of this.lastDraws) {
+      if (typeof path.state[at] === 'number' || !task.census.remembered.has(variable)) continue;
+      const [now, ...before] = path.resolve([path.state[at], ...from]);
+      const old = rollsIn(before);
+      if (before.includes(now) || !rollsIn([now]).some((roll) => old.includes(roll))) continue;
+      plan.decided.add(variable);
+      throw new Replan();
+    }
+  }
+
+  private prev({ variable, alwaysDone }: Prev): Draw {
     const { path, plan } = this;
     const at = this.task.census.advanced.has(variable)
       ? this.lastDraw(variable)
@@ -175,7 +264,7 @@ export class Machine {
         plan.carried.add(variable);
         throw new Replan();
       }
-      path.done = path.state[at + 1] === 1;
+      path.done = alwaysDone || path.state[at + 1] === 1;
       return path.state[at];
     };
   }
@@ -197,7 +286,10 @@ export class Machine {
     const first = this.stream(operand, owner);
     const at = this.slots(0, 0);
     return () => {
-      if (path.state[at + 1] === 0) [path.state[at], path.state[at + 1]] = [first(), 1];
+      if (path.state[at + 1] === 0) {
+        const value = first();
+        path.state.splice(at, 2, value, 1);
+      }
       return path.state[at];
     };
   }

@@ -1,10 +1,19 @@
 import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
-import { TooMuchWork, type Budget } from '../../shares/budget.js';
-import type { Shares } from '../../shares/shares.js';
-import { rollsIn, substitute, type Formula, type Roll } from '../formulas/formula.js';
+import type { Budget } from '../../shares/budget.js';
+import {
+  operate,
+  replaceParts,
+  rollsIn,
+  substitute,
+  valuesOf,
+  type Formula,
+  type Roll,
+} from '../formulas/formula.js';
+import { tie } from '../formulas/ties.js';
 import { tellApart } from './inOrder.js';
 import { Replan, type Plan } from './plan.js';
+import { Splits } from './splits.js';
 
 /** A place whose uses are counted: a stand-in's draws, a range's draws or a list's picks. */
 export interface Use {
@@ -13,7 +22,19 @@ export interface Use {
   readonly standIn: boolean;
 }
 
-const MOST_CASES = 10_000;
+/** What has been chosen on one way through a row, or through one try of a rule within it. */
+class Way {
+  readonly choices: { weights: readonly number[]; index: number }[] = [];
+  depth = 0;
+  chance = 1;
+  /** Rolls that it has narrowed, to a value or to another roll. */
+  readonly narrowed = new Map<Roll, Formula>();
+  /** What else it knows of its rolls. */
+  ties: Formula[] = [];
+
+  /** For a try: the way that it lies on, and the state before the first try, whose rolls belong to that. */
+  constructor(readonly outer?: { readonly way: Way; readonly state: Formula[] }) {}
+}
 
 /** One way through a row. The row is run again and again, until every choice has gone every way. */
 export class Path {
@@ -21,37 +42,52 @@ export class Path {
   state: Formula[] = [];
   /** Whether the last draw was done, where that matters. */
   done = false;
-  chance = 1;
   uses: Use[] = [];
   divisors: Formula[] = [];
-  /** The rolls whose values this path has chosen. */
-  readonly decided = new Map<Roll, number>();
-  private readonly choices: { weights: readonly number[]; index: number }[] = [];
-  private readonly cases = new Map<Shares, [number[], number[]]>();
-  private depth = 0;
+  readonly splits: Splits;
+  private way = new Way();
 
   constructor(
     private readonly plan: Plan,
     readonly budget: Budget,
-  ) {}
+    endsOnly = false,
+  ) {
+    this.splits = new Splits(budget, endsOnly);
+  }
+
+  get chance(): number {
+    return this.way.chance;
+  }
+
+  /** Whether it has chosen anything yet. */
+  get branched(): boolean {
+    return this.way.depth > 0;
+  }
+
+  get ties(): Formula[] {
+    return this.resolve(this.way.ties);
+  }
 
   start(state: readonly Formula[]): void {
+    const { way } = this;
     this.state = [...state];
-    this.chance = 1;
     this.uses = [];
     this.divisors = [];
-    this.depth = 0;
-    if (this.decided.size > 0) this.decided.clear();
+    way.chance = 1;
+    way.depth = 0;
+    if (way.ties.length > 0) way.ties = [];
+    if (way.narrowed.size > 0) way.narrowed.clear();
   }
 
   /** Forgets the choices of a row that was broken off. */
   rewind(): void {
-    this.choices.length = 0;
+    this.way = new Way();
   }
 
   /** Whether there is another way, which the next run will then take. */
   turn(): boolean {
-    for (let last; (last = this.choices.at(-1)); this.choices.pop()) {
+    const { choices } = this.way;
+    for (let last; (last = choices.at(-1)); choices.pop()) {
       last.index = nextPositive(last.weights, last.index + 1);
       if (last.index < last.weights.length) return true;
     }
@@ -59,41 +95,125 @@ export class Path {
   }
 
   choose(weights: readonly number[], total: number): number {
-    const { index } = (this.choices[this.depth++] ??= { weights, index: nextPositive(weights, 0) });
-    this.chance *= weights[index] / total;
+    const { way } = this;
+    const { index } = (way.choices[way.depth++] ??= { weights, index: nextPositive(weights, 0) });
+    way.chance *= weights[index] / total;
     return index;
   }
 
-  /** A value that decides what is drawn next, as a count does, cannot stay a formula. */
+  /**
+   * Calls `run` for each way through one try of a rule, from the state `from`. `first` is the state before
+   * the first try. What the try chooses about that one's rolls is chosen for the whole row.
+   */
+  eachTry(first: Formula[], from: readonly Formula[], run: () => void): void {
+    const { way, uses, divisors } = this;
+    this.way = new Way({ way, state: first });
+    do {
+      this.start(from);
+      run();
+      divisors.push(...this.finish(this.divisors));
+    } while (this.turn());
+    Object.assign(this, { way, uses, divisors });
+  }
+
+  /** Within a try, whether the roll was there before the first. */
+  isOuter(roll: Roll): boolean {
+    const { outer } = this.way;
+    return !!outer && rollsIn(this.resolve(outer.state)).includes(roll);
+  }
+
+  /** Within a try, does something for the way that it lies on. */
+  outside<T>(act: () => T): T {
+    const { way } = this;
+    this.way = way.outer?.way ?? way;
+    const result = act();
+    this.way = way;
+    return result;
+  }
+
+  /** A value that decides what is drawn next, as a count does, cannot stay a formula. It goes roll by roll. */
   decide(formula: Formula): number {
     if (typeof formula === 'number') return formula;
-    for (const roll of rollsIn([formula])) {
-      if (this.decided.has(roll)) continue;
-      if (roll.entries) tellApart(this.plan, roll, (value) => value);
-      if (roll.source) {
-        if (roll.offset !== undefined) this.plan.dropCounters();
-        this.plan.spelt.add(roll.source);
-        throw new Replan();
-      }
-      const [values, shares] = this.casesOf(roll.shares);
-      this.budget.spend(30);
-      this.decided.set(roll, values[this.choose(shares, 1)] | 0);
-    }
+    for (const roll of rollsIn([formula])) this.branch(roll);
     return this.resolve([formula])[0] as number;
   }
 
-  private casesOf(shares: Shares): [number[], number[]] {
-    let cases = this.cases.get(shares);
-    if (cases) return cases;
-    const list = shares.list(MOST_CASES);
-    if (!list) throw new TooMuchWork();
-    this.cases.set(shares, (cases = [[...list.keys()], [...list.values()]]));
-    return cases;
+  /** Chooses the value of a formula, such as a condition, and no more of its rolls than that takes. */
+  branch(formula: Formula): number {
+    let [value] = this.resolve([formula]);
+    if (this.way.outer) {
+      const outer = (roll: Roll): true | undefined => this.isOuter(roll) || undefined;
+      [value] = replaceParts([value], outer, (part) => this.outside(() => this.branch(part)));
+    }
+    if (typeof value === 'number') return value;
+
+    const plain = value;
+    const rolls = rollsIn([plain]);
+    const [roll] = rolls;
+    if (roll.entries && rolls.length === 1) {
+      return tellApart(
+        this.plan,
+        roll,
+        (ticket) => valuesOf([plain], new Map([[roll, ticket]]))[0],
+      );
+    }
+    for (const each of rolls) this.requireIndependent(each);
+    const tied = tie(plain, this.ties) as typeof plain;
+    const { values, chances, rests } = this.splits.of(
+      tied,
+      tied === plain && rolls.length === 1 ? roll : undefined,
+    );
+    this.budget.spend(30);
+    if (values.length === 1 && plain !== roll) return values[0];
+    const index = this.choose(chances, 1);
+    if (plain === roll) this.narrow(roll, values[index]);
+    else if (rests) this.narrow(roll, rests[index]());
+    else this.assume(operate('==', plain, values[index]));
+    return values[index];
   }
 
-  /** With the values of the rolls that have been decided. */
-  resolve(formulas: Formula[]): Formula[] {
-    return this.decided.size > 0 ? substitute(formulas, this.decided) : formulas;
+  /** From here on, this roll stands in the place of that one. */
+  narrow(roll: Roll, rest: Formula): void {
+    const { narrowed } = this.way;
+    for (const [earlier, to] of narrowed) if (to === roll) narrowed.set(earlier, rest);
+    narrowed.set(roll, rest);
+  }
+
+  /** Adds a tie, whose chance has been counted. */
+  assume(condition: Formula): void {
+    this.way.ties.push(condition);
+  }
+
+  /** A state cannot keep a tie, so those of its rolls that have one get their values. */
+  untieState(): void {
+    if (this.way.ties.length === 0) return;
+    for (const roll of rollsIn(this.resolve(this.state))) {
+      if (tie(roll, this.ties) !== roll) this.branch(roll);
+    }
+  }
+
+  /** With the rolls as they have been narrowed. */
+  resolve(formulas: Formula[], way = this.way): Formula[] {
+    const ofOuter = way.outer ? this.resolve(formulas, way.outer.way) : formulas;
+    return way.narrowed.size > 0 ? substitute(ofOuter, way.narrowed) : ofOuter;
+  }
+
+  /** The same, and with their ties, so that they say all that this way knows of them. */
+  finish(formulas: Formula[]): Formula[] {
+    const { length } = formulas;
+    if (this.way.ties.length === 0 || length === 0) return this.resolve(formulas);
+    const all = this.resolve([...formulas, ...this.way.ties]);
+    this.budget.spend(20 * all.length);
+    return all.slice(0, length).map((value) => tie(value, all.slice(length)));
+  }
+
+  /** The draws of a stand-in depend on one another, so nothing may hang on one. Throws Replan. */
+  private requireIndependent(roll: Roll): void {
+    if (roll.entries) tellApart(this.plan, roll, (value) => value);
+    if (!roll.source) return;
+    if (roll.offset !== undefined) this.plan.dropCounters();
+    this.plan.spelt.add(roll.source);
+    throw new Replan();
   }
 }
 

@@ -1,3 +1,5 @@
+import type { Field } from '../../../model/streams/field.js';
+import type { Rule } from '../../../model/streams/rule.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import { Constant } from '../../../model/streams/constant.js';
 import type { Stream } from '../../../model/streams/stream.js';
@@ -62,12 +64,25 @@ export interface Task {
   readonly withDone?: boolean;
   /** For variables that take the same words from a shared seed, the number of their group. */
   readonly lockstep?: ReadonlyMap<VariableSymbol, number>;
+  /** The words that each variable takes are counted, so nothing may be drawn that the row would not draw. */
+  readonly sharesSeed?: boolean;
+  /**
+   * Present where the chain only looks for rules that seldom pass, and its shares mean nothing. It gets
+   * the share of tries that pass at each place, and the values of the variables that are known there.
+   */
+  readonly onRule?: (
+    rule: Rule | Field,
+    chance: number,
+    valueOf: (variable: VariableState) => number | undefined,
+  ) => void;
 }
 
 /** What a state has to hold. It starts empty, and grows each time that proves too little. */
 export class Plan {
   /** Variables whose `.prev` is read in a later row than the one that drew it. */
   readonly carried = new Set<VariableState>();
+  /** Those whose memory holds a number, since its formula would grow from row to row. */
+  readonly decided = new Set<VariableState>();
   /** Streams that may not have a stand-in. */
   readonly spelt = new Set<Stream>();
   /** Stand-ins whose draws are counted, and modulo what. */

@@ -124,6 +124,13 @@ export class Circuit {
       case '>>':
         if (constant === undefined) return want(-1, 0, 31, ABOVE);
         return want(bits << constant, -(constant & 31), 0, 0);
+      case 'if':
+      case 'given':
+        this.postponed.push(right);
+        return this.want(left, bits, place);
+      case 'Min':
+      case 'Max':
+        return want(-1, 0, -1, 0);
       case '==':
       case '<':
         // Any order suits a comparison with a constant, so the others choose first.

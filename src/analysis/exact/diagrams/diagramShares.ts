@@ -2,8 +2,7 @@ import type { Run } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import type { Diagrams } from './diagrams.js';
 import { addBlend, after, automatonOf, extentOf, shareOf } from './suffixes.js';
-import type { Blend, Extent, Suffix } from './suffixes.js';
-import type { Word } from './words.js';
+import type { Blend, Extent, Suffix, WordShare } from './suffixes.js';
 
 /** The values that start with the same bits: those from `base` up to `base + size`. */
 interface Block {
@@ -22,7 +21,7 @@ export class DiagramShares extends Shares {
   private readonly all: Block;
 
   /** Of a mixture of words. */
-  constructor(diagrams: Diagrams, parts: readonly { share: number; word: Word }[]) {
+  constructor(diagrams: Diagrams, parts: readonly WordShare[]) {
     const all = { base: 0, size: 2 ** 32, blend: automatonOf(diagrams, parts) };
     super(outlineOf(all));
     this.all = all;

@@ -1,15 +1,22 @@
 import type { Budget } from '../../shares/budget.js';
+import { both } from '../formulas/conditions.js';
 import type { Formula } from '../formulas/formula.js';
+import { untie } from '../formulas/ties.js';
 import { Circuit } from './circuit.js';
 import { Diagrams, NO, YES, type Diagram, type Flip } from './diagrams.js';
 
-/** The unsigned values of `formulas` in some case where `test` is 1, if there is one. */
+/** The unsigned values of these formulas in some case where the test is 1, if there is one. */
 export function findValues(
-  test: Formula,
-  formulas: readonly Formula[],
+  tiedTest: Formula,
+  tied: readonly Formula[],
   budget: Budget,
 ): number[] | undefined {
-  if (test === 0) return undefined;
+  if (tiedTest === 0) return undefined;
+  const {
+    values: [plain, ...formulas],
+    given,
+  } = untie([tiedTest, ...tied]);
+  const test = both(plain, given);
   const d = new Diagrams(budget);
   const circuit = new Circuit(d, [test, ...formulas]);
   const holds = circuit.word(test)[0];

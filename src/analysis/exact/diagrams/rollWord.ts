@@ -1,5 +1,5 @@
 import { topBit } from '../../shares/integers.js';
-import type { Run } from '../../shares/run.js';
+import { shareIn, type Run } from '../../shares/run.js';
 import type { Shares } from '../../shares/shares.js';
 import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
 import { add, chooseWord, constantWord, multiply, type Word } from './words.js';
@@ -37,7 +37,7 @@ export function rollWord(d: Diagrams, shares: Shares, places: readonly number[])
     d.budget.spend(30 + runs.length);
     if (runs.length === 1) return ofRun(runs[0]);
     const halves = [runs.slice(0, runs.length >> 1), runs.slice(runs.length >> 1)];
-    const [no, yes] = halves.map((half) => half.reduce((sum, { share }) => sum + share, 0));
+    const [no, yes] = halves.map(shareIn);
     const flip = d.flip(top, no / (no + yes), yes / (no + yes));
     return chooseWord(d, flip, ofRuns(halves[1]), ofRuns(halves[0]));
   }

@@ -55,12 +55,19 @@ export function extentOf(blends: readonly Blend[], offsets: readonly number[]): 
   return { share, least, greatest, step };
 }
 
+/** A word in the cases where `given` holds, and its share of a mixture. */
+export interface WordShare {
+  readonly share: number;
+  readonly word: Word;
+  readonly given?: Diagram;
+}
+
 /**
  * The automaton for a mixture of words. It adds a marker for each bit of the value, just below the
  * flips of that place, and builds the condition that the markers spell the word. Summing out the
  * flips leaves the markers' nodes as states, which no longer need the diagrams.
  */
-export function automatonOf(d: Diagrams, parts: readonly { share: number; word: Word }[]): Blend {
+export function automatonOf(d: Diagrams, parts: readonly WordShare[]): Blend {
   const markers = parts[0].word.map((_, bit) => d.flip(bit - 0.5, 1, 1));
   const bits = new Map(markers.map((marker, bit) => [d.flipOf(marker), bit]));
   const blends = new Map<Diagram, Blend>([
@@ -89,12 +96,12 @@ export function automatonOf(d: Diagrams, parts: readonly { share: number; word: 
 
   const total = parts.reduce((sum, { share }) => sum + share, 0);
   const start = new Map<Suffix, number>();
-  for (const { share, word } of parts) {
+  for (const { share, word, given = YES } of parts) {
     const spelt = word.reduce(
       (lower, one, bit) => d.and(d.choose(one, markers[bit], d.not(markers[bit])), lower),
       YES,
     );
-    addBlend(start, blendOf(spelt), share / total);
+    addBlend(start, blendOf(d.and(given, spelt)), share / total / d.chance(given));
   }
   return start;
 }

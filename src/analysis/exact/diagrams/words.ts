@@ -86,6 +86,12 @@ export const ON_WORDS: Record<Operator, (d: Diagrams, a: Word, b: Word, width: n
   '&': (d, a, b) => wordOf((bit) => d.and(a[bit], b[bit])),
   '|': (d, a, b) => wordOf((bit) => d.choose(a[bit], YES, b[bit])),
   '^': (d, a, b) => wordOf((bit) => d.xor(a[bit], b[bit])),
+  Min: (d, a, b) => chooseWord(d, less(d, a, b), a, b),
+  Max: (d, a, b) => chooseWord(d, less(d, a, b), b, a),
+  if: (d, a, b) => chooseWord(d, b[0], a, constantWord(0)),
+  given: () => {
+    throw new TypeError('a circuit takes formulas without ties');
+  },
   '==': (d, a, b) => flag(a.reduce((all, one, bit) => d.choose(d.xor(one, b[bit]), NO, all), YES)),
   '<': (d, a, b) => flag(less(d, a, b)),
 };

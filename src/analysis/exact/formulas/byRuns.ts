@@ -31,11 +31,13 @@ export function byRuns(
   }
 
   function ofOperation({ operator, left, right }: Operation): Shares | undefined {
+    if (operator === 'given') return undefined;
     if ([left, right].some((side) => typeof side !== 'number' && uses.get(side) !== 1)) return;
     const a = sharesOf(left);
     const b = a && sharesOf(right);
     if (!a || !b) return undefined;
     if (operator === '==' || operator === '<') return compare(operator, a, b, budget);
+    if (operator === 'if') return a.outline ? undefined : orZero(a, b, budget);
     const most = '*/%'.includes(operator) ? Math.max(patience, PRODUCT_STEPS) : patience;
     return budget.attempt(most, () => combine(operator, a, b, budget));
   }
@@ -71,5 +73,12 @@ function compare(operator: '==' | '<', a: Shares, b: Shares, budget: Budget): Sh
     const share = other.between(edges[i], edges[i + 1] - 1);
     if (share > 0) mixture.point(Number(i === holds), share);
   }
+  return mixture.toShares();
+}
+
+function orZero(value: Shares, condition: Shares, budget: Budget): Shares {
+  const mixture = new Mixture(budget);
+  if (condition.min === 0) mixture.point(0, condition.between(0, 0));
+  if (condition.max === 1) mixture.add(value, condition.between(1, 1));
   return mixture.toShares();
 }

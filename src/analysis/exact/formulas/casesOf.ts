@@ -1,7 +1,6 @@
-import { eachValue } from '../../shares/arithmetic.js';
 import { TooMuchWork, type Budget } from '../../shares/budget.js';
-import { casesIn, operate, rollsIn, substitute, type Formula } from './formula.js';
-import { sharesOf } from './sharesOf.js';
+import { casesIn, operate, rollsIn, type Formula } from './formula.js';
+import { eachCase, sharesOf } from './sharesOf.js';
 
 /** Values that some formulas have together. */
 export interface Case {
@@ -59,15 +58,9 @@ function casesTogether(group: readonly Formula[], budget: Budget): Case[] {
   const [roll] = rollsIn(group).sort((a, b) => casesIn(a) - casesIn(b));
   budget.spend(20 * casesIn(roll));
   const cases: Case[] = [];
-  for (const run of roll.shares.runs) {
-    eachValue(run, run.share, (value, share) => {
-      for (const { chance, values } of casesOf(
-        substitute(group, new Map([[roll, value | 0]])),
-        budget,
-      )) {
-        cases.push({ chance: share * chance, values });
-      }
-    });
-  }
+  eachCase(roll, group, budget, (rest, share) => {
+    for (const { chance, values } of casesOf(rest, budget))
+      cases.push({ chance: share * chance, values });
+  });
   return cases;
 }

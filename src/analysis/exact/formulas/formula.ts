@@ -25,8 +25,11 @@ export interface Roll {
   readonly entries?: readonly number[];
 }
 
-/** Comparisons are unsigned, and give 0 or 1. */
-export type Operator = BinaryOperator | '==' | '<';
+/**
+ * Comparisons are unsigned, and give 0 or 1. On the right of the last two stands such a condition:
+ * `if` gives the left where it holds and 0 elsewhere, and `given` says that it holds (see `ties.ts`).
+ */
+export type Operator = BinaryOperator | '==' | '<' | 'if' | 'given';
 
 export interface Operation {
   readonly kind: 'operation';
@@ -44,18 +47,22 @@ export interface Outcome {
   readonly values: readonly Formula[];
 }
 
-const COMMUTING: readonly Operator[] = ['+', '*', '&', '|', '^', '=='];
+const COMMUTING: readonly Operator[] = ['+', '*', '&', '|', '^', '==', 'Min', 'Max'];
 
 /** Simplifies as it goes, and keeps a constant on the right where the order is free. */
 export function operate(operator: Operator, left: Formula, right: Formula): Formula {
-  if (typeof left === 'number') {
+  if (operator === 'given') {
+    if (typeof left === 'number' || typeof right === 'number') return left;
+  } else if (operator === 'if') {
+    if (left === 0 || typeof right === 'number') return right === 0 ? 0 : left;
+  } else if (typeof left === 'number') {
     if (typeof right !== 'number') {
       if (COMMUTING.includes(operator)) return operate(operator, right, left);
     } else if (operator === '==') return Number(left === right);
     else if (operator === '<') return Number(left >>> 0 < right >>> 0);
     else return applyBinary(operator, left, right);
   } else if (right === 0) {
-    if (operator === '&' || operator === '*' || operator === '<') return 0;
+    if (operator === '&' || operator === '*' || operator === '<' || operator === 'Min') return 0;
     if (operator !== '==') return left;
   } else if (typeof right === 'number') {
     if (isPowerOfTwo(right)) {

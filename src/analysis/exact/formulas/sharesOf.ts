@@ -1,6 +1,7 @@
 import type { Budget } from '../../shares/budget.js';
 import { eachValue } from '../../shares/arithmetic.js';
 import { Mixture } from '../../shares/mixture.js';
+import { shareIn } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import { Circuit } from '../diagrams/circuit.js';
 import { Diagrams } from '../diagrams/diagrams.js';
@@ -16,6 +17,8 @@ import {
   type Outcome,
   type Roll,
 } from './formula.js';
+import { partition } from './partition.js';
+import { untie } from './ties.js';
 
 /** An answer with up to this many values is given as plain runs. */
 const FEW_VALUES = 256;
@@ -27,6 +30,8 @@ const FEW_DIVISORS = 2048;
 export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
   const [first] = outcomes[0].values;
   if (outcomes.length === 1 && typeof first === 'number') return Shares.of(first);
+  if (outcomes.length === 1 && typeof first === 'object' && first.kind === 'roll')
+    return first.shares;
   budget.spend(20);
   const mixture = new Mixture(budget);
   const hard: { share: number; formula: Formula }[] = [];
@@ -41,13 +46,16 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
       easyShare += share;
       return;
     }
+    const [only, another] = rollsIn([formula]);
+    const long = !another && only.shares.runs.length > FEW_CASES && untie([formula]).given === 1;
+    const parts = long ? partition(formula, only, budget) : undefined;
+    if (parts) {
+      for (const [value, runs] of parts) add(share * shareIn(runs), value | 0);
+      return;
+    }
     const roll = rollToSplit(formula, runsOf);
     if (!roll) return void hard.push({ share, formula });
-    for (const run of roll.shares.runs) {
-      eachValue(run, share * run.share, (value, part) => {
-        add(part, substitute([formula], new Map([[roll, value | 0]]))[0]);
-      });
-    }
+    eachCase(roll, [formula], budget, ([value], chance) => add(share * chance, value));
   }
 
   for (const { share, values } of outcomes) add(share, values[0]);
@@ -57,10 +65,16 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
     hard.push({ share: easyShare, formula });
   }
   const diagrams = new Diagrams(budget);
-  const parts = hard.map(({ share, formula }) => {
-    const word = new Circuit(diagrams, [formula]).word(formula);
+  const parts = hard.map(({ share, formula: tied }) => {
+    const {
+      values: [formula],
+      given,
+    } = untie([tied]);
+    const circuit = new Circuit(diagrams, [formula, given]);
+    const word = circuit.word(formula);
     const isXor =
       typeof formula !== 'number' && formula.kind !== 'roll' && formula.operator === '^';
+    if (given !== 1) return { share, word, given: circuit.word(given)[0] };
     return { share, word: isXor ? untangle(diagrams, word) : word };
   });
   const shares = new DiagramShares(diagrams, parts);
@@ -71,17 +85,40 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
   return points.toShares();
 }
 
+/** The share of cases in which a condition holds. */
+export function chanceOf(condition: Formula, budget: Budget): number {
+  return sharesOf([{ share: 1, values: [condition] }], budget).between(1, 1);
+}
+
+/** Shows the formulas with each value that the roll can have, and the chance of that. */
+export function eachCase(
+  roll: Roll,
+  formulas: readonly Formula[],
+  budget: Budget,
+  see: (values: Formula[], chance: number) => void,
+): void {
+  const { given } = untie(formulas);
+  const whole = chanceOf(given, budget);
+  for (const run of roll.shares.runs) {
+    eachValue(run, run.share, (value, share) => {
+      const [left, ...values] = substitute([given, ...formulas], new Map([[roll, value | 0]]));
+      const chance = given === 1 ? 1 : chanceOf(left, budget);
+      if (chance > 0) see(values, (share * chance) / whole);
+    });
+  }
+}
+
 /**
  * A roll that is best taken value by value: any, where all cases are few, or one that decides how
- * far a wide value is shifted or by what it is divided, since no one order of flips suits them all.
+ * far a wide value is shifted or by what it is divided or whether it counts, since no one order of flips suits them all.
  */
 function rollToSplit(formula: Formula, runsOf: (part: Formula) => unknown): Roll | undefined {
   if (casesIn(formula) <= FEW_CASES) return rollsIn([formula])[0];
   for (const part of usesIn([formula]).keys()) {
     if (part.kind === 'roll') continue;
-    const shifts = part.operator === '<<' || part.operator === '>>';
-    if (!shifts && (!'/%'.includes(part.operator) || runsOf(part))) continue;
-    const few = shifts ? FEW_CASES : FEW_DIVISORS;
+    const steers = part.operator === '<<' || part.operator === '>>' || part.operator === 'if';
+    if (!steers && (!'/%'.includes(part.operator) || runsOf(part))) continue;
+    const few = steers ? FEW_CASES : FEW_DIVISORS;
     const [roll] = rollsIn([part.right]);
     if (roll && casesIn(part.right) <= few && casesIn(part.left) > few) return roll;
   }

@@ -1,6 +1,7 @@
 import { divides } from '../../../program/operators.js';
 import { isCondition, measuresOf, type Condition, type Term } from '../../../program/condition.js';
 import type { Meaning } from '../../../program/question.js';
+import { compare, inside, not, select } from './conditions.js';
 import { operate, operateUnary, type Formula } from './formula.js';
 
 /** What a row says to a question. It is 0 where `given` does not hold. */
@@ -24,18 +25,12 @@ export function verdictOf({ counts, measures: [holds], fault }: Measured): Formu
   return operate('|', verdict, operate('*', fault, FAULT));
 }
 
-/** The value where the condition holds, and otherwise 0. */
-export function where(condition: Formula, value: Formula): Formula {
-  return condition === 1 ? value : operate('&', value, operate('-', 0, condition));
-}
-
 /** `values` are those of the question's readings. */
 export function measure(
   { subject, given, readings }: Meaning,
   values: readonly Formula[],
 ): Measured {
   let fault: Formula = 0;
-  const not = (formula: Formula): Formula => operate('^', formula, 1);
 
   /** `reached` is the condition on which it is looked at. */
   function value(term: Term, reached: Formula): Formula {
@@ -47,6 +42,11 @@ export function measure(
         return values[readings.indexOf(term)];
       case 'unary':
         return operateUnary(term.operator, value(term.operand, reached));
+      case 'choice': {
+        const test = holds(term.condition, reached);
+        const yes = value(term.yes, operate('&', reached, test));
+        return select(test, yes, value(term.no, operate('&', reached, not(test))));
+      }
       case 'binary': {
         const [a, b] = [value(term.left, reached), value(term.right, reached)];
         if (divides(term.operator)) {
@@ -69,17 +69,11 @@ export function measure(
         return operate(condition.kind === 'and' ? '&' : '|', left, right);
       }
       case 'compare': {
-        const { operator, signed } = condition;
-        // With the top bit flipped, signed words are in unsigned order.
-        const [a, b] = [condition.left, condition.right].map((side) =>
-          operate('^', value(side, reached), signed ? 1 << 31 : 0),
-        );
-        if (operator === '==') return operate('==', a, b);
-        if (operator === '!=') return not(operate('==', a, b));
-        const less =
-          operator === '<' || operator === '>=' ? operate('<', a, b) : operate('<', b, a);
-        return operator === '<' || operator === '>' ? less : not(less);
+        const { operator, signed, left, right } = condition;
+        return compare(operator, signed, value(left, reached), value(right, reached));
       }
+      case 'inside':
+        return inside(value(condition.operand, reached), condition.intervals);
     }
   }
 

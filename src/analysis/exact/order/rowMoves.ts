@@ -23,7 +23,7 @@ import {
   type Outcome,
   type Roll,
 } from '../formulas/formula.js';
-import { measure, where } from '../formulas/verdictOf.js';
+import { measure } from '../formulas/verdictOf.js';
 import { holdsCopy, movedAtBuild } from '../movedAtBuild.js';
 import { remember } from '../remember.js';
 import { nextWords } from '../sharedSeed.js';
@@ -136,7 +136,7 @@ class Marker {
       return [
         fault,
         ...(kind === 'distinct' ? [counts] : []),
-        ...measures.map((value) => where(counts, value)),
+        ...measures.map((value) => operate('if', value, counts)),
       ];
     });
     const known = new Map<string, Roll>();

@@ -67,8 +67,10 @@ export class Parts {
 
   /** Whether its first draws can give nothing that later ones cannot. */
   isSteady({ streams, advanced }: Census): boolean {
+    const cycles = streams.some(({ traits }) => traits.burst);
     return streams.every((stream) => {
-      if (stream.kind === 'prev' || stream.kind === 'once') return false;
+      if (stream.kind === 'prev' || stream.kind === 'once' || stream.kind === 'field') return false;
+      if (stream.kind === 'rule' || stream.kind === 'choice') return !cycles;
       if ('shape' in stream) return !stream.entries.some(({ traits }) => traits.sticky);
       if (stream.kind !== 'reference' || stream.variable.stream.kind === 'constant') return true;
       return advanced.get(stream.variable) === 1 && !this.drawnAtBuild(stream.variable);
@@ -116,6 +118,14 @@ export class Parts {
     const { census: whole, budget } = profiler;
     const part = new VariableState(owner.symbol, stream, owner.generator);
     const census = new Census([part], budget);
+    const tried = new Set(
+      census.streams.flatMap((s) => (s.kind === 'rule' || s.kind === 'field' ? s.of : [])),
+    );
+    if (
+      stream.kind === 'field' ||
+      census.streams.some((s) => s.kind === 'trial' && !tried.has(s.of))
+    )
+      throw new Dependent();
     const readsDraws = [...census.read.keys()].some((variable) => whole.advanced.has(variable));
     for (const variable of [...census.advanced.keys(), ...census.read.keys()]) {
       if (variable === part || census.advanced.get(variable) === whole.advanced.get(variable))
@@ -128,6 +138,13 @@ export class Parts {
     }
     const standIn: Task['standIn'] = (inner, of) =>
       inner === stream ? undefined : this.standIn(inner, of);
-    return { row: [part], wanted: [part], census, budget, standIn };
+    return {
+      row: [part],
+      wanted: [part],
+      census,
+      budget,
+      standIn,
+      sharesSeed: profiler.sharesSeed,
+    };
   }
 }

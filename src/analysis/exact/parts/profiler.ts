@@ -1,11 +1,13 @@
 import type { Binary } from '../../../model/streams/binary.js';
 import { knownValue } from '../../../model/streams/knownValue.js';
+import type { Prev } from '../../../model/streams/prev.js';
 import type { Stream } from '../../../model/streams/stream.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { Decline, orDecline, TooMuchWork, type Budget } from '../../shares/budget.js';
 import { combine, negate } from '../../shares/combine.js';
 import { gcd, lcm } from '../../shares/integers.js';
 import { Mixture } from '../../shares/mixture.js';
+import { sharesOfShape } from '../../shares/shapeShares.js';
 import { Shares } from '../../shares/shares.js';
 import { Census } from '../census.js';
 import { listProfile } from './listProfile.js';
@@ -26,6 +28,7 @@ export class Profiler {
     /** The one variable whose values are wanted, if there is just one. */
     private readonly target: VariableState | undefined,
     drawnAtBuild: (variable: VariableState) => boolean,
+    readonly sharesSeed = false,
   ) {
     this.parts = new Parts(this, drawnAtBuild);
   }
@@ -75,7 +78,16 @@ export class Profiler {
       case 'reference':
         return this.variable(stream.variable);
       case 'prev':
-        return this.prev(stream.variable, owner);
+        return this.prev(stream, owner);
+      case 'shape':
+        return memoryless(sharesOfShape(stream.table));
+      case 'compare':
+      case 'inside':
+      case 'choice':
+      case 'rule':
+      case 'field':
+      case 'trial':
+        throw new Dependent();
       case 'done': {
         const operand = of(stream.operand);
         return {
@@ -130,7 +142,8 @@ export class Profiler {
     };
   }
 
-  private prev(variable: VariableState, owner: VariableState): Profile {
+  private prev({ variable, access }: Prev, owner: VariableState): Profile {
+    if (access.memory || access.look) throw new Dependent();
     const advanced = this.census.advanced.has(variable);
     if (!advanced || knownValue(variable.stream) === variable.prev) {
       // Where it was drawn on the way here, its first few readings were different.

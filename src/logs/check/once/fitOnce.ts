@@ -5,12 +5,13 @@
 import { analyse } from '../../../analysis/exact/analyse.js';
 import type { Pausing } from '../../../analysis/work.js';
 import { variableNamed, type Build } from '../../../model/build.js';
+import { costOf } from '../../../model/rows.js';
 import { walk } from '../../../model/walk.js';
 import { formatCount } from '../../../syntax/source.js';
 import type { Finding } from '../finding.js';
 import { judgeVariable } from '../judgeVariable.js';
 import { RowPlan, type Drawing } from '../rows/rowPlan.js';
-import { costOf, OwnRuns } from '../stats/ownRuns.js';
+import { OwnRuns } from '../stats/ownRuns.js';
 import { Covers } from '../../../analysis/exact/covers.js';
 import { lastAtMost, membership } from '../values/membership.js';
 import { VariableCheck } from '../variableCheck.js';

@@ -1,6 +1,6 @@
 import { build, variableNamed, type Build } from '../../../model/build.js';
 import { Fork } from '../../../model/fork.js';
-import { Rows } from '../../../model/rows.js';
+import { costOf, Rows } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
 import type { Pausing } from '../../../analysis/work.js';
@@ -109,10 +109,6 @@ export class OwnRuns {
     const rows = new Rows(row.map(({ name }) => variableNamed(other, name)));
     return { rows, column: rows.column(variableNamed(other, target.name)) };
   }
-}
-
-export function costOf(row: readonly VariableState[]): number {
-  return row.reduce((sum, { stream }) => sum + stream.traits.cost, 0);
 }
 
 export interface RunSource {
