@@ -4,8 +4,33 @@ const small = fc.integer({ min: 0, max: 9 });
 const positive = fc.integer({ min: 1, max: 4 });
 const list = (item, maxLength = 3) => fc.array(item, { minLength: 1, maxLength });
 
-/** An expression that may name `names`. With `wide`, its numbers reach across all 32 bits. */
-function expression(names, wide, maxDepth) {
+const comparator = fc.constantFrom('==', '!=', '!=', '<', '<=', '>', '>=');
+
+/** A condition on these values. */
+function condition(value) {
+  const set = list(
+    fc.oneof(
+      small,
+      fc.tuple(small, small).map(([a, b]) => `[${a}, ${b}]`),
+    ),
+  );
+  // In parentheses, a 0 or a negative number does not ask for `signed`.
+  const plain = fc.oneof(
+    fc.tuple(value, comparator, value).map(([a, sign, b]) => `(${a}) ${sign} (${b})`),
+    fc.tuple(value, comparator, positive).map(([a, sign, b]) => `(${a}) ${sign} ${b}`),
+    fc.tuple(value, comparator, small).map(([a, sign, b]) => `signed(${a} - 3) ${sign} ${b - 3}`),
+    fc.tuple(value, set).map(([a, items]) => `${a} inside {${items.join(', ')}}`),
+    fc.tuple(fc.constantFrom('', '!'), value).map(([not, a]) => `${not}(${a})`),
+  );
+  const joined = fc.tuple(plain, fc.constantFrom('&&', '||'), plain).map((all) => all.join(' '));
+  return fc.oneof(plain, plain, joined);
+}
+
+/**
+ * An expression that may name `names`. With `wide`, its numbers reach across all 32 bits. With `seen`
+ * it has conditions, choices and shapes too, and may read those variables without drawing them.
+ */
+function expression(names, wide, maxDepth, seen) {
   const number = wide ? fc.oneof(small, fc.constantFrom(255, 65537, 2 ** 31, 2 ** 32 - 1)) : small;
   const method = fc.constantFrom('', '', '', '', '.prev', '.prev', '.prev', '.copy');
   const name =
@@ -21,7 +46,35 @@ function expression(names, wide, maxDepth) {
       fc.boolean(),
     )
     .map(([v, op, lagged]) => (lagged ? `(${v}.prev ${op} ${v})` : `(${v} ${op} ${v}.prev)`));
+  const read = seen && fc.constantFrom(...seen);
+  const lastValue = read?.map((variable) => `${variable}.prev`);
+  const shape = fc.constantFrom(
+    'Zipf(3)',
+    'Zipf(2, 1.5)',
+    'Normal(3, 0.2)',
+    'Poisson(0.01)',
+    'Exponential(0.01)',
+  );
   return fc.letrec((tie) => {
+    const test = seen && condition(fc.oneof(read, read, lastValue, tie('leaf')));
+    const additions = !seen
+      ? []
+      : [
+          {
+            weight: 4,
+            arbitrary: fc
+              .tuple(test, tie('any'), tie('any'))
+              .map(([c, a, b]) => `(${c} ? ${a} : ${b})`),
+          },
+          test.map((text) => `(${text})`),
+          fc
+            .tuple(fc.constantFrom('Min', 'Max'), tie('any'), list(tie('leaf'), 2))
+            .map(([name, a, rest]) => `${name}(${a}, ${rest.join(', ')})`),
+          // Memories that stay small.
+          fc.tuple(lastValue, operator, tie('any')).map((parts) => `((${parts.join(' ')}) & 3)`),
+          fc.tuple(lastValue, tie('leaf')).map(([a, b]) => `Min(${a} + ${b}, 4)`),
+          fc.oneof(lastValue, shape),
+        ];
     const entries = list(fc.tuple(fc.integer({ min: 0, max: 4 }), tie('any'))).map((all) =>
       all.map(([weight, entry], i) => `${i === 0 ? weight || 1 : weight}: ${entry}`).join(', '),
     );
@@ -62,13 +115,86 @@ function expression(names, wide, maxDepth) {
         fc
           .tuple(fc.constantFrom('', 'r'), tie('leaf'), positive)
           .map(([kind, inner, count]) => `${kind}{Expand(${inner}, ${count})}`),
+        ...additions,
       ),
     };
   }).any;
 }
 
-/** A program of three variables, `a`, `b` and `x`, each of which may name those before it. */
-export function programs({ wide = false, depth = 3 } = {}) {
+/** A rule on `tried`, which may look at `seen`. Most can hold whatever those are. */
+function rule(tried, seen) {
+  const own = fc.constantFrom(...tried);
+  const other = fc.constantFrom(
+    ...seen.flatMap((name) => [name, `${name}.prev`]),
+    '1',
+    '2',
+    '[0, 3]',
+  );
+  const loose = fc.tuple(own, other).map(([a, b]) => `${a} != ${b}`);
+  return fc.oneof(
+    loose,
+    fc.tuple(condition(fc.oneof(own, own, other)), own).map(([c, a]) => `${c} || ${a} > 2`),
+  );
+}
+
+/** With values of which some pass a rule. */
+function roomy(value) {
+  const spread = fc.constantFrom(
+    '[0, 3]',
+    'r{2: 0, 1: 1, 1: 3}',
+    '{0, 1, 3}',
+    'Pattern(0, 3, 1)',
+    'Sequence(4)',
+  );
+  return fc.oneof(
+    spread,
+    fc.tuple(value, spread).map(([a, b]) => `r{Done(${a}), ${b}}`),
+    fc.tuple(value, spread).map(([a, b]) => `(${a} & 1) + ${b}`),
+  );
+}
+
+const ALL = ['a', 'b', 'x'];
+
+function definition(name, names, wide, depth, seen) {
+  const value = expression(names, wide, depth, seen);
+  const ruled = fc.tuple(roomy(value), rule([name], seen)).map((parts) => parts.join(' where '));
+  return fc.oneof(value, value, ruled).map((text) => `${name} = ${text};`);
+}
+
+function withAdditions(wide, depth) {
+  const plain = fc.tuple(
+    ...ALL.map((name, i) => definition(name, ALL.slice(0, i), wide, depth, ALL)),
+  );
+  const fields = ['S::p', 'S::q'];
+  const field = (name) =>
+    fc.oneof(
+      roomy(expression(['a'], wide, depth, ['a', ...fields])).map((text) => `${name} = ${text};`),
+      definition(name, ['a'], wide, depth, ['a', ...fields]),
+    );
+  const where = rule(fields, ['a', ...fields]).map((text) => `where ${text};`);
+  const struct = fc
+    .tuple(
+      fc.constantFrom('', '', 'where S::p != S::p.prev;'),
+      field('p'),
+      field('q'),
+      list(where, 2),
+    )
+    .map((lines) => `struct S { ${lines.flat().join(' ')} }`);
+  const withStruct = fc.tuple(
+    definition('a', [], wide, depth, ['a']),
+    struct,
+    fc.constantFrom('b = S::p;', 'b = S::q;', 'b = S::p.prev;', 'b = S::p + S::q;'),
+    expression(['b'], wide, 1, ['b', ...fields]).map((text) => `x = ${text};`),
+  );
+  return fc.oneof(plain, plain, plain, withStruct).map((lines) => lines.join('\n'));
+}
+
+/**
+ * A program of three variables, `a`, `b` and `x`, each of which may name those before it. With
+ * `additions` it has conditions, choices, memory, rules and shapes, and may have a struct with rules.
+ */
+export function programs({ wide = false, depth = 3, additions = false } = {}) {
+  if (additions) return withAdditions(wide, depth);
   return fc
     .tuple(...[[], ['a'], ['a', 'b']].map((names) => expression(names, wide, depth)))
     .map(([a, b, x]) => `a = ${a};\nb = ${b};\nx = ${x};`);

@@ -1,4 +1,8 @@
+import { WORD } from '../../model/bounds.js';
 import { countBetween, countOnes, lastOf, type Run } from './run.js';
+
+const SIGN_BIT = WORD / 2;
+const TIE = 1e-11;
 
 /** A distribution over unsigned 32-bit values, as runs that may overlap, in order of their start. */
 export class Shares {
@@ -53,6 +57,33 @@ export class Shares {
       sum += (run.share * countBetween(run, low, high)) / run.count;
     }
     return Math.min(1, sum);
+  }
+
+  /**
+   * The least value with at least this share of draws at or below it. With `signed`, the values are
+   * ordered and given as signed words.
+   */
+  quantile(share: number, signed = false): number {
+    const upTo = (value: number): number =>
+      signed
+        ? this.between(SIGN_BIT, Math.min(-1, value) + WORD) + this.between(0, value)
+        : this.between(0, value);
+    const above = (value: number): number =>
+      signed
+        ? this.between(value + 1 + WORD, WORD) + this.between(Math.max(0, value + 1), SIGN_BIT - 1)
+        : this.between(value + 1, WORD);
+    // The smaller side keeps its digits, and a tie must survive their rounding.
+    const reaches = (value: number): boolean =>
+      share > 0.5
+        ? above(value) <= (1 - share) * (1 + TIE)
+        : upTo(value) > 0 && upTo(value) >= share * (1 - TIE);
+    let [low, high] = signed ? [-SIGN_BIT, SIGN_BIT - 1] : [this.min, this.max];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (reaches(middle)) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   }
 
   /** The share of each value, in order of value, unless there are more than `most` values. */
