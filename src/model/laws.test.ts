@@ -1,20 +1,27 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile, expected } from '../index.js';
-import { draws, errorOf, marked } from '../testing/draws.js';
-import { programs, runs, settings } from '../testing/programs.js';
+import { draws, drawsWell, errorOf, marked } from '../testing/draws.js';
+import { anyPrograms, programs, runs, settings } from '../testing/programs.js';
 
 const stateOf = (model) =>
   model.names.map((name) => [model.get(name).prev(), model.get(name).done()]);
 
+/** What is drawn, or the error. */
+function outcomeOf(draw) {
+  let values;
+  return errorOf(() => (values = draw()))?.message ?? String(values);
+}
+
 test('fill equals next, in what it draws and in the state that it leaves', () => {
   const sizes = fc.array(fc.constantFrom(0, 1, 2, 7, 64, 1500), { minLength: 2, maxLength: 4 });
   fc.assert(
-    fc.property(programs({ wide: true }), settings, sizes, (source, options, all) => {
+    fc.property(anyPrograms({ wide: true }), settings, sizes, (source, options, all) => {
+      fc.pre(drawsWell(source, options));
       const [filled, stepped] = [compile(source, options), compile(source, options)];
       for (const size of all) {
-        const wanted = Array.from({ length: size }, () => stepped.get('x').next());
-        expect(filled.get('x').fill(new Uint32Array(size)).join()).toBe(wanted.join());
+        const wanted = outcomeOf(() => Array.from({ length: size }, () => stepped.get('x').next()));
+        expect(outcomeOf(() => filled.get('x').fill(new Uint32Array(size)))).toBe(wanted);
         expect(stateOf(filled)).toEqual(stateOf(stepped));
       }
     }),
@@ -54,16 +61,18 @@ test('a list draws a scaled range as the operators themselves do', () => {
 
 test('a reset replays, of one variable and of the model', () => {
   fc.assert(
-    fc.property(programs({ wide: true }), settings, (source, options) => {
+    fc.property(anyPrograms({ wide: true }), settings, (source, options) => {
+      fc.pre(drawsWell(source, options));
       const model = compile(source, options);
       const fresh = stateOf(model);
-      const first = marked(model.get('x'), 30);
-      marked(model.get('a'), 3);
+      const of = (name, count) => outcomeOf(() => marked(model.get(name), count));
+      const first = of('x', 30);
+      of('a', 3);
       model.get('x').reset();
-      expect(marked(model.get('x'), 30)).toBe(first);
+      expect(of('x', 30)).toBe(first);
       model.reset();
       expect(stateOf(model)).toEqual(fresh);
-      expect(marked(model.get('x'), 30)).toBe(first);
+      expect(of('x', 30)).toBe(first);
     }),
     runs(200),
   );
@@ -97,6 +106,19 @@ test('printed definitions compile, and print the same again', () => {
     }),
     runs(200),
   );
+  // A circle that `Expand` has broken is built in another order.
+  const lines = (source, options) => compile(source, options).toString().split('\n').sort();
+  fc.assert(
+    fc.property(
+      programs({ wide: true, depth: 2, additions: true }),
+      settings,
+      (source, options) => {
+        fc.pre(drawsWell(source, options));
+        expect(lines(compile(source, options).toString(), options)).toEqual(lines(source, options));
+      },
+    ),
+    runs(60),
+  );
   const deepest = compile(`x = 1${' + 1'.repeat(256)};`).toString();
   expect(compile(deepest).toString()).toBe(deepest);
 });
@@ -127,6 +149,14 @@ test('any text gives a model or an RvsError with a place in that text', () => {
       '.copy',
       'Expand(',
       'Once(',
+      ' where ',
+      ' inside ',
+      '?',
+      '==',
+      '&&',
+      '!',
+      'signed(',
+      '.5',
       '0xffffffff',
       '',
     ),
@@ -134,7 +164,7 @@ test('any text gives a model or an RvsError with a place in that text', () => {
   );
   const mutated = fc
     .tuple(
-      fc.oneof(fc.constantFrom(...examples), programs({ wide: true })),
+      fc.oneof(fc.constantFrom(...examples), anyPrograms({ wide: true })),
       fc.array(fc.tuple(fc.nat(), fc.nat(4), piece), { maxLength: 3 }),
     )
     .map(([text, edits]) =>

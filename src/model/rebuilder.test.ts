@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { errorOf } from '../testing/draws.js';
-import { programs, runs, settings } from '../testing/programs.js';
+import { drawsWell, errorOf } from '../testing/draws.js';
+import { anyPrograms, runs, settings } from '../testing/programs.js';
 import { compileBuild } from './compileBuild.js';
 import { Rebuilder } from './rebuilder.js';
 
@@ -28,7 +28,7 @@ test('a variable draws what it does in a full build under that seed', () => {
     )
     .map(([form, named]) => form.replace('@', named));
   const shuffled = fc
-    .tuple(programs(), drawer, drawer, fc.constantFrom('q', 'p + q', '[q, p]', 'x.copy'))
+    .tuple(anyPrograms(), drawer, drawer, fc.constantFrom('q', 'p + q', '[q, p]', 'x.copy'))
     .map(([text, p, q, s]) => [...text.split('\n'), `p = ${p};`, `q = ${q};`, `s = ${s};`])
     .chain((lines) => fc.shuffledSubarray(lines, { minLength: lines.length }))
     .map((lines) => lines.join('\n'));
@@ -36,6 +36,7 @@ test('a variable draws what it does in a full build under that seed', () => {
   const wanted = fc.constantFrom(...'abxpqs');
   const law = fc.property(shuffled, settings, fc.nat(), wanted, (source, options, seed, chosen) => {
     let rebuilder, full;
+    fc.pre(drawsWell(source, { ...options, seed }));
     fc.pre(!errorOf(() => (rebuilder = rebuilderOf(source, chosen, options))));
     fc.pre(!errorOf(() => (full = compileBuild(source, { ...options, seed }))));
     ways.add(rebuilder.takesChanceAtBuild);

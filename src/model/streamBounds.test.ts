@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { errorOf } from '../testing/draws.js';
-import { programs, runs, settings } from '../testing/programs.js';
+import { anyPrograms, runs, settings } from '../testing/programs.js';
 import { compileBuild } from './compileBuild.js';
 import { Fork } from './fork.js';
 import { StreamBounds } from './streamBounds.js';
@@ -32,7 +32,7 @@ test('the long run forgets the 0 that a .prev starts with, unless Once keeps it'
 });
 
 test('no draw passes its bounds', () => {
-  const law = fc.property(programs({ wide: true }), settings, (source, options) => {
+  const law = fc.property(anyPrograms({ wide: true }), settings, (source, options) => {
     let build;
     fc.pre(!errorOf(() => (build = compileBuild(source, options))));
     const bounds = new StreamBounds('every draw');

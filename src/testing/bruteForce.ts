@@ -1,4 +1,4 @@
-import { applyBinary, applyUnary, divides } from '../program/operators.js';
+import { applyBinary, applyUnary, COMPARE, divides } from '../program/operators.js';
 import { walk } from '../model/walk.js';
 
 class Stop extends Error {}
@@ -12,31 +12,40 @@ class Stop extends Error {}
 export function waysOf(row, read = [], mostWays = 1500, rows = Infinity) {
   const slots = new Map();
   const start = [];
+  const copied = [];
   const variables = walk([...row, ...read], 'all', (stream) => {
     slots.set(stream, start.push(stateOf(stream)) - 1);
+    if (stream.kind === 'rule') copied.push(stream.of);
   });
-  for (const variable of variables)
-    slots.set(variable, start.push([variable.prev, variable.done]) - 1);
+  // A variable's last value, its done mark and its value on trial.
+  for (const variable of new Set([...variables, ...copied]))
+    slots.set(variable, start.push([variable.prev, variable.done, 0]) - 1);
   // Only the last draws that something reads are kept, or the states would be too many.
   const watched = new Set(read);
   for (const stream of slots.keys()) if (stream.kind === 'prev') watched.add(stream.variable);
 
+  const world = {
+    slots,
+    watched,
+    drawsOnce: rows < Infinity,
+    passes: new Map(),
+    tries: 4 * mostWays,
+  };
   const states = new Map([[JSON.stringify(start), 0]]);
   const depths = [0];
   const ways = [];
   try {
     for (const [text, from] of states) {
       for (const trail = []; depths[from] < rows;) {
-        const run = new RowTrial(JSON.parse(text), slots, watched, trail, rows < Infinity);
+        const run = new RowTrial(JSON.parse(text), trail, world);
         const values = row.map((variable) => run.variable(variable)[0]);
-        values.push(...read.map((variable) => run.state[slots.get(variable)][0]));
+        values.push(...read.map((variable) => run.of(variable)[0]));
         const next = JSON.stringify(run.state);
         if (!states.has(next)) states.set(next, depths.push(depths[from] + 1) - 1);
         const key = values.map((value) => value >>> 0).join();
         if (ways.push({ from, to: states.get(next), chance: run.chance, key }) > mostWays)
           return undefined;
-        while (trail.length > 0 && ++trail.at(-1).index === trail.at(-1).count) trail.pop();
-        if (trail.length === 0) break;
+        if (!turn(trail)) break;
       }
     }
   } catch (cause) {
@@ -91,7 +100,44 @@ export function longRunOf({ ways, states }) {
   return now;
 }
 
+/** Whether there is another way. */
+function turn(trail) {
+  while (trail.length > 0 && ++trail.at(-1).index === trail.at(-1).count) trail.pop();
+  return trail.length > 0;
+}
+
+/** The states in which a try passes, and their chances: it follows try after try until none is left. */
+function passesOf(start, attempt, world) {
+  const known = new Map();
+  const waysFrom = (text) => {
+    if (known.has(text)) return known.get(text);
+    const ways = [];
+    for (let trail = [], more = true; more; more = turn(trail)) {
+      if (--world.tries < 0) throw new Stop();
+      const run = new RowTrial(JSON.parse(text), trail, world);
+      const passes = attempt(run);
+      ways.push({ passes, chance: run.chance, to: JSON.stringify(run.state) });
+    }
+    return known.set(text, ways).get(text);
+  };
+  const passed = new Map();
+  let trying = new Map([[start, 1]]);
+  for (let tries = 0; [...trying.values()].reduce((a, b) => a + b, 0) > 1e-14; tries++) {
+    if (tries > 1000) throw new Stop();
+    const next = new Map();
+    for (const [text, share] of trying) {
+      for (const { passes, chance, to } of waysFrom(text)) {
+        const into = passes ? passed : next;
+        into.set(to, (into.get(to) ?? 0) + share * chance);
+      }
+    }
+    trying = next;
+  }
+  return passed;
+}
+
 function stateOf(stream) {
+  if (stream.kind === 'field') return [stream.given, stream.given ? 0 : stream.of.prev];
   if (stream.kind !== 'pool') return stream.position();
   const left = stream.entries.map(() => 0);
   for (const bag = stream.bag.copy(); bag.left > 0;) left[bag.take(stream.generator.clone())]++;
@@ -103,8 +149,8 @@ class RowTrial {
   chance = 1;
   depth = 0;
 
-  constructor(state, slots, watched, trail, drawsOnce) {
-    Object.assign(this, { state, slots, watched, trail, drawsOnce });
+  constructor(state, trail, world) {
+    Object.assign(this, { state, trail, world }, world);
   }
 
   choose(count) {
@@ -120,12 +166,59 @@ class RowTrial {
 
   variable(variable) {
     const draw = this.draw(variable.stream);
-    if (this.watched.has(variable)) this.state[this.slots.get(variable)] = draw;
+    this.keep(variable, draw);
     return draw;
   }
 
+  keep(variable, draw) {
+    if (this.watched.has(variable)) this.of(variable).splice(0, 2, ...draw);
+  }
+
+  of(owner) {
+    return this.state[this.slots.get(owner)];
+  }
+
+  /** Goes on from a try that passes, and returns the values that were on trial. */
+  retry(stream, variables, attempt) {
+    const { passes } = this.world;
+    const start = JSON.stringify(this.state);
+    const key = `${this.slots.get(stream)} ${start}`;
+    const once = (run) => {
+      if (attempt(run)) return true;
+      for (const variable of variables) run.of(variable)[2] = 0;
+      return false;
+    };
+    if (!passes.has(key)) passes.set(key, passesOf(start, once, this.world));
+    const found = passes.get(key);
+    const state = JSON.parse([...found.keys()][this.pick([...found.values()])]);
+    // The streams around this one hold their own parts of the state.
+    state.forEach((part, i) => this.state[i].splice(0, Infinity, ...part));
+    return variables.map((variable) => this.of(variable).splice(2, 1, 0)[0]);
+  }
+
+  putOnTrial(variable, operand) {
+    const [value] = this.draw(operand);
+    this.of(variable)[2] = value;
+  }
+
+  record(fields) {
+    const last = fields.at(-1);
+    const values = this.retry(
+      last,
+      fields.map(({ of }) => of),
+      (run) => {
+        for (const { of, operand } of fields) run.putOnTrial(of, operand);
+        return last.rules.every(({ condition }) => run.draw(condition)[0] !== 0);
+      },
+    );
+    fields.forEach((field, i) => {
+      this.of(field).splice(0, 2, false, values[i]);
+      this.keep(field.of, [values[i], true]);
+    });
+  }
+
   draw(stream) {
-    const own = this.state[this.slots.get(stream)];
+    const own = this.of(stream);
     const args = () => stream.args.map((arg) => this.draw(arg)[0]);
     switch (stream.kind) {
       case 'constant':
@@ -135,8 +228,34 @@ class RowTrial {
         return [(stream.low + this.choose(stream.size)) | 0, true];
       case 'reference':
         return this.variable(stream.variable);
-      case 'prev':
-        return this.state[this.slots.get(stream.variable)];
+      case 'prev': {
+        const [value, done] = this.of(stream.variable);
+        return [value, done || stream.alwaysDone];
+      }
+      case 'trial':
+        return [this.of(stream.of)[2], true];
+      case 'shape':
+        return [stream.table.values[this.pick(stream.table.tickets.weights)], true];
+      case 'compare': {
+        const [a, b] = [stream.left, stream.right].map((side) => this.draw(side)[0]);
+        return [+COMPARE[stream.operator](...(stream.signed ? [a, b] : [a >>> 0, b >>> 0])), true];
+      }
+      case 'inside': {
+        const value = this.draw(stream.operand)[0] >>> 0;
+        return [+stream.intervals.some(({ low, high }) => low <= value && value <= high), true];
+      }
+      case 'choice':
+        return this.draw(this.draw(stream.condition)[0] === 0 ? stream.no : stream.yes);
+      case 'rule': {
+        const [value] = this.retry(stream, [stream.of], (run) => {
+          run.putOnTrial(stream.of, stream.operand);
+          return run.draw(stream.condition)[0] !== 0;
+        });
+        return [value, true];
+      }
+      case 'field':
+        if (own[0]) this.record(stream.fields);
+        return [own.splice(0, 2, true, 0)[1], true];
       case 'done':
         return [this.draw(stream.operand)[0], true];
       case 'once':
@@ -187,7 +306,7 @@ class RowTrial {
         }
         const [value, done] = this.draw(stream.entries[own[0]]);
         if (done) own[0] = -1;
-        const ends = done && !left?.some((tickets) => tickets > 0);
+        const ends = done && !own[1]?.some((tickets) => tickets > 0);
         if (ends && left) own[1] = [...weights];
         return [value, ends];
       }

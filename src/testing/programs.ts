@@ -200,6 +200,15 @@ export function programs({ wide = false, depth = 3, additions = false } = {}) {
     .map(([a, b, x]) => `a = ${a};\nb = ${b};\nx = ${x};`);
 }
 
+/** Either sort. */
+export function anyPrograms(options = {}) {
+  const depth = Math.max(1, (options.depth ?? 3) - 1);
+  return fc.oneof(
+    { weight: 2, arbitrary: programs(options) },
+    programs({ ...options, depth, additions: true }),
+  );
+}
+
 export const settings = fc.record({
   seed: fc.integer({ min: 0, max: 2 ** 32 - 1 }),
   dialect: fc.constantFrom('standard', 'rvs-0.5'),

@@ -18,9 +18,16 @@ function cardOf(source, options, name = 'x') {
   return [build, target, rowOf(build, [target])];
 }
 
-describe('against brute force on small programs', () => {
-  const small = programs({ depth: 2 });
-  const asStruct = small.map((source) => `struct S { ${source} }`);
+const LANGUAGES = [
+  { language: 'as first described', additions: false },
+  { language: 'with conditions, choices, memory, rules and shapes', additions: true },
+];
+
+describe.each(LANGUAGES)('against brute force on small programs $language', ({ additions }) => {
+  const small = programs({ depth: additions ? 1 : 2, additions });
+  const asStruct = small
+    .filter((source) => !source.includes('struct'))
+    .map((source) => `struct S { ${source} }`);
   const seed = settings.map(({ seed }) => ({ seed }));
   const valuesOf = (key) => key.split(',').map(Number);
   const sum = (rows, test) =>
@@ -129,7 +136,7 @@ describe('against brute force on small programs', () => {
   });
 });
 
-describe('against long runs, in both dialects', () => {
+describe.each(LANGUAGES)('against long runs, in both dialects, $language', ({ additions }) => {
   const BATCHES = 16;
   const BATCH = 2520;
 
@@ -163,23 +170,32 @@ describe('against long runs, in both dialects', () => {
     return true;
   }
 
-  test('nine in ten programs are answered', () => {
-    holds([programs(), settings], runs(100), 0.9, (source, options) =>
+  const any = programs({ additions, depth: additions ? 2 : 3 });
+
+  test('most programs are answered', () => {
+    holds([any, settings], runs(100), additions ? 0.5 : 0.9, (source, options) =>
       check(...cardOf(source, options)),
     );
   });
 
   test('with wide words', () => {
-    holds([programs({ wide: true, depth: 2 }), settings], runs(30), 0.8, (source, options) =>
-      check(...cardOf(source, options)),
+    holds(
+      [programs({ wide: true, depth: 2, additions }), settings],
+      runs(30),
+      additions ? 0.4 : 0.8,
+      (source, options) => check(...cardOf(source, options)),
     );
   });
 
   test('as a field of a struct', () => {
     holds(
-      [programs(), settings, fc.constantFrom('S::a', 'S::x')],
+      [
+        any.filter((source) => !source.includes('struct')),
+        settings,
+        fc.constantFrom('S::a', 'S::x'),
+      ],
       runs(20),
-      0.7,
+      additions ? 0.4 : 0.7,
       (source, options, name) => check(...cardOf(`struct S { ${source} }`, options, name)),
     );
   });

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { variableNamed } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
 import { longRunOf, sequencesOf, waysOf } from '../../testing/bruteForce.js';
-import { errorOf } from '../../testing/draws.js';
+import { drawsWell, errorOf } from '../../testing/draws.js';
 import { expectShare, holds } from '../../testing/exactShares.js';
-import { programs, runs, settings } from '../../testing/programs.js';
+import { anyPrograms, runs, settings } from '../../testing/programs.js';
 import { binomialTail } from '../checks/binomial.js';
 import { declinedFor } from '../exact/declined.js';
 import { testShare, totalShares } from '../exact/order/testShares.js';
@@ -198,7 +198,10 @@ function orNothing(work) {
 }
 
 describe('against brute force on small programs', () => {
-  const cases = [programs({ depth: 2 }), settings.map(({ seed }) => ({ seed }))];
+  const cases = [
+    anyPrograms({ depth: 2 }).filter((source) => drawsWell(source)),
+    settings.map(({ seed }) => ({ seed })),
+  ];
   const length = fc.integer({ min: 1, max: 4 });
 
   test('a share of tests', () => {
@@ -297,7 +300,13 @@ describe('against brute force on small programs', () => {
 test('a share of tests agrees with runs under many seeds, in both dialects', () => {
   const SEEDS = 150;
   holds(
-    [programs(), settings, goal, given, fc.constantFrom(3, 9, 30)],
+    [
+      anyPrograms().filter((source) => drawsWell(source)),
+      settings,
+      goal,
+      given,
+      fc.constantFrom(3, 9, 30),
+    ],
     runs(50),
     0.3,
     (source, options, asked, only, rows) => {

@@ -63,6 +63,8 @@ export class Rule extends Wrapper implements Trying, Test {
     operand: Stream,
     readonly condition: Stream,
     traits: Traits,
+    /** It stands in another variable, by `.copy`, where a rule cannot be written. */
+    private readonly copied = false,
   ) {
     super(operand, traits);
     this.cost = traits.cost;
@@ -91,7 +93,8 @@ export class Rule extends Wrapper implements Trying, Test {
 
   copy(context: CopyContext): Rule {
     const [operand, condition] = this.children().map((child) => child.copy(context));
-    return new Rule(this.node, context.variable(this.of), operand, condition, this.traits);
+    const of = context.variable(this.of);
+    return new Rule(this.node, of, operand, condition, this.traits, this.copied || of === this.of);
   }
 
   override children(): readonly Stream[] {
@@ -99,6 +102,7 @@ export class Rule extends Wrapper implements Trying, Test {
   }
 
   toString(): string {
+    if (this.copied) return `${this.of.name}.copy`;
     return `${this.operand.toString()} where ${this.condition.toString()}`;
   }
 }
