@@ -1,8 +1,10 @@
 // The words for a question's answer, which the page and the command share.
 
 import type { QuestionAnswer } from '../analysis/questions/answer.js';
+import { figureOf } from '../analysis/questions/figures.js';
 import type { Witness } from '../analysis/questions/questionRows.js';
 import { quantileOf, type TotalTally } from '../analysis/questions/totalTally.js';
+import { asksForShare } from '../program/condition.js';
 import type { Question } from '../program/question.js';
 import {
   formatCount,
@@ -35,21 +37,21 @@ export function expectationText({ text, expectation }: Question): string {
 }
 
 export function describeAnswer(answer: QuestionAnswer): AnswerText {
-  const { kind, share, mean, estimate, note } = answer;
-  if (Number.isNaN(mean ?? share)) {
+  const { kind, estimate, note } = answer;
+  if (Number.isNaN(figureOf(answer))) {
     const remark = estimate
       ? `\`given\` held in none of ${formatCount(estimate.rows)} rows.`
       : 'In the long run, `given` holds in no row.';
     return { figure: 'no answer', odds: '', remarks: [remark] };
   }
-  const { figure, odds, remarks } =
-    mean !== undefined
-      ? describeMean(answer, mean)
-      : estimate
-        ? describeEstimate(answer, estimate)
-        : describeExact(answer);
+  const { figure, odds, remarks } = !asksForShare(answer)
+    ? describeNumber(answer)
+    : estimate
+      ? describeEstimate(answer, estimate)
+      : describeExact(answer);
   const interval = estimate && !estimate.firstStretch ? intervalOf(answer) : undefined;
-  const seedHint = `To ask about every seed, ${kind === 'mean' ? 'use `sum(…) in N rows`' : 'add `in N rows`'}.`;
+  const total = kind === 'mean' ? 'sum' : 'count';
+  const seedHint = `To ask about every seed, ${kind === 'share' ? 'add `' : `use \`${total}(…) `}in N rows\`.`;
   return {
     figure,
     odds: [odds, note && 'with this seed'].filter(Boolean).join(', '),
@@ -77,7 +79,7 @@ function describeExact({ kind, share, canHold, canFail }: QuestionAnswer): Answe
 }
 
 function describeEstimate({ kind, share }: QuestionAnswer, estimate: Estimate): AnswerText {
-  const seen = `in ${estimate.firstStretch ? 'the first ' : ''}${sampleOf(kind, estimate)}`;
+  const seen = `in ${sampleOf(kind, estimate)}`;
   if (share === 0 || share === 1) {
     return { figure: share === 0 ? 'not seen' : 'no exception', odds: seen, remarks: [] };
   }
@@ -85,12 +87,13 @@ function describeEstimate({ kind, share }: QuestionAnswer, estimate: Estimate): 
   return { figure: `≈ ${percent(share)}`, odds, remarks: [] };
 }
 
-function describeMean({ kind, total, estimate }: QuestionAnswer, mean: number): AnswerText {
-  const figure = (estimate ? '≈ ' : '') + formatMean(mean);
+function describeNumber(answer: QuestionAnswer): AnswerText {
+  const { kind, total, estimate } = answer;
+  const figure = (estimate ? '≈ ' : '') + formatNumber(answer, figureOf(answer));
   if (!total) {
     return {
       figure,
-      odds: estimate?.firstStretch ? `in the first ${sampleOf(kind, estimate)}` : '',
+      odds: estimate?.firstStretch ? `in ${sampleOf(kind, estimate)}` : '',
       remarks: [],
     };
   }
@@ -122,18 +125,29 @@ export function formatMean(mean: number): string {
   return mean !== 0 && Math.abs(mean) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
-function sampleOf(kind: QuestionAnswer['kind'], { counted }: Estimate): string {
+/** A percentile is a value, and so keeps all its digits and its variable's base. */
+function formatNumber({ kind, notation }: QuestionAnswer, number: number): string {
+  if (kind !== 'percentile') return formatMean(number);
+  return notation?.format === 'hex' && number >= 0
+    ? formatValue(number, notation)
+    : formatCount(number);
+}
+
+function sampleOf(kind: QuestionAnswer['kind'], { rows, counted, firstStretch }: Estimate): string {
+  if (firstStretch) return `the first ${formatCount(rows)} rows`;
   const unit = kind === 'tests' || kind === 'total' ? 'test' : 'row';
   return `${formatCount(counted)} ${unit}${counted === 1 ? '' : 's'}`;
 }
 
-function intervalOf({ mean, low, high }: QuestionAnswer): string {
+function intervalOf(answer: QuestionAnswer): string {
+  const { kind, mean, low, high } = answer;
   const ends = [
     [low, Math.floor],
     [high, Math.ceil],
   ] as const;
   return ends
     .map(([end, round]) => {
+      if (kind === 'percentile') return formatNumber(answer, end);
       if (mean === undefined) return percent(Math.min(1, outward(end, end < 0.01 ? 2 : 3, round)));
       return formatMean(Math.abs(end) >= 1000 ? round(end) : outward(end, 4, round));
     })
@@ -145,14 +159,15 @@ function aboutEstimate(
   estimate: Estimate,
   interval: string | undefined,
 ): string[] {
-  const { kind, mean, low, high } = answer;
+  const { kind, low, high } = answer;
   const why = `It is not exact because ${estimate.reason}.`;
   if (!interval) {
-    return [
-      `The long run may differ: variables that share a seed are still in step, and may drift apart later. ${why}`,
-    ];
+    const cause = estimate.remembers
+      ? 'a row depends on earlier ones, with no known limit to how far back'
+      : 'variables that share a seed are still in step, and may drift apart later';
+    return [`The long run may differ: ${cause}. ${why}`];
   }
-  const unsure = mean === undefined && high - low > WIDE_INTERVAL;
+  const unsure = asksForShare(answer) && high - low > WIDE_INTERVAL;
   const tooFew =
     kind === 'tests'
       ? 'These tests are too few'

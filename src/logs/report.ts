@@ -56,6 +56,8 @@ export interface LoggedQuestion {
   readonly share?: number;
   /** In place of `share`, for a question about a mean. */
   readonly mean?: number;
+  /** In place of `share`, for a median or a percentile. */
+  readonly value?: number;
   /** The definition's own answer, where that is known exactly. */
   readonly exact?: number;
 }

@@ -35,16 +35,17 @@ export function columnText({
 }
 
 /** A question's figure in the log, the rows that it is from, and the definition's own figure. */
-export function questionFigures({ rows, holds, share, mean, exact }: LoggedQuestion): {
+export function questionFigures({ rows, holds, share, mean, value, exact }: LoggedQuestion): {
   seen: string;
   rows: string;
   exact: string | undefined;
 } {
-  const format = mean === undefined ? formatShare : formatMean;
-  const figure = mean ?? share;
+  const number = mean ?? value;
+  const format = number === undefined ? formatShare : formatMean;
+  const figure = number ?? share;
   return {
     seen: figure === undefined ? 'no rows' : share === 0 ? 'not seen' : format(figure),
-    rows: `${mean === undefined ? `${formatCount(holds)} of ` : ''}${counted(rows, 'row')}`,
+    rows: `${number === undefined ? `${formatCount(holds)} of ` : ''}${counted(rows, 'row')}`,
     exact: exact === undefined ? undefined : format(exact),
   };
 }

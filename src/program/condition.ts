@@ -72,9 +72,17 @@ export type Goal = Joined<TotalComparison>;
 
 /** What a question asks for. */
 export type Subject =
-  | { readonly kind: 'share'; readonly event: Condition }
-  | { readonly kind: 'mean'; readonly value: Term; readonly signed: boolean }
-  | TestSubject;
+  { readonly kind: 'share'; readonly event: Condition } | ValueSubject | TestSubject;
+
+/** A value's mean, or the least value that has at least this `share` of rows at or below it. */
+export type ValueSubject = { readonly value: Term; readonly signed: boolean } & (
+  { readonly kind: 'mean' } | { readonly kind: 'percentile'; readonly share: number }
+);
+
+/** Whether its figure is a share, of rows or of tests. Any other is a number. */
+export function asksForShare({ kind }: Pick<Subject, 'kind'>): boolean {
+  return kind === 'share' || kind === 'tests';
+}
 
 /** The share of tests of so many `rows` that meet a goal, or how a total is spread over them. */
 export type TestSubject = { readonly rows: number; readonly totals: readonly Total[] } & (
@@ -90,7 +98,7 @@ export function atLeastOnce(event: Condition, rows: number): TestSubject & { kin
 
 export function measuresOf(subject: Subject): readonly Measure[] {
   if (subject.kind === 'share') return [subject.event];
-  return subject.kind === 'mean' ? [subject.value] : subject.totals.flatMap((t) => t.measures);
+  return 'value' in subject ? [subject.value] : subject.totals.flatMap((t) => t.measures);
 }
 
 export function comparisonsIn(goal: Goal): TotalComparison[] {

@@ -1,9 +1,9 @@
 import type { SyntaxNode } from '@lezer/common';
 import { fail, replaceWith } from '../syntax/diagnostic.js';
 import { quote, textOf, type Source, type Span } from '../syntax/source.js';
-import type { Subject } from './condition.js';
+import { asksForShare, type Subject } from './condition.js';
 
-/** One end of the figures that are expected: shares from 0 to 1, or means. */
+/** One end of the figures that are expected: shares from 0 to 1, or numbers. */
 export interface ExpectedEnd {
   readonly figure: number;
   readonly included: boolean;
@@ -20,25 +20,23 @@ export type Expectation =
     };
 
 /** Throws RvsError. */
-export function readExpectation(
-  source: Source,
-  node: SyntaxNode,
-  of: Subject['kind'],
-): Expectation {
+export function readExpectation(source: Source, node: SyntaxNode, subject: Subject): Expectation {
   const spanOf = ({ from, to }: Omit<Span, 'source'>): Span => ({ source, from, to });
   const has = (token: string): boolean => node.getChild(token) !== null;
-  if (of === 'total') {
-    const message =
-      'a total alone has no one figure: compare it with a constant, as in `sum(x) > 100`';
-    fail('syntax', spanOf(node), message);
-  }
+  const isShare = asksForShare(subject);
+  const what = `a ${subject.kind}`;
+  const cure =
+    subject.kind === 'total'
+      ? '; for a share of tests, compare the total with a constant, as in `sum(x) > 100`'
+      : '';
   const word = (['never', 'always'] as const).find(has);
-  if (word && of === 'mean') {
-    fail('syntax', spanOf(node), "a mean's `expect` takes numbers, as in `4.5`, `4 to 5` or `< 5`");
+  if (word && !isShare) {
+    const message = `${what}'s \`expect\` takes numbers, as in \`4.5\`, \`4 to 5\` or \`< 5\`${cure}`;
+    fail('syntax', spanOf(node), message);
   }
   if (word) return { kind: word, text: word };
 
-  const [unit, scale] = of === 'mean' ? ['', 1] : ['%', 100];
+  const [unit, scale] = isShare ? ['%', 100] : ['', 1];
   const nodes = node.getChildren('Figure');
   const whole = spanOf({ from: nodes[0].from, to: nodes[nodes.length - 1].to });
   const digits = nodes.map(
@@ -50,15 +48,15 @@ export function readExpectation(
     (each) => (each.startsWith('-') ? -1 : 1) * Number(each.replace(/^-|_/g, '')),
   );
   const percents = nodes.filter((figure) => figure.getChild('%')).length;
-  if (of === 'mean' && percents > 0) {
+  if (!isShare && percents > 0) {
     fail(
       'syntax',
       whole,
-      'a mean is a number, not a percentage',
+      `${what} is a number, not a percentage${cure}`,
       replaceWith(whole, written.join(' to ')),
     );
   }
-  if (of !== 'mean' && percents < nodes.length) {
+  if (isShare && percents < nodes.length) {
     const fractions = percents === 0 && numbers.every((number) => number < 1);
     const meant = fractions ? numbers.map((n) => `${Number((100 * n).toPrecision(12))}%`) : written;
     fail(
@@ -68,7 +66,7 @@ export function readExpectation(
       replaceWith(whole, meant.join(' to ')),
     );
   }
-  const wild = of === 'mean' ? -1 : numbers.findIndex((number) => number < 0 || number > 100);
+  const wild = numbers.findIndex((number) => isShare && (number < 0 || number > 100));
   if (wild >= 0) {
     const message = `a share is at least 0% and at most 100%, not ${quote(written[wild])}`;
     fail('syntax', spanOf(nodes[wild]), message);
@@ -79,7 +77,7 @@ export function readExpectation(
   if (has('to')) {
     if (first > second) {
       const fix = replaceWith(whole, written.toReversed().join(' to '));
-      fail('syntax', whole, `the smaller ${of === 'mean' ? 'number' : 'share'} comes first`, fix);
+      fail('syntax', whole, `the smaller ${isShare ? 'share' : 'number'} comes first`, fix);
     }
     const [low, high] = [first, second].map((figure) => ({ figure, included: true }));
     return { kind, text: written.join(' to '), low, high };

@@ -23,7 +23,7 @@ export interface Question {
   /** The most rows that any `past` goes back. */
   readonly lookBack: number;
   /**
-   * For each total, or for the one share or mean: the rows at the start that it passes over, since a
+   * For each total, or for the one share or value: the rows at the start that it passes over, since a
    * `past` of its own or one in `given` would lie before the first.
    */
   readonly passedOver: readonly number[];
@@ -68,7 +68,7 @@ function read(source: Source, scope: QuestionScope): Question {
     span,
     subject,
     given: condition,
-    expectation: expectation ? readExpectation(source, expectation, subject.kind) : undefined,
+    expectation: expectation ? readExpectation(source, expectation, subject) : undefined,
     readings: reader.readings,
     prevs: reader.prevs,
     unsigned: reader.unsigned,

@@ -10,12 +10,14 @@ import {
   type Term,
   type Total,
   type TotalComparison,
+  type ValueSubject,
 } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
 import { shifts, UNWRAPPED } from './operators.js';
 import { lookUp } from './symbols.js';
-import { partsOf, withoutGroups, type Call } from './termReader.js';
+import { partsOf, withoutGroups, type Call, type UnsignedUse } from './termReader.js';
 
+const FIGURES = ['mean', 'median', 'percentile'];
 const TOTALS = ['count', 'streak', 'sum', 'distinct'] as const;
 
 const MIRRORED: Record<Comparator, Comparator> = {
@@ -27,7 +29,7 @@ const MIRRORED: Record<Comparator, Comparator> = {
   '>=': '<=',
 };
 
-/** Reads what a question asks for: a share, a mean, or something about a test. Throws RvsError. */
+/** Reads what a question asks for: a share, a figure of a value, or something about a test. Throws RvsError. */
 export class SubjectReader extends ConditionReader {
   /** The most rows that a `past` goes back within each total, in the order of the subject's. */
   readonly totalsBack: number[] = [];
@@ -36,10 +38,11 @@ export class SubjectReader extends ConditionReader {
   /** `length` is its `in N rows`, and `whole` all that comes before any `expect`. */
   subject(node: SyntaxNode, length: SyntaxNode | null, whole: Span): Subject {
     const call = this.callAt(node);
-    if (call?.name === 'mean') {
-      const message = '`mean` speaks of the long run: for a test, ask for `sum(…) in N rows`';
+    if (call && FIGURES.includes(call.name)) {
+      const total = call.name === 'mean' ? 'sum(…)' : 'count(x > 100)';
+      const message = `${quote(call.name)} speaks of the long run: for a test, ask for ${quote(`${total} in N rows`)}`;
       if (length) fail('syntax', this.span(length), message);
-      return { kind: 'mean', ...this.added('averages', call, 0) };
+      return this.figure(call);
     }
     if (!this.hasTotal(node)) {
       const event = this.condition(node);
@@ -56,6 +59,24 @@ export class SubjectReader extends ConditionReader {
     }
     const rows = this.rowsOf(length);
     return goal ? { kind: 'tests', rows, totals, goal } : { kind: 'total', rows, totals };
+  }
+
+  private figure(call: Call): ValueSubject {
+    if (call.name === 'mean')
+      return { kind: 'mean', ...this.noted('averages', this.onlyArgument(call), 0) };
+    const [operand, share] =
+      call.name === 'median' ? [this.onlyArgument(call), 0.5] : [call.args[0], this.shareIn(call)];
+    return { kind: 'percentile', share, ...this.noted('orders', operand, 0) };
+  }
+
+  private shareIn({ node, args }: Call): number {
+    const [number, extra] = [1, 2].map((i) => args.at(i));
+    const isLiteral = number && !extra && ['Number', 'Fraction'].includes(number.name);
+    const percent = isLiteral ? Number(this.text(number).replaceAll('_', '')) : 0;
+    if (percent > 0 && percent <= 100) return percent / 100;
+    const message =
+      '`percentile` takes a value and a number above 0 and up to 100, as in `percentile(x, 99.9)`';
+    fail('syntax', this.span(extra ?? number ?? node), message);
   }
 
   private rowsOf(length: SyntaxNode): number {
@@ -116,16 +137,16 @@ export class SubjectReader extends ConditionReader {
     }
     if (kind !== 'sum')
       return { kind, measures: [this.condition(this.onlyArgument(call), depth)], signed: false };
-    const { value, signed } = this.added('sums', call, depth);
+    const { value, signed } = this.noted('sums', this.onlyArgument(call), depth);
     return { kind, measures: [value], signed };
   }
 
-  private added(
-    verb: 'sums' | 'averages',
-    call: Call,
+  /** A value whose sign matters, which is noted where it has no `signed(…)`. */
+  private noted(
+    verb: UnsignedUse['verb'],
+    operand: SyntaxNode,
     depth: number,
   ): { value: Term; signed: boolean } {
-    const operand = this.onlyArgument(call);
     const read = this.signable(operand, depth);
     if (!read.signed) this.noteUnsigned(verb, [read.value, operand]);
     return read;

@@ -37,7 +37,7 @@ export interface Call {
 
 /** Values that a question orders, sums or averages without `signed(…)`. */
 export interface UnsignedUse {
-  readonly verb: 'compares' | 'sums' | 'averages';
+  readonly verb: 'compares' | 'orders' | 'sums' | 'averages';
   /** One, or both sides of a comparison. Each span is without parentheses around it. */
   readonly values: readonly { readonly term: Term; readonly span: Span }[];
 }
@@ -45,13 +45,19 @@ export interface UnsignedUse {
 const MOST_BACK = 64;
 const TOTAL = 'a total is compared with a constant, before `in N rows`, and is no value of a row';
 
+function standsAlone(name: string, args: string): string {
+  return `\`${name}(…)\` stands alone: to check it, add \`expect\`, as in \`${name}(${args}) expect < 5\``;
+}
+
 /** The words that a question can call, and what is wrong where one stands for a row's value. */
 const OUT_OF_PLACE = new Map([
   [
     'signed',
-    '`signed(…)` goes around a whole side of a comparison, or all that is in `mean` or `sum`',
+    '`signed(…)` goes around a whole side of a comparison, or the whole value in `mean`, `median`, `percentile` or `sum`',
   ],
-  ['mean', '`mean(…)` stands alone: to check it, add `expect`, as in `mean(x) expect < 5`'],
+  ['mean', standsAlone('mean', 'x')],
+  ['median', standsAlone('median', 'x')],
+  ['percentile', standsAlone('percentile', 'x, 99')],
   ['count', TOTAL],
   ['streak', TOTAL],
   ['sum', TOTAL],
@@ -95,6 +101,8 @@ export abstract class TermReader {
     switch (node.name) {
       case 'Number':
         return { kind: 'number', value: numberAt(span) };
+      case 'Fraction':
+        return fail('syntax', span, 'a row has whole numbers only');
       case 'Name':
         return this.name(span, 'draw');
       case 'Group':
@@ -153,7 +161,7 @@ export abstract class TermReader {
     if (node.name !== 'Call') return undefined;
     const [callee, ...rest] = partsOf(node);
     const args = rest.flatMap((part) => {
-      if (part.name === 'Fraction') fail('syntax', this.span(part), 'a row has whole numbers only');
+      if (part.name === 'Fraction') return part;
       const [value, colon] = part.name === 'Entry' ? partsOf(part) : [];
       if (colon)
         fail('syntax', this.span(part), 'a question draws nothing, so it takes no weights');
@@ -280,7 +288,7 @@ export abstract class TermReader {
     const { hint, fix } = suggest(name, callee, ['past', ...OUT_OF_PLACE.keys()]);
     const message = /^[A-Z]/.test(name)
       ? `a question draws nothing, so it cannot use ${quote(name)}`
-      : `a question can call \`past\`, \`mean\`, \`count\`, \`streak\`, \`sum\`, \`distinct\`, \`signed\`, \`Min\` and \`Max\`, but not ${quote(name)}`;
+      : `a question can call \`past\`, \`mean\`, \`median\`, \`percentile\`, \`count\`, \`streak\`, \`sum\`, \`distinct\`, \`signed\`, \`Min\` and \`Max\`, but not ${quote(name)}`;
     fail('syntax', callee, message + hint, fix);
   }
 }

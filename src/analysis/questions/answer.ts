@@ -1,14 +1,16 @@
-import type { Build } from '../../model/build.js';
+import { variableNamed, type Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
+import { asksForShare, type ValueSubject } from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
 import { conditionShare, type ConditionShare } from '../exact/conditionShare.js';
-import { meanOf } from '../exact/meanOf.js';
+import { valueFigure } from '../exact/valueFigure.js';
 import { during, finish, mapWork, type Steps, type Work } from '../work.js';
+import { notationOf } from '../written/notation.js';
 import { estimate } from './estimate.js';
-import { strictlyBetween, type Figures, type Wait } from './figures.js';
+import { figureOf, strictlyBetween, type Figures, type Wait } from './figures.js';
 import { breachOf, judgeExpectation, type Judgement } from './judgeExpectation.js';
 import { QuestionRows, questionRow, witnessOf, type Witness } from './questionRows.js';
-import { exactTestShare, testAnswer, waitFor } from './testAnswer.js';
+import { exactTestShare, exactTotalMean, testAnswer, waitFor } from './testAnswer.js';
 
 /** Rows searched for a witness: where one is due in the long run, and where only the start can have any. */
 const SEARCHED = 1_000_000;
@@ -46,40 +48,33 @@ export function waitOf(
 export function answerAlone(build: Build, question: Question): Work<QuestionAnswer> {
   const { subject, expectation } = question;
   return mapWork(figuresOf(build, question), (figures) => {
-    const noRows = Number.isNaN(figures.mean ?? figures.share) && !figures.witness;
+    const noRows = Number.isNaN(figureOf(figures)) && !figures.witness;
     const judgement =
       expectation &&
-      (noRows ? 'open' : judgeExpectation(expectation, figures, subject.kind !== 'mean'));
+      (noRows ? 'open' : judgeExpectation(expectation, figures, asksForShare(subject)));
     return { ...figures, kind: subject.kind, judgement };
   });
 }
 
-/** The share or the mean alone, where it is exact. Throws RvsError. */
+/** The figure alone, where it is exact. Throws RvsError. */
 export function exactFigure(build: Build, question: Question): number | undefined {
   const { subject } = question;
   const row = questionRow(build, question);
-  if (subject.kind === 'total') return undefined;
+  if (subject.kind === 'total') return finish(exactTotalMean(build, row, { ...question, subject }));
   if (subject.kind === 'tests')
     return finish(exactTestShare(build, row, { ...question, subject }, subject.goal));
   const found =
-    subject.kind === 'mean'
-      ? meanOf(build, row, question, subject.signed)
-      : conditionShare(build, row, question);
-  const figure = !found.exact ? NaN : 'mean' in found ? found.mean : found.share;
+    subject.kind === 'share'
+      ? conditionShare(build, row, question)
+      : valueFigure(build, row, question, subject);
+  const figure = !found.exact ? NaN : 'figure' in found ? found.figure : found.share;
   return Number.isNaN(figure) ? undefined : figure;
 }
 
 function* figuresOf(build: Build, question: Question): Work<Figures> {
   const { subject } = question;
   const row = questionRow(build, question);
-  if (subject.kind === 'mean') {
-    const exact = meanOf(build, row, question, subject.signed);
-    const neither = { share: NaN, canHold: undefined, canFail: undefined };
-    if (exact.exact)
-      return { ...neither, mean: exact.mean, low: exact.mean, high: exact.mean, note: exact.note };
-    const estimated = yield* fromEstimate(build, question, row, exact.reason);
-    return { ...estimated, ...neither, mean: estimated.share };
-  }
+  if ('value' in subject) return yield* ofValue(build, question, row, subject);
   if (subject.kind !== 'share') return yield* testAnswer(build, row, { ...question, subject });
 
   const exact = conditionShare(build, row, question);
@@ -88,20 +83,34 @@ function* figuresOf(build: Build, question: Question): Work<Figures> {
     : fromEstimate(build, question, row, exact.reason);
 }
 
+function* ofValue(
+  build: Build,
+  question: Question,
+  row: readonly VariableState[],
+  subject: ValueSubject,
+): Steps<Figures> {
+  const exact = valueFigure(build, row, question, subject);
+  const { share: figure, ...found } = exact.exact
+    ? { share: exact.figure, low: exact.figure, high: exact.figure, note: exact.note }
+    : yield* fromEstimate(build, question, row, exact.reason);
+  const figures = { ...found, share: NaN, canHold: undefined, canFail: undefined };
+  if (subject.kind === 'mean') return { ...figures, mean: figure };
+  const variable = 'variable' in subject.value && variableNamed(build, subject.value.variable.name);
+  return { ...figures, value: figure, ...(variable && { notation: notationOf(build, variable) }) };
+}
+
+/** Its `share` is whichever figure the question asks for. */
 function* fromEstimate(
   build: Build,
   question: Question,
   row: readonly VariableState[],
   reason: string,
 ): Steps<Figures> {
-  const { hits, counted, rows, low, high, firstStretch, remembers, first } = yield* estimate(
-    build,
-    question,
-    row,
-  );
+  const found = yield* estimate(build, question, row);
+  const { figure, hits, counted, rows, low, high, firstStretch, remembers, first } = found;
   const breach = breachOf(question);
   return {
-    share: hits / counted,
+    share: figure,
     rowShare: hits / rows,
     low,
     high,

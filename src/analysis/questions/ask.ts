@@ -4,7 +4,7 @@ import { LiveModel } from '../../model/liveModel.js';
 import type { Question, TestQuestion } from '../../program/question.js';
 import { finish } from '../work.js';
 import { answerAlone, waitOf, type QuestionAnswer } from './answer.js';
-import type { Wait } from './figures.js';
+import { figureOf, type Wait } from './figures.js';
 import type { Judgement } from './judgeExpectation.js';
 import { readAsked } from './readAsked.js';
 import { shareOfTotals } from './shareOfTotals.js';
@@ -23,11 +23,13 @@ export interface TotalDistribution {
 interface AskedBase {
   /**
    * The long-run share of the rows in which `given` holds, or with `in N rows` the share of tests. It
-   * is NaN where no row counts, and for a mean or a total alone.
+   * is NaN where no row counts, and for a mean, a percentile or a total alone.
    */
   readonly share: number;
   /** Present for `mean(…)` and for a total alone. */
   readonly mean?: number;
+  /** Present for `median(…)` and `percentile(…)`. */
+  readonly value?: number;
   /** Present for a total alone. */
   readonly distribution?: TotalDistribution;
   /**
@@ -45,7 +47,7 @@ export type Asked =
   | (AskedBase & { readonly exact: true })
   | (AskedBase & {
       readonly exact: false;
-      /** The 99.9% interval of the share, or of the mean where there is one. */
+      /** The 99.9% interval of the share, or of the mean or the value where there is one. */
       readonly low: number;
       readonly high: number;
       /** Why there is no exact answer. */
@@ -79,11 +81,12 @@ function waitField(wait: Wait | undefined): Pick<Asked, 'wait'> {
 
 /** @internal An answer as the library gives it. */
 export function askedOf(build: Build, question: Question, answer: QuestionAnswer): Asked {
-  const { share, mean, total, wait, low, high, estimate, judgement, note } = answer;
+  const { share, mean, value, total, wait, low, high, estimate, judgement, note } = answer;
   const { subject } = question;
   const base = {
     share,
     ...(mean !== undefined && { mean }),
+    ...(value !== undefined && { value }),
     ...(total &&
       subject.kind === 'total' && {
         distribution: distributionOf(build, { ...question, subject }, total),
@@ -92,7 +95,7 @@ export function askedOf(build: Build, question: Question, answer: QuestionAnswer
     ...(judgement && { expectation: judgement }),
     ...(note && { note }),
   };
-  if (!estimate && !Number.isNaN(mean ?? share)) return { exact: true, ...base };
+  if (!estimate && !Number.isNaN(figureOf(answer))) return { exact: true, ...base };
   const reason = estimate?.reason ?? 'in the long run, `given` holds in no row';
   return { exact: false, ...base, low, high, reason };
 }

@@ -9,6 +9,7 @@ import { takeNearbyWords } from '../exact/sharedSeed.js';
 import type { Steps } from '../work.js';
 import { BATCHES, interval, intervalOfMean, totalOf, type BatchCounts } from './interval.js';
 import { memoryOf } from './memory.js';
+import { percentileIn } from './percentileIn.js';
 import { QuestionRows, variablesOf, type Witness } from './questionRows.js';
 import { sharersOfSeed } from './sharers.js';
 
@@ -20,7 +21,8 @@ const LONG_MEMORY = 500;
 export interface Estimate extends Readonly<BatchCounts> {
   /** The rows drawn. */
   readonly rows: number;
-  /** The 99.9% interval of the long-run share or mean. */
+  /** The share, mean or percentile in those, and the 99.9% interval of that in the long run. */
+  readonly figure: number;
   readonly low: number;
   readonly high: number;
   /** These rows tell nothing of the long run. See `Figures`. */
@@ -53,6 +55,10 @@ export function* estimate(
   const batchSize = Math.ceil(total / BATCHES);
   const first: Estimate['first'] = {};
   const batches: BatchCounts[] = [];
+  /** For a percentile, the values of each batch in rising order. */
+  const sorted: (Int32Array | Uint32Array)[] = [];
+  const Words = 'signed' in subject && subject.signed ? Int32Array : Uint32Array;
+  const values = new Words(subject.kind === 'percentile' ? batchSize : 0);
 
   function count(batch: BatchCounts, end: number): void {
     while (rows.drawn < end) {
@@ -61,6 +67,8 @@ export function* estimate(
       batch.counted++;
       if (subject.kind === 'mean') {
         batch.hits += subject.signed ? rows.measures[0] : rows.measures[0] >>> 0;
+      } else if (subject.kind === 'percentile') {
+        values[batch.counted - 1] = rows.measures[0];
       } else if (result === 'holds') {
         batch.hits++;
         first.holds ??= rows.witness();
@@ -81,19 +89,29 @@ export function* estimate(
       count(batch, Math.min(end, rows.drawn + rows.blockSize));
       yield { fraction: Math.min(1, rows.drawn / total) };
     }
+    sorted.push(values.slice(0, batch.counted).sort());
     firstStretch ||= drifters.length > 1 && takeNearbyWords(drifters);
   }
-  if (unsettled) batches.shift();
+  const kept = batches.slice(unsettled);
+  const counts = totalOf(kept);
   const bounds =
-    subject.kind === 'mean' ? boundsOf(build, subject.value, subject.signed) : undefined;
-  const [low, high] = firstStretch
-    ? [bounds?.low ?? 0, bounds?.high ?? 1]
-    : bounds
-      ? intervalOfMean(batches, memory, sharers.count, bounds)
-      : interval(batches, memory, sharers.count);
+    'value' in subject ? boundsOf(build, subject.value, subject.signed) : { low: 0, high: 1 };
+  const intervalOf = (of: readonly BatchCounts[]): [number, number] =>
+    firstStretch ? [0, 1] : interval(of, memory, sharers.count);
+
+  function figures(): [figure: number, low: number, high: number] {
+    if (subject.kind === 'percentile')
+      return percentileIn(sorted.slice(unsettled), subject.share, bounds, intervalOf);
+    const figure = counts.hits / counts.counted;
+    if (subject.kind !== 'mean') return [figure, ...intervalOf(kept)];
+    if (firstStretch) return [figure, bounds.low, bounds.high];
+    return [figure, ...intervalOfMean(kept, memory, sharers.count, bounds)];
+  }
+  const [figure, low, high] = figures();
   return {
-    ...totalOf(batches),
+    ...counts,
     rows: BATCHES * batchSize,
+    figure,
     low,
     high,
     firstStretch,

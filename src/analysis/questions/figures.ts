@@ -1,3 +1,4 @@
+import type { Notation } from '../written/notation.js';
 import type { KnownShare } from './judgeExpectation.js';
 import type { Witness } from './questionRows.js';
 import type { TotalTally } from './totalTally.js';
@@ -11,12 +12,15 @@ export interface Wait {
 
 /** What is found for a question, before it is held against what was expected. */
 export interface Figures extends KnownShare {
-  /** Of the rows in which `given` holds, or of tests. NaN where no row counts, and beside a `mean`. */
+  /** Of the rows in which `given` holds, or of tests. NaN where no row counts, and beside a `mean` or a `value`. */
   readonly share: number;
   /** Of all rows, those in which both `given` and the condition hold. */
   readonly rowShare?: number;
   /** Of a value, or of a total alone. `low` and `high` then belong to it. */
   readonly mean?: number;
+  /** A median or a percentile, which has `low` and `high` in the same way, and how its variable is written. */
+  readonly value?: number;
+  readonly notation?: Notation;
   readonly total?: TotalTally;
   /** Absent for an exact answer. */
   readonly estimate?: {
@@ -36,6 +40,11 @@ export interface Figures extends KnownShare {
   readonly wait?: Wait;
   /** Present where values drawn once count as this seed's constants. */
   readonly note?: string;
+}
+
+/** The one that an expectation is about. It is NaN where no row counts. */
+export function figureOf({ value, mean, share }: Figures): number {
+  return value ?? mean ?? share;
 }
 
 /** Rounding must not turn "almost" into "never" or "always". */

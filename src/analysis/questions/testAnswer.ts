@@ -8,8 +8,14 @@ import { atLeastOnce, type Condition, type Goal } from '../../program/condition.
 import type { Question, TestQuestion } from '../../program/question.js';
 import { RvsError } from '../../syntax/diagnostic.js';
 import { declinedFor, type Declined } from '../exact/declined.js';
-import { difference } from '../exact/meanOf.js';
-import { testShare, testWait, totalShares, type TestShare } from '../exact/order/testShares.js';
+import { difference } from '../exact/valueFigure.js';
+import {
+  testShare,
+  testWait,
+  totalShares,
+  type TestShare,
+  type TotalShares,
+} from '../exact/order/testShares.js';
 import { during, STARTED, type Pausing, type Steps, type Work } from '../work.js';
 import { strictlyBetween, type Figures, type Wait } from './figures.js';
 import { intervalOfMean, intervalOfTries } from './interval.js';
@@ -17,7 +23,7 @@ import { breachOf } from './judgeExpectation.js';
 import type { Witness } from './questionRows.js';
 import { rangeOfTotal } from './rangeOfTotal.js';
 import { Tests, type Test } from './tests.js';
-import type { TotalTally } from './totalTally.js';
+import { tallyOf, type TotalTally } from './totalTally.js';
 
 const MOST_TESTS = 10_000;
 const LEAST_TESTS = 5;
@@ -49,9 +55,7 @@ export function* testAnswer(
   if (subject.kind === 'total') {
     const found = yield* attempt(totalShares(build, row, question));
     if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
-    const { first, step, shares, greatest, rough } = found;
-    const values = shares.map((_, i) => first + i * step).filter((_, i) => shares[i] > 0);
-    return ofTally({ values, shares: shares.filter((share) => share > 0), greatest, rough });
+    return ofShares(found);
   }
 
   const found = yield* attempt(testShare(build, row, question, subject.goal));
@@ -84,9 +88,26 @@ export function* exactTestShare(
   return found.exact ? provedShare(found) : undefined;
 }
 
+/** The exact mean of a total alone, with nothing beside it. */
+export function* exactTotalMean(
+  build: Build,
+  row: readonly VariableState[],
+  question: TestQuestion,
+): Steps<number | undefined> {
+  const tests = new Tests(build, row, question);
+  if (tests.alike) return (yield* during(tests.next(), STARTED)).totals[0];
+  const found = yield* attempt(totalShares(build, row, question));
+  return found.exact ? ofShares(found).mean : undefined;
+}
+
 /** It is 0 or 1 only where that is proved. */
 function provedShare({ share, canHold, canFail }: TestShare): number {
   return canHold === false || canFail === false ? share : strictlyBetween(share);
+}
+
+function ofShares({ first, step, shares, greatest, rough }: TotalShares): Figures {
+  const values = shares.map((_, i) => first + i * step).filter((_, i) => shares[i] > 0);
+  return ofTally({ values, shares: shares.filter((share) => share > 0), greatest, rough });
 }
 
 function ofTally(total: TotalTally): Figures {
@@ -128,11 +149,8 @@ function* fromTests(
       };
     }
     const counts = new Map<number, number>();
-    for (const total of Float64Array.from(totals).sort())
-      counts.set(total, (counts.get(total) ?? 0) + 1);
-    const values = Float64Array.from(counts.keys());
-    const shares = Float64Array.from(counts.values(), (count) => count / counted);
-    const exact = ofTally({ values, shares, greatest: estimate ? undefined : totals[0] });
+    for (const total of totals) counts.set(total, (counts.get(total) ?? 0) + 1);
+    const exact = ofTally({ ...tallyOf(counts), greatest: estimate ? undefined : totals[0] });
     if (!estimate) return exact;
     const batches = totals.map((total) => ({ counted: 1, hits: total }));
     const [low, high] = intervalOfMean(batches, 1, 1, (range ??= rangeOfTotal(build, question)));

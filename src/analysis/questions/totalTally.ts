@@ -8,6 +8,14 @@ export interface TotalTally {
   readonly rough?: true | undefined;
 }
 
+/** From how often each value was seen. */
+export function tallyOf(counts: ReadonlyMap<number, number>): TotalTally {
+  const all = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  const values = Float64Array.from(counts.keys()).sort();
+  const shares = values.map((value) => (counts.get(value) ?? 0) / all);
+  return { values, shares, greatest: undefined };
+}
+
 export function shareBetween({ values, shares }: TotalTally, low: number, high: number): number {
   const within = shares.reduce(
     (sum, share, i) => (values[i] >= low && values[i] <= high ? sum + share : sum),

@@ -1,6 +1,7 @@
 import { exactFigure } from '../../../analysis/questions/answer.js';
 import { evaluator } from '../../../analysis/questions/evaluate.js';
 import { breachOf } from '../../../analysis/questions/judgeExpectation.js';
+import { quantileOf, tallyOf } from '../../../analysis/questions/totalTally.js';
 import { expectationText, readingText } from '../../../formats/answerText.js';
 import { listInWords } from '../../../formats/words.js';
 import { variableNamed, type Build } from '../../../model/build.js';
@@ -16,12 +17,17 @@ import { counted, type WordingOf } from '../wording.js';
 import { RowGatherer } from './rowGatherer.js';
 import { RowPlan } from './rowPlan.js';
 
+/** A percentile is taken from the rows up to where it has seen this many different values. */
+const MOST_VALUES = 2 ** 16;
+
 interface QuestionCount {
   /** The rows that count, and those of them in which the question holds. */
   rows: number;
   holds: number;
   /** Of a mean's value in those rows. */
   sum: number;
+  /** How often a percentile's value was each number. */
+  readonly seen: Map<number, number>;
   /** The first row that breaks an expected `always` or `never`, with a value for each reading. */
   breach?: { readonly line: number; readonly values: Uint32Array };
 }
@@ -49,7 +55,7 @@ export class QuestionCounts {
     for (const question of questions) {
       const { readings, subject } = question;
       // A log is one test, which tells nothing of a share of tests.
-      if (subject.kind !== 'share' && subject.kind !== 'mean') continue;
+      if ('totals' in subject) continue;
       const constants = readings.map((reading) =>
         gives(reading) ? undefined : this.constantOf(reading),
       );
@@ -62,9 +68,9 @@ export class QuestionCounts {
       const slots = readings.map(({ variable }) => indices.indexOf(variable.index));
       const measures = new Int32Array(1);
       let evaluate = evaluator(question, measures);
-      const signed = subject.kind === 'mean' && subject.signed;
+      const signed = 'signed' in subject && subject.signed;
       const row = new Uint32Array(slots.length);
-      const count: QuestionCount = { rows: 0, holds: 0, sum: 0 };
+      const count: QuestionCount = { rows: 0, holds: 0, sum: 0, seen: new Map() };
       const breach = breachOf(question);
       group.counters.push((line, followsRow) => {
         // `past` does not reach across a row that is missing.
@@ -72,10 +78,13 @@ export class QuestionCounts {
         for (let i = 0; i < slots.length; i++)
           row[i] = constants[i] ?? group.gatherer.values[slots[i]];
         const found = evaluate(row);
-        if (found !== 'holds' && found !== 'fails') return;
+        if ((found !== 'holds' && found !== 'fails') || count.seen.size === MOST_VALUES) return;
         count.rows++;
         if (found === breach) count.breach ??= { line, values: row.slice() };
-        if (subject.kind === 'mean') count.sum += signed ? measures[0] : measures[0] >>> 0;
+        const value = signed ? measures[0] : measures[0] >>> 0;
+        if (subject.kind === 'mean') count.sum += value;
+        else if (subject.kind === 'percentile')
+          count.seen.set(value, (count.seen.get(value) ?? 0) + 1);
         else if (found === 'holds') count.holds++;
       });
       this.counts.set(question, { count, group });
@@ -91,15 +100,17 @@ export class QuestionCounts {
     return this.build.program.questions.flatMap((question) => {
       const known = this.counts.get(question);
       if (!known?.group.gatherer.isSure) return [];
-      const { rows, holds, sum } = known.count;
+      const { rows, holds, sum, seen } = known.count;
+      const { subject } = question;
       const exact = exactFigure(this.build, question);
-      if (rows === 0 && question.subject.kind === 'mean') return [];
+      if (rows === 0 && subject.kind !== 'share') return [];
       return {
         text: question.text,
         rows,
         holds,
-        ...(rows > 0 &&
-          (question.subject.kind === 'mean' ? { mean: sum / rows } : { share: holds / rows })),
+        ...(subject.kind === 'share' && rows > 0 && { share: holds / rows }),
+        ...(subject.kind === 'mean' && { mean: sum / rows }),
+        ...(subject.kind === 'percentile' && { value: quantileOf(tallyOf(seen), subject.share) }),
         ...(exact !== undefined && { exact }),
       };
     });
