@@ -242,3 +242,9 @@ test.each([
     draws(source, 10_000, { dialect, seed: 7 }).reduce((a, b) => (a * 31 + b) >>> 0);
   expect(sources.map(sum)).toEqual(sums);
 });
+
+test('a fault in a record stops all of its fields', () => {
+  const model = compile('struct S { a = {1 / Pattern(0, 1)}; b = [0, 9]; where b < 20; }');
+  const [first, second] = ['S::a', 'S::b'].map((name) => errorOf(() => model.get(name).next()));
+  expect(second.message).toBe(`${first.message}, on draw 1 of \`S::b\``);
+});

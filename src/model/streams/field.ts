@@ -58,6 +58,8 @@ export class Field extends Wrapper implements Trying {
 
   private drawRecord(fields: readonly Field[]): void {
     const { rules } = this;
+    // A fault has left the fields' expressions halfway through a draw, a pool perhaps with no ticket.
+    for (const { of } of fields) if (of.failure) throw of.failure;
     this.reached = 0;
     for (let tries = 1; ; tries++) {
       for (const { of, operand } of fields) of.trial = operand.next();
