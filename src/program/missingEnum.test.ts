@@ -85,6 +85,6 @@ test('an enum in another file is named, and no second one is made', () => {
 });
 
 test('only an override is told about overrides', () => {
-  expect(errorsIn('pos = pos.prev + 1;')[0].message).toContain('a variable cannot read itself');
+  expect(errorsIn('pos = pos + 1;')[0].message).toContain('`pos.prev`');
   expect(errorsIn('pos = 1; pos = pos + 1;')[0].message).toContain('an override cannot read');
 });

@@ -11,14 +11,17 @@ test.each([
   ['', '//? ', 'needs a condition'],
   ['len', 'len', 'a value, not a condition'],
   ['len == 0 given op', 'op', 'a value, not a condition'],
-  ['(len == 0) + 1 == 2', 'len == 0', 'a value is needed'],
+  ['(len == 0) + 1', '(len == 0) + 1', 'a value, not a condition'],
   ['len == 0 & (op == 1) given', 'given', 'a value after `given`'],
   ['!len', '!len', 'in parentheses'],
   ['(len == 0', '0', 'an operator or `)`'],
   ['len == 0 op', 'op', 'an operator, `given`, `in N rows` or `expect`'],
   ['== 0', '==', 'expected a condition'],
-  ['len == [0, 3]', '[', 'draws nothing'],
-  ['len inside 3', 'inside', 'draws nothing'],
+  ['len == [0, 3]', '[0, 3]', 'draws nothing'],
+  ['len inside', 'inside', 'expected a set'],
+  ['len inside {1, 2', '2', 'an operator or `}`'],
+  ['len inside {op}', 'op', 'lists constants'],
+  ['(len == 1 ? 2) == 2', ')', 'the other side of the choice'],
   ['Once(len) == 1', 'Once', 'draws nothing'],
   ['len.copy == 1', 'copy', 'only `prev`'],
   ['len. == 1', '==', '`prev` after `.`'],
@@ -38,13 +41,11 @@ test.each([
   ['past(len, 0) == 1', '0', 'from 1 to 64'],
   ['past(len, 65) == 1', '65', 'from 1 to 64'],
   ['past(len, op) == 1', 'op', 'from 1 to 64'],
-  ['past(len == 1) == 1', 'len == 1', 'a value is needed'],
   ['mean(len) > 3', 'mean(len)', 'stands alone'],
-  ['mean(len == 1)', 'len == 1', 'a value is needed'],
   ['mean(len, op)', 'mean(len, op)', 'one argument'],
   ['mean(len) expect never', 'expect never', 'takes numbers'],
   ['mean(len) in 5 rows', 'in 5 rows', 'the long run'],
-  ['max(len) > 3', 'max', 'but not `max`'],
+  ['sqrt(len) > 3', 'sqrt', 'but not `sqrt`'],
   ['len == 1 in 0 rows', '0', 'from 1 to 10,000,000'],
   ['len == 1 in 10_000_001 rows', '10_000_001', 'from 1 to 10,000,000'],
   ['len == 1 in op rows', 'op', 'a number of rows'],
@@ -103,13 +104,14 @@ test.each([
   ['len == 1 in 1,000 rows', 'len == 1 in 1000 rows'],
   ['len == $past(len, 2)', 'len == past(len, 2)'],
   ['len.prev.prev == 1', 'past(len, 2) == 1'],
-  ['len inside {1, 2}', 'len == 1 || len == 2'],
-  [
-    'op == 1 && len + 1 inside {1, [4:7]}',
-    'op == 1 && (len + 1 == 1 || len + 1 >= 4 && len + 1 <= 7)',
-  ],
-  ['count(op in {Op::Read}) > 1 in 5 rows', 'count(op == Op::Read) > 1 in 5 rows'],
-  ['op == 1 given len in [1, 7]', 'op == 1 given len >= 1 && len <= 7'],
+  ['max(len, op) > 3', 'Max(len, op) > 3'],
+  ['len inside 3', 'len inside {3}'],
+  ['len + 1 inside {1, [4:7]}', 'len + 1 inside {1, [4,7]}'],
+  ['count(op in {Op::Read}) > 1 in 5 rows', 'count(op inside {Op::Read}) > 1 in 5 rows'],
+  ['op == 1 given len in [1, 7]', 'op == 1 given len inside {[1, 7]}'],
+  ['op == 1 -> len > 2 expect always', '!(op == 1) || len > 2 expect always'],
+  ['not len == 1 in 5 rows', '!(len == 1) in 5 rows'],
+  ['mean(len if op == 1 else 0)', 'mean(op == 1 ? len : 0)'],
   ['len[3:0] == 0', '(len & 0xf) == 0'],
   ['1 == len[7:4]', '1 == (len >> 4 & 0xf)'],
   ['len[2] == 1', '(len >> 2 & 1) == 1'],
@@ -119,6 +121,13 @@ test.each([
   expect(applyFix(HEAD + question, fix)).toBe(HEAD + fixed);
   expect(compile(HEAD + fixed).warnings).toEqual([]);
 });
+
+test.each(['(len == 0) + 1 == 2', 'past(len == 1) == 1', 'mean(len == 1)', 'op inside {Op}'])(
+  '%j is a question',
+  (question) => {
+    expect(compile(HEAD + question).warnings).toEqual([]);
+  },
+);
 
 test('a question stands on any line of any file, and in a struct a bare name is a field', () => {
   const main = `import lib; a = 0; //? a == 1\r
@@ -151,7 +160,8 @@ test.each([
   ['signs', `${'-'.repeat(9000)}x == 1`],
   ['negations', `${'!'.repeat(9000)}(x == 1)`],
   ['a chain', `x == 1${' || x == 1'.repeat(900)}`],
-  ['a chain that Lezer gives up on', `x == 1${'        + 0x0000_0000_0000_0001'.repeat(250)}`],
+  ['a long chain', `x == 1${'        + 0x0000_0000_0000_0001'.repeat(290)}`],
+  ['choices', `${'x == 1 ? x == 2 : '.repeat(500)}x == 3`],
   ['chains within chains', `${'('.repeat(20)}x${`${'+1'.repeat(200)})`.repeat(20)} == 1`],
 ])('a question with too many %s is only a warning', (_, question) => {
   expect(compile(around(question)).warnings).toMatchObject([{ code: 'question', line: 1 }]);
@@ -166,7 +176,7 @@ test('past the most questions, one warning says that the rest are not read', () 
 
 test('any line after //? is a question or one warning, and changes no draw', () => {
   const tokens =
-    "x y 0 1 5.5 ( ) ( ) == < != && || ! - + / % . prev signed past mean sum in rows , inside $ } ] : given expect never to /* */ // //? ; [ { ' é";
+    "x y 0 1 5.5 ( ) ( ) == < != && || ! - + / % . prev signed past mean sum in rows , inside $ ? if else not -> } ] : given expect never to /* */ // //? ; [ { ' é";
   const line = fc.array(fc.constantFrom(...tokens.split(' '), ' ', 'x == 1'), { maxLength: 9 });
   fc.assert(
     fc.property(line, fc.constantFrom('', ' '), (parts, gap) => {

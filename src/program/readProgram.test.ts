@@ -13,6 +13,17 @@ test.each([
   ['enum E { A } x = E::A.prev;', 'unknown-name', 'needs a variable'],
   ['enum E {} x = {E};', 'empty-pool', 'no entries'],
   ['a = b.copy; b = [0, c]; c = {a: 1};', 'cycle', 'a → b → c → a'],
+  ['a = b.prev + c; b = 1; c = a;', 'cycle', 'a → c → a'],
+  ['a = c == 1 ? a : 0; c = 1;', 'cycle', 'write `a.prev`'],
+  ['a = a.copy where a > 1;', 'cycle', 'a → a'],
+  ['x = [0, 7] where y > 1;', 'unknown-name', '`y` is not defined'],
+  ['struct S { a = [0, 9]; where b < 5; }', 'unknown-name', '`b` is not defined'],
+  ['struct S { a = [0, 9]; b = a; where a < 5; }', 'misplaced', 'write `a.prev`'],
+  ['struct S { a = [0, 9]; where a < 5; } x = S::a.copy;', 'misplaced', 'cannot be copied'],
+  ['a = [0, 9]; x = 1 inside {a};', 'misplaced', 'lists constants'],
+  ['a = [0, 9]; x = Poisson(a);', 'misplaced', 'are constants'],
+  ['a = [0, 9]; x = a - 5 < 0;', 'syntax', '`signed(a - 5)`'],
+  ['a = [0, 9]; x = 1 < a < 5;', 'syntax', '`1 < a && a < 5`'],
   ['import a::b;', 'import-not-found', 'tried `a/b.rvs`'],
   ['x = [0, 1 / 0];', 'division-by-zero', 'while building `x`'],
 ])('%s is %s', (source, code, message) => {
@@ -28,6 +39,30 @@ test.each([
   ['struct S { size = 1; b = szie; }', 'struct S { size = 1; b = size; }'],
 ])('%s offers the nearest name', (source, fixed) => {
   expect(applyFix(source, errorOf(() => compile(source)).fix)).toBe(fixed);
+});
+
+test.each([
+  ['n = n.prev + 1;', [1, 2, 3]],
+  ['n = n < 2 ? n.prev + 1 : 0;', [1, 2, 0]],
+  ['m = n.prev + 2; n = m;', [2, 4, 6]],
+  ['n = Sequence(9) where n > n.prev + 1;', [2, 4, 6]],
+  ['n = LIMIT > 3 ? 1 : 0; LIMIT = 2 * 2;', [1, 1, 1]],
+  ['where = 2; inside = 2; Normal = 1; n = where inside {inside} where Normal;', [1, 1, 1]],
+])('%s draws %j', (source, values) => {
+  const n = compile(source).get('n');
+  expect(values.map(() => n.next())).toEqual(values);
+});
+
+test.each([
+  ['choices', (n) => `${'a == 9 ? 0 : '.repeat(n)}1`],
+  ['first sides', (n) => `${'a < 9 ? '.repeat(n)}1${' : 0'.repeat(n)}`],
+  ['`&&`', (n) => `${'a < 9 && '.repeat(n)}1`],
+  ['`||` in a rule', (n) => `1 where ${'a == 9 || '.repeat(n)}1`],
+  ['`!`', (n) => `${'!'.repeat(n)}1`],
+])('a chain of %s counts towards the depth', (_, chain) => {
+  const program = (n) => `a = [0, 3]; x = ${chain(n)};`;
+  expect(compile(program(250)).get('x').next()).toBe(1);
+  for (const n of [258, 20_000]) expect(errorOf(() => compile(program(n))).code).toBe('limit');
 });
 
 test('a losing definition is parsed but not built', () => {

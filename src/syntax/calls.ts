@@ -1,5 +1,5 @@
 import type { Entry, Expression, Name, ShapeName } from './ast.js';
-import { fail } from './diagnostic.js';
+import { fail, replaceWith } from './diagnostic.js';
 import { suggest } from './nearest.js';
 import { quote, type Span } from './source.js';
 
@@ -68,6 +68,20 @@ const CALLABLES = new Map<string, Callable>([
   shape('Zipf', [1, 2, 'a count of values and, if you like, an exponent']),
 ]);
 
+/** What other languages call, what Rvs has for it, and its name if that takes the same arguments. */
+const FOREIGN: readonly (readonly [RegExp, string, string?])[] = [
+  [/^(?:gauss(?:ian)?|bell|normalvariate)$/i, 'a bell is `Normal(mean, deviation)`', 'Normal'],
+  [/^(?:minimum|least)$/i, 'the least value is `Min(a, b)`', 'Min'],
+  [/^(?:maximum|greatest)$/i, 'the greatest value is `Max(a, b)`', 'Max'],
+  [/^not$/i, '"not" is `!`', '!'],
+  [/^(?:exp|expo|expovariate|geom|geometric)$/i, 'a wait is `Exponential(mean)`'],
+  [/^(?:uniform|rand|random|randint|randrange|range)$/i, 'a range is `[low, high]`'],
+  [/^(?:clamp|clip)$/i, 'write `Min(Max(x, low), high)`'],
+  [/^(?:if|iff|ite|ifelse|mux)$/i, 'a choice is `c ? a : b`'],
+  [/^(?:past|prev)$/i, "a variable's last value is `x.prev`"],
+  [/^(?:mean|median|percentile|count|streak|sum|distinct)$/, 'ask for it after `//?`'],
+];
+
 /** Whether a call of this name takes numbers with a decimal point. */
 export function takesFractions(name: string): boolean {
   return CALLABLES.get(name)?.fractions ?? !CALLABLES.has(name);
@@ -86,9 +100,14 @@ export function makeCall(
     fail('syntax', span, '`signed(…)` goes around a whole side of a comparison');
   }
   if (!callable) {
+    const [, instead, meant] = FOREIGN.find(([pattern]) => pattern.test(callee.name)) ?? [];
+    if (instead) {
+      const fix = meant ? replaceWith(callee, meant) : undefined;
+      fail('syntax', callee, `a definition cannot call ${name}: ${instead}`, fix);
+    }
     const { hint, fix } = suggest(callee.name, callee, CALLABLES.keys());
-    const all = `; those that can are ${[...CALLABLES.keys()].join(', ')}`;
-    fail('syntax', callee, `${name} cannot take arguments${hint || all}`, fix);
+    const all = `; it can call ${[...CALLABLES.keys()].join(', ')}`;
+    fail('syntax', callee, `a definition cannot call ${name}${hint || all}`, fix);
   }
   const { takes, weights, make } = callable;
   const weight = weights ? undefined : entries.find((entry) => entry.weight)?.weight;

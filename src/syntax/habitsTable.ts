@@ -1,9 +1,10 @@
+import { implication, membership, negation } from './conditionHabits.js';
 import { replaceWith, type Fix } from './diagnostic.js';
 import { inCapitals, joinEnum, makeEnum } from './makeEnum.js';
 import { quote, withoutComments, type Span } from './source.js';
 import { wholeWeights } from './wholeWeights.js';
 
-interface Sighting {
+export interface Sighting {
   readonly span: Span;
   readonly match: RegExpExecArray;
   /** Offset of the innermost open bracket. */
@@ -23,6 +24,10 @@ interface Habit {
   readonly inside?: string;
   /** It counts only where the `=` of a definition or a member belongs. */
   readonly defining?: true;
+  /** It counts only where the parser has just taken a value. */
+  readonly afterValue?: true;
+  /** It counts in a question too. */
+  readonly asked?: true;
   readonly advise: (sighting: Sighting) => Advice;
 }
 
@@ -42,6 +47,11 @@ function literal(kind: string, { span, match }: Sighting): Advice {
 
 function replacing(message: string, text: string): Habit['advise'] {
   return ({ span }) => ({ message, fix: replaceWith(span, text) });
+}
+
+/** An operator of conditions, as other languages spell it. */
+function spelling(pattern: RegExp, meaning: string, operator: string): Habit {
+  return { pattern, asked: true, advise: replacing(`${meaning} is ${quote(operator)}`, operator) };
 }
 
 function saying(message: string): Habit['advise'] {
@@ -108,8 +118,12 @@ export const HABITS: readonly Habit[] = [
       fix: opener === undefined ? undefined : wholeWeights(span.source.text, opener),
     }),
   },
-  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, advise: (at) => literal('a Verilog literal', at) },
-  { pattern: /\b0([bo])(\d\w*)/gi, advise: (at) => literal('in another base', at) },
+  {
+    pattern: /\d*['‘’]s?([hdob])(\w+)/gi,
+    asked: true,
+    advise: (at) => literal('a Verilog literal', at),
+  },
+  { pattern: /\b0([bo])(\d\w*)/gi, asked: true, advise: (at) => literal('in another base', at) },
   { pattern: /\b0x\w*/gi, advise: saying('a hex number is `0x` and then digits 0–9 and a–f') },
   {
     pattern: /:[=/]/g,
@@ -136,27 +150,52 @@ export const HABITS: readonly Habit[] = [
       return { message, fix: replaceWith(span, plain) };
     },
   },
+  { pattern: /->/g, asked: true, advise: implication },
   {
-    pattern: /->/g,
-    advise: lacking('it has no constraints, so work one value out from the other with `.prev`'),
-  },
-  {
-    pattern: /[=!]==?|(?<![<>])[<>]=?(?![<>])/g,
-    advise: ({ match }) => ({
-      message: `${quote(match[0])} compares, and a definition cannot: to ask how often something holds, write a question such as \`//? a ${match[0].slice(0, 2)} 1\`; to keep values within limits, write a range such as \`[0, 7]\``,
-    }),
-  },
-  {
-    pattern: /&&|\|\||!/g,
-    advise: ({ match }) => ({
-      message: `${quote(match[0])} can stand only in a question, such as \`//? a > 1 && !(b == 0)\`; on bits, use \`&\`, \`|\` and \`~\``,
-    }),
-  },
-  {
-    pattern: /\?/g,
+    pattern: /[<>]=?|!=/g,
+    defining: true,
     advise: saying(
-      'Rvs has no `?:`; to choose by chance, write `r{3: a, 1: b}`, and to choose by a value `c` of 0 or 1, `c * a + (1 - c.prev) * b`',
+      'a condition cannot stand alone: make it a rule, as in `x = [0, 7] where x != 3;`, or a question, as in `//? x != 3`',
     ),
+  },
+  spelling(/=</g, '"at most"', '<='),
+  spelling(/=>/g, '"at least"', '>='),
+  spelling(/===/g, '"equals"', '=='),
+  spelling(/!==|<>/g, '"differs"', '!='),
+  spelling(/\band\b(?!\s*=)/gi, '"and"', '&&'),
+  spelling(/\bor\b(?!\s*=)/gi, '"or"', '||'),
+  {
+    // Elsewhere, and after the first word of a line, it more likely starts the next definition.
+    pattern:
+      /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
+    afterValue: true,
+    advise: replacing('a condition compares with `==`', '=='),
+  },
+  {
+    pattern: /\bnot\s+in(?:side)?\b/g,
+    asked: true,
+    advise: saying('to leave values out, write `!(x inside {0, [4, 7]})`'),
+  },
+  { pattern: /\bnot\s+\w/gi, asked: true, advise: negation },
+  {
+    pattern: /(?<=[\w)\]}]\s+)(?:in(?:side)?\s*(\{|\[[^[\]]*\]|\([^()]*\))|inside\s+([\w:]+))/g,
+    asked: true,
+    advise: membership,
+  },
+  {
+    pattern: /\bwith\s*\{\s*([^;{}]*[^;{}\s])[\s;]*\}/g,
+    afterValue: true,
+    advise: (at) => replacing('a rule starts with `where`', `where ${at.match[1]}`)(at),
+  },
+  {
+    pattern: /\b(?:with|constraint(?:\s+\w+)?)\s*[{(]/g,
+    advise: saying(
+      'Rvs has rules in place of constraints: write one after a definition, as in `x = [0, 7] where x != 3;`, or among the fields of a struct',
+    ),
+  },
+  {
+    pattern: /\b(?:Math|math|random|np|numpy)(?:\.\w+)+\(/g,
+    advise: saying('Rvs has no modules: write `Max(a, b)`, `Normal(100, 10)` or `[0, 7]` directly'),
   },
   { pattern: /\*\*/g, advise: lacking('for a power of two, write `1 << n`') },
   { pattern: /\$urandom_range\b(?:\s*\([^();]*\))?/g, advise: urandomRange },
@@ -183,13 +222,19 @@ export const HABITS: readonly Habit[] = [
   {
     pattern: /:|\.{2,3}/g,
     inside: '[',
+    asked: true,
     advise: replacing('a range has a comma between its limits, as in `[0, 7]`', ','),
   },
   {
     pattern: /\$/g,
     advise: lacking('a limit is written out, and the largest value is `0xffff_ffff`'),
   },
-  { pattern: /\d*\.\d+/g, advise: saying('Rvs has whole numbers only') },
+  {
+    pattern: /\d*\.\d+(?:\s*[-+*/%])?/g,
+    advise: saying(
+      'Rvs has whole numbers only, except for a plain number as the argument of a shape, as in `Poisson(2.5)`: it takes no arithmetic',
+    ),
+  },
   {
     pattern: /[‐-―−]/g,
     advise: replacing('this is a long dash, as documents have: use a plain minus, `-`', '-'),

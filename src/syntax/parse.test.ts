@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyFix, errorOf } from '../testing/draws.js';
 import { parse } from './parse.js';
+import { partsOf } from './partsOf.js';
 import { Source } from './source.js';
 import { compile } from '../index.js';
 import { runs } from '../testing/programs.js';
@@ -15,6 +16,12 @@ test.each([
   ['a = 1 2;', '2', 'but found `2`'],
   ['a = 1 + ;', ';', 'expected a value after `+`'],
   ['a = [0, 7;', ';', 'expected `]` to go with the `[` on line 1'],
+  ['a = (b == 1;', ';', 'expected `)` to go with the `(` on line 1'],
+  ['a = b where c\nd = 1;', 'c', 'expected `;` after the rule'],
+  ['a = Max(1);', 'Max(1)', 'two or more'],
+  ['a = Pattern(1.5);', '1.5', 'whole numbers'],
+  ['a = b inside {2: 1};', '2', 'no weights'],
+  ['a = signed(b) + 1;', 'signed(b)', 'a whole side'],
   ['a = [7];', ']', 'a second limit'],
   ['a = {1 2};', '2', 'expected `,` or `}`'],
   ['a = Pattern(1,\n', ',', 'the text ends here'],
@@ -69,12 +76,55 @@ test.each(['a = r{0.5: 1, 2};', 'a = r{0.5: 1, 50%: 2};', "a = 8'hxz;"])(
   },
 );
 
+/** The tree of an expression in brief. A name that only looks has a `?`. */
+function outlineOf(node) {
+  if (node.kind === 'name') return node.name + (node.looks ? '?' : '');
+  if (node.kind === 'number') return node.value;
+  const label = (node.signed ? 'signed' : '') + (node.operator ?? node.name ?? node.kind);
+  return `(${[label, ...partsOf(node).map(outlineOf)].join(' ')})`;
+}
+
+test.each([
+  ['a ? b : c ? d : e', '(choice a? b (choice c? d e))'],
+  ['a || b && !c', '(|| a? (&& b? (not c?)))'],
+  ['a + (b & 1 == c)', '(+ a (group (== (& b? 1) c?)))'],
+  ['(a ? b : c) > 1', '(> (group (choice a? b? c?)) 1)'],
+  ['signed(a) inside {-1, [2, 3]}', '(signedinside a? (- 1) (range 2 3))'],
+  ['Max(a, b, c)', '(Max a (Max b c))'],
+  ['Zipf(9, 1.5)', '(Zipf 9 1.5)'],
+  ['a ? b : c where x > d', '(rule (choice a? b c) (> x? d?))'],
+])('%s is read as %s', (text, outline) => {
+  const [{ expression }] = parse(new Source('main.rvs', `x = ${text};`));
+  expect(outlineOf(expression)).toBe(outline);
+});
+
+test('any jumble of habits is a program or a syntax error, and a fix stays within the text', () => {
+  const tokens =
+    'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
+  const jumble = fc.array(fc.constantFrom(...tokens.split(' ')), { maxLength: 12 });
+  fc.assert(
+    fc.property(jumble, fc.constantFrom('', 'x = ', 'x = a where '), (parts, start) => {
+      const text = start + parts.join(' ');
+      const error = parseError(text);
+      for (const { from, to } of error ? [error, ...(error.fix?.edits ?? [])] : []) {
+        expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual([
+          'syntax',
+          true,
+        ]);
+      }
+    }),
+    runs(1000),
+  );
+});
+
 test('CR, LF and CRLF each end one line, and U+2028 none', () => {
   expect(parseError('\r\n\r\n\n\r\u2028 @')).toMatchObject({ line: 5, column: 3 });
 });
 
 const EVERY_FORM = `import lib ; enum E { A , r = 4 , } ; struct S { enum = r { 1 : E::A , 2 : [ 0 , 9 ] } ; } 
-  r = 1 ; import = r + Pattern ( r . prev , - r , { E } ) . done ; struct = Sequence ( 3 ) << ( 1 ) ;`;
+  r = 1 ; import = r + Pattern ( r . prev , - r , { E } ) . done ; struct = Sequence ( 3 ) << ( 1 ) ;
+  where = ! r || signed ( r ) < 0 ? Min ( r , 2 ) : Poisson ( 1.5 ) where where inside { E , [ 0 , 9 ] } ;
+  struct T { a = [ 0 , 9 ] ; where a > 1 ; }`;
 
 function meaningOf(source) {
   const model = compile(source, { readFile: () => 'given = 2;' });

@@ -1,7 +1,7 @@
 import { ContextTracker, type Stack } from '@lezer/lr';
 import { checkLimit } from './limits.js';
 import { parser } from './rvs.grammar';
-import { space } from './rvs.grammar.terms';
+import { expression, space } from './rvs.grammar.terms';
 import type { Source, Span } from './source.js';
 
 const termOf = new Map(parser.nodeSet.types.map((type) => [type.name, type.id]));
@@ -21,10 +21,13 @@ export class ParseWatcher {
   /** Offsets of the brackets that are open, outermost first. */
   readonly openBrackets: number[] = [];
   itemName: ItemName | undefined;
+  /** The `where` of the rule that is being written. */
+  rule: Span | undefined;
 
   private stack: Stack | undefined;
   private tokenFrom = 0;
   private tokenTo = 0;
+  private endedExpression = false;
   /** Signs, `!` and choices whose last operand is yet to end. */
   private signs = 0;
 
@@ -40,6 +43,7 @@ export class ParseWatcher {
     },
     reduce: (_, term, _stack, input) => {
       if (term < nameOf.length) this.reduced(nameOf[term], input.pos);
+      else if (term === expression) this.endedExpression = true;
       return null;
     },
   });
@@ -56,12 +60,23 @@ export class ParseWatcher {
     return this.stack?.canShift(termOf.get(token) ?? -1) ?? false;
   }
 
+  /** Whether the last token ends a value. The parser may end the expression before it gets stuck. */
+  get afterValue(): boolean {
+    return this.endedExpression || this.accepts('&&');
+  }
+
+  /** Whether a choice has its first side, and must go on with `:`. */
+  get withinChoice(): boolean {
+    return this.accepts(':') && !this.accepts(',');
+  }
+
   private shifted(term: number, stack: Stack, from: number): void {
     const token = term < nameOf.length ? nameOf[term] : '';
     if (term === space || skipped[term]) return;
     this.stack = stack;
     this.tokenFrom = from;
     this.tokenTo = stack.pos;
+    this.endedExpression = false;
     if (token === '(' || token === '[' || token === '{') {
       this.openBrackets.push(from);
       this.checkNesting();
@@ -70,6 +85,8 @@ export class ParseWatcher {
     } else if (token === '?') {
       this.signs++;
       this.checkNesting();
+    } else if (token === ';') {
+      this.rule = undefined;
     }
   }
 
@@ -92,7 +109,9 @@ export class ParseWatcher {
       case 'Junction':
         this.extendChain(from);
         break;
-
+      case 'where':
+        this.rule = this.lastToken;
+        break;
       case 'DefinedName':
       case 'ImportPath':
       case 'TypeName':

@@ -11,7 +11,6 @@ interface QuestionHabit {
 
 const LENGTH =
   /^(within|for|over|after|per|in)\s+(?:the\s+)?(?:first\s+)?(\d(?:\w|,\d{3})*)(?:\s+(?:row|draw|cycle|step|sample|clock|transaction|time)s?\b)?/i;
-const SET = /^(?:inside|in)\s*(?:\{([^{}]+)\}|(\[[^[\]]+\]))/;
 const SLICE = /^\[\s*(\d+)\s*(?::\s*(\d+)\s*)?\]/;
 
 /** The habit that made the parser get stuck at `offset`, with its right spelling. */
@@ -30,7 +29,7 @@ export function recogniseQuestionHabit(
   }
   // The parser takes an `in`, and a number after it, before it finds the fault.
   const taken = /(?<=[\w)]\s+)in\s*(?:\d\w*\s*)?$/.exec(text.slice(0, offset));
-  if (!taken && !watcher.accepts('*')) return undefined;
+  if (!taken && !watcher.afterValue) return undefined;
   const start = taken?.index ?? offset;
   const rest = text.slice(start);
 
@@ -40,22 +39,6 @@ export function recogniseQuestionHabit(
     const meant = `in ${length[2].replaceAll(',', '')} rows`;
     return habit(start, start + length[0].length, `a test's length is in rows${hint}`, meant);
   }
-  const set = SET.exec(rest);
-  if (set) {
-    const [from, to] = [startOfValue(text, start), start + set[0].length];
-    const value = text.slice(from, start).trim();
-    const tests = (set.at(1) ?? set[2]).match(/\[[^\]]*\]|[^,\s][^,]*/g) ?? [];
-    const meant = tests.map((item) => testOf(value, item.trim())).join(' || ');
-    const bound =
-      tests.length > 1 && (/&&\s*$/.test(text.slice(0, from)) || /^\s*&&/.test(text.slice(to)));
-    if (meant)
-      return habit(
-        from,
-        to,
-        'a question compares with each value or limit',
-        bound ? `(${meant})` : meant,
-      );
-  }
   const slice = SLICE.exec(rest);
   const name = textOf(lastToken);
   if (!slice || !/^[A-Za-z_]/.test(name) || text[lastToken.from - 1] === '.') return undefined;
@@ -64,23 +47,4 @@ export function recogniseQuestionHabit(
   const mask = high === low ? '1' : `0x${(2 ** (high - low + 1) - 1).toString(16)}`;
   const meant = `(${name}${low > 0 ? ` >> ${low}` : ''} & ${mask})`;
   return habit(lastToken.from, start + slice[0].length, 'bits are taken with a mask', meant);
-}
-
-/** For a value, or a range as either language writes it. */
-function testOf(value: string, item: string): string {
-  const range = /^\[\s*(.+?)\s*(?:,|(?<!:):(?!:))\s*(.+?)\s*\]$/.exec(item);
-  return range ? `${value} >= ${range[1]} && ${value} <= ${range[2]}` : `${value} == ${item}`;
-}
-
-/** Where the value that ends at `end` starts. */
-function startOfValue(text: string, end: number): number {
-  const starts = [0];
-  for (const { 0: token, index } of text
-    .slice(0, end)
-    .matchAll(/[(),]|&&|\|\||(?<=[\w)]\s+)given\b/g)) {
-    if (token !== '(' && starts.length > 0) starts.pop();
-    if (token !== ')') starts.push(index + token.length);
-  }
-  const start = starts.at(-1) ?? 0;
-  return start + text.slice(start).search(/\S/);
 }

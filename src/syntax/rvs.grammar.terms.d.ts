@@ -1,1 +1,2 @@
+export const expression: number;
 export const space: number;

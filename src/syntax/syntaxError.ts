@@ -2,16 +2,15 @@ import { error, type Diagnostic } from './diagnostic.js';
 import type { ParseWatcher } from './parseWatcher.js';
 import { recogniseHabit } from './habits.js';
 import { quote, textOf, type Span } from './source.js';
+import { strayRule } from './strayRule.js';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /** Says in a user's words why the parser got stuck at `offset`. */
 export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
-  const { source, lastToken } = watcher;
+  const { source, lastToken, itemName, rule } = watcher;
   const opener = watcher.openBrackets.at(-1);
-  const afterEquals = textOf(lastToken) === '=' ? lastToken.from : undefined;
-  const equals = watcher.accepts('=') ? offset : afterEquals;
-  const habit = recogniseHabit(source, offset, opener, equals);
+  const habit = recogniseHabit(watcher, offset, 'program');
   if (habit) return error('syntax', habit.span, habit.message, habit.fix);
 
   const word = /^(?:\w+(?:::\w+)*|.)/su.exec(source.text.slice(offset, offset + 200))?.[0] ?? '';
@@ -27,10 +26,14 @@ export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
   if (/^[^!-~]/u.test(word)) {
     return error('syntax', found, `${describe(word)} can stand only in a comment`);
   }
-  if (watcher.accepts(';') && watcher.itemName && watcher.itemName.node !== 'TypeName') {
-    const noun = watcher.itemName.node === 'ImportPath' ? 'import' : 'definition';
-    const what = `\`;\` after the ${noun} of ${quote(textOf(watcher.itemName))}`;
-    const startsItem = /^(?:\w[\w:]*\s*=|(?:enum|struct|import)\s)/.test(
+  const stray = strayRule(watcher, found);
+  if (stray) return error('syntax', stray.span, stray.message, stray.fix);
+  const lacking = lackingInCondition(watcher);
+  if (lacking) return expected(lacking);
+  if (watcher.accepts(';') && itemName && (rule || itemName.node !== 'TypeName')) {
+    const noun = itemName.node === 'ImportPath' ? 'import' : 'definition';
+    const what = `\`;\` after the ${rule ? 'rule' : `${noun} of ${quote(textOf(itemName))}`}`;
+    const startsItem = /^(?:\w[\w:]*\s*=|(?:enum|struct|import|where)\s)/.test(
       source.text.slice(offset, offset + 200),
     );
     const endsStruct = word === '}' && opener !== undefined;
@@ -56,6 +59,13 @@ export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
   if (watcher.accepts('=')) return expected(`\`=\` after ${last}`);
   if (watcher.accepts('{')) return expected(`\`{\` after ${last}`);
   return expected('a definition such as `a = [0, 7];`', found);
+}
+
+/** What a choice or an `inside` that is under way needs next. */
+export function lackingInCondition(watcher: ParseWatcher): string | undefined {
+  if (watcher.withinChoice) return '`:` and the other side of the choice, as in `c ? a : b`';
+  const needsSet = textOf(watcher.lastToken) === 'inside' && !watcher.afterValue;
+  return needsSet && watcher.accepts('{') ? 'a set, as in `x inside {0, [4, 7]}`' : undefined;
 }
 
 function describe(word: string): string {
