@@ -87,5 +87,32 @@ test('a shift is no question, and a faulty question says why', () => {
   const enter = consoleFor('a = 4;');
   expect(enter('a >> 1 // > 0').text).toBe('2! 2! 2!');
   expect(enter('b == 1').reply.fault.message).toContain('`b` is not defined');
-  expect(errorOf(() => enter('b = a == 1')).code).toBe('syntax');
+  expect(enter('a == 1 where a > 2 in 5 rows').reply.fault.message).toContain('`given`');
+});
+
+test.each([
+  ['b = a == 4', '1! 1! 1!'],
+  ['a == 4 ? 5 : 6', '5! 5! 5!'],
+  ['(a > 1) * 7', '7! 7! 7!'],
+  ['Sequence(3) >= 1', '0! 1! 1!'],
+  ['Max(Sequence(3), 1)', '1 1 2!'],
+  ['n = n.prev + a', '4! 8! 12!'],
+  ['n = Sequence(9) where n > a', '5! 6! 7!'],
+  ['struct S { p = Sequence(9); where p > a; q = 1; where q.prev == 1; }', '5! 6! 7!; 1! 1! 1!'],
+])('%s is no question, and draws', (line, text) => {
+  expect(consoleFor('a = 4;')(line)).toMatchObject({ text, messages: [] });
+});
+
+test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])('%s is a question', (line) => {
+  const { answer } = consoleFor('n = [0, 3];')(line).reply;
+  expect(answer.share).toBe(0.5);
+});
+
+test('the console says what a line only looked at', () => {
+  const enter = consoleFor('n = [1, 3];');
+  expect(enter('n > 0 ? 5 : 6')).toMatchObject({
+    text: '6! 6! 6!',
+    messages: [{ severity: 'info', message: expect.stringContaining('`n` stood still') }],
+  });
+  expect(enter('n * 0 + (n > 0)')).toMatchObject({ text: '1! 1! 1!', messages: [] });
 });

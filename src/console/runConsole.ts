@@ -1,8 +1,13 @@
 import { replyTo, type Reply } from '../analysis/questions/replies.js';
 import { during, type Steps } from '../analysis/work.js';
-import type { Build } from '../model/build.js';
-import { RvsError } from '../syntax/diagnostic.js';
-import { quote, withoutComments } from '../syntax/source.js';
+import { variableNamed, type Build } from '../model/build.js';
+import type { VariableState } from '../model/variableState.js';
+import { walk } from '../model/walk.js';
+import { isConditionNode, type Expression } from '../syntax/ast.js';
+import { errorOf, RvsError } from '../syntax/diagnostic.js';
+import { parse } from '../syntax/parse.js';
+import { partsOf } from '../syntax/partsOf.js';
+import { quote, Source, withoutComments } from '../syntax/source.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
 import { startsWithDefinition, terminated } from '../workspace/scanText.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
@@ -51,14 +56,32 @@ export interface ConsoleResult {
 
 const UNNAMED = '__expression_';
 
-/** The wording of a line that is marked as a question, or that defines nothing and compares or asks about time. */
+const DRAWING = ['range', 'pool', 'sample', 'pattern', 'sequence', 'shape', 'copy', 'done', 'once'];
+const ASKING =
+  /[<>]|[=!]=|\binside\b|\b(?:past|mean|median|percentile|count|streak|sum|distinct)\s*\(/;
+
+function draws(node: Expression): boolean {
+  return (
+    DRAWING.includes(node.kind) ||
+    (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws)
+  );
+}
+
+/**
+ * The wording of a line that is marked as a question, or is a condition that draws nothing. A line that
+ * is no expression is a question if it looks like one, so that a faulty question says why.
+ */
 function questionIn(line: string): string | undefined {
   const marked = /^(?:\/\/)?\?/.exec(line);
   if (marked) return line.slice(marked[0].length);
-  const code = withoutComments(line).replace(/<<|>>/g, ' ');
-  const compared = code.replace(/[=!<>]=/g, '<');
-  const asks = /[<>]|\b(?:past|mean|count|streak|sum|distinct)\s*\(/.test(compared);
-  return asks && !startsWithDefinition(compared) ? line : undefined;
+  if (startsWithDefinition(line)) return undefined;
+  let asks = ASKING.test(withoutComments(line).replace(/<<|>>/g, ' '));
+  errorOf(() => {
+    const [item] = parse(new Source('<console>', `${UNNAMED} = ${terminated(line)}`));
+    asks &&=
+      item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
+  });
+  return asks ? line : undefined;
 }
 
 /** `files` is the build of the program alone. Throws RvsError where the text does not compile. */
@@ -128,6 +151,11 @@ function act(
     severity: 'info' as const,
     message: `${quote(name)} has changed in the files since you defined it here, so it now follows them.`,
   }));
+  const still = text === undefined ? [] : onlyLookedAt(build, step.names);
+  if (still.length > 0) {
+    const message = `The console draws only what is named outside a condition, so ${still.map(quote).join(', ')} stood still. The cards draw whole rows.`;
+    notes.push({ severity: 'info', message });
+  }
   const warnings = build.warnings.filter(({ file }) => fresh.has(file));
   const result = {
     session: { definitions, steps: step.names.length > 0 ? [...earlier, step] : earlier },
@@ -136,6 +164,17 @@ function act(
     variables: variables.filter(({ name }) => !name.startsWith(UNNAMED)),
   };
   return { build, result };
+}
+
+/** The variables that these look at or remember, and that a draw of these does not draw. */
+function onlyLookedAt(build: Build, names: readonly string[]): string[] {
+  const read = new Set<VariableState>();
+  const variables = names.map((name) => variableNamed(build, name));
+  const drawn = walk(variables, 'live', (stream) => {
+    if (stream.kind === 'prev' && (stream.access.look || stream.access.memory))
+      read.add(stream.variable);
+  });
+  return [...read].filter((variable) => !drawn.has(variable)).map(({ name }) => name);
 }
 
 /** Takes the `earlier` steps again, and then `step`. */

@@ -28,8 +28,13 @@ function textOfItem(item: Item): string {
       return textOf(item);
     case 'import':
       return `import ${item.path.name};`;
-    case 'struct':
-      return `struct ${item.name.name} { ${item.fields.map(textOf).join(' ')} }`;
+    case 'struct': {
+      const parts = item.fields.map(textOf);
+      for (const { condition, fieldsAbove } of item.rules.toReversed()) {
+        parts.splice(fieldsAbove, 0, `where ${textOf(condition)};`);
+      }
+      return `struct ${item.name.name} { ${parts.join(' ')} }`;
+    }
     case 'enum': {
       const members = item.members.map(({ name, value }) => `${name.name} = ${value}`);
       return `enum ${item.name.name} { ${members.join(', ')} }`;

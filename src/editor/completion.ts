@@ -8,18 +8,21 @@ import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { SyntaxNode } from '@lezer/common';
 import { QUESTION_MARK } from '../syntax/questionLines.js';
-import { shorten } from '../syntax/source.js';
+import { shorten, withoutComments } from '../syntax/source.js';
+import { flattened } from '../syntax/surroundings.js';
 import type { SymbolInfo } from '../worker/results.js';
 import {
   calls,
   CLAUSES,
   EXPECTATIONS,
+  INSIDE,
   ITEMS,
   METHODS,
   POOL,
   QUESTION_CALLS,
   RANGE,
   SAMPLE,
+  WHERE,
   type Construct,
 } from './constructs.js';
 import { hostOf } from './host.js';
@@ -59,17 +62,26 @@ function names(
     );
 }
 
-const values: Options = (state, position) => {
-  const own = definitionAt(state, position);
-  const { dialect } = hostOf(state).program();
-  return [
-    ...names(state, position, ({ name }) => name !== own),
-    ...[...calls(dialect), SAMPLE, POOL, RANGE].map(fromConstruct),
-  ];
-};
+/** A variable stands in its own rule by its name, and elsewhere in its definition only as `.prev`. */
+function values(inRule: boolean): Options {
+  return (state, position) => {
+    const own = definitionAt(state, position);
+    const { dialect } = hostOf(state).program();
+    return [
+      ...names(state, position, ({ name }) => inRule || name !== own),
+      ...names(state, position, ({ name }) => name === own).map(({ label }) => ({
+        label: `${label}.prev`,
+        detail: 'its last value',
+      })),
+      ...[...calls(dialect), SAMPLE, POOL, RANGE].map(fromConstruct),
+    ];
+  };
+}
 
 /** A new item starts with a keyword or a name. Unasked, an old name must not take a new one's place. */
 const items: Options = (state, position, asked) => {
+  if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields'))
+    return [fromConstruct(WHERE)];
   if (!asked) return ITEMS.map(fromConstruct);
   const others = [...symbolsOf(state).values()].filter(
     ({ kind, place }) =>
@@ -100,15 +112,19 @@ function words(constructs: readonly Construct[]): Options {
 /** By how a question goes up to the word being typed. The first that matches counts. */
 const IN_A_QUESTION: readonly (readonly [RegExp, Options])[] = [
   [/\/\/|\/\*(?!.*\*\/)/, none],
-  [/[\w)]\s+expect\s+$/, words(EXPECTATIONS)],
-  [/[\w)]\s+expect\s+[\d.<>]/, none],
-  [/[\w)]\s+in\s+\d\w*\s+rows\s+$/, words(CLAUSES.filter(({ label }) => label === 'expect'))],
-  [/[\w)]\s+in\s+\d\w*\s+$/, () => [{ label: 'rows' }]],
-  [/[\w)]\s+in\s+$/, none],
+  [/[\w)}]\s+expect\s+$/, words(EXPECTATIONS)],
+  [/[\w)}]\s+expect\s+[\d.<>]/, none],
+  [/[\w)}]\s+in\s+\d\w*\s+rows\s+$/, words(CLAUSES.filter(({ label }) => label === 'expect'))],
+  [/[\w)}]\s+in\s+\d\w*\s+$/, () => [{ label: 'rows' }]],
+  [/[\w)}]\s+in\s+$/, none],
   [/\.\s*$/, words(METHODS.filter(({ label }) => label === 'prev'))],
-  [/[\w)]\s+given\s+$/, terms],
-  [/[\w)]\s+given\b.*[\w)]\s*$/, words(CLAUSES.filter(({ label }) => label !== 'given'))],
-  [/[\w)]\s*$/, words(CLAUSES)],
+  [/[\w)}]\s+given\s+$/, terms],
+  [/[\w)}]\s+inside\s*$/, none],
+  [
+    /[\w)}]\s+given\b.*[\w)}]\s*$/,
+    words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')]),
+  ],
+  [/[\w)}]\s*$/, words([INSIDE, ...CLAUSES])],
 ];
 
 function optionsInQuestion(before: string): Options {
@@ -120,6 +136,7 @@ const OPTIONS: Record<string, Options | undefined> = {
   LineComment: none,
   BlockComment: none,
   Number: none,
+  Fraction: none,
   TypeName: none,
   MemberName: none,
   Members: none,
@@ -130,12 +147,22 @@ const OPTIONS: Record<string, Options | undefined> = {
   ';': items,
 };
 
-function optionsAt(node: SyntaxNode, lineBefore: string): Options {
+/** `code` is the text before the word, without its comments. The tree of unfinished text tells less. */
+function optionsAt(node: SyntaxNode, lineBefore: string, code: string): Options {
   const own = OPTIONS[node.name];
   if (own === none) return none;
   if (/\bimport\s+[\w:]*$/.test(lineBefore)) return imports;
-  // After a trailing `=` the tree has no expression yet, and the definition ends before the cursor.
-  return own ?? (enclosing(node, 'Definition') || /[=,({[]\s*$/.test(lineBefore) ? values : items);
+  if (own === methods) return methods;
+  const statement = code.slice(code.lastIndexOf(';') + 1);
+  const inRule = /\bwhere\s(?!\s*=)/.test(statement);
+  if (!inRule && !flattened(statement).includes('='))
+    return own ?? (enclosing(node, 'Definition') ? values(false) : items);
+  const afterValue = /(?<!\bwhere|\binside)(?<=[\w)\]}])\s+$/.test(statement);
+  return afterValue ? words(inRule ? [INSIDE] : [WHERE, INSIDE]) : values(inRule);
+}
+
+function codeBefore(state: EditorState, position: number): string {
+  return withoutComments(state.sliceDoc(Math.max(0, position - 2000), position));
 }
 
 function lineUpTo(state: EditorState, position: number): string {
@@ -161,7 +188,7 @@ export function complete(context: CompletionContext): CompletionResult | null {
     ? optionsInQuestion(
         state.sliceDoc(Math.max(question.from + QUESTION_MARK.length, from - 1000), from),
       )
-    : optionsAt(node, lineBefore);
+    : optionsAt(node, lineBefore, codeBefore(state, from));
   const all = source(state, pos, explicit || typed.includes('::'));
   // After `Op::`, only what is in `Op`.
   const owner = /^.*::/.exec(typed)?.[0] ?? '';

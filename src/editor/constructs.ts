@@ -49,36 +49,79 @@ export const RANGE: Construct = {
   label: '[]',
   signature: '[low, high]',
   meaning:
-    'A uniform value between the limits, both included. The limits are drawn once, at build.',
+    'A uniform value between the limits, both included. The limits are drawn once, at build: for one that follows a variable, add a rule with where.',
   snippet: '[${low}, ${high}]',
 };
 
+function construct(label: string, signature: string, meaning: string, snippet = label): Construct {
+  return { label, signature, meaning, snippet };
+}
+
+/** Its snippet has a field for each of `fields`. */
+function call(label: string, args: string, meaning: string, fields = args): Construct {
+  const snippet = `${label}(${fields.replace(/\w+/g, (field) => `\${${field}}`)})`;
+  return construct(label, `${label}(${args})`, meaning, snippet);
+}
+
+/** What definitions and questions both can call. */
+const SHARED_CALLS = [
+  call('Min', 'a, b, …', 'The least of these values, as unsigned numbers.', 'a, b'),
+  call('Max', 'a, b, …', 'The greatest of these values, as unsigned numbers.', 'a, b'),
+  call(
+    'signed',
+    'value',
+    'Makes its comparison, or the figure that a question asks for, a signed one, so that values can be negative.',
+  ),
+];
+
 export function calls(dialect: Dialect): Construct[] {
   return [
-    {
-      label: 'Pattern',
-      signature: 'Pattern(entry, …)',
-      meaning: 'Each entry in turn until it is done, then again from the start.',
-      snippet: 'Pattern(${a}, ${b})',
-    },
+    call(
+      'Pattern',
+      'entry, …',
+      'Each entry in turn until it is done, then again from the start.',
+      'a, b',
+    ),
     SEQUENCES[dialect],
-    {
-      label: 'Sample',
-      signature: 'Sample(weight: entry, …)',
-      meaning: WITH_REPLACEMENT,
-      snippet: 'Sample(${a}, ${b})',
-    },
-    {
-      label: 'Expand',
-      signature: 'Expand(expression, count)',
-      meaning:
-        'In a list: one entry for each value, drawn at build. With no count, until it is done.',
-      snippet: 'Expand(${expression})',
-    },
-    { label: 'Done', signature: 'Done(expression)', meaning: DONE, snippet: 'Done(${expression})' },
-    { label: 'Once', signature: 'Once(expression)', meaning: ONCE, snippet: 'Once(${expression})' },
+    call('Sample', 'weight: entry, …', WITH_REPLACEMENT, 'a, b'),
+    call(
+      'Expand',
+      'expression, count',
+      'In a list: one entry for each value, drawn at build. With no count, until it is done.',
+      'expression',
+    ),
+    call('Done', 'expression', DONE),
+    call('Once', 'expression', ONCE),
+    call('Normal', 'mean, deviation', 'A bell, in whole numbers. What lies below 0 is left out.'),
+    call(
+      'Exponential',
+      'mean',
+      'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.',
+    ),
+    call('Poisson', 'mean', 'A count of arrivals that come independently of each other.'),
+    call('Zipf', 'n, s', 'From 1 to n, where k has the weight 1 / kˢ. s is 1 unless given.', 'n'),
+    ...SHARED_CALLS,
   ];
 }
+
+export const CHOICE = construct(
+  '?',
+  'condition ? a : b',
+  'A choice: draws a if the condition holds, and otherwise b. A name in the condition draws nothing, and means its last value.',
+);
+
+export const INSIDE = construct(
+  'inside',
+  'value inside {0, [4, 7]}',
+  'Holds if the value is among these constants, ranges and enums.',
+  'inside {${values}}',
+);
+
+export const WHERE = construct(
+  'where',
+  'where condition',
+  'A rule: draws again until the condition holds. After a definition it draws that expression again, and among the fields of a struct the whole record.',
+);
 
 export const METHODS: readonly Construct[] = [
   ['prev', "The variable's last value. It advances nothing."],
@@ -87,30 +130,36 @@ export const METHODS: readonly Construct[] = [
   ['once', ONCE],
 ].map(([label, meaning]) => ({ label, signature: `.${label}`, meaning, snippet: label }));
 
-function construct(label: string, signature: string, meaning: string, snippet = label): Construct {
-  return { label, signature, meaning, snippet };
-}
-
 /** What a question can call. */
 export const QUESTION_CALLS: readonly Construct[] = [
-  ['past', 'value, rows', 'The value or condition one row earlier, or up to 64 rows earlier.'],
-  ['mean', 'value', 'The mean of this value in the long run. It stands alone, or with given.'],
-  ['count', 'condition', 'A total of a test: the rows in which this condition holds.'],
-  [
+  call(
+    'past',
+    'value, rows',
+    'The value or condition one row earlier, or up to 64 rows earlier.',
+    'value',
+  ),
+  call('mean', 'value', 'The mean of this value in the long run. It stands alone, or with given.'),
+  call('median', 'value', 'The least value with at least half of the rows at or below it.'),
+  call(
+    'percentile',
+    'value, percent',
+    'The least value with at least this percentage of the rows at or below it.',
+  ),
+  call('count', 'condition', 'A total of a test: the rows in which this condition holds.'),
+  call(
     'streak',
     'condition',
     'A total of a test: the most rows in a row in which this condition holds.',
-  ],
-  ['sum', 'value', 'A total of a test: the sum of this value, which does not wrap.'],
-  ['distinct', 'value, …', 'A total of a test: how many different values or combinations come up.'],
-  [
-    'signed',
+  ),
+  call('sum', 'value', 'A total of a test: the sum of this value, which does not wrap.'),
+  call(
+    'distinct',
+    'value, …',
+    'A total of a test: how many different values or combinations come up.',
     'value',
-    'Makes its comparison, mean or sum a signed one, so that values can be negative.',
-  ],
-].map(([label, args, meaning]) =>
-  construct(label, `${label}(${args})`, meaning, `${label}(\${${args.split(',')[0]}})`),
-);
+  ),
+  ...SHARED_CALLS,
+];
 
 /** What can follow a question's condition. */
 export const CLAUSES: readonly Construct[] = [

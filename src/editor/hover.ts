@@ -6,14 +6,17 @@ import { formatValue } from '../formats/numbers.js';
 import type { SymbolInfo } from '../worker/results.js';
 import {
   calls,
+  CHOICE,
   CLAUSES,
   EXPECTATIONS,
+  INSIDE,
   ITEMS,
   METHODS,
   POOL,
   QUESTION_CALLS,
   RANGE,
   SAMPLE,
+  WHERE,
   type Construct,
 } from './constructs.js';
 import { hostOf } from './host.js';
@@ -21,10 +24,13 @@ import { symbolAt, textOfNode } from './symbols.js';
 
 type Explanation = Pick<Construct, 'signature' | 'meaning'>;
 
-const BRACKETED: Record<string, Construct | undefined> = {
+/** By the node that a bracket or a sign belongs to. */
+const PUNCTUATED: Record<string, Construct | undefined> = {
   Sample: SAMPLE,
   Pool: POOL,
   Range: RANGE,
+  Set: INSIDE,
+  Choice: CHOICE,
 };
 
 function ofSymbol(
@@ -51,9 +57,11 @@ export function explain(state: EditorState, node: SyntaxNode): Explanation | und
     constructs.find(({ label }) => label === textOfNode(state, node));
   if (node.name === 'Callee') return named([...calls(host.program().dialect), ...QUESTION_CALLS]);
   if (node.name === 'MethodName') return named(METHODS);
-  if (/^[r{}[\]]$/.test(node.name)) return BRACKETED[node.parent?.name ?? ''];
+  if (/^[r{}[\]?:]$/.test(node.name)) return PUNCTUATED[node.parent?.name ?? ''];
   const keyword = node.name === 'rows' ? 'in' : node.name;
-  return [...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(({ label }) => label === keyword);
+  return [WHERE, INSIDE, ...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(
+    ({ label }) => label === keyword,
+  );
 }
 
 export const hover = hoverTooltip(

@@ -14,13 +14,13 @@ import { parser } from '../syntax/rvs.grammar';
 const highlighted = parser.configure({
   props: [
     styleTags({
-      'import enum struct given in rows expect never always to': tags.keyword,
+      'import enum struct where inside given in rows expect never always to': tags.keyword,
       'r Callee MethodName': tags.function(tags.keyword),
       DefinedName: tags.definition(tags.variableName),
       Name: tags.variableName,
       'TypeName ImportPath': tags.typeName,
       MemberName: tags.constant(tags.variableName),
-      'Number Figure/...': tags.number,
+      'Number Fraction Figure/...': tags.number,
       LineComment: tags.lineComment,
       BlockComment: tags.blockComment,
       QuestionLine: tags.keyword,
@@ -42,13 +42,13 @@ export const rvsLanguage = LRLanguage.define({
     wrap: withQuestions,
     props: [
       indentNodeProp.add({
-        'Members Fields Pool Sample': delimitedIndent({ closing: '}', align: false }),
+        'Members Fields Pool Sample Set': delimitedIndent({ closing: '}', align: false }),
         'Call Group': delimitedIndent({ closing: ')', align: false }),
         Range: delimitedIndent({ closing: ']', align: false }),
-        Definition: continuedIndent(),
+        'Definition Rule': continuedIndent(),
       }),
       foldNodeProp.add({
-        'Members Fields Pool': foldInside,
+        'Members Fields Pool Set': foldInside,
         'Sample Call': ({ firstChild, lastChild }) => {
           const bracket = firstChild?.nextSibling;
           return bracket && lastChild ? { from: bracket.to, to: lastChild.from } : null;

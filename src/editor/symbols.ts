@@ -33,11 +33,10 @@ export function questionAt(state: EditorState, position: number): SyntaxNode | u
 
 /** The struct whose fields a bare name at `position` can mean. */
 export function structAt(state: EditorState, position: number): string | undefined {
-  const question = questionAt(state, position);
-  if (question) {
-    const name = enclosing(question, 'Fields')?.parent?.getChild('TypeName');
-    return name ? textOfNode(state, name) : undefined;
-  }
+  const node = questionAt(state, position) ?? syntaxTree(state).resolveInner(position, -1);
+  const name = enclosing(node, 'Fields')?.parent?.getChild('TypeName');
+  if (name) return textOfNode(state, name);
+  if (node.name === 'QuestionLine') return undefined;
   return /^(.+)::/.exec(definitionAt(state, position) ?? '')?.[1];
 }
 

@@ -82,7 +82,7 @@ export class StreamBuilder implements BuildSite {
     const stream = this.buildToDraw(node);
     this.countDraws(stream, 1, node);
     const value = stream.next() >>> 0;
-    this.warn(frozenLimit(what, node, stream, value));
+    this.warn(frozenLimit(this, what, node, stream, value));
     return { value, stream };
   }
 

@@ -118,11 +118,15 @@ export const HABITS: readonly Habit[] = [
       fix: opener === undefined ? undefined : wholeWeights(span.source.text, opener),
     }),
   },
+<<<<<<< Updated upstream
   {
     pattern: /\d*['‘’]s?([hdob])(\w+)/gi,
     asked: true,
     advise: (at) => literal('a Verilog literal', at),
   },
+=======
+  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, asked: true, advise: (at) => literal('a Verilog literal', at) },
+>>>>>>> Stashed changes
   { pattern: /\b0([bo])(\d\w*)/gi, asked: true, advise: (at) => literal('in another base', at) },
   { pattern: /\b0x\w*/gi, advise: saying('a hex number is `0x` and then digits 0–9 and a–f') },
   {
@@ -166,8 +170,12 @@ export const HABITS: readonly Habit[] = [
   spelling(/\bor\b(?!\s*=)/gi, '"or"', '||'),
   {
     // Elsewhere, and after the first word of a line, it more likely starts the next definition.
+<<<<<<< Updated upstream
     pattern:
       /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
+=======
+    pattern: /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
+>>>>>>> Stashed changes
     afterValue: true,
     advise: replacing('a condition compares with `==`', '=='),
   },

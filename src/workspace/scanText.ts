@@ -18,7 +18,7 @@ export function terminated(text: string): string {
 }
 
 export function startsWithDefinition(text: string): boolean {
-  return /^\s*(?:(?:import|enum|struct)\s+[\w:]|[\w:]+\s*:?=|$)/.test(withoutComments(text));
+  return /^\s*(?:(?:import|enum|struct)\s+[\w:]|[\w:]+\s*:?=(?!=)|$)/.test(withoutComments(text));
 }
 
 /** Whether a file holds a link in place of a program. No Rvs begins like this. */

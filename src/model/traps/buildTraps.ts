@@ -1,22 +1,68 @@
+import { constantOf } from '../../program/constants.js';
+import { lookUp } from '../../program/symbols.js';
 import { belowNormal } from '../../random/shapes.js';
 import type { Expression, RangeExpression } from '../../syntax/ast.js';
 import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
-import { quote } from '../../syntax/source.js';
+import { within } from '../../syntax/partsOf.js';
+import { quote, textOf } from '../../syntax/source.js';
 import type { BuildSite } from '../buildContext.js';
+import { StreamBounds } from '../streamBounds.js';
 import type { CrateSequence } from '../streams/crateSequence.js';
 import { plainly, type ShapeTable } from '../streams/shape.js';
 import type { Stream } from '../streams/stream.js';
 
 /** `value` was drawn from `stream`, which was built from `node`. */
 export function frozenLimit(
+  site: BuildSite,
   what: 'limit' | 'weight',
   node: Expression,
   stream: Stream,
   value: number,
 ): Diagnostic | undefined {
   if (!stream.traits.varies) return undefined;
-  const message = `this ${what} can vary, but is drawn only once (with this seed it is ${value}); if that is meant, put it in \`Once(…)\``;
-  return warning('frozen-limit', node, message);
+  const meant = what === 'limit' ? asRule(site, node, stream) : undefined;
+  const live =
+    what === 'limit'
+      ? `add a rule to the widest range, as in ${quote(meant ?? 'x = [0, 255] where x <= n;')}`
+      : 'choose between lists, as in `c ? r{9: a, 1: b} : r{a, b}`';
+  const message = `this ${what} can vary, but is drawn only once (with this seed it is ${value}): to follow it at every draw, ${live}; if once is meant, put it in \`Once(…)\``;
+  const fix = meant ? replaceWith(site.owner.definition.expression, meant) : undefined;
+  return warning('frozen-limit', node, message, fix);
+}
+
+const ARITHMETIC = ['number', 'name', 'prev', 'group', 'unary', 'binary'];
+/** Bounds take a walk through all that a limit reads, so only the first warnings get a fix. */
+const MOST_FIXES = 20;
+/** One try in so many passes at worst, which is short of a rare rule. */
+const MOST_TRIES = 10_000;
+
+/**
+ * The range with a rule in place of its `limit`. That is safe where the range is the whole definition,
+ * its other limit is a constant that this one never crosses, and the row draws first what this one names.
+ */
+function asRule(site: BuildSite, limit: Expression, stream: Stream): string | undefined {
+  const { owner, context } = site;
+  const { name, expression: range } = owner.definition;
+  if (site.inCrateDialect || context.warnings.list.length >= MOST_FIXES) return undefined;
+  if (range.kind !== 'range' || ![range.first, range.second].includes(limit)) return undefined;
+  const onlyLooks = within([limit]).every((part) => {
+    const symbol = part.kind === 'name' ? lookUp(context.program, part.name, owner) : undefined;
+    return symbol?.kind === 'variable'
+      ? symbol.index < owner.index
+      : ARITHMETIC.includes(part.kind);
+  });
+  const other = limit === range.first ? range.second : range.first;
+  const fixed = constantOf(other, { symbols: context.program.symbols, struct: owner.struct });
+  if (!onlyLooks || fixed === undefined || stream.traits.remembers) return undefined;
+
+  const { low, high } = new StreamBounds('long run').of(stream);
+  const above = low >= fixed;
+  const [widest, narrowest] = above ? [high, low] : [low, high];
+  const tries = (Math.abs(widest - fixed) + 1) / (Math.abs(narrowest - fixed) + 1);
+  if ((!above && high > fixed) || tries > MOST_TRIES) return undefined;
+  const written = /0x/i.test(textOf(range)) ? `0x${widest.toString(16)}` : widest;
+  const limits = above ? [textOf(other), written] : [written, textOf(other)];
+  return `[${limits.join(', ')}] where ${name.name} ${above ? '<=' : '>='} ${textOf(limit)}`;
 }
 
 export function equalLimits(

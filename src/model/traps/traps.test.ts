@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { compile } from '../../index.js';
+import { applyFix } from '../../syntax/diagnostic.js';
 import { compileVector, readVectors } from '../../testing/vectors.js';
 
 test.each(readVectors('warnings'))('$name', (vector) => {
@@ -84,4 +85,31 @@ test.each([
   ['x = r{1_000_000: 0, 1};', 'rvs-0.5', []],
 ])('%s in %s warns of %j', (source, dialect, codes) => {
   expect(compile(source, { dialect }).warnings.map(({ code }) => code)).toEqual(codes);
+});
+
+test.each([
+  ['x = [0, 4096 - n];', 'x = [0, 4095] where x <= 4096 - n;'],
+  ['x = [0x10, n.prev << 4];', 'x = [0x10, 0x400] where x <= n.prev << 4;'],
+  ['x = [n.prev, 64];', 'x = [1, 64] where x >= n.prev;'],
+  ['struct S { x = [n, 0]; }', 'struct S { x = [0, 64] where x <= n; }'],
+])('the live limit of %s becomes a rule', (written, meant) => {
+  const head = 'n = [1, 64]; ';
+  const [{ message, fix }] = compile(head + written).warnings;
+  expect(message).toContain('add a rule');
+  expect(applyFix(head + written, fix)).toBe(head + meant);
+  expect(compile(head + meant).warnings).toEqual([]);
+});
+
+test.each([
+  ['x = [0, n] << 2;', 'add a rule'],
+  ['x = [9, n];', 'add a rule'],
+  ['x = [0, n - 2];', 'add a rule'],
+  ['x = [0, (n - 1) << 20];', 'add a rule'],
+  ['x = [0, [1, 9]];', 'add a rule'],
+  ['x = [n, n + 4];', 'add a rule'],
+  ['x = [1, later]; later = [1, 9];', 'add a rule'],
+  ['x = r{n: 0, 1: 1};', 'choose between lists'],
+])('%s has advice, but no one safe cure', (written, advice) => {
+  const found = compile(`n = [1, 64]; ${written}`).warnings.find((w) => w.code === 'frozen-limit');
+  expect([found.message, found.fix]).toEqual([expect.stringContaining(advice), undefined]);
 });
