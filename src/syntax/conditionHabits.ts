@@ -24,9 +24,13 @@ export function negation({ span: { source, from, to } }: Sighting): Advice {
   const code = codeFrom(source, to - 1);
   const flat = flattened(code);
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   const [operand] = flat
     .slice(0, lengthOfExpression(flat))
     .split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
+=======
+  const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
+>>>>>>> Stashed changes
 =======
   const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
 >>>>>>> Stashed changes

@@ -6,10 +6,14 @@ import { codeFrom, flattened } from './surroundings.js';
 
 /** Advice, if the parser got stuck on `found` because of a `where` that has no place there. */
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
 export function strayRule(
   watcher: ParseWatcher,
   found: Span,
 ): (Advice & { span: Span }) | undefined {
+=======
+export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
+>>>>>>> Stashed changes
 =======
 export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
 >>>>>>> Stashed changes
@@ -26,11 +30,15 @@ export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span:
   const [rules] = flattened(codeFrom(source, rule.from)).split(';');
   const fix = /\?|\|\|/.test(rules) ? undefined : replaceWith(found, '&&');
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return {
     span: found,
     message: 'a definition has one `where`: join its conditions with `&&`',
     fix,
   };
+=======
+  return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
+>>>>>>> Stashed changes
 =======
   return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
 >>>>>>> Stashed changes
@@ -42,12 +50,17 @@ function detached(where: Span): Advice & { span: Span } {
   const from = Math.max(0, where.from - 2000);
   const above = withoutComments(source.text.slice(from, where.from));
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   const [definition = '', name] =
     /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
   const words: readonly string[] =
     codeFrom(source, where.to)
       .split(';')[0]
       .match(/[\w:]+/g) ?? [];
+=======
+  const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
+  const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
+>>>>>>> Stashed changes
 =======
   const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
   const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
@@ -61,11 +74,15 @@ function detached(where: Span): Advice & { span: Span } {
   const insert = end + 1 === where.from ? ' ' : '';
   const fix = { label: 'Remove the ; before it', edits: [{ from: end, to: end + 1, insert }] };
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return {
     span: where,
     message: 'a rule is a part of its definition, so no `;` comes before it',
     fix,
   };
+=======
+  return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
+>>>>>>> Stashed changes
 =======
   return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
 >>>>>>> Stashed changes

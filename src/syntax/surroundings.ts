@@ -24,9 +24,13 @@ export function codeFrom({ text }: Source, from: number): string {
 export function startOfExpression({ text }: Source, offset: number): number {
   const from = Math.max(0, offset - REACH);
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return (
     from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0)
   );
+=======
+  return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
+>>>>>>> Stashed changes
 =======
   return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
 >>>>>>> Stashed changes
