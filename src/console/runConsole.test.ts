@@ -104,11 +104,14 @@ test.each([
 });
 
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
 test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])('%s is a question', (line) => {
   const { answer } = consoleFor('n = [0, 3];')(line).reply;
   expect(answer.share).toBe(0.5);
 });
 =======
+=======
+>>>>>>> Stashed changes
 test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])(
   '%s is a question',
   (line) => {
@@ -116,6 +119,9 @@ test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])(
     expect(answer.share).toBe(0.5);
   },
 );
+<<<<<<< Updated upstream
+>>>>>>> Stashed changes
+=======
 >>>>>>> Stashed changes
 
 test('the console says what a line only looked at', () => {

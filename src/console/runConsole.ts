@@ -62,10 +62,14 @@ const ASKING =
 
 function draws(node: Expression): boolean {
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return (
     DRAWING.includes(node.kind) ||
     (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws)
   );
+=======
+  return DRAWING.includes(node.kind) || (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws);
+>>>>>>> Stashed changes
 =======
   return DRAWING.includes(node.kind) || (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws);
 >>>>>>> Stashed changes
@@ -83,8 +87,12 @@ function questionIn(line: string): string | undefined {
   errorOf(() => {
     const [item] = parse(new Source('<console>', `${UNNAMED} = ${terminated(line)}`));
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
     asks &&=
       item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
+=======
+    asks &&= item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
+>>>>>>> Stashed changes
 =======
     asks &&= item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
 >>>>>>> Stashed changes
@@ -180,8 +188,12 @@ function onlyLookedAt(build: Build, names: readonly string[]): string[] {
   const variables = names.map((name) => variableNamed(build, name));
   const drawn = walk(variables, 'live', (stream) => {
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
     if (stream.kind === 'prev' && (stream.access.look || stream.access.memory))
       read.add(stream.variable);
+=======
+    if (stream.kind === 'prev' && (stream.access.look || stream.access.memory)) read.add(stream.variable);
+>>>>>>> Stashed changes
 =======
     if (stream.kind === 'prev' && (stream.access.look || stream.access.memory)) read.add(stream.variable);
 >>>>>>> Stashed changes

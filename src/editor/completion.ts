@@ -81,8 +81,12 @@ function values(inRule: boolean): Options {
 /** A new item starts with a keyword or a name. Unasked, an old name must not take a new one's place. */
 const items: Options = (state, position, asked) => {
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields'))
     return [fromConstruct(WHERE)];
+=======
+  if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields')) return [fromConstruct(WHERE)];
+>>>>>>> Stashed changes
 =======
   if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields')) return [fromConstruct(WHERE)];
 >>>>>>> Stashed changes
@@ -125,10 +129,14 @@ const IN_A_QUESTION: readonly (readonly [RegExp, Options])[] = [
   [/[\w)}]\s+given\s+$/, terms],
   [/[\w)}]\s+inside\s*$/, none],
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   [
     /[\w)}]\s+given\b.*[\w)}]\s*$/,
     words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')]),
   ],
+=======
+  [/[\w)}]\s+given\b.*[\w)}]\s*$/, words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')])],
+>>>>>>> Stashed changes
 =======
   [/[\w)}]\s+given\b.*[\w)}]\s*$/, words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')])],
 >>>>>>> Stashed changes
@@ -164,8 +172,12 @@ function optionsAt(node: SyntaxNode, lineBefore: string, code: string): Options 
   const statement = code.slice(code.lastIndexOf(';') + 1);
   const inRule = /\bwhere\s(?!\s*=)/.test(statement);
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   if (!inRule && !flattened(statement).includes('='))
     return own ?? (enclosing(node, 'Definition') ? values(false) : items);
+=======
+  if (!inRule && !flattened(statement).includes('=')) return own ?? (enclosing(node, 'Definition') ? values(false) : items);
+>>>>>>> Stashed changes
 =======
   if (!inRule && !flattened(statement).includes('=')) return own ?? (enclosing(node, 'Definition') ? values(false) : items);
 >>>>>>> Stashed changes

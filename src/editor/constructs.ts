@@ -77,12 +77,16 @@ const SHARED_CALLS = [
 export function calls(dialect: Dialect): Construct[] {
   return [
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
     call(
       'Pattern',
       'entry, …',
       'Each entry in turn until it is done, then again from the start.',
       'a, b',
     ),
+=======
+    call('Pattern', 'entry, …', 'Each entry in turn until it is done, then again from the start.', 'a, b'),
+>>>>>>> Stashed changes
 =======
     call('Pattern', 'entry, …', 'Each entry in turn until it is done, then again from the start.', 'a, b'),
 >>>>>>> Stashed changes
@@ -98,11 +102,15 @@ export function calls(dialect: Dialect): Construct[] {
     call('Once', 'expression', ONCE),
     call('Normal', 'mean, deviation', 'A bell, in whole numbers. What lies below 0 is left out.'),
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
     call(
       'Exponential',
       'mean',
       'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.',
     ),
+=======
+    call('Exponential', 'mean', 'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.'),
+>>>>>>> Stashed changes
 =======
     call('Exponential', 'mean', 'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.'),
 >>>>>>> Stashed changes
@@ -141,6 +149,7 @@ export const METHODS: readonly Construct[] = [
 /** What a question can call. */
 export const QUESTION_CALLS: readonly Construct[] = [
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   call(
     'past',
     'value, rows',
@@ -168,6 +177,8 @@ export const QUESTION_CALLS: readonly Construct[] = [
     'value',
   ),
 =======
+=======
+>>>>>>> Stashed changes
   call('past', 'value, rows', 'The value or condition one row earlier, or up to 64 rows earlier.', 'value'),
   call('mean', 'value', 'The mean of this value in the long run. It stands alone, or with given.'),
   call('median', 'value', 'The least value with at least half of the rows at or below it.'),
@@ -176,6 +187,9 @@ export const QUESTION_CALLS: readonly Construct[] = [
   call('streak', 'condition', 'A total of a test: the most rows in a row in which this condition holds.'),
   call('sum', 'value', 'A total of a test: the sum of this value, which does not wrap.'),
   call('distinct', 'value, …', 'A total of a test: how many different values or combinations come up.', 'value'),
+<<<<<<< Updated upstream
+>>>>>>> Stashed changes
+=======
 >>>>>>> Stashed changes
   ...SHARED_CALLS,
 ];

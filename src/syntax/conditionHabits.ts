@@ -25,9 +25,13 @@ export function negation({ span: { source, from, to } }: Sighting): Advice {
   const flat = flattened(code);
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   const [operand] = flat
     .slice(0, lengthOfExpression(flat))
     .split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
+=======
+  const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
+>>>>>>> Stashed changes
 =======
   const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
 >>>>>>> Stashed changes

@@ -72,10 +72,14 @@ test.each([
   ['if (c) x = 1; else x = 2;\ny = 3;', 'x = c ? 1 : 2;\ny = 3;'],
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   [
     'enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;',
     'enum E { A }\nx = c ? 1 : 2;\ny = 3;',
   ],
+=======
+  ['enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;', 'enum E { A }\nx = c ? 1 : 2;\ny = 3;'],
+>>>>>>> Stashed changes
 =======
   ['enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;', 'enum E { A }\nx = c ? 1 : 2;\ny = 3;'],
 >>>>>>> Stashed changes
@@ -107,10 +111,14 @@ test.each([
   ['x = [0, 7] where x != 3 where x != 4;', 'x = [0, 7] where x != 3 && x != 4;'],
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   [
     'struct S { a = b where a > 1\n where a < 8; }',
     'struct S { a = b where a > 1;\n where a < 8; }',
   ],
+=======
+  ['struct S { a = b where a > 1\n where a < 8; }', 'struct S { a = b where a > 1;\n where a < 8; }'],
+>>>>>>> Stashed changes
 =======
   ['struct S { a = b where a > 1\n where a < 8; }', 'struct S { a = b where a > 1;\n where a < 8; }'],
 >>>>>>> Stashed changes

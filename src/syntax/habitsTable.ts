@@ -120,11 +120,15 @@ export const HABITS: readonly Habit[] = [
   },
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   {
     pattern: /\d*['‘’]s?([hdob])(\w+)/gi,
     asked: true,
     advise: (at) => literal('a Verilog literal', at),
   },
+=======
+  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, asked: true, advise: (at) => literal('a Verilog literal', at) },
+>>>>>>> Stashed changes
 =======
   { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, asked: true, advise: (at) => literal('a Verilog literal', at) },
 >>>>>>> Stashed changes
@@ -176,8 +180,12 @@ export const HABITS: readonly Habit[] = [
     // Elsewhere, and after the first word of a line, it more likely starts the next definition.
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
     pattern:
       /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
+=======
+    pattern: /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
+>>>>>>> Stashed changes
 =======
     pattern: /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
 >>>>>>> Stashed changes

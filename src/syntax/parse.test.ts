@@ -101,8 +101,12 @@ test.each([
 test('any jumble of habits is a program or a syntax error, and a fix stays within the text', () => {
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   const tokens =
     'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
+=======
+  const tokens = 'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
+>>>>>>> Stashed changes
 =======
   const tokens = 'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
 >>>>>>> Stashed changes
@@ -117,10 +121,14 @@ test('any jumble of habits is a program or a syntax error, and a fix stays withi
       for (const { from, to } of error ? [error, ...(error.fix?.edits ?? [])] : []) {
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
         expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual([
           'syntax',
           true,
         ]);
+=======
+        expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual(['syntax', true]);
+>>>>>>> Stashed changes
 =======
         expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual(['syntax', true]);
 >>>>>>> Stashed changes

@@ -7,10 +7,14 @@ import { codeFrom, flattened } from './surroundings.js';
 /** Advice, if the parser got stuck on `found` because of a `where` that has no place there. */
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
 export function strayRule(
   watcher: ParseWatcher,
   found: Span,
 ): (Advice & { span: Span }) | undefined {
+=======
+export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
+>>>>>>> Stashed changes
 =======
 export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
 >>>>>>> Stashed changes
@@ -31,11 +35,15 @@ export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span:
   const fix = /\?|\|\|/.test(rules) ? undefined : replaceWith(found, '&&');
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return {
     span: found,
     message: 'a definition has one `where`: join its conditions with `&&`',
     fix,
   };
+=======
+  return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
+>>>>>>> Stashed changes
 =======
   return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
 >>>>>>> Stashed changes
@@ -51,12 +59,17 @@ function detached(where: Span): Advice & { span: Span } {
   const above = withoutComments(source.text.slice(from, where.from));
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   const [definition = '', name] =
     /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
   const words: readonly string[] =
     codeFrom(source, where.to)
       .split(';')[0]
       .match(/[\w:]+/g) ?? [];
+=======
+  const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
+  const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
+>>>>>>> Stashed changes
 =======
   const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
   const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
@@ -75,11 +88,15 @@ function detached(where: Span): Advice & { span: Span } {
   const fix = { label: 'Remove the ; before it', edits: [{ from: end, to: end + 1, insert }] };
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return {
     span: where,
     message: 'a rule is a part of its definition, so no `;` comes before it',
     fix,
   };
+=======
+  return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
+>>>>>>> Stashed changes
 =======
   return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
 >>>>>>> Stashed changes

@@ -25,9 +25,13 @@ export function startOfExpression({ text }: Source, offset: number): number {
   const from = Math.max(0, offset - REACH);
 <<<<<<< Updated upstream
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
   return (
     from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0)
   );
+=======
+  return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
+>>>>>>> Stashed changes
 =======
   return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
 >>>>>>> Stashed changes

@@ -48,9 +48,13 @@ function asRule(site: BuildSite, limit: Expression, stream: Stream): string | un
   const onlyLooks = within([limit]).every((part) => {
     const symbol = part.kind === 'name' ? lookUp(context.program, part.name, owner) : undefined;
 <<<<<<< Updated upstream
+<<<<<<< Updated upstream
     return symbol?.kind === 'variable'
       ? symbol.index < owner.index
       : ARITHMETIC.includes(part.kind);
+=======
+    return symbol?.kind === 'variable' ? symbol.index < owner.index : ARITHMETIC.includes(part.kind);
+>>>>>>> Stashed changes
 =======
     return symbol?.kind === 'variable' ? symbol.index < owner.index : ARITHMETIC.includes(part.kind);
 >>>>>>> Stashed changes
