@@ -103,26 +103,10 @@ test.each([
   expect(consoleFor('a = 4;')(line)).toMatchObject({ text, messages: [] });
 });
 
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
 test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])('%s is a question', (line) => {
   const { answer } = consoleFor('n = [0, 3];')(line).reply;
   expect(answer.share).toBe(0.5);
 });
-=======
-=======
->>>>>>> Stashed changes
-test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])(
-  '%s is a question',
-  (line) => {
-    const { answer } = consoleFor('n = [0, 3];')(line).reply;
-    expect(answer.share).toBe(0.5);
-  },
-);
-<<<<<<< Updated upstream
->>>>>>> Stashed changes
-=======
->>>>>>> Stashed changes
 
 test('the console says what a line only looked at', () => {
   const enter = consoleFor('n = [1, 3];');

@@ -61,18 +61,10 @@ const ASKING =
   /[<>]|[=!]=|\binside\b|\b(?:past|mean|median|percentile|count|streak|sum|distinct)\s*\(/;
 
 function draws(node: Expression): boolean {
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   return (
     DRAWING.includes(node.kind) ||
     (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws)
   );
-=======
-  return DRAWING.includes(node.kind) || (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws);
->>>>>>> Stashed changes
-=======
-  return DRAWING.includes(node.kind) || (node.kind === 'inside' ? [node.operand] : partsOf(node)).some(draws);
->>>>>>> Stashed changes
 }
 
 /**
@@ -86,16 +78,8 @@ function questionIn(line: string): string | undefined {
   let asks = ASKING.test(withoutComments(line).replace(/<<|>>/g, ' '));
   errorOf(() => {
     const [item] = parse(new Source('<console>', `${UNNAMED} = ${terminated(line)}`));
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
     asks &&=
       item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
-=======
-    asks &&= item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
->>>>>>> Stashed changes
-=======
-    asks &&= item.kind === 'definition' && isConditionNode(item.expression) && !draws(item.expression);
->>>>>>> Stashed changes
   });
   return asks ? line : undefined;
 }
@@ -187,16 +171,8 @@ function onlyLookedAt(build: Build, names: readonly string[]): string[] {
   const read = new Set<VariableState>();
   const variables = names.map((name) => variableNamed(build, name));
   const drawn = walk(variables, 'live', (stream) => {
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
     if (stream.kind === 'prev' && (stream.access.look || stream.access.memory))
       read.add(stream.variable);
-=======
-    if (stream.kind === 'prev' && (stream.access.look || stream.access.memory)) read.add(stream.variable);
->>>>>>> Stashed changes
-=======
-    if (stream.kind === 'prev' && (stream.access.look || stream.access.memory)) read.add(stream.variable);
->>>>>>> Stashed changes
   });
   return [...read].filter((variable) => !drawn.has(variable)).map(({ name }) => name);
 }

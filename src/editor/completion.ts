@@ -80,16 +80,8 @@ function values(inRule: boolean): Options {
 
 /** A new item starts with a keyword or a name. Unasked, an old name must not take a new one's place. */
 const items: Options = (state, position, asked) => {
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields'))
     return [fromConstruct(WHERE)];
-=======
-  if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields')) return [fromConstruct(WHERE)];
->>>>>>> Stashed changes
-=======
-  if (enclosing(syntaxTree(state).resolveInner(position, -1), 'Fields')) return [fromConstruct(WHERE)];
->>>>>>> Stashed changes
   if (!asked) return ITEMS.map(fromConstruct);
   const others = [...symbolsOf(state).values()].filter(
     ({ kind, place }) =>
@@ -128,18 +120,10 @@ const IN_A_QUESTION: readonly (readonly [RegExp, Options])[] = [
   [/\.\s*$/, words(METHODS.filter(({ label }) => label === 'prev'))],
   [/[\w)}]\s+given\s+$/, terms],
   [/[\w)}]\s+inside\s*$/, none],
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   [
     /[\w)}]\s+given\b.*[\w)}]\s*$/,
     words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')]),
   ],
-=======
-  [/[\w)}]\s+given\b.*[\w)}]\s*$/, words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')])],
->>>>>>> Stashed changes
-=======
-  [/[\w)}]\s+given\b.*[\w)}]\s*$/, words([INSIDE, ...CLAUSES.filter(({ label }) => label !== 'given')])],
->>>>>>> Stashed changes
   [/[\w)}]\s*$/, words([INSIDE, ...CLAUSES])],
 ];
 
@@ -171,16 +155,8 @@ function optionsAt(node: SyntaxNode, lineBefore: string, code: string): Options 
   if (own === methods) return methods;
   const statement = code.slice(code.lastIndexOf(';') + 1);
   const inRule = /\bwhere\s(?!\s*=)/.test(statement);
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   if (!inRule && !flattened(statement).includes('='))
     return own ?? (enclosing(node, 'Definition') ? values(false) : items);
-=======
-  if (!inRule && !flattened(statement).includes('=')) return own ?? (enclosing(node, 'Definition') ? values(false) : items);
->>>>>>> Stashed changes
-=======
-  if (!inRule && !flattened(statement).includes('=')) return own ?? (enclosing(node, 'Definition') ? values(false) : items);
->>>>>>> Stashed changes
   const afterValue = /(?<!\bwhere|\binside)(?<=[\w)\]}])\s+$/.test(statement);
   return afterValue ? words(inRule ? [INSIDE] : [WHERE, INSIDE]) : values(inRule);
 }

@@ -76,20 +76,12 @@ const SHARED_CALLS = [
 
 export function calls(dialect: Dialect): Construct[] {
   return [
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
     call(
       'Pattern',
       'entry, …',
       'Each entry in turn until it is done, then again from the start.',
       'a, b',
     ),
-=======
-    call('Pattern', 'entry, …', 'Each entry in turn until it is done, then again from the start.', 'a, b'),
->>>>>>> Stashed changes
-=======
-    call('Pattern', 'entry, …', 'Each entry in turn until it is done, then again from the start.', 'a, b'),
->>>>>>> Stashed changes
     SEQUENCES[dialect],
     call('Sample', 'weight: entry, …', WITH_REPLACEMENT, 'a, b'),
     call(
@@ -101,19 +93,11 @@ export function calls(dialect: Dialect): Construct[] {
     call('Done', 'expression', DONE),
     call('Once', 'expression', ONCE),
     call('Normal', 'mean, deviation', 'A bell, in whole numbers. What lies below 0 is left out.'),
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
     call(
       'Exponential',
       'mean',
       'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.',
     ),
-=======
-    call('Exponential', 'mean', 'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.'),
->>>>>>> Stashed changes
-=======
-    call('Exponential', 'mean', 'A wait: 0, 1, 2 and so on, each rarer than the last by one factor.'),
->>>>>>> Stashed changes
     call('Poisson', 'mean', 'A count of arrivals that come independently of each other.'),
     call('Zipf', 'n, s', 'From 1 to n, where k has the weight 1 / kˢ. s is 1 unless given.', 'n'),
     ...SHARED_CALLS,
@@ -148,8 +132,6 @@ export const METHODS: readonly Construct[] = [
 
 /** What a question can call. */
 export const QUESTION_CALLS: readonly Construct[] = [
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   call(
     'past',
     'value, rows',
@@ -176,21 +158,6 @@ export const QUESTION_CALLS: readonly Construct[] = [
     'A total of a test: how many different values or combinations come up.',
     'value',
   ),
-=======
-=======
->>>>>>> Stashed changes
-  call('past', 'value, rows', 'The value or condition one row earlier, or up to 64 rows earlier.', 'value'),
-  call('mean', 'value', 'The mean of this value in the long run. It stands alone, or with given.'),
-  call('median', 'value', 'The least value with at least half of the rows at or below it.'),
-  call('percentile', 'value, percent', 'The least value with at least this percentage of the rows at or below it.'),
-  call('count', 'condition', 'A total of a test: the rows in which this condition holds.'),
-  call('streak', 'condition', 'A total of a test: the most rows in a row in which this condition holds.'),
-  call('sum', 'value', 'A total of a test: the sum of this value, which does not wrap.'),
-  call('distinct', 'value, …', 'A total of a test: how many different values or combinations come up.', 'value'),
-<<<<<<< Updated upstream
->>>>>>> Stashed changes
-=======
->>>>>>> Stashed changes
   ...SHARED_CALLS,
 ];
 

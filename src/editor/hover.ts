@@ -59,17 +59,9 @@ export function explain(state: EditorState, node: SyntaxNode): Explanation | und
   if (node.name === 'MethodName') return named(METHODS);
   if (/^[r{}[\]?:]$/.test(node.name)) return PUNCTUATED[node.parent?.name ?? ''];
   const keyword = node.name === 'rows' ? 'in' : node.name;
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   return [WHERE, INSIDE, ...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(
     ({ label }) => label === keyword,
   );
-=======
-  return [WHERE, INSIDE, ...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(({ label }) => label === keyword);
->>>>>>> Stashed changes
-=======
-  return [WHERE, INSIDE, ...ITEMS, ...CLAUSES, ...EXPECTATIONS].find(({ label }) => label === keyword);
->>>>>>> Stashed changes
 }
 
 export const hover = hoverTooltip(

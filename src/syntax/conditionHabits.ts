@@ -23,21 +23,9 @@ export function implication({ span: { source, from, to } }: Sighting): Advice {
 export function negation({ span: { source, from, to } }: Sighting): Advice {
   const code = codeFrom(source, to - 1);
   const flat = flattened(code);
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   const [operand] = flat
     .slice(0, lengthOfExpression(flat))
     .split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
-=======
-  const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
->>>>>>> Stashed changes
-=======
-  const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
->>>>>>> Stashed changes
-=======
-  const [operand] = flat.slice(0, lengthOfExpression(flat)).split(/\s*(?:&&|\|\||\?|\b(?:and|or)\b)/);
->>>>>>> Stashed changes
   const meant = `!(${code.slice(0, operand.length)})`;
   const fix = replaceWith({ from, to: to - 1 + operand.length }, meant);
   return { message: `"not" is \`!\`: write ${quote(meant)}`, fix };

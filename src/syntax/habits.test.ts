@@ -70,22 +70,10 @@ test.each([
   ],
   ['x = r{3: 2 if a and b else 3 if c else 4, 1: 4};', 'x = r{3: a && b ? 2 : c ? 3 : 4, 1: 4};'],
   ['if (c) x = 1; else x = 2;\ny = 3;', 'x = c ? 1 : 2;\ny = 3;'],
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   [
     'enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;',
     'enum E { A }\nx = c ? 1 : 2;\ny = 3;',
   ],
-=======
-  ['enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;', 'enum E { A }\nx = c ? 1 : 2;\ny = 3;'],
->>>>>>> Stashed changes
-=======
-  ['enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;', 'enum E { A }\nx = c ? 1 : 2;\ny = 3;'],
->>>>>>> Stashed changes
-=======
-  ['enum E { A }\nif (c) { x = 1; } else { x = 2; }\ny = 3;', 'enum E { A }\nx = c ? 1 : 2;\ny = 3;'],
->>>>>>> Stashed changes
   ['x = max(a, b);', 'x = Max(a, b);'],
   ['x = minimum(a, b);', 'x = Min(a, b);'],
   ['x = normal(9, 2.5);', 'x = Normal(9, 2.5);'],
@@ -109,22 +97,10 @@ test.each([
   ['x = [0, 7]; // note\n  where x != 3;', 'x = [0, 7] // note\n  where x != 3;'],
   ['x = [0, 7];where x != 3;', 'x = [0, 7] where x != 3;'],
   ['x = [0, 7] where x != 3 where x != 4;', 'x = [0, 7] where x != 3 && x != 4;'],
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   [
     'struct S { a = b where a > 1\n where a < 8; }',
     'struct S { a = b where a > 1;\n where a < 8; }',
   ],
-=======
-  ['struct S { a = b where a > 1\n where a < 8; }', 'struct S { a = b where a > 1;\n where a < 8; }'],
->>>>>>> Stashed changes
-=======
-  ['struct S { a = b where a > 1\n where a < 8; }', 'struct S { a = b where a > 1;\n where a < 8; }'],
->>>>>>> Stashed changes
-=======
-  ['struct S { a = b where a > 1\n where a < 8; }', 'struct S { a = b where a > 1;\n where a < 8; }'],
->>>>>>> Stashed changes
   ['struct S { a = b; where a < 8 }', 'struct S { a = b; where a < 8; }'],
   ['x = a >>> 2;', 'x = a >> 2;'],
   ['x = a <<< 2;', 'x = a << 2;'],

@@ -118,23 +118,11 @@ export const HABITS: readonly Habit[] = [
       fix: opener === undefined ? undefined : wholeWeights(span.source.text, opener),
     }),
   },
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   {
     pattern: /\d*['‘’]s?([hdob])(\w+)/gi,
     asked: true,
     advise: (at) => literal('a Verilog literal', at),
   },
-=======
-  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, asked: true, advise: (at) => literal('a Verilog literal', at) },
->>>>>>> Stashed changes
-=======
-  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, asked: true, advise: (at) => literal('a Verilog literal', at) },
->>>>>>> Stashed changes
-=======
-  { pattern: /\d*['‘’]s?([hdob])(\w+)/gi, asked: true, advise: (at) => literal('a Verilog literal', at) },
->>>>>>> Stashed changes
   { pattern: /\b0([bo])(\d\w*)/gi, asked: true, advise: (at) => literal('in another base', at) },
   { pattern: /\b0x\w*/gi, advise: saying('a hex number is `0x` and then digits 0–9 and a–f') },
   {
@@ -178,20 +166,8 @@ export const HABITS: readonly Habit[] = [
   spelling(/\bor\b(?!\s*=)/gi, '"or"', '||'),
   {
     // Elsewhere, and after the first word of a line, it more likely starts the next definition.
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
     pattern:
       /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
-=======
-    pattern: /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
->>>>>>> Stashed changes
-=======
-    pattern: /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
->>>>>>> Stashed changes
-=======
-    pattern: /(?<=(?:\bwhere\b|&&|\|\||(?:\W|\bif)\s*\()[^;]*)=|(?<!^\s*[\w:]+\s*)=(?=[^;]*(?:\?|&&|\|\|))/gm,
->>>>>>> Stashed changes
     afterValue: true,
     advise: replacing('a condition compares with `==`', '=='),
   },

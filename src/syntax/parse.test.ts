@@ -99,42 +99,18 @@ test.each([
 });
 
 test('any jumble of habits is a program or a syntax error, and a fix stays within the text', () => {
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   const tokens =
     'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
-=======
-  const tokens = 'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
->>>>>>> Stashed changes
-=======
-  const tokens = 'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
->>>>>>> Stashed changes
-=======
-  const tokens = 'if else then not in inside where with -> ? : = == ; , ( ) { } [ ] a 1 1.5 x= //\n';
->>>>>>> Stashed changes
   const jumble = fc.array(fc.constantFrom(...tokens.split(' ')), { maxLength: 12 });
   fc.assert(
     fc.property(jumble, fc.constantFrom('', 'x = ', 'x = a where '), (parts, start) => {
       const text = start + parts.join(' ');
       const error = parseError(text);
       for (const { from, to } of error ? [error, ...(error.fix?.edits ?? [])] : []) {
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
         expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual([
           'syntax',
           true,
         ]);
-=======
-        expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual(['syntax', true]);
->>>>>>> Stashed changes
-=======
-        expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual(['syntax', true]);
->>>>>>> Stashed changes
-=======
-        expect([error.code, 0 <= from && from <= to && to <= text.length]).toEqual(['syntax', true]);
->>>>>>> Stashed changes
       }
     }),
     runs(1000),

@@ -5,22 +5,10 @@ import { textOf, withoutComments, type Span } from './source.js';
 import { codeFrom, flattened } from './surroundings.js';
 
 /** Advice, if the parser got stuck on `found` because of a `where` that has no place there. */
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
 export function strayRule(
   watcher: ParseWatcher,
   found: Span,
 ): (Advice & { span: Span }) | undefined {
-=======
-export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
->>>>>>> Stashed changes
-=======
-export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
->>>>>>> Stashed changes
-=======
-export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span: Span }) | undefined {
->>>>>>> Stashed changes
   const { source, lastToken, rule } = watcher;
   if (textOf(lastToken) === 'where' && !rule && watcher.accepts('=')) return detached(lastToken);
   if (textOf(found) !== 'where' || !watcher.afterValue) return undefined;
@@ -33,23 +21,11 @@ export function strayRule(watcher: ParseWatcher, found: Span): (Advice & { span:
   if (!rule || watcher.openBrackets.length > 0) return undefined;
   const [rules] = flattened(codeFrom(source, rule.from)).split(';');
   const fix = /\?|\|\|/.test(rules) ? undefined : replaceWith(found, '&&');
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   return {
     span: found,
     message: 'a definition has one `where`: join its conditions with `&&`',
     fix,
   };
-=======
-  return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
->>>>>>> Stashed changes
-=======
-  return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
->>>>>>> Stashed changes
-=======
-  return { span: found, message: 'a definition has one `where`: join its conditions with `&&`', fix };
->>>>>>> Stashed changes
 }
 
 /** It was meant for the definition above it, if it names that and that has no rule yet. */
@@ -57,27 +33,12 @@ function detached(where: Span): Advice & { span: Span } {
   const { source } = where;
   const from = Math.max(0, where.from - 2000);
   const above = withoutComments(source.text.slice(from, where.from));
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   const [definition = '', name] =
     /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
   const words: readonly string[] =
     codeFrom(source, where.to)
       .split(';')[0]
       .match(/[\w:]+/g) ?? [];
-=======
-  const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
-  const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
->>>>>>> Stashed changes
-=======
-  const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
-  const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
->>>>>>> Stashed changes
-=======
-  const [definition = '', name] = /(?<![\w:])([\w:]+)\s*=[^;]*;(?=\s*$)/.exec(flattened(above)) ?? [];
-  const words: readonly string[] = codeFrom(source, where.to).split(';')[0].match(/[\w:]+/g) ?? [];
->>>>>>> Stashed changes
   if (!name || !words.includes(name) || /\bwhere\b/.test(definition)) {
     const message =
       'a rule stands before the `;` of a definition, as in `x = [0, 7] where x != 3;`, or among the fields of a struct';
@@ -86,21 +47,9 @@ function detached(where: Span): Advice & { span: Span } {
   const end = from + above.lastIndexOf(';');
   const insert = end + 1 === where.from ? ' ' : '';
   const fix = { label: 'Remove the ; before it', edits: [{ from: end, to: end + 1, insert }] };
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   return {
     span: where,
     message: 'a rule is a part of its definition, so no `;` comes before it',
     fix,
   };
-=======
-  return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
->>>>>>> Stashed changes
-=======
-  return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
->>>>>>> Stashed changes
-=======
-  return { span: where, message: 'a rule is a part of its definition, so no `;` comes before it', fix };
->>>>>>> Stashed changes
 }

@@ -23,21 +23,9 @@ export function codeFrom({ text }: Source, from: number): string {
 /** Where the expression that goes on at `offset` starts, in text that need not parse. */
 export function startOfExpression({ text }: Source, offset: number): number {
   const from = Math.max(0, offset - REACH);
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
   return (
     from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0)
   );
-=======
-  return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
->>>>>>> Stashed changes
-=======
-  return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
->>>>>>> Stashed changes
-=======
-  return from + (BEFORE.exec(flattened(withoutComments(text.slice(from, offset))))?.[0].length ?? 0);
->>>>>>> Stashed changes
 }
 
 /** How much of this flattened code is one expression. */

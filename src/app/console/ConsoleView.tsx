@@ -35,16 +35,8 @@ export default function ConsoleView({ answers: { program } }: { answers: Answers
         <div className="panel-head">
           <p className="muted">
             Type a definition or an expression for its next 15 values; | follows a draw that is
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
             done. A comparison of variables is a question. Nothing here changes your files or the
             cards.
-=======
-            done. A comparison of variables is a question. Nothing here changes your files or the cards.
->>>>>>> Stashed changes
-=======
-            done. A comparison of variables is a question. Nothing here changes your files or the cards.
->>>>>>> Stashed changes
           </p>
           <button
             className="quiet"

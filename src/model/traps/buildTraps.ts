@@ -47,17 +47,9 @@ function asRule(site: BuildSite, limit: Expression, stream: Stream): string | un
   if (range.kind !== 'range' || ![range.first, range.second].includes(limit)) return undefined;
   const onlyLooks = within([limit]).every((part) => {
     const symbol = part.kind === 'name' ? lookUp(context.program, part.name, owner) : undefined;
-<<<<<<< Updated upstream
-<<<<<<< Updated upstream
     return symbol?.kind === 'variable'
       ? symbol.index < owner.index
       : ARITHMETIC.includes(part.kind);
-=======
-    return symbol?.kind === 'variable' ? symbol.index < owner.index : ARITHMETIC.includes(part.kind);
->>>>>>> Stashed changes
-=======
-    return symbol?.kind === 'variable' ? symbol.index < owner.index : ARITHMETIC.includes(part.kind);
->>>>>>> Stashed changes
   });
   const other = limit === range.first ? range.second : range.first;
   const fixed = constantOf(other, { symbols: context.program.symbols, struct: owner.struct });
