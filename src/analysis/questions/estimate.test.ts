@@ -20,6 +20,9 @@ function prepared(source, wording, options = {}) {
   return [build, question, questionRow(build, question)];
 }
 
+const WINDOW = 'struct W { lo = [0, 3]; hi = [0, 3]; where lo < hi; }';
+const SELDOM = '[0, 999999] == 0';
+
 // Each has its share, worked out as a fraction, and the widest interval that is of use.
 const SHAPES = [
   ['independent rows', 'x = [0, 9];', 'x < 3', 0.3, 0.02],
@@ -46,6 +49,27 @@ const SHAPES = [
     0.5,
     1,
   ],
+  ['a choice', 'a = [0, 3]; x = a == 0 ? [0, 1] : 2;', 'x == 0', 1 / 8, 0.02],
+  ['a rule', 'a = [0, 1]; x = [0, 3] where x > a;', 'x == 3', 5 / 12, 0.02],
+  ['a record', `${WINDOW} x = W::hi - W::lo;`, 'x == 1', 1 / 2, 0.04],
+  ['a side with a place', 'x = [0, 9] == 0 ? Sequence(100) : 0;', 'x >= 50', 0.05, 0.07],
+  ['a pool under a rule', 'x = {0, 1, 2, 3} where x != 2;', 'x == 3', 1 / 3, 0.03],
+  ['a memory that seldom flips', 'x = x.prev ^ ([0, 999999] == 0);', 'x == 1', 0.5, 1],
+  ['a value that a rare side draws', `d = [0, 1]; x = ${SELDOM} ? d : 0;`, 'd.prev > x', 0.5, 1],
+  [
+    'a counter that a rule seldom moves on',
+    `a = Sequence(2); x = Sequence(2) where !(${SELDOM});`,
+    'a == x',
+    0.5,
+    1,
+  ],
+  [
+    'a field that seldom falls behind',
+    `${WINDOW} x = r{999999: W::lo, 1: 0}; y = W::hi;`,
+    'x < y',
+    25 / 36,
+    1,
+  ],
 ];
 
 describe('the interval holds the long-run share', () => {
@@ -63,7 +87,8 @@ describe('the interval holds the long-run share', () => {
 
 test('the interval holds the exact share in generated programs', () => {
   const wordings = fc.constantFrom('x & 1 == 0', 'x < 3', 'x == a', 'a.prev > x given b & 2 == 0');
-  const cases = fc.sample(fc.tuple(programs(), wordings, settings), runs(20));
+  const sources = fc.oneof(programs(), programs({ additions: true }));
+  const cases = fc.sample(fc.tuple(sources, wordings, settings), runs(30));
   let [compared, narrow] = [0, 0];
   const misses = cases.filter(([source, wording, options]) => {
     let missed = false;
@@ -115,6 +140,18 @@ test('the interval holds a mean whose rare values have not come up', () => {
 });
 
 test.each([
+  ['x = [1, 1000];', 'percentile(x, 99)', 990, 8],
+  ['x = [1, 6];', 'median(x)', 3, 1],
+  ['x = [0, 16] - 10;', 'median(signed(x)) given x != 0', -3, 1],
+  ['x = r{999999: 1, 1: 77};', 'percentile(x, 100)', 77, 76],
+  ['x = r{1: Sequence(0, 1, 50), 1: Sequence(50, 1, 50)};', 'percentile(x, 25)', 24, 20],
+])('the interval holds a percentile: %s %s', (source, wording, value, widest) => {
+  const { figure, low, high } = finish(estimate(...prepared(source, wording), ROWS));
+  expect([low <= Math.min(value, figure), Math.max(value, figure) <= high]).toEqual([true, true]);
+  expect(high - low).toBeLessThanOrEqual(widest);
+});
+
+test.each([
   ['x = r{1: 0, 9: [1, 9] * [0, 3]};', 1],
   ['struct S { a = [0, 9]; x = a.prev + Once([0, 9]); } x = S::x.copy;', 1],
   ['a = [0, 9]; x = a.prev * 2;', 1],
@@ -127,6 +164,14 @@ test.each([
   ['x = Sequence(10, 0, -2);', 6, 'rvs-0.5'],
   ['x = Sequence([0, 3], [10, 20], 4);', 6, 'rvs-0.5'],
   ['x = Sequence(5, 0, -2);', 2 ** 32, 'rvs-0.5'],
+  ['a = [0, 9]; x = a > 4 ? Normal(9, 2) : [0, 3] where x != a;', 1],
+  [`${WINDOW} x = W::hi.prev - W::lo.prev;`, 1],
+  ['x = S::a.prev; struct S { a = Sequence(1000); b = [0, 9]; where b > 0; }', 1000],
+  ['x = r{[0, 1] ? Sequence(10) : Sequence(20), 0};', 29],
+  ['a = [0, 9]; b = a << 8; x = b + (a == 1 ? 2 : 3);', 2],
+  ['a = Sequence(2); x = Sequence([0, 99] == 0 ? 3 : 2) + a;', Infinity],
+  ['x = [0, 7] where x != x.prev;', Infinity],
+  ['struct S { a = b.prev; b = [0, 9]; where a != b; } x = S::a.prev;', Infinity],
 ])('%s has a memory of %d rows', (source, rows, dialect = undefined) => {
   const [build, question, row] = prepared(source, 'x == 0', { dialect });
   expect(memoryOf(row, variablesOf(build, question, 'prev'))).toBe(rows);

@@ -9,6 +9,7 @@ import type { Sample } from '../../model/streams/sample.js';
 import type { Stream } from '../../model/streams/stream.js';
 import { StreamBounds } from '../../model/streamBounds.js';
 import type { VariableState } from '../../model/variableState.js';
+import { walk } from '../../model/walk.js';
 import { gcd } from '../shares/integers.js';
 
 /** What is known of a stream's timing, in its own draws. */
@@ -22,9 +23,11 @@ interface Timing {
   /** The least chance of an entry in it, and the least of one that can put a counter out of step. */
   readonly rarest: number;
   readonly slowest: number;
+  /** A condition in it has a say, and nothing here tells how seldom that goes one way. */
+  readonly decides: boolean;
 }
 
-const STATELESS: Timing = { burst: 1, span: 1, counters: 0, rarest: 1, slowest: 1 };
+const STATELESS: Timing = { burst: 1, span: 1, counters: 0, rarest: 1, slowest: 1, decides: false };
 const ENDLESS = 2 ** 40;
 
 /** Of parts that are drawn `together`, so that their cycles interlock, or only one at a time. */
@@ -38,6 +41,7 @@ function combine(parts: readonly Timing[], together: boolean): Timing {
       counters: together ? a.counters + b.counters : Math.max(a.counters, b.counters),
       rarest: Math.min(a.rarest, b.rarest),
       slowest: Math.min(a.slowest, b.slowest),
+      decides: a.decides || b.decides,
     };
   }, STATELESS);
 }
@@ -49,15 +53,49 @@ function cycling(length: number, inner: Timing): Timing {
   return { ...inner, burst, span, counters };
 }
 
+/** A condition says how often `inner` is drawn. */
+function irregular(inner: Timing): Timing {
+  return { ...inner, slowest: inner.counters > 0 ? 0 : 1, decides: true };
+}
+
+/** Of the parts of one try of a rule. */
+function retried(parts: readonly Timing[]): Timing {
+  return { ...irregular(combine(parts, true)), burst: 1 };
+}
+
+/** The kinds that draw each of their parts just once in each draw. */
+const EVEN: readonly Stream['kind'][] = ['reference', 'unary', 'binary', 'done'];
+
+/** The variables that a row draws, however indirectly, from within streams that pass a test. */
+function drawnWithin(
+  row: readonly VariableState[],
+  test: (stream: Stream) => boolean,
+): Set<VariableState> {
+  const within = new Set<Stream>();
+  const named: VariableState[] = [];
+  walk(row, 'live', (stream) => {
+    if (stream.traits.reads === 0 || !(within.has(stream) || test(stream))) return;
+    if (stream.kind === 'reference') named.push(stream.variable);
+    for (const child of stream.liveChildren()) within.add(child);
+  });
+  return walk(named, 'live');
+}
+
 class Timings {
   /** The longest span of a variable whose `.prev` can stay the same for many rows, or 0. */
   held = 0;
-  /** Whether a variable reads its own past, which may bear on every later row. */
+  /** Whether a value may bear on every later row, as where a variable reads its own past. */
   remembers = false;
   private readonly ofVariables = new Map<VariableState, Timing>();
   private readonly lengths = new StreamBounds('long run');
+  /** The variables that a side of a choice draws, and all that some rows may draw more often than others. */
+  private readonly chosen: ReadonlySet<VariableState>;
+  private readonly unevenly: ReadonlySet<VariableState>;
 
-  constructor(private readonly row: ReadonlySet<VariableState>) {}
+  constructor(private readonly row: ReadonlySet<VariableState>) {
+    this.chosen = drawnWithin([...row], ({ kind }) => kind === 'choice');
+    this.unevenly = drawnWithin([...row], ({ kind }) => !EVEN.includes(kind));
+  }
 
   /** `place` is that of the row's variable that is being drawn, or −1 within one that it names. */
   of(stream: Stream, place: number): Timing {
@@ -76,24 +114,15 @@ class Timings {
         return stream.access.memory ? STATELESS : this.prev(stream.variable, place);
       case 'compare':
       case 'inside':
-      case 'rule':
         return { ...combine(parts(), true), burst: 1 };
+      case 'rule':
+        return retried(parts());
       case 'field':
-        return this.ofVariables.has(stream.of) && this.row.has(stream.of)
-          ? STATELESS
-          : this.record(stream, place);
+        return this.field(stream, place);
       case 'choice': {
         const [condition, ...sides] = stream.liveChildren().map((child) => this.of(child, place));
-        const either = combine(sides, false);
-        // Nothing here tells how seldom a side is drawn.
-        const slowest = either.counters > 0 ? 0 : 1;
-        return combine(
-          [
-            { ...condition, burst: 1 },
-            { ...either, rarest: 0, slowest },
-          ],
-          true,
-        );
+        const burst = sides.reduce((sum, side) => sum + side.burst - 1, 1);
+        return { ...combine([condition, irregular(combine(sides, false))], true), burst };
       }
       case 'done':
         return { ...this.of(stream.operand, place), burst: 1 };
@@ -103,7 +132,10 @@ class Timings {
       case 'sequence':
       case 'crate-sequence': {
         const inner = combine(parts(), true);
-        return cycling(this.lengths.longest(stream), { ...inner, slowest: inner.rarest });
+        return cycling(this.lengths.longest(stream), {
+          ...inner,
+          slowest: inner.decides ? 0 : inner.rarest,
+        });
       }
       case 'pattern':
         return this.pattern(stream, place);
@@ -116,7 +148,10 @@ class Timings {
   prev(variable: VariableState, place: number): Timing {
     const { burst, span } = this.variable(variable);
     const drawnEachRow = this.row.has(variable);
-    if (!drawnEachRow && variable.stream.traits.varies) this.held = Math.max(this.held, span);
+    if (!drawnEachRow && variable.stream.traits.varies) {
+      this.held = Math.max(this.held, span);
+      this.remembers ||= this.chosen.has(variable);
+    }
     const ofThisRow = drawnEachRow && variable.symbol.index < place;
     // Any other `.prev` is 0 until the first draw, even where all draws give one value.
     const bare = variable.stream.kind === 'constant' && variable.stream.value === variable.prev;
@@ -129,14 +164,15 @@ class Timings {
     return timing;
   }
 
-  private record(field: Field, place: number): Timing {
-    const { fields } = field;
-    const parts = fields.flatMap((each) => each.children().map((child) => this.of(child, place)));
-    const timing = { ...combine(parts, true), burst: 1 };
-    // A field that the row asks only now and then can give a record of long ago.
-    this.remembers ||= !this.row.has(field.of);
-    for (const { of } of fields) this.ofVariables.set(of, timing);
-    return timing;
+  /** A row draws all fields of a struct, so there the last one stands for the record. */
+  private field({ of, rules, fields }: Field, place: number): Timing {
+    if (place >= 0 && rules.length === 0) return STATELESS;
+    const children = fields.flatMap((each) => each.children());
+    const record = retried(children.map((child) => this.of(child, place)));
+    if (place >= 0) return record;
+    // One draw more or less of a field can leave it a record behind the others for good.
+    this.remembers ||= this.unevenly.has(of);
+    return { ...record, span: 2 * record.span };
   }
 
   private pattern({ entries, shape }: Pattern, place: number): Timing {
@@ -173,14 +209,14 @@ class Timings {
       counters,
       rarest: inner.rarest * leastChance,
       slowest: counters > 0 ? inner.slowest * leastChance : 1,
+      decides: inner.decides,
     };
   }
 }
 
 /**
- * How many rows can depend on each other. It is 1 only where all are independent, and
- * Infinity where there is no telling. `read` are the
- * variables whose `.prev` is looked at when the row ends.
+ * How many rows can depend on each other. It is 1 only where all are independent, and Infinity where
+ * there is no telling. `read` are the variables whose `.prev` is looked at when the row ends.
  */
 export function memoryOf(row: readonly VariableState[], read: readonly VariableState[]): number {
   const timings = new Timings(new Set(row));
@@ -191,6 +227,7 @@ export function memoryOf(row: readonly VariableState[], read: readonly VariableS
   const { span, counters, rarest, slowest } = combine(parts, true);
   const { held } = timings;
   // A value is held until its entry is picked again, and two counters stay in step until one slips.
-  const wait = held > 0 ? held / rarest : counters > 1 ? 1 / slowest : 1;
+  const slips = counters > 1 ? 1 / slowest : 1;
+  const wait = held > 0 && slips < Infinity ? held / rarest : slips;
   return timings.remembers ? Infinity : span * wait;
 }
