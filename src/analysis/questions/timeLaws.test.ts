@@ -30,6 +30,9 @@ const value = fc.constantFrom(
   part('b.prev', 0, (at) => at('b.prev')),
   part('past(x) % 3', 1, (at) => at('x', 1) % 3),
   part('a ^ past(a)', 1, (at) => (at('a') ^ at('a', 1)) >>> 0),
+  part('Max(a, Min(x, 2), 1)', 0, (at) => Math.max(at('a'), Math.min(at('x'), 2), 1)),
+  part('a == 0 ? past(x) : x % a', 1, (at) => (at('a') === 0 ? at('x', 1) : at('x') % at('a'))),
+  part('(x > a) - past(b < 2)', 1, (at) => ((at('x') > at('a')) - (at('b', 1) < 2)) >>> 0),
 );
 const condition = fc.constantFrom(
   SMALL,
@@ -39,6 +42,9 @@ const condition = fc.constantFrom(
   part('x == past(x)', 1, (at) => at('x') === at('x', 1)),
   part('a > 1 && past(x <= 2)', 1, (at) => at('a') > 1 && at('x', 1) <= 2),
   part('!past(b < 2, 2)', 2, (at) => at('b', 2) >= 2),
+  part('x inside {0, [2, 4]}', 0, (at) => [0, 2, 3, 4].includes(at('x'))),
+  part('signed(past(x) - 2) inside {[-1, 1]}', 1, (at) => [1, 2, 3].includes(at('x', 1))),
+  part('a > 1 ? x < 3 : b != 0', 0, (at) => (at('a') > 1 ? at('x') < 3 : at('b') !== 0)),
 );
 const given = fc.option(condition, { freq: 2, nil: ALL });
 const sum = (all) => all.reduce((a, b) => a + Number(b), 0);
@@ -264,14 +270,18 @@ describe('against brute force on small programs', () => {
     );
   });
 
-  test('a share or a mean with past, in the long run', () => {
-    const mean = fc.oneof(
-      value.map((v) => ({ ...v, text: `mean(${v.text})` })),
-      value.map((v) => part(`mean(signed(${v.text}))`, v.back, (at) => v.of(at) | 0)),
+  test('a share, a mean or a percentile with past, in the long run', () => {
+    const signable = fc.oneof(
+      value,
+      value.map((v) => part(`signed(${v.text})`, v.back, (at) => v.of(at) | 0)),
     );
+    const mean = signable.map((v) => ({ ...v, text: `mean(${v.text})` }));
+    const percentile = fc
+      .tuple(signable, fc.constantFrom(0.1, 25, 50, 75, 99.9, 100))
+      .map(([v, percent]) => ({ ...v, percent, text: `percentile(${v.text}, ${percent})` }));
     holds(
-      [...cases, fc.oneof(condition, mean), given],
-      runs(50),
+      [...cases, fc.oneof(condition, mean, percentile), given],
+      runs(75),
       0.3,
       (source, options, asked, only) => {
         const { build, question, row, read, inLast } = prepared(source, options, asked, only);
@@ -287,6 +297,12 @@ describe('against brute force on small programs', () => {
           sum(all.map(([chance]) => chance)),
           Math.max(1, ...all.map(([, v]) => Math.abs(v))),
         ];
+        if (asked.percent) {
+          const upTo = (most) => sum(all.map(([chance, v]) => (v <= most ? chance : 0))) / weight;
+          const values = all.map(([, v]) => v).sort((a, b) => a - b);
+          expect(figure).toBe(values.find((v) => upTo(v) >= asked.percent / 100 - 1e-11));
+          return true;
+        }
         expect((figure * weight - sum(all.map(([chance, v]) => chance * v))) / scale).toBeCloseTo(
           0,
           8,
