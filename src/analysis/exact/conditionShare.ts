@@ -60,12 +60,13 @@ export function conditionShare(
 
   return orDeclined((): ConditionShare => {
     const solver = solverFor(build, row, question, 'long-run');
-    const { outcomes, verdicts } = weigh(solver.longRun().outcomes, solver.budget);
+    const longRun = solver.longRun();
+    const { outcomes, verdicts } = weigh(longRun.outcomes, solver.budget);
     if (verdicts.max >= FAULT) throw canBeZero("the question's divisor");
     const [holds, fails] = [HOLDS, FAILS].map((verdict) => verdicts.between(verdict, verdict));
 
     const ever = orDeclined(() => {
-      if (holds > 0 && fails > 0) return verdicts;
+      if ((holds > 0 && fails > 0) || (longRun.independent && solver.atFirstRow)) return verdicts;
       const fromStart = solverFor(build, row, question, 'every-row');
       return weigh(fromStart.everyOutcome(), fromStart.budget).verdicts;
     });

@@ -7,7 +7,6 @@ import { Diagrams, NO } from './diagrams/diagrams.js';
 import { constantWord, less } from './diagrams/words.js';
 import { rollsIn, type Formula, type Outcome } from './formulas/formula.js';
 import { sharesOf } from './formulas/sharesOf.js';
-import { untie } from './formulas/ties.js';
 import { Solver } from './solver.js';
 
 /** A variable, and intervals of its values that are in order and do not overlap. */
@@ -69,12 +68,9 @@ function tabulate(
     a.forEach((ofA, i) => ofA > 0 && b.forEach((ofB, j) => (table[i][j] += share * ofA * ofB)));
   }
 
-  function addTogether(share: number, tied: readonly Formula[]): void {
-    const { values, given } = untie(tied);
-    const circuit = new Circuit(d, [...values, given]);
-    const [holds] = circuit.word(given);
-    const [a, b] = values.map((value, axis) => {
-      const word = circuit.word(value);
+  function addTogether(share: number, values: readonly Formula[]): void {
+    const { words, given: holds } = new Circuit(d, values);
+    const [a, b] = words.map((word, axis) => {
       return axes[axis].intervals.map(({ low, high }) =>
         d.choose(less(d, word, constantWord(low)), NO, d.not(less(d, constantWord(high), word))),
       );

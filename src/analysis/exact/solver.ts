@@ -68,6 +68,11 @@ export class Solver {
     this.task = { row: this.row, wanted: this.wanted, census, budget, standIn, past, sharesSeed };
   }
 
+  /** No row has been drawn for the sake of a `Once`. */
+  get atFirstRow(): boolean {
+    return this.row.every(({ draws }) => draws === 0);
+  }
+
   /** The variables that share a seed and do not drift apart. */
   get lockstep(): Lockstep {
     if (!this.sharesSeed) return new Map();

@@ -1,12 +1,17 @@
 import { TooMuchWork, type Budget } from '../../shares/budget.js';
+import { topBit } from '../../shares/integers.js';
 import { Mixture } from '../../shares/mixture.js';
-import { shareIn } from '../../shares/run.js';
+import { gridOf, shareIn } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
-import { keyOf, operate, type Formula, type Roll } from '../formulas/formula.js';
+import { Circuit } from '../diagrams/circuit.js';
+import { Diagrams, type Flip } from '../diagrams/diagrams.js';
+import { keyOf, operate, substitute, type Formula, type Roll } from '../formulas/formula.js';
 import { partition } from '../formulas/partition.js';
-import { chanceOf, sharesOf } from '../formulas/sharesOf.js';
+import { sharesOf } from '../formulas/sharesOf.js';
 
 const MOST_CASES = 10_000;
+/** Past this, going value by value is the better hope. */
+const TILT_STEPS = 700_000;
 
 /** The values that a formula can have, as signed words, and their chances. */
 export interface Split {
@@ -61,21 +66,37 @@ export class Splits {
    */
   tilt(passes: Formula, look: Roll): Tilt | undefined {
     const key = this.key([look, passes]);
-    if (!this.tilts.has(key)) this.tilts.set(key, this.findTilt(passes, look));
+    if (!this.tilts.has(key)) {
+      this.tilts.set(
+        key,
+        this.budget.attempt(TILT_STEPS, () => this.findTilt(passes, look)),
+      );
+    }
     return this.tilts.get(key);
   }
 
   private findTilt(passes: Formula, look: Roll): Tilt | undefined {
     const before = look.shares.list(MOST_CASES);
+    const { start, step, count } = gridOf(look.shares.runs);
     if (!before) return undefined;
-    this.budget.spend(10 * before.size);
-    const overall = chanceOf(passes, this.budget);
-    const after =
-      overall > 0 ? this.sharesOf(operate('given', look, passes)).list(MOST_CASES) : undefined;
+    // The chance of passing at a value does not depend on that value's share, so fair flips can spell it.
+    const index: Roll = { ...look, shares: Shares.uniform(0, 2 ** (topBit(count - 1) + 1)) };
+    const spelt = operate('+', operate('*', index, step | 0), start | 0);
+    const d = new Diagrams(this.budget);
+    const {
+      words: [[holds], bits],
+      given,
+    } = new Circuit(d, [...substitute([passes], new Map([[look, spelt]])), index]);
+    const [passing, all] = [d.and(holds, given), d.chance(given)];
+    const places = new Map(bits.map((one, bit) => [d.flipOf(one), bit]));
     const mixture = new Mixture(this.budget);
     let least = { worst: 0, chance: Infinity };
     for (const [value, share] of before) {
-      const chance = (overall * (after?.get(value) ?? 0)) / share;
+      const says = (flip: Flip): number | undefined => {
+        const bit = places.get(flip);
+        return bit === undefined ? undefined : (((value - start) / step) >>> bit) & 1;
+      };
+      const chance = d.chanceWhere(passing, says) / all;
       if (chance < least.chance) least = { worst: value | 0, chance };
       mixture.point(value, share / chance);
     }

@@ -3,8 +3,9 @@ import { topBit } from '../../shares/integers.js';
 import type { Shares } from '../../shares/shares.js';
 import { byRuns } from '../formulas/byRuns.js';
 import { casesIn, type Formula, type Operation } from '../formulas/formula.js';
-import { NO, YES, type Diagrams } from './diagrams.js';
-import { rollWord } from './rollWord.js';
+import { untie } from '../formulas/ties.js';
+import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
+import { rollWord, tableWord } from './rollWord.js';
 import { constantWord, ON_WORDS, wordOf, type Word } from './words.js';
 
 /** A part with more runs than this is simpler as the operation that made it. */
@@ -24,23 +25,32 @@ export class Circuit {
   /** The bits of each part that can reach a root. */
   private readonly wanted = new Map<Formula, number>();
   private readonly places = new Map<Formula, number[]>();
-  private readonly words = new Map<Formula, Word>();
+  private readonly made = new Map<Formula, Word>();
   private readonly postponed: Formula[] = [];
   private bits = 0;
+  private weighed = YES;
+  /** One for each formula. */
+  readonly words: readonly Word[];
+  /** The words have their shares only among the cases in which this holds. */
+  readonly given: Diagram;
 
   constructor(
     private readonly diagrams: Diagrams,
-    roots: readonly Formula[],
+    formulas: readonly Formula[],
   ) {
+    const { values, given } = untie(formulas);
+    const roots = [...values, given];
     this.runsOf = byRuns(roots, diagrams.budget);
     for (const root of roots) this.want(root, -1, 0);
     for (const formula of this.postponed) this.want(formula, -1, 0);
+    this.words = values.map((value) => this.word(value));
+    const [ties] = this.word(given);
+    this.given = diagrams.and(ties, this.weighed);
   }
 
-  /** Of one of the roots. */
-  word(formula: Formula): Word {
+  private word(formula: Formula): Word {
     if (typeof formula === 'number') return constantWord(formula);
-    let word = this.words.get(formula);
+    let word = this.made.get(formula);
     if (word) return word;
     const { diagrams } = this;
     const wanted = this.wanted.get(formula) ?? 0;
@@ -50,7 +60,11 @@ export class Circuit {
     if (wanted !== 0 && shares) {
       this.bits += topBit(shares.max) + 1;
       if (this.bits > MOST_BITS) throw new TooMuchWork();
-      whole = rollWord(diagrams, shares, this.places.get(formula) ?? []);
+      const places = this.places.get(formula) ?? [];
+      // Two tables would meet in every pair of their values.
+      const table = this.weighed === YES ? tableWord(diagrams, shares, places) : undefined;
+      if (table) this.weighed = table.weighed;
+      whole = table?.word ?? rollWord(diagrams, shares, places);
     } else if (wanted !== 0 && formula.kind === 'operation') {
       const sides = this.operands(formula);
       const [a, b] = sides.map((side) => this.word(side));
@@ -63,7 +77,7 @@ export class Circuit {
       }
       whole = ON_WORDS[formula.operator](diagrams, a, b, topBit(wanted) + 1);
     }
-    this.words.set(formula, (word = wordOf((bit) => ((wanted >>> bit) & 1 ? whole[bit] : NO))));
+    this.made.set(formula, (word = wordOf((bit) => ((wanted >>> bit) & 1 ? whole[bit] : NO))));
     return word;
   }
 

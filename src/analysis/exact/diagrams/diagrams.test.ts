@@ -67,9 +67,8 @@ test('the diagram of a formula says all that trying every pair of values does', 
       const truth = every.toShares();
       const formula = evaluate(node, { a, b }, operate);
       const diagrams = new Diagrams(new Budget(Infinity));
-      const shares = new DiagramShares(diagrams, [
-        { share: 1, word: new Circuit(diagrams, [formula]).word(formula) },
-      ]);
+      const { words, given } = new Circuit(diagrams, [formula]);
+      const shares = new DiagramShares(diagrams, [{ share: 1, word: words[0], given }]);
 
       const figures = (of) => [
         ...of.list(Infinity).values(),

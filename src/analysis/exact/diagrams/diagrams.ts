@@ -115,6 +115,24 @@ export class Diagrams {
     return chance;
   }
 
+  /** The same, where some flips are known to say 1 or 0. */
+  chanceWhere(diagram: Diagram, says: (flip: Flip) => number | undefined): number {
+    const known = new Map<Diagram, number>();
+    const of = (node: Diagram): number => {
+      let chance = node <= YES ? node : known.get(node);
+      if (chance !== undefined) return chance;
+      const flip = this.flipOf(node);
+      const said = says(flip);
+      if (said !== undefined) return of(this.branch(node, said === 1));
+      chance = flip.no * of(this.branch(node, false)) + flip.yes * of(this.branch(node, true));
+      known.set(node, chance);
+      return chance;
+    };
+    const chance = of(diagram);
+    this.budget.spend(10 + 2 * known.size);
+    return chance;
+  }
+
   /** Of two flips at one place, the older is tested first. */
   private higher(a: number, b: number): number {
     const difference = this.flips[a].place - this.flips[b].place;

@@ -1,8 +1,9 @@
 import { topBit } from '../../shares/integers.js';
-import { shareIn, type Run } from '../../shares/run.js';
+import { eachValue } from '../../shares/arithmetic.js';
+import { gridOf, shareIn, type Run } from '../../shares/run.js';
 import type { Shares } from '../../shares/shares.js';
 import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
-import { add, chooseWord, constantWord, multiply, type Word } from './words.js';
+import { add, chooseWord, constantWord, multiply, wordOf, type Word } from './words.js';
 
 /**
  * A word with these shares, made of new flips: some choose the run, and others the value within it.
@@ -43,4 +44,42 @@ export function rollWord(d: Diagrams, shares: Shares, places: readonly number[])
   }
 
   return ofRuns(shares.runs);
+}
+
+/** A roll has this many runs at least, and at least one for so many values, to count as a table. */
+const LEAST_RUNS = 16;
+const MOST_SPREAD = 16;
+
+/**
+ * Another way, for a table of many uneven values that lie close together: fair flips give the value,
+ * and the word has its shares only where `weighed` holds, which it does for each value as often as its
+ * share. Sums and comparisons of fair flips stay small, and only their result meets the table.
+ */
+export function tableWord(
+  d: Diagrams,
+  { runs }: Shares,
+  places: readonly number[],
+): { word: Word; weighed: Diagram } | undefined {
+  const { start, step, count } = gridOf(runs);
+  if (runs.length < LEAST_RUNS || count > MOST_SPREAD * runs.length) return undefined;
+  d.budget.spend(runs.reduce((sum, run) => sum + run.count, 4 * count));
+  const shares = new Float64Array(2 ** (topBit(count - 1) + 1));
+  for (const run of runs)
+    eachValue(run, run.share, (value, share) => (shares[(value - start) / step] += share));
+
+  const placeOf = (bit: number): number => places[Math.min(31, bit + topBit(step))];
+  const index = wordOf((bit) => (2 ** bit < count ? d.flip(placeOf(bit), 0.5, 0.5) : NO));
+  const lowest =
+    Math.min(...index.flatMap((flip, bit) => (flip === NO ? [] : placeOf(bit)))) - 0.25;
+  let level = Array.from(shares, (share) => (share > 0 ? d.flip(lowest, 1 - share, share) : NO));
+  for (let bit = 0; level.length > 1; bit++) {
+    const below = level;
+    level = Array.from({ length: below.length / 2 }, (_, i) =>
+      d.choose(index[bit], below[2 * i + 1], below[2 * i]),
+    );
+  }
+  return {
+    word: add(d, multiply(d, index, constantWord(step)), constantWord(start)),
+    weighed: level[0],
+  };
 }

@@ -59,7 +59,7 @@ export function extentOf(blends: readonly Blend[], offsets: readonly number[]): 
 export interface WordShare {
   readonly share: number;
   readonly word: Word;
-  readonly given?: Diagram;
+  readonly given: Diagram;
 }
 
 /**
@@ -96,7 +96,7 @@ export function automatonOf(d: Diagrams, parts: readonly WordShare[]): Blend {
 
   const total = parts.reduce((sum, { share }) => sum + share, 0);
   const start = new Map<Suffix, number>();
-  for (const { share, word, given = YES } of parts) {
+  for (const { share, word, given } of parts) {
     const spelt = word.reduce(
       (lower, one, bit) => d.and(d.choose(one, markers[bit], d.not(markers[bit])), lower),
       YES,

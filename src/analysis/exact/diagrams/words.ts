@@ -90,8 +90,25 @@ export const ON_WORDS: Record<Operator, (d: Diagrams, a: Word, b: Word, width: n
   Max: (d, a, b) => chooseWord(d, less(d, a, b), b, a),
   if: (d, a, b) => chooseWord(d, b[0], a, constantWord(0)),
   given: () => {
-    throw new TypeError('a circuit takes formulas without ties');
+    throw new TypeError('a circuit unties its formulas first');
   },
   '==': (d, a, b) => flag(a.reduce((all, one, bit) => d.choose(d.xor(one, b[bit]), NO, all), YES)),
   '<': (d, a, b) => flag(less(d, a, b)),
 };
+
+/** Shows each value that a word can have where `given` holds, and the chance of both. It suits few values. */
+export function eachValueOf(
+  d: Diagrams,
+  word: Word,
+  given: Diagram,
+  see: (value: number, chance: number) => void,
+): void {
+  function from(bit: number, value: number, where: Diagram): void {
+    for (; bit >= 0 && word[bit] <= YES; bit--) value += word[bit] * 2 ** bit;
+    if (where === NO) return;
+    if (bit < 0) return see(value, d.chance(where));
+    from(bit - 1, value, d.choose(word[bit], NO, where));
+    from(bit - 1, value + 2 ** bit, d.and(word[bit], where));
+  }
+  from(31, 0, given);
+}

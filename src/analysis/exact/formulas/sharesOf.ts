@@ -4,9 +4,11 @@ import { Mixture } from '../../shares/mixture.js';
 import { shareIn } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import { Circuit } from '../diagrams/circuit.js';
-import { Diagrams } from '../diagrams/diagrams.js';
+import { Diagrams, YES } from '../diagrams/diagrams.js';
 import { DiagramShares } from '../diagrams/diagramShares.js';
+import type { WordShare } from '../diagrams/suffixes.js';
 import { untangle } from '../diagrams/untangle.js';
+import { eachValueOf } from '../diagrams/words.js';
 import { byRuns } from './byRuns.js';
 import {
   casesIn,
@@ -22,6 +24,8 @@ import { untie } from './ties.js';
 
 /** An answer with up to this many values is given as plain runs. */
 const FEW_VALUES = 256;
+/** Words with no more bits that can vary, such as verdicts, need no automaton. */
+const FEW_BITS = 3;
 /** So many cases are quicker one by one than as a diagram. */
 const FEW_CASES = 64;
 const FEW_DIVISORS = 2048;
@@ -60,23 +64,28 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
 
   for (const { share, values } of outcomes) add(share, values[0]);
   if (hard.length === 0) return mixture.toShares();
-  if (easyShare > 0) {
-    const formula: Roll = { kind: 'roll', label: '', shares: mixture.toShares() };
-    hard.push({ share: easyShare, formula });
-  }
   const diagrams = new Diagrams(budget);
-  const parts = hard.map(({ share, formula: tied }) => {
+  const partOf = ({ share, formula }: (typeof hard)[number]): WordShare => {
     const {
-      values: [formula],
+      words: [word],
       given,
-    } = untie([tied]);
-    const circuit = new Circuit(diagrams, [formula, given]);
-    const word = circuit.word(formula);
+    } = new Circuit(diagrams, [formula]);
     const isXor =
       typeof formula !== 'number' && formula.kind !== 'roll' && formula.operator === '^';
-    if (given !== 1) return { share, word, given: circuit.word(given)[0] };
-    return { share, word: isXor ? untangle(diagrams, word) : word };
-  });
+    return { share, word: isXor && given === YES ? untangle(diagrams, word) : word, given };
+  };
+  const parts = hard.map(partOf);
+  if (parts.every(({ word }) => word.filter((one) => one > YES).length <= FEW_BITS)) {
+    for (const { share, word, given } of parts) {
+      const scale = share / diagrams.chance(given);
+      eachValueOf(diagrams, word, given, (value, chance) => mixture.point(value, scale * chance));
+    }
+    return mixture.toShares();
+  }
+  if (easyShare > 0) {
+    const formula: Roll = { kind: 'roll', label: '', shares: mixture.toShares() };
+    parts.push(partOf({ share: easyShare, formula }));
+  }
   const shares = new DiagramShares(diagrams, parts);
   const few = shares.list(FEW_VALUES);
   if (!few) return shares;
