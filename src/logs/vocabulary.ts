@@ -1,9 +1,11 @@
+import { Allowance } from '../model/allowance.js';
 import { variableNamed, type Build } from '../model/build.js';
+import { Fork } from '../model/fork.js';
 import { memberNames } from '../model/memberNames.js';
-import { Rows, withStructs } from '../model/rows.js';
+import { costOf, rowOf, Rows } from '../model/rows.js';
 import type { VariableState } from '../model/variableState.js';
 import type { MemberSymbol } from '../program/symbols.js';
-import { take } from './check/stats/ownRuns.js';
+import { DRAW_VISITS, take } from './check/stats/ownRuns.js';
 import type { Covers } from '../analysis/exact/covers.js';
 import { membership } from './check/values/membership.js';
 import type { Subject, Vocabulary } from './read/subject.js';
@@ -44,8 +46,9 @@ export function vocabularyOf(covers: Covers): Vocabulary {
       canGive: (value) => has()(value),
       enums: lazy(() => new Set(ownMembers(build, variable).map(({ owner }) => owner.name))),
       ownDraws: lazy(() => {
-        const rows = new Rows(withStructs(build, [variable]));
-        const count = Math.min(OWN_DRAWS, Math.ceil(MOST_VISITS / variable.stream.traits.cost));
+        const row = rowOf(build, [variable]);
+        const rows = new Rows(row, new Fork(undefined, new Allowance(DRAW_VISITS)));
+        const count = Math.min(OWN_DRAWS, Math.ceil(MOST_VISITS / costOf(row)));
         return take({ rows, column: rows.column(variable) }, 0, count) ?? new Uint32Array(0);
       }),
     };

@@ -168,13 +168,15 @@ export class Covers {
   }
 
   private lastValue(name: Name, owner: VariableSymbol): Shares {
-    const read = this.build.program.reads.get(name);
-    if (read === 'memory') return ANY_VALUE;
     const symbol = this.symbol(name, owner);
+    if (name.looks && symbol?.kind === 'variable' && symbol.constant !== undefined)
+      return Shares.of(symbol.constant);
+    if (this.build.program.reads.get(name) === 'memory') return ANY_VALUE;
     const stream = symbol && this.build.variables.get(symbol.name)?.stream;
     const isBare = stream?.kind === 'constant' && !stream.folded && !stream.traits.frozen;
     const cover = this.named(name, owner);
-    return isBare || !stream || read === 'trial' ? cover : this.union([cover, Shares.of(0)]);
+    // A value on trial is 0 too, for a limit or a weight that reads it at build.
+    return isBare || !stream ? cover : this.union([cover, Shares.of(0)]);
   }
 
   private named(name: Name, owner: VariableSymbol): Shares {

@@ -1,4 +1,4 @@
-import { formatCount } from '../../syntax/source.js';
+import { formatCount, quote } from '../../syntax/source.js';
 import type { Pausing } from '../../analysis/work.js';
 import type { Finding, FindingKind } from './finding.js';
 import { testExactShares } from './stats/exactShares.js';
@@ -23,8 +23,8 @@ export interface VariableFindings {
   readonly notes: readonly string[];
   /** Whether it has enough draws, and tests that apply, for a pass to mean something. */
   readonly tested: boolean;
-  /** Its shares could not be tested at all. */
-  readonly untried: boolean;
+  /** Why its shares could not be tested at all. */
+  readonly untried: string | undefined;
 }
 
 export interface Judging {
@@ -36,9 +36,9 @@ export interface Judging {
   readonly settled: boolean;
 }
 
-/** Whether the runs show every part of the variable's cycle. */
-export function isPlaced({ frozen, longestCycle }: VariableCheck): boolean {
-  return longestCycle <= (frozen ? 256 : LONGEST_CYCLE);
+/** Whether the runs show every part of the variable's cycle, and every state of its memory. */
+export function isPlaced({ frozen, longestCycle, drifting }: VariableCheck): boolean {
+  return !drifting && longestCycle <= (frozen ? 256 : LONGEST_CYCLE);
 }
 
 /** The findings on one variable by itself, once the whole log is in. */
@@ -58,7 +58,7 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
   }
 
   let tested = hasEnough(check);
-  let untried = false;
+  let untried: string | undefined;
   // Where many values are impossible, the shares and the order of the rest say nothing new.
   const given =
     !order || broken || order.gaveUpAfter !== undefined || series.holes > 0
@@ -72,6 +72,8 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
   if (isOpen && exact && check.independent) {
     for (const text of testExactShares(exact.seen, series.first, exact.shares, level, wording))
       add('shares', text);
+  } else if (isOpen && check.drifting) {
+    untried = `the memory of ${quote(check.drifting.name)} is not seen to settle, and the log may begin anywhere`;
   } else if (isOpen && given !== 'all') {
     const runs = (yield* judging.ownRuns.draw(
       variable,
@@ -84,7 +86,7 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
         ...judgeByRuns(check, runs, judging, { given, impossible: !!impossible, broken: !!broken }),
       );
     } else if (tested) {
-      untried = true;
+      untried = 'drawing it many times over would fail or take too long';
       tested = order !== undefined;
     }
   }

@@ -12,7 +12,7 @@ import { VariableCheck } from './variableCheck.js';
 
 const ROWS = 60;
 const wording = { name: 'it', value: String };
-const inOrder = (build) => ['a', 'b', 'x'].map((name) => build.variables.get(name));
+const inOrder = (build) => build.program.variables.map(({ name }) => build.variables.get(name));
 
 function batchOf(build, skipped) {
   const rows = new Rows(inOrder(build));
@@ -28,15 +28,16 @@ function batchOf(build, skipped) {
   return batch;
 }
 
-test.each([false, true])(
-  'what is called impossible never comes, under any seed and from any start (wide: %s)',
-  (wide) => {
+test.each([{}, { wide: true }, { additions: true }, { additions: true, wide: true }])(
+  'what is called impossible never comes, under any seed and from any start: %o',
+  (kind) => {
     const skips = fc.constantFrom(0, 0, 1, 2, 7, 100);
     const property = fc.property(
-      programs({ wide }),
+      programs(kind),
       settings,
       skips,
-      (source, options, skipped) => {
+      fc.subarray(['a', 'b', 'x', 'S::p', 'S::q'], { maxLength: 2 }),
+      (source, options, skipped, missing) => {
         let build, batch;
         const failure = errorOf(() => {
           build = compileBuild(source, { dialect: options.dialect });
@@ -45,11 +46,12 @@ test.each([false, true])(
         fc.pre(!failure);
         const covers = new Covers(build);
         const plan = new RowPlan(build, inOrder(build), 'together');
-        const all = inOrder(build).map((variable) => new Series(variable, 3));
+        const all = inOrder(build).map((variable) => new Series(variable, 5));
         Series.deal(batch, all, all);
         for (const series of all) {
           const check = new VariableCheck(series, plan, covers);
-          const relation = RelationCheck.of(series.variable, check.row, () => true, covers);
+          const isLogged = ({ name }) => !missing.includes(name);
+          const relation = RelationCheck.of(series.variable, check.row, isLogged, covers);
           check.add();
           relation?.add(batch);
           expect(check.impossibleFinding(wording)).toBeUndefined();

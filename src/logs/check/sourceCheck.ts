@@ -68,6 +68,7 @@ export class SourceCheck {
       const series = new Series(variableNamed(covers.build, subject.name), byIndex.length);
       all.push((byIndex[subject.index] = series));
     }
+    Series.deal(batch, byIndex, all);
     if (all.length > known) {
       for (const drawing of known === 0 ? this.otherDrawings(layout, columns) : []) {
         trials.push(new Trial(covers, drawing, this.replay));
@@ -75,7 +76,6 @@ export class SourceCheck {
       for (const trial of trials) yield* trial.meet(all);
       this.questions.meet(all.map(({ variable }) => variable));
     }
-    Series.deal(batch, byIndex, all);
     for (const trial of trials) trial.add(batch);
     this.questions.add(batch);
     if (this.watch) trials[0].checks.forEach((check) => this.watch?.(check, this.source));

@@ -1,6 +1,7 @@
 import { costOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
+import { recordOf } from '../../program/symbols.js';
 import { formatCount } from '../../syntax/source.js';
 import type { Batch } from '../read/batch.js';
 import type { Pausing } from '../../analysis/work.js';
@@ -68,8 +69,13 @@ export class Trial {
   *meet(all: readonly Series[]): Pausing<void> {
     const { covers, checks, relations } = this;
     const { build } = covers;
-    const logged = new Set(all.map(({ variable }) => variable));
-    this.plan = new RowPlan(build, [...logged], this.drawing);
+    const logged = new Map(all.map((series) => [series.variable, series]));
+    const planFor = (drawing: Drawing): RowPlan => new RowPlan(build, [...logged.keys()], drawing);
+    this.plan = planFor(this.drawing);
+    const together = this.drawing === 'together' ? this.plan : planFor('together');
+    // A variable whose own row has all of its kin gives the values that it has among the others.
+    const isAsTogether = (variable: VariableState): boolean =>
+      this.plan.kinOf(variable).length === together.kinOf(variable).length;
     if (this.replay && this.drawing === 'together' && checks.size === 0) {
       const reads = [...build.variables.values()].some(
         ({ stream }) => stream.traits.reads && stream.traits.varies,
@@ -84,10 +90,11 @@ export class Trial {
         if (this.replay) this.replays.set(variable, new RowReplay(series, row));
       }
       const { struct } = variable.symbol;
-      const beside = (other: VariableState): boolean =>
+      // A value that is drawn once may stand in a header. `fitOnce` takes it from there.
+      const beside = (other: VariableState, looks: boolean): boolean =>
         logged.has(other) &&
-        !this.isSteady(other) &&
-        (this.drawing === 'together' || (!!struct && other.symbol.struct === struct));
+        (!this.isSteady(other) || (looks && (logged.get(other)?.draws ?? 0) > 1)) &&
+        ([variable, other].every(isAsTogether) || (!!struct && other.symbol.struct === struct));
       const relation = relations.get(variable) ?? RelationCheck.of(variable, row, beside, covers);
       if (relation) relations.set(variable, relation);
       yield;
@@ -141,10 +148,11 @@ export class Trial {
       const wording = wordingOf(variable);
       const related = this.related(variable, wordingOf);
       if (related?.late) late.add(name);
-      const others = related?.paired ? [] : this.outOfStep(check);
+      const isPaired = related?.paired && this.relations.get(variable)?.members.length !== 1;
+      const others = isPaired ? [] : this.outOfStep(check);
       if (others.length > 0 || series.draws === 0) {
         untested.add(name);
-        findings.push(...[check.impossibleFinding(wording) ?? []].flat());
+        findings.push(...withMisfit([check.impossibleFinding(wording) ?? []].flat(), related));
         if (others.length > 0)
           partly.set(
             name,
@@ -156,16 +164,12 @@ export class Trial {
       const share = frozen && !steady ? level / 2 : level;
       const judgement = yield* judgeVariable(check, { level: share, wording, ownRuns, settled });
       const own = [...judgement.findings];
-      const unrelated = this.unrelated(check, related);
-      if (unrelated.length > 0)
-        partly.set(
-          name,
-          `Its relation to ${listed(unrelated)} by \`.prev\` could not be checked, since the log does not show which value it read. It was tested only by itself.`,
-        );
+      const unrelated = this.unrelated(variable, related);
+      if (unrelated) partly.set(name, unrelated);
       if (judgement.untried)
         partly.set(
           name,
-          `Its shares were not tested, since drawing it many times over would fail or take too long. ${ONLY_POSSIBLE}`,
+          `Its shares were not tested, since ${judgement.untried}. ${ONLY_POSSIBLE}`,
         );
       if (frozen && !settled && own.length === 0) {
         const fitted = yield* fitOnce(check, {
@@ -182,7 +186,7 @@ export class Trial {
             `${DRAWN_ONCE} ${judgement.untried ? ONLY_POSSIBLE : ALIKE_UNDER_ALL_SEEDS}`,
           );
       }
-      findings.push(...own, ...(related?.finding ? [related.finding] : []));
+      findings.push(...withMisfit(own, related));
       notes.push(...judgement.notes, ...(related?.note ? [related.note] : []));
       if (!judgement.tested) untested.add(name);
       if (!steady && !settled && !related?.late) partners.push({ check, wording, findings: own });
@@ -205,15 +209,30 @@ export class Trial {
     return all && relation?.judge(all, wordingOf);
   }
 
-  /** The variables that it reads by `.prev` and was not held against. */
-  private unrelated({ variable }: VariableCheck, related: RelationResult | undefined): string[] {
-    const held = related?.paired ? this.relations.get(variable)?.members : undefined;
+  /** Says which of the variables that it reads or looks at it was not held against. */
+  private unrelated(
+    variable: VariableState,
+    related: RelationResult | undefined,
+  ): string | undefined {
+    const record = recordOf(variable.symbol);
+    // The fields of a record are drawn as one, so what one was held against counts for all.
+    const held = [...this.relations.values()].filter(({ target }) =>
+      target === variable ? related?.paired : record && target.symbol.struct === record,
+    );
     const names = new Set<string>();
+    let looks = false;
     walk([variable], 'live', (stream) => {
-      if (stream.kind !== 'prev' || held?.includes(stream.variable)) return;
-      if (!this.isSteady(stream.variable)) names.add(stream.variable.name);
+      const isField = stream.kind === 'trial' && stream.of.symbol.struct === record && !!record;
+      const read = stream.kind === 'prev' ? stream.variable : isField && stream.of;
+      if (!read || this.isSteady(read) || held.some((one) => one.held.has(read.symbol))) return;
+      names.add(read.name);
+      looks ||= stream.kind !== 'prev' || stream.access.look;
     });
-    return [...names];
+    if (names.size === 0) return undefined;
+    const what = looks
+      ? `Its conditions on ${listed([...names])} could not be checked row by row, since the log does not show which value they looked at`
+      : `Its relation to ${listed([...names])} by \`.prev\` could not be checked, since the log does not show which value it read`;
+    return `${what}. It was tested only by itself.`;
   }
 
   private isSteady({ symbol }: VariableState): boolean {
@@ -248,4 +267,12 @@ export class Trial {
     const text = `Draw ${formatCount(draw)} of ${wording.name} is ${wording.value(value)} on line ${formatCount(line)}, but seed ${seed} in ${dialect} ${gives}.`;
     return { kind: 'replay', names: [variable.name], text, line };
   }
+}
+
+/** A value that breaks a rule may be impossible for that reason, which is then said only once. */
+function withMisfit(own: readonly Finding[], related: RelationResult | undefined): Finding[] {
+  const misfit = related?.finding;
+  if (!misfit) return [...own];
+  const isSame = ({ kind, line }: Finding): boolean => kind === misfit.kind && line === misfit.line;
+  return [...own.filter((finding) => !isSame(finding)), misfit];
 }

@@ -2,6 +2,7 @@ import { analyse } from '../../analysis/exact/analyse.js';
 import { possibleValues } from '../../analysis/exact/possibleValues.js';
 import type { Shares } from '../../analysis/shares/shares.js';
 import type { VariableState } from '../../model/variableState.js';
+import { walk } from '../../model/walk.js';
 import { formatCount } from '../../syntax/source.js';
 import type { Finding } from './finding.js';
 import { isSteady } from './once/onceValues.js';
@@ -9,6 +10,7 @@ import { AutomatonBuilder } from './order/automatonBuilder.js';
 import { OrderCheck } from './order/orderCheck.js';
 import { RowPlan } from './rows/rowPlan.js';
 import type { Series } from './series.js';
+import { driftingAmong } from './stats/drift.js';
 import { Classes } from './values/classes.js';
 import type { Covers } from '../../analysis/exact/covers.js';
 import { membership } from './values/membership.js';
@@ -29,6 +31,8 @@ export class VariableCheck {
   readonly steady: boolean;
   /** Where it is frozen, its least and its greatest value in the log. */
   readonly extremes: { value: number; line: number }[] = [];
+  /** A memory in its row that may be where no run of the definition has been. */
+  readonly drifting: VariableState | undefined;
   /** Its draws are independent of each other. */
   readonly independent: boolean;
   /** Its exact shares, where they are the same under every seed, and the log's counts. */
@@ -68,14 +72,24 @@ export class VariableCheck {
           ? 'shares'
           : 'nothing';
 
+    // It also follows the cycles and bursts of what it reads.
+    const kin = new AutomatonBuilder(covers, () => true);
+    for (const { symbol } of row) if (symbol !== variable.symbol) kin.variable(symbol);
+    const memories = new Set<VariableState>();
+    walk(row, 'all', (stream) => {
+      if (stream.kind === 'prev' && stream.access.memory) memories.add(stream.variable);
+    });
+    // One build says nothing of how a memory moves where other values were drawn once.
+    [this.drifting] = this.frozen ? memories : driftingAmong([...memories], build, row);
+
     const analysis = analyse(build, variable, row);
     // What was drawn at build may also decide whether there are bursts.
     const alwaysAlike =
       !this.frozen || (row.length === 1 && automaton.cycle === 1 && builder.longestCycle === 1);
-    this.independent = analysis.exact && analysis.independent && alwaysAlike;
+    this.independent = analysis.exact && analysis.independent && alwaysAlike && memories.size === 0;
     this.cycle = analysis.exact && Number.isFinite(analysis.burst) ? Math.round(analysis.burst) : 1;
-    this.longestCycle = Math.max(builder.longestCycle, this.cycle);
-    this.longestPick = builder.longestPick;
+    this.longestCycle = Math.max(builder.longestCycle, kin.longestCycle, this.cycle);
+    this.longestPick = Math.max(builder.longestPick, kin.longestPick);
     if (analysis.exact && !this.frozen) {
       const classes = Classes.ofShares(
         analysis.shares,

@@ -4,6 +4,7 @@ import { walk } from '../../../model/walk.js';
 import type { VariableSymbol } from '../../../program/symbols.js';
 import type { Expression } from '../../../syntax/ast.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
+import { partsOf } from '../../../syntax/partsOf.js';
 import type { Covers } from '../../../analysis/exact/covers.js';
 
 /** An expression that is drawn only once: by `Once`, or at build as a limit, a weight or a count. */
@@ -27,13 +28,26 @@ function withOperands(
     case 'name':
     case 'prev':
     case 'copy':
+    case 'shape':
       return node;
     case 'group':
     case 'done':
     case 'once':
     case 'unary':
+    case 'not':
+    case 'inside':
       return { ...node, operand: change(node.operand, node.kind === 'once') };
+    case 'choice': {
+      const [condition, yes, no] = partsOf(node).map((part) => change(part, false));
+      return { ...node, condition, yes, no };
+    }
+    case 'rule': {
+      const [operand, condition] = partsOf(node).map((part) => change(part, false));
+      return { ...node, operand, condition };
+    }
     case 'binary':
+    case 'compare':
+    case 'junction':
       return { ...node, left: change(node.left, false), right: change(node.right, false) };
     case 'range':
       return { ...node, first: change(node.first, true), second: change(node.second, true) };
@@ -104,8 +118,11 @@ export function onceValuesOf(
 
   function visit(node: Expression, owner: VariableSymbol, within?: 'copy' | 'found'): void {
     if (node.kind === 'name' || node.kind === 'prev' || node.kind === 'copy') {
-      const symbol = covers.symbol(node.kind === 'name' ? node : node.variable, owner);
+      const name = node.kind === 'name' ? node : node.variable;
+      const symbol = covers.symbol(name, owner);
       if (symbol?.kind !== 'variable') return;
+      // The row draws what a memory reads, so that is entered from there.
+      if (within !== 'found' && covers.build.program.reads.has(name)) return;
       if (node.kind === 'copy') return enter(symbol, within ?? 'copy');
       return enter(symbol, within === 'found' ? within : undefined);
     }

@@ -1,15 +1,17 @@
 import { WORD } from '../../../model/bounds.js';
 import { Shares } from '../../../analysis/shares/shares.js';
 import { applyBinary, divides } from '../../../program/operators.js';
-import type { VariableSymbol } from '../../../program/symbols.js';
+import { recordOf, type VariableSymbol } from '../../../program/symbols.js';
 import type {
   BinaryExpression,
   BinaryOperator,
+  ChoiceExpression,
   Expression,
   ListExpression,
   Name,
   SequenceExpression,
 } from '../../../syntax/ast.js';
+import { partsOf } from '../../../syntax/partsOf.js';
 import { isSteady } from '../once/onceValues.js';
 import type { Covers } from '../../../analysis/exact/covers.js';
 import { membership } from '../values/membership.js';
@@ -20,6 +22,8 @@ const FIXED = new Set<Expression['kind']>(['number', 'group', 'pattern', 'sequen
 const MOST_NODES = 5000;
 const MOST_STEPS = 16;
 const MOST_SPELT_OUT = 1024;
+/** A side of a choice waits while the other is drawn, so its cycles are taken to last this much longer. */
+const SIDE_SLOWNESS = 32;
 
 /** An operator with a constant, which a value goes through on its way out. */
 interface Operation {
@@ -44,6 +48,7 @@ export class AutomatonBuilder {
   /** Whether the automaton is made of patterns and constants alone, and so leaves no choice. */
   isFixed = true;
   private nodes = 0;
+  private inSide = false;
 
   constructor(
     private readonly covers: Covers,
@@ -53,6 +58,8 @@ export class AutomatonBuilder {
 
   variable(owner: VariableSymbol, operations: readonly Operation[] = []): OrderAutomaton {
     const automaton = this.build(owner.definition.expression, { owner, operations });
+    // The rules of its struct skip draws.
+    if (recordOf(owner)) return this.free(this.covers.ofVariable(owner), operations, true);
     // What is drawn once stays the same, whoever else draws it.
     const stays =
       automaton.cycle === 1 && isSteady(owner.definition.expression, owner, this.covers);
@@ -64,9 +71,13 @@ export class AutomatonBuilder {
   private build(node: Expression, place: Place): OrderAutomaton {
     const automaton = ++this.nodes > MOST_NODES ? free(() => true, false) : this.make(node, place);
     this.isFixed &&= FIXED.has(node.kind) && (automaton.ordered || automaton.only !== undefined);
-    if (automaton.cycle < Infinity)
-      this.longestCycle = Math.max(this.longestCycle, automaton.cycle);
+    if (automaton.cycle < Infinity) this.noteCycle(automaton.cycle);
     return automaton;
+  }
+
+  private noteCycle(draws: number): void {
+    const rows = this.inSide && draws > 1 ? draws * SIDE_SLOWNESS : draws;
+    this.longestCycle = Math.max(this.longestCycle, rows);
   }
 
   private make(node: Expression, place: Place): OrderAutomaton {
@@ -81,6 +92,7 @@ export class AutomatonBuilder {
         return once(membership(this.through(cover, operations)));
       case 'name':
       case 'copy':
+        if (node.kind === 'name' && node.looks) return this.free(cover, operations, true);
         return this.named(node.kind === 'name' ? node : node.variable, node.kind === 'copy', place);
       case 'unary': {
         const negation = {
@@ -98,6 +110,17 @@ export class AutomatonBuilder {
       case 'sample':
       case 'pool':
         return this.list(node, place);
+      case 'choice':
+        return this.choice(node, place);
+      case 'rule':
+      case 'compare':
+      case 'inside':
+      case 'junction':
+      case 'not':
+        // Their parts are built only for the lengths of their cycles.
+        for (const part of partsOf(node)) this.build(part, { owner, operations: [] });
+        return this.free(cover, operations, true);
+      case 'shape':
       case 'number':
       case 'range':
       case 'expand':
@@ -116,6 +139,17 @@ export class AutomatonBuilder {
       ? this.build(symbol.definition.expression, { owner: symbol, operations })
       : this.variable(symbol, operations);
     return wrapped(inner, 'own');
+  }
+
+  /** A value does not tell which side gave it, so the order of neither is followed. */
+  private choice(node: ChoiceExpression, place: Place): OrderAutomaton {
+    const { inSide } = this;
+    this.build(node.condition, { ...place, operations: [] });
+    this.inSide = true;
+    const sides = [node.yes, node.no].map((side) => this.build(side, place));
+    this.inSide = inSide;
+    const alwaysDone = sides.every(({ cycle }) => cycle === 1);
+    return this.free(this.covers.of(node, place.owner), place.operations, alwaysDone);
   }
 
   private binary(node: BinaryExpression, { owner, operations }: Place): OrderAutomaton {
@@ -144,10 +178,7 @@ export class AutomatonBuilder {
     const [first, end, step] = this.covers.argumentsOf(node, owner);
     const counts = this.covers.build.dialect === 'standard' ? end : crateCount(first, end, step);
     const [start, stride, count] = [first.only, step.only, counts?.only];
-    this.longestCycle = Math.max(
-      this.longestCycle,
-      counts?.max ?? Math.min(WORD, end.max + first.max),
-    );
+    this.noteCycle(counts?.max ?? Math.min(WORD, end.max + first.max));
     this.isFixed &&= start !== undefined && stride !== undefined && count !== undefined;
     const steps = step.list(MOST_STEPS);
     if (!steps || !operations.every(keepsSteps)) {

@@ -1,109 +1,102 @@
 import { applyBinary, applyUnary, divides } from '../../../program/operators.js';
-import type { VariableSymbol } from '../../../program/symbols.js';
-import type { BinaryExpression, Expression } from '../../../syntax/ast.js';
-import type { Covers } from '../../../analysis/exact/covers.js';
-import { membership } from '../values/membership.js';
+import type { BinaryOperator, UnaryOperator } from '../../../syntax/ast.js';
 
-const MOST_NODES = 2000;
-const MOST_TRIED = 32;
+export const MOST_LISTED = 32;
 
-/** What an expression can give in the row at hand. Values are signed words. */
+/** What an expression can give in the row at hand. It errs only towards more. Values are signed words. */
 export interface Relation {
-  allows(value: number): boolean;
+  readonly allows: (value: number) => boolean;
   /** Its one value, where the row settles that. */
   readonly value?: () => number;
+  /** All of its values, where there are never more than a few. */
+  readonly few?: Few;
   /** Whether the row has any say in it. */
   readonly bound: boolean;
 }
 
-/** Reads a variable's `.prev` from the row, if the log gives it. */
-export type PrevReader = (symbol: VariableSymbol) => (() => number) | undefined;
+interface Few {
+  readonly most: number;
+  readonly list: () => readonly number[];
+}
 
-/** Works out what a variable can be, given the logged values of those that it reads by `.prev`. */
-export function relationOf(target: VariableSymbol, covers: Covers, prevOf: PrevReader): Relation {
-  let nodes = 0;
+export function settled(value: () => number, bound: boolean): Relation {
+  const few = { most: 1, list: () => [value()] };
+  return { value, few, bound, allows: (other) => other === value() };
+}
 
-  function settled(value: () => number, bound: boolean): Relation {
-    return { value, bound, allows: (other) => other === value() };
-  }
+export function among(values: readonly number[]): Relation {
+  const few = { most: values.length, list: () => values };
+  return { few, bound: false, allows: (value) => values.includes(value) };
+}
 
-  function unbound(node: Expression, owner: VariableSymbol): Relation {
-    const cover = covers.of(node, owner);
-    const { only } = cover;
-    if (only !== undefined) return settled(() => only | 0, false);
-    const has = membership(cover);
-    return { bound: false, allows: (value) => has(value >>> 0) };
-  }
+/** A function of two relations, where each has few values. */
+export function applied(
+  left: Relation,
+  right: Relation,
+  apply: (a: number, b: number) => number,
+): Relation | undefined {
+  const bound = left.bound || right.bound;
+  const [{ value: a, few: ofA }, { value: b, few: ofB }] = [left, right];
+  if (a && b) return settled(() => apply(a(), b()), bound);
+  if (!ofA || !ofB || ofA.most > MOST_LISTED || ofB.most > MOST_LISTED) return undefined;
+  const list = (): number[] => {
+    const [values, others] = [new Set<number>(), ofB.list()];
+    for (const x of ofA.list()) for (const y of others) values.add(apply(x, y));
+    return [...values];
+  };
+  const few = { most: ofA.most * ofB.most, list };
+  return { few, bound, allows: (value) => list().includes(value) };
+}
 
-  function build(node: Expression, owner: VariableSymbol): Relation {
-    const relation = ++nodes > MOST_NODES ? undefined : make(node, owner);
-    return relation?.bound ? relation : unbound(node, owner);
-  }
+/** The same for one relation. */
+export function mapped(operand: Relation, apply: (a: number) => number): Relation | undefined {
+  return applied(
+    operand,
+    settled(() => 0, false),
+    apply,
+  );
+}
 
-  function make(node: Expression, owner: VariableSymbol): Relation | undefined {
-    switch (node.kind) {
-      case 'group':
-      case 'done':
-        return build(node.operand, owner);
-      case 'name':
-      case 'copy':
-      case 'prev': {
-        const symbol = covers.symbol(node.kind === 'name' ? node : node.variable, owner);
-        if (symbol?.kind !== 'variable') return undefined;
-        if (node.kind !== 'prev') return build(symbol.definition.expression, symbol);
-        const read = prevOf(symbol);
-        return read && settled(read, true);
-      }
-      case 'unary': {
-        const { value, allows, bound } = build(node.operand, owner);
-        return value
-          ? settled(() => applyUnary(node.operator, value()), bound)
-          : { bound, allows: (other) => allows(applyUnary(node.operator, other)) };
-      }
-      case 'binary':
-        return binary(node, owner);
-      case 'pattern':
-      case 'sample':
-      case 'pool': {
-        const entries = node.entries.map(({ value }) => build(value, owner));
-        const bound = entries.some((entry) => entry.bound);
-        return { bound, allows: (value) => entries.some((entry) => entry.allows(value)) };
-      }
-      case 'number':
-      case 'once':
-      case 'range':
-      case 'sequence':
-      case 'expand':
-        return undefined;
-    }
-  }
+/** Any of those among `all` that the row leaves `open`. */
+export function anyOf(all: readonly Relation[], open = () => all): Relation {
+  const most = all.reduce((sum, { few }) => sum + (few?.most ?? Infinity), 0);
+  const list = (): number[] => [...new Set(open().flatMap(({ few }) => few?.list() ?? []))];
+  return {
+    few: most < Infinity ? { most, list } : undefined,
+    bound: all.some(({ bound }) => bound),
+    allows: (value) => open().some(({ allows }) => allows(value)),
+  };
+}
 
-  function binary(node: BinaryExpression, owner: VariableSymbol): Relation | undefined {
-    const { operator } = node;
-    const [left, right] = [build(node.left, owner), build(node.right, owner)];
-    const [a, b] = [left.value, right.value];
-    const bound = left.bound || right.bound;
-    // A draw that divides by 0 gives no value, so no value can be right.
-    const apply = (x: number, y: number): number =>
-      y === 0 && divides(operator) ? NaN : applyBinary(operator, x, y);
-    if (a && b) return settled(() => apply(a(), b()), bound);
-    const [known, open] = a ? [a, right] : [b, left];
-    if (!known) return undefined;
-    if (operator === '^') return { bound, allows: (value) => open.allows(value ^ known()) };
-    if (operator === '+') return { bound, allows: (value) => open.allows((value - known()) | 0) };
-    if (operator === '-') {
-      return { bound, allows: (value) => open.allows((a ? known() - value : value + known()) | 0) };
-    }
-    const few = covers.of(a ? node.right : node.left, owner).list(MOST_TRIED);
-    const tried = few && Array.from(few.keys(), (one) => one | 0);
-    const gives = (one: number): number => (a ? apply(known(), one) : apply(one, known()));
-    return (
-      tried && {
-        bound,
-        allows: (value) => tried.some((one) => gives(one) === value && open.allows(one)),
-      }
-    );
-  }
+export function unary(operator: UnaryOperator, operand: Relation): Relation {
+  const apply = (value: number): number => applyUnary(operator, value);
+  const { allows, bound } = operand;
+  return mapped(operand, apply) ?? { bound, allows: (value) => allows(apply(value)) };
+}
 
-  return build(target.definition.expression, target);
+export function binary(
+  operator: BinaryOperator,
+  left: Relation,
+  right: Relation,
+): Relation | undefined {
+  // A draw that divides by 0 gives no value, so no value can be right.
+  const listed = applied(left, right, (x, y) =>
+    y === 0 && divides(operator) ? NaN : applyBinary(operator, x, y),
+  );
+  const [known, open] = left.value ? [left.value, right] : [right.value, left];
+  if (listed?.value || !known) return listed;
+  const by = (allows: Relation['allows']): Relation => ({
+    allows,
+    few: listed?.few,
+    bound: left.bound || right.bound,
+  });
+  if (operator === '^') return by((value) => open.allows(value ^ known()));
+  if (operator === '+') return by((value) => open.allows((value - known()) | 0));
+  if (operator === '-')
+    return by((value) => open.allows((left.value ? known() - value : value + known()) | 0));
+  if (listed || !['&', '|', 'Min', 'Max'].includes(operator)) return listed;
+  // A mask or a limit that is applied a second time changes nothing.
+  return (open === left ? right : left).bound
+    ? by((value) => applyBinary(operator, value, known()) === value)
+    : undefined;
 }

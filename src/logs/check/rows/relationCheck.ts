@@ -1,13 +1,17 @@
+import { listInWords } from '../../../formats/words.js';
+import { variableNamed } from '../../../model/build.js';
 import type { VariableState } from '../../../model/variableState.js';
-import { walk } from '../../../model/walk.js';
-import { formatCount } from '../../../syntax/source.js';
+import { fieldsOf, recordOf, type VariableSymbol } from '../../../program/symbols.js';
+import type { Expression } from '../../../syntax/ast.js';
+import { formatCount, labelOf, quote, textOf } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { Finding } from '../finding.js';
 import type { Series } from '../series.js';
 import type { Covers } from '../../../analysis/exact/covers.js';
 import { counted, listed, type WordingOf } from '../wording.js';
 import { alignRows } from './alignRows.js';
-import { relationOf, type Relation } from './relation.js';
+import type { Relation } from './relation.js';
+import { RelationBuilder, type Read, type Reason } from './relationBuilder.js';
 import { RowGatherer } from './rowGatherer.js';
 import { RowPlan } from './rowPlan.js';
 
@@ -16,8 +20,10 @@ const MOST_PENDING = 16;
 
 interface Misfit {
   readonly line: number;
-  /** Of the members. */
-  readonly values: readonly number[];
+  readonly value: number;
+  /** The values that it is wrong by. */
+  readonly given: readonly Read[];
+  readonly reason: Reason | undefined;
   readonly due: number | undefined;
 }
 
@@ -32,54 +38,70 @@ export interface RelationResult {
   readonly note?: string;
 }
 
-/** Holds a variable, row by row, against the logged variables that it reads through `.prev`. */
+/** Holds a variable, row by row, against its rules and the logged values that it reads or looks at. */
 export class RelationCheck {
+  /** The target and what it reads, in the order of the row. */
+  readonly members: readonly VariableState[];
+  /** Those, and the variables whose values follow from them. */
+  readonly held: ReadonlySet<VariableSymbol>;
   private readonly gatherer: RowGatherer;
-  private readonly relation: Relation;
+  private readonly own: number;
+  /** The member that each read is of. */
+  private readonly slots: readonly number[];
+  private readonly looksBack: boolean;
   private wrong = 0;
   private first: Misfit | undefined;
 
   private constructor(
     readonly target: VariableState,
-    /** The target and what it reads, in the order of the row. */
-    readonly members: readonly VariableState[],
-    covers: Covers,
+    row: readonly VariableState[],
+    private readonly builder: RelationBuilder,
+    private readonly relation: Relation,
   ) {
-    const own = members.indexOf(target);
-    const looksBack = own < members.length - 1;
-    const indices = members.map(({ symbol }) => symbol.index);
-    const gatherer = (this.gatherer = new RowGatherer(indices, (line, followsRow) => {
-      if ((looksBack && !followsRow) || this.relation.allows(gatherer.values[own] | 0)) return;
+    const { reads, derived } = builder;
+    this.members = row.filter((v) => v === target || reads.some((r) => r.symbol === v.symbol));
+    const symbols = this.members.map(({ symbol }) => symbol);
+    this.held = new Set([...symbols, ...derived]);
+    this.own = symbols.indexOf(target.symbol);
+    this.slots = reads.map(({ symbol }) => symbols.indexOf(symbol));
+    this.looksBack = reads.some(({ back }) => back);
+    const indices = symbols.map(({ index }) => index);
+    this.gatherer = new RowGatherer(indices, (_, followsRow) => {
+      if ((this.looksBack && !followsRow) || this.fits()) return;
       this.wrong++;
-      this.first ??= this.misfit(line);
-    }));
-    this.relation = relationOf(target.symbol, covers, ({ index }) => {
-      const slot = indices.indexOf(index);
-      const values = slot > own ? gatherer.before : gatherer.values;
-      return slot < 0 ? undefined : () => values[slot] | 0;
+      this.first ??= this.misfit(this.gatherer.lines[this.own]);
     });
   }
 
-  /** There is none where the log gives nothing that settles this variable's values. */
+  /** There is none where the log gives nothing that narrows this variable's values. */
   static of(
     target: VariableState,
     row: readonly VariableState[],
     /** Whether the log gives a variable's value from the same row. */
-    isBeside: (other: VariableState) => boolean,
+    isBeside: (other: VariableState, looks: boolean) => boolean,
     covers: Covers,
   ): RelationCheck | undefined {
-    if (row.length === 1) return undefined;
+    const { ruled, remembers } = target.stream.traits;
+    if (row.length === 1 && !ruled && !remembers) return undefined;
     const sites = RowPlan.sitesIn(row);
-    const read = new Set<VariableState>();
-    walk([target], 'live', (stream) => {
-      if (stream.kind === 'prev') read.add(stream.variable);
-    });
+    const symbols = new Set(row.map(({ symbol }) => symbol));
     // The `.prev` of a variable that others draw too is not its logged value.
-    const members = row.filter(
-      (v) => v === target || (read.has(v) && isBeside(v) && sites.get(v.name) === 1),
+    const isInTurn = (symbol: VariableSymbol): boolean =>
+      symbols.has(symbol) && sites.get(symbol.name) === 1;
+    const isLogged = ({ name }: VariableSymbol, looks: boolean): boolean =>
+      name === target.name || isBeside(variableNamed(covers.build, name), looks);
+    const record = recordOf(target.symbol);
+    if (record && !isInTurn(target.symbol)) return undefined;
+    // The rules of a struct are checked once, with the last of its fields that the log has.
+    const last =
+      record && fieldsOf(covers.build.program, record).findLast((f) => isLogged(f, true));
+    const rules = (last === target.symbol && record?.rules) || [];
+    const builder = new RelationBuilder(covers, { isInTurn, isLogged });
+    const relation = builder.member(
+      target.symbol,
+      rules.map(({ condition }) => condition),
     );
-    const check = members.length > 1 ? new RelationCheck(target, members, covers) : undefined;
-    return check?.relation.bound ? check : undefined;
+    return relation.bound ? new RelationCheck(target, row, builder, relation) : undefined;
   }
 
   add(batch: Batch): void {
@@ -88,7 +110,7 @@ export class RelationCheck {
 
   /** `all` has the series of each member. */
   judge(all: readonly Series[], wordingOf: WordingOf): RelationResult {
-    const { first, gatherer, members, target } = this;
+    const { first, gatherer, members, own, target } = this;
     const settles = this.relation.value !== undefined;
     const inTurn: RelationResult = {
       paired: true,
@@ -98,7 +120,6 @@ export class RelationCheck {
     };
     if (gatherer.areLines || (gatherer.isSure && !first)) return inTurn;
 
-    const own = members.indexOf(target);
     const lengths = all.map((series) => series.first.length).filter((_, slot) => slot !== own);
     const draws = all.map((series) => series.draws);
     const unpaired = { paired: false, late: true, settles: false };
@@ -107,13 +128,12 @@ export class RelationCheck {
       Math.max(...draws) - Math.min(...draws) > MOST_PENDING
     )
       return gatherer.isSure && this.wrong * 2 < gatherer.rows ? inTurn : unpaired;
-    const looksBack = own < members.length - 1;
     const fits = (k: number, row: number): boolean => {
       all.forEach(({ first: values }, slot) => {
         gatherer.values[slot] = values[slot === own ? k : row];
-        gatherer.before[slot] = values[row - 1];
+        gatherer.before[slot] = values[(slot === own ? k : row) - 1];
       });
-      return (looksBack && row === 0) || this.relation.allows(gatherer.values[own] | 0);
+      return (this.looksBack && Math.min(k, row) === 0) || this.fits();
     };
     const { shift, rows, misfits, fault } = alignRows(
       all[own].first.length,
@@ -137,30 +157,58 @@ export class RelationCheck {
     };
   }
 
+  /** Whether the relation allows the row that the gatherer has. */
+  private fits(): boolean {
+    const { values, before } = this.gatherer;
+    const { reads } = this.builder;
+    for (let i = 0; i < reads.length; i++)
+      reads[i].value = (reads[i].back ? before : values)[this.slots[i]] | 0;
+    this.builder.reason = undefined;
+    return this.relation.allows(values[this.own] | 0);
+  }
+
+  /** Of the row that has just been found not to fit. */
   private misfit(line: number): Misfit {
-    const { members, gatherer } = this;
-    const own = members.indexOf(this.target);
-    const values = members.map((_, slot) => (slot > own ? gatherer.before : gatherer.values)[slot]);
-    return { line, values, due: this.relation.value?.() };
+    const { reason, reads } = this.builder;
+    const rule = reason?.chosen ? undefined : reason?.condition;
+    const given = reads.filter((read) => read.rule === rule).map((read) => ({ ...read }));
+    const value = this.gatherer.values[this.own];
+    return { line, value, given, reason, due: this.relation.value?.() };
   }
 
   private finding(first: Misfit, wrong: number, rows: number, wordingOf: WordingOf): Finding {
     const { target, members } = this;
+    const { line, reason, due } = first;
     const { name, value } = wordingOf(target);
-    const given = members.flatMap((member, slot) => {
+    const given = members.flatMap((member) => {
       const other = wordingOf(member);
-      const when = slot > members.indexOf(target) ? ' in the row before' : '';
-      return member === target ? [] : `${other.name} is ${other.value(first.values[slot])}${when}`;
+      return first.given.flatMap(({ symbol, value, back }) =>
+        symbol === member.symbol
+          ? `${other.name} is ${other.value(value >>> 0)}${back ? ' in the row before' : ''}`
+          : [],
+      );
     });
-    const due =
-      first.due === undefined || Number.isNaN(first.due)
-        ? 'it cannot be'
-        : `it should be ${value(first.due >>> 0)}`;
-    return {
-      kind: 'dependence',
-      names: members.map((member) => member.name),
-      text: `${name} is ${value(first.values[members.indexOf(target)])} on line ${formatCount(first.line)}, but ${due} where ${given.join(' and ')}. It is wrong in ${formatCount(wrong)} of ${counted(rows, 'row')}.`,
-      line: first.line,
-    };
+    const is = `${name} is ${value(first.value)}`;
+    const often = `in ${formatCount(wrong)} of ${counted(rows, 'row')}.`;
+    const kind = members.length > 1 ? 'dependence' : this.looksBack ? 'order' : 'impossible';
+    const names = members.map((member) => member.name);
+    if (reason && !reason.chosen) {
+      const ofStruct = target.symbol.struct?.rules.some((r) => r.condition === reason.condition);
+      const values = listInWords([...new Set(ofStruct ? given : [is, ...given])]);
+      const text = `Line ${formatCount(line)} breaks the rule ${written(reason.condition)}: ${values}. It is wrong ${often}`;
+      return { kind, names, text, line };
+    }
+    const should =
+      due === undefined || Number.isNaN(due) ? 'it cannot be' : `it should be ${value(due >>> 0)}`;
+    const where = given.length > 0 ? ` where ${[...new Set(given)].join(' and ')}` : '';
+    const why = reason?.chosen
+      ? ` There ${written(reason.condition)} ${reason.chosen.holds ? 'holds' : 'does not hold'}, which chooses ${written(reason.chosen.side)}.`
+      : '';
+    const text = `${is} on line ${formatCount(line)}, but ${should}${where}.${why} It is wrong ${often}`;
+    return { kind, names, text, line };
   }
+}
+
+function written(node: Expression): string {
+  return quote(labelOf(textOf(node)));
 }

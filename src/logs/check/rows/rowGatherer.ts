@@ -11,6 +11,8 @@ export class RowGatherer {
   /** In the order of `indices`: this row's values, and those of the row just before if it was whole. */
   readonly values: Uint32Array;
   readonly before: Uint32Array;
+  /** Where each of this row's values stands. */
+  readonly lines: Uint32Array;
   rows = 0;
   private readonly slots: Int32Array;
   /** The row in which each slot was last filled. */
@@ -29,6 +31,7 @@ export class RowGatherer {
   ) {
     this.values = new Uint32Array(indices.length);
     this.before = new Uint32Array(indices.length);
+    this.lines = new Uint32Array(indices.length);
     this.stamps = new Float64Array(indices.length);
     this.slots = new Int32Array(indices[indices.length - 1] + 1).fill(-1);
     indices.forEach((index, slot) => (this.slots[index] = slot));
@@ -69,7 +72,7 @@ export class RowGatherer {
         this.broken++;
         continue;
       }
-      this.line = line;
+      this.line = this.lines[slot] = line;
       stamps[slot] = this.stamp;
       values[slot] = batch.value[i];
       if (++this.filled < values.length) continue;

@@ -2,6 +2,7 @@ import type { Build } from '../../../model/build.js';
 import { rowOf, withStructs } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { walk } from '../../../model/walk.js';
+import { recordOf } from '../../../program/symbols.js';
 
 /**
  * How the logged variables were drawn. A test bench draws them in one row. An export may also draw
@@ -64,12 +65,17 @@ export class RowPlan {
     return [...this.varying(a, 'all')].some((variable) => ofB.has(variable));
   }
 
-  /** How many places in this row may draw each variable. A member's own turn is one. */
+  /**
+   * How many places in this row may draw each variable. A member's own turn is one, and a place
+   * that draws a field of a record counts for all its fields.
+   */
   static sitesIn(row: readonly VariableState[]): Map<string, number> {
     const sites = new Map(row.map(({ name }) => [name, 1]));
     walk(row, 'any-seed', (stream) => {
       if (stream.kind !== 'reference') return;
-      sites.set(stream.variable.name, (sites.get(stream.variable.name) ?? 0) + 1);
+      const { symbol } = stream.variable;
+      for (const name of recordOf(symbol)?.fields ?? [symbol.name])
+        sites.set(name, (sites.get(name) ?? 0) + 1);
     });
     return sites;
   }

@@ -1,3 +1,4 @@
+import { Allowance } from '../../../model/allowance.js';
 import { build, variableNamed, type Build } from '../../../model/build.js';
 import { Fork } from '../../../model/fork.js';
 import { costOf, Rows } from '../../../model/rows.js';
@@ -13,6 +14,8 @@ const FROZEN = 400;
 const LENGTH = { usual: 8192, frozen: 2048, least: 24 };
 export const PAIR_LENGTH = 1024;
 const MOST_VISITS = 2 ** 25;
+/** For the failed tries of one draw. Every run may meet a rule that cannot hold, so each gives up early. */
+export const DRAW_VISITS = 2 ** 19;
 const MOST_REBUILT_NODES = 20_000;
 /** The long run takes in several cycles up to this length. */
 export const LONGEST_CYCLE = 2 ** 17;
@@ -70,13 +73,15 @@ export class OwnRuns {
       return undefined;
     }
     const runs: (Uint32Array | undefined)[] = [];
+    const allowance = new Allowance(DRAW_VISITS);
     let source: RunSource | undefined;
     for (let k = 0; k < count; k++) {
       const fresh = frozen || k < FRESH;
       const jitter = Math.imul(k + 1, 0x9e3779b1) >>> 24;
-      if (fresh || k === FRESH) source = this.start(k, target, row);
+      if (fresh || k === FRESH) source = this.start(k, target, row, allowance);
       const from = fresh ? (k % 2) * jitter : (k - FRESH) * (this.stride + 256) + jitter;
       runs.push(source && take(source, from, length));
+      if (allowance.wasted > 2 * MOST_VISITS) return undefined;
       yield;
     }
     if (runs.filter(Boolean).length < count * 0.75) return undefined;
@@ -91,13 +96,14 @@ export class OwnRuns {
     k: number,
     target: VariableState,
     row: readonly VariableState[],
+    allowance: Allowance,
   ): RunSource | undefined {
     const { program, dialect, rules } = this.original;
     // Far from the small seeds that people use.
     const seed = Math.imul(k + 0x1234, 0x85ebca6b) >>> 0;
     if (!this.rebuilds) {
       const generatorOf = rules.generators(seed);
-      const rows = new Rows(row, new Fork(({ name }) => generatorOf(name)));
+      const rows = new Rows(row, new Fork(({ name }) => generatorOf(name), allowance));
       return { rows, column: rows.column(target) };
     }
     if (!this.builds.has(k)) {
@@ -106,7 +112,10 @@ export class OwnRuns {
     }
     const other = this.builds.get(k);
     if (!other) return undefined;
-    const rows = new Rows(row.map(({ name }) => variableNamed(other, name)));
+    const rows = new Rows(
+      row.map(({ name }) => variableNamed(other, name)),
+      new Fork(undefined, allowance),
+    );
     return { rows, column: rows.column(variableNamed(other, target.name)) };
   }
 }
