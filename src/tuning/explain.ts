@@ -8,6 +8,7 @@ import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { rowOf } from '../model/rows.js';
 import type { ListShape } from '../model/streams/list.js';
+import { asksForShare } from '../program/condition.js';
 import { wordingOf } from '../program/readQuestions.js';
 import { labelOf, quote, textOf } from '../syntax/source.js';
 import type { Knob, WeightedList } from './knobs.js';
@@ -15,9 +16,10 @@ import type { Obstacle } from './search.js';
 import type { TunedList, Tuning } from './tuning.js';
 import type { Standing, Wish } from './wish.js';
 
-function figureText({ before }: Wish, { figure, exact }: Standing): string {
+function figureText({ before, upTo }: Wish, { figure, exact }: Standing): string {
   if (Number.isNaN(figure)) return 'no answer';
-  return `${exact ? '' : 'about '}${(before.kind === 'mean' ? formatMean : formatShare)(figure)}`;
+  const text = `${exact ? '' : 'about '}${(asksForShare(before) ? formatShare : formatMean)(figure)}`;
+  return upTo === undefined ? text : `${text} of rows at or below ${formatCount(upTo)}`;
 }
 
 /**
@@ -40,13 +42,11 @@ export function disproof(wish: Wish): string | undefined {
   }
   if (lists.some(({ weights }) => weights.some(({ entry }) => entry.weight === 0)))
     return undefined;
-  if (before.canHold === false && first.level <= band.low) {
-    return `${impossible}: it never happens, so it is 0% under any weights.`;
-  }
-  if (before.canFail === false && first.level >= band.high) {
-    return `${impossible}: it always happens, so it is 100% under any weights.`;
-  }
-  return undefined;
+  const never = before.canHold === false && first.level <= band.low;
+  if (!never && !(before.canFail === false && first.level >= band.high)) return undefined;
+  const why =
+    wish.upTo === undefined ? `it ${never ? 'never' : 'always'} happens, so it is` : 'there are';
+  return `${impossible}: ${why} ${figureText(wish, first)} under any weights.`;
 }
 
 export function describeObstacle(
@@ -54,14 +54,14 @@ export function describeObstacle(
   mayEdit: (knob: Knob) => boolean,
 ): string {
   const figures = listInWords(wishes.map((wish, i) => figureText(wish, nearest[i])));
-  const names = listInWords(wishes.map(({ question }) => expectationText(question)));
+  const names = [...new Set(wishes.map(({ question }) => expectationText(question)))];
   const weights = wishes.flatMap(({ lists }) => lists.flatMap((list) => list.weights));
   const kept = weights.flatMap(({ knobs }) => knobs).find((knob) => !mayEdit(knob));
   const several = weights.find(({ entry }) => entry.count > 1)?.entry.node.value;
   return [
     wishes.length > 1
-      ? `No weights were found that meet ${names} together. The nearest were ${figures}.`
-      : `No weights were found for ${names}. The nearest was ${figures}.`,
+      ? `No weights were found that meet ${listInWords(names)}${names.length > 1 ? ' together' : ''}. The nearest were ${figures}.`
+      : `No weights were found for ${names[0]}. The nearest was ${figures}.`,
     weights.find(({ fixed }) => fixed)?.fixed,
     several &&
       `The entries of ${quote(textOf(several))} have one weight: list them to weigh them apart.`,

@@ -2,6 +2,7 @@ import type { Build } from '../model/build.js';
 import { applyBinary } from '../program/operators.js';
 import { partsOf } from '../syntax/partsOf.js';
 import type { ListShape, WrittenEntry } from '../model/streams/list.js';
+import { constantOf } from '../program/constants.js';
 import type { Program } from '../program/program.js';
 import { lookUp, type VariableSymbol } from '../program/symbols.js';
 import type { Question } from '../program/question.js';
@@ -140,6 +141,10 @@ function survey(program: Program): {
     };
     const { expression } = owner.definition;
     visit(expression, isArithmetic(expression) ? { constant: owner } : other);
+    // The last field holds its struct's rules.
+    const { struct } = owner;
+    if (!struct?.rules.length || owner.name !== [...struct.fields].at(-1)) continue;
+    for (const { condition } of struct.rules) visit(condition, `a rule of ${quote(struct.name)}`);
   }
   for (const variable of program.questions.flatMap(namedBy)) note(variable, 'a question');
   return { owners, readers };
@@ -243,7 +248,11 @@ class Formulas {
 
   private whyFixed(written: Expression, owner: VariableSymbol): string {
     const weight = `The weight ${quote(textOf(written))}`;
-    if (!this.read(written, owner)) return `${weight} is drawn, not a number or a constant.`;
+    if (!this.read(written, owner)) {
+      return constantOf(written, { ...this.program, struct: owner.struct }) === undefined
+        ? `${weight} is drawn, not a number or a constant.`
+        : `${weight} is worked out by more than plain arithmetic.`;
+    }
     const names = (node: Expression): string[] =>
       node.kind === 'name' ? [node.name] : partsOf(node).flatMap(names);
     for (const name of names(written)) {

@@ -95,7 +95,8 @@ export class Search {
     const scale = node.kind === 'pool' && this.storesTickets ? FINE_STORED : most;
     const asked = node.kind === 'pool' ? bearing : [];
     // In a test, or beside an estimate, a pool's size is all but sure to matter.
-    if (asked.some(({ before }) => before.kind === 'tests' || before.estimate)) return;
+    if (asked.some(({ question, before }) => 'totals' in question.subject || before.estimate))
+      return;
     // A weight of 0 could keep the answer at 0 for every size.
     const times = (factor: number): Setting =>
       new Map(knobs.map((knob) => [knob, Math.max(1, knob.value) * factor]));

@@ -1,4 +1,6 @@
+import { rareRules } from '../analysis/exact/rareRules.js';
 import { answerAlone, type QuestionAnswer } from '../analysis/questions/answer.js';
+import { figureOf } from '../analysis/questions/figures.js';
 import { during, finish, type Steps } from '../analysis/work.js';
 import { describeAnswer } from '../formats/answerText.js';
 import type { SourceFile } from '../model/api.js';
@@ -7,6 +9,7 @@ import { compileBuild } from '../model/compileBuild.js';
 import { quote } from '../syntax/source.js';
 import { textIn } from '../workspace/files.js';
 import type { ProgramSettings } from '../workspace/workspace.js';
+import { edgeWishes } from './edgeWishes.js';
 import { editedTexts, editsFor, recompiler, type Recompile } from './edits.js';
 import {
   changedLines,
@@ -19,7 +22,7 @@ import { weightedLists, type Knob } from './knobs.js';
 import { clusters, Search } from './search.js';
 import { Trials } from './trials.js';
 import type { TunedExpectation, TunedFigure, TuneOptions, Tuning } from './tuning.js';
-import { figureOf, Wish } from './wish.js';
+import { Wish } from './wish.js';
 
 const NO_CHANGE = { edits: [], files: [], lines: [], lists: [] };
 
@@ -73,11 +76,13 @@ function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]):
   if (wishes.every(({ first }) => first.met)) return unchanged('holds', []);
 
   const mayEdit = ({ holder }: Knob): boolean => !keep.includes(holder.source.file);
-  const disproofs = wishes.flatMap((wish) => disproof(wish) ?? []);
+  const sought: Wish[] = [];
+  for (const wish of wishes) sought.push(...(yield* edgeWishes(base, lists, wish)));
+  const disproofs = sought.flatMap((wish) => disproof(wish) ?? []);
   const reasons = [...disproofs];
   const setting = new Map<Knob, number>();
   const trials = new Trials(base);
-  for (const cluster of clusters(wishes.filter((wish) => !disproof(wish)))) {
+  for (const cluster of clusters(sought.filter((wish) => !disproof(wish)))) {
     if (cluster.every(({ first }) => first.met)) continue;
     const found = yield* new Search(trials, cluster, mayEdit, base.rules.storesTickets).run();
     if (Array.isArray(found)) reasons.push(...found.map((each) => describeObstacle(each, mayEdit)));
@@ -91,6 +96,12 @@ function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]):
   const edits = editsFor(setting);
   const texts = editedTexts(base, edits);
   const after = recompile(texts);
+  const wasRare = rareRules(base).map(([, { name }]) => name);
+  const rare = rareRules(after).find(([, { name }]) => !wasRare.includes(name));
+  if (rare) {
+    const reason = `The weights that were found would leave hardly any try that passes the rule on line ${rare[0].line}.`;
+    return unchanged('not-found', [reason]);
+  }
   const answers = yield* askAgain(base, after, wishes);
   const failed = wishes.find((wish, i) => !wish.isMetBy(answers[i].judgement));
   if (failed) {

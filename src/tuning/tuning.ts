@@ -13,7 +13,7 @@ export interface BeforeAndAfter<T> {
 }
 
 export interface TunedFigure {
-  /** A share from 0 to 1, or a mean. */
+  /** A share from 0 to 1, a mean or a percentile. */
   readonly figure: number;
   /** The same as the page prints it. */
   readonly text: string;

@@ -1,4 +1,5 @@
 import { answerAlone, exactFigure, type QuestionAnswer } from '../analysis/questions/answer.js';
+import { figureOf } from '../analysis/questions/figures.js';
 import { judgeExpectation, type Judgement } from '../analysis/questions/judgeExpectation.js';
 import { questionRow } from '../analysis/questions/questionRows.js';
 import { during, type Steps } from '../analysis/work.js';
@@ -7,6 +8,7 @@ import { withStructs } from '../model/rows.js';
 import type { ListShape } from '../model/streams/list.js';
 import type { VariableState } from '../model/variableState.js';
 import { walk } from '../model/walk.js';
+import { asksForShare } from '../program/condition.js';
 import type { Expectation } from '../program/expectation.js';
 import type { WrittenQuestion } from '../program/readQuestions.js';
 import { namedBy, type Knob, type WeightedList } from './knobs.js';
@@ -32,10 +34,6 @@ export interface Standing {
   readonly met: boolean;
 }
 
-export function figureOf(answer: QuestionAnswer): number {
-  return answer.mean ?? answer.share;
-}
-
 /**
  * An expectation, as the search sees it. Its figure is measured in levels, which follow the
  * logarithms of weights nearly in a line: a share by its log odds, a mean by how far it has to go.
@@ -59,6 +57,8 @@ export class Wish {
     readonly question: WrittenQuestion,
     readonly expectation: Expectation,
     readonly before: QuestionAnswer,
+    /** For one edge of a percentile: its figure is the share of rows at or below this value. */
+    readonly upTo?: number,
   ) {
     const read = namedBy(question).map(({ name }) => variableNamed(build, name));
     const roots = [...walk([...questionRow(build, question), ...read], 'all')];
@@ -75,7 +75,7 @@ export class Wish {
 
     const figure = figureOf(before);
     const { low, high } = edgesOf(expectation);
-    const isMean = before.kind === 'mean';
+    const isMean = !asksForShare(before);
     const way = Math.max(
       distance(figure, { low, high }) || 0,
       high - low < Infinity ? high - low : 0,
