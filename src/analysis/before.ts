@@ -1,7 +1,7 @@
 import type { Build } from '../model/build.js';
 import type { Interval } from './summary/bins.js';
-import { entryRows, type EntryRow } from './summary/entryRows.js';
-import { drawShares, inRow } from './summary/inRow.js';
+import type { EntryRow } from './summary/entryRows.js';
+import { chartRows, drawShares, inRow } from './summary/inRow.js';
 
 export interface BeforeRequest {
   readonly name: string;
@@ -20,8 +20,8 @@ export interface Before {
 
 export function before(build: Build, { name, bins }: BeforeRequest): Before {
   const variable = inRow(build, name);
-  const { analysis, behind } = variable;
-  const rows = behind && entryRows(behind);
+  const { analysis } = variable;
+  const rows = chartRows(variable);
   const shares = rows && drawShares(variable, rows);
   return {
     entries: rows?.map(({ label, declared }, i) => ({ label, declared, expected: shares?.[i] })),

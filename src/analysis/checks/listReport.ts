@@ -36,6 +36,8 @@ export interface ListSite {
 
 export type ListReport = ListSite & {
   readonly entries: readonly EntryReport[];
+  /** A rule may throw its draws away. They are counted all the same. */
+  readonly tried: boolean;
   /** Written entries that have no row. */
   readonly omitted: number;
   readonly picks: number;
@@ -62,7 +64,11 @@ export function siteOf(list: List, variable: VariableState): ListSite {
 }
 
 /** Watches a list from now on. Returns a way to get the report so far. */
-export function watchList(list: Sample | Pool, variable: VariableState): () => ListReport {
+export function watchList(
+  list: Sample | Pool,
+  variable: VariableState,
+  tried = false,
+): () => ListReport {
   const { tickets, written } = list.shape;
   const { weights, total } = tickets;
   const midBurst = list.current >= 0;
@@ -94,6 +100,7 @@ export function watchList(list: Sample | Pool, variable: VariableState): () => L
     const common = {
       ...siteOf(list, variable),
       entries,
+      tried,
       omitted,
       picks: sum(counter.picks),
       draws: sum(counter.draws),

@@ -26,6 +26,7 @@ export interface Evidence {
   readonly stuck: StuckList | undefined;
 }
 
+const TRIED = ', in all tries';
 const RARE_CAVEAT = '; too few draws to judge the rarest one by one';
 
 function fitOf(list: ListReport): Fit | undefined {
@@ -81,7 +82,7 @@ function judgeCycles(pool: PoolReport): Verdict | undefined {
   const caveat = pool.repeats ? '; that counts entries, not values' : '';
   return {
     kind: whole === finished ? 'consistent' : 'inconsistent',
-    text: `${formatCount(whole)} of ${formatCount(finished)} ${hold} exactly ${pool.contents}${caveat}`,
+    text: `${formatCount(whole)} of ${formatCount(finished)} ${hold} exactly ${pool.contents}${pool.tried ? TRIED : ''}${caveat}`,
   };
 }
 
@@ -98,8 +99,9 @@ function beside(trap: Diagnostic | undefined, verdict: Verdict): Verdict {
 }
 
 export function judgeList(list: ListReport, level: number, trap?: Diagnostic): Verdict | undefined {
+  const against = `the weights${list.tried ? TRIED : ''}`;
   const verdict =
-    list.kind === 'pool' ? judgeCycles(list) : list.fit && judgeFit(list.fit, level, 'the weights');
+    list.kind === 'pool' ? judgeCycles(list) : list.fit && judgeFit(list.fit, level, against);
   if (verdict?.kind !== 'consistent' || !trap) return verdict;
   const text = `${verdict.text}; but see the warning above`;
   return { ...verdict, kind: 'warning', text, trap };
@@ -127,7 +129,8 @@ function ofSeveral(verdicts: readonly Verdict[], lists: readonly ListReport[]): 
     const text = `Too few draws to judge ${unjudged} of ${verdicts.length} lists${rare && ', or the rarest entries of the others'}; the rest is consistent`;
     return { kind: 'too-few', text };
   }
-  const text = `Consistent with the weights of ${verdicts.length} lists${rare}`;
+  const tried = lists.some((list) => list.tried) ? TRIED : '';
+  const text = `Consistent with the weights of ${verdicts.length} lists${tried}${rare}`;
   return { kind: 'consistent', text };
 }
 
@@ -138,13 +141,19 @@ function judgeTests(name: string, evidence: Evidence): Verdict {
     const verdict = judgeList(list, level);
     return verdict ? { ...verdict, text: within(name, list, verdict.text) } : [];
   });
-  const all = values ? [...ofLists, judgeFit(values, level, 'the expected shares')] : ofLists;
+  const ofValues = values && judgeFit(values, level, 'the expected shares');
+  const all = ofValues ? [...ofLists, ofValues] : ofLists;
   const first = (kind: Verdict['kind']): Verdict | undefined => all.find((v) => v.kind === kind);
   const worst = (stuck && judgeStuck(name, stuck)) ?? first('inconsistent') ?? first('warning');
   if (worst) return worst;
   const untested = random ? 'No test of noise applies here' : 'Nothing random to test';
-  const verdict = ofLists.length > 1 ? ofSeveral(ofLists, lists) : all.at(0);
-  const rest = unwatched > 0 ? `; ${formatCount(unwatched)} more are not checked` : '';
+  // The lists' tests say nothing of what a rule lets through, which is what the card shows.
+  const tried = ofLists.length > 0 && lists.some((list) => list.tried);
+  const ofPicks = ofLists.length > 1 ? ofSeveral(ofLists, lists) : ofLists.at(0);
+  const verdict = tried ? (ofValues ?? ofPicks) : (ofPicks ?? ofValues);
+  const rest =
+    (unwatched > 0 ? `; ${formatCount(unwatched)} more are not checked` : '') +
+    (tried && !ofValues ? '; what the rule lets through is not tested' : '');
   return verdict ? { ...verdict, text: verdict.text + rest } : { kind: 'untested', text: untested };
 }
 

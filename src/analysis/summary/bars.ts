@@ -7,9 +7,12 @@ export interface Bar extends Interval {
   /** See `Bin`. */
   readonly stretch: number;
   readonly size: number;
+  readonly tail?: 'low' | 'high';
   readonly count: number;
   /** Its long-run share of draws, where that is known. */
   readonly expected: number | undefined;
+  /** Under a rule: the same without it. */
+  readonly written?: number;
   /** The counts that sampling noise explains, where draws are independent. */
   readonly band: readonly [number, number] | undefined;
 }
@@ -23,6 +26,7 @@ export function barsOf(
   window: Interval,
   shares: readonly number[] | undefined,
   independent: boolean,
+  asWritten?: readonly number[],
 ): Bar[] {
   const bands = new Map<number, [number, number]>();
   const bandOf = (share: number): [number, number] => {
@@ -31,12 +35,13 @@ export function barsOf(
     return band;
   };
   return tally.bins.flatMap((bin, i) => {
-    const { filler, stretch, size } = bin;
+    const { filler, stretch, size, tail } = bin;
     const count = tally.counts[i];
     if ((filler && count === 0) || bin.low < window.low || bin.high > window.high) return [];
     const expected = shares?.[i];
     const band = expected !== undefined && independent ? bandOf(expected) : undefined;
     const positions = filler ? { low: tally.least[i], high: tally.greatest[i] } : bin;
-    return [{ ...tally.axis.flipInterval(positions), stretch, size, count, expected, band }];
+    const figures = { count, expected, band, written: filler ? undefined : asWritten?.[i] };
+    return [{ ...tally.axis.flipInterval(positions), stretch, size, tail, ...figures }];
   });
 }

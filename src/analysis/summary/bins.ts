@@ -1,5 +1,6 @@
 import { WORD } from '../../model/bounds.js';
-import { clip, countBetween, type Run } from '../shares/run.js';
+import { clip, countBetween, gridOf, lastOf, type Run } from '../shares/run.js';
+import { Shares } from '../shares/shares.js';
 import type { Axis, Interval } from './axis.js';
 import { stretchesOf } from './stretches.js';
 
@@ -13,6 +14,8 @@ export interface Bin extends Interval {
   readonly stretch: number;
   /** How many values of its stretch's grid it holds. */
   readonly size: number;
+  /** It holds a whole thin tail, and is drawn as if that were one value. */
+  readonly tail?: 'low' | 'high';
 }
 
 export interface Layout {
@@ -23,9 +26,13 @@ export interface Layout {
   readonly few: number;
   /** The positions to show: all by default. */
   readonly window?: Interval;
+  /** The values thin out, as a shape's do. A long tail then gets one bin, so that the body has room. */
+  readonly tailed?: boolean;
 }
 
 const LEAST_BINS = 4;
+/** The most that a thin tail holds. */
+const THIN = 0.001;
 
 /**
  * Bins that cover every position, and of which none lies across zero or an edge of the window.
@@ -36,7 +43,14 @@ export function layOutBins(runs: readonly Run[], written: readonly Run[], layout
   const [shown, marked] = [runs, written].map((each) =>
     clip(axis.runs(each), low, high).sort((a, b) => a.start - b.start),
   );
-  const stretches = stretchesOf(shown, marked, few);
+  const tails = layout.tailed ? thinTails(shown, marked, axis) : [];
+  const [from, to] = [
+    tails.find(({ tail }) => tail === 'low'),
+    tails.find(({ tail }) => tail === 'high'),
+  ];
+  const body =
+    tails.length > 0 ? clip(shown, from ? from.high + 1 : 0, to ? to.low - 1 : WORD) : shown;
+  const stretches = stretchesOf(body, marked, few, layout.tailed);
   const values = stretches.reduce((sum, { count }) => sum + count, 0);
   const wide = stretches.filter(({ count }) => count > 1);
   const wanted = Math.max(LEAST_BINS, Math.floor(layout.bins / wide.length));
@@ -50,7 +64,24 @@ export function layOutBins(runs: readonly Run[], written: readonly Run[], layout
     const size = values <= few ? 1 : binSize([negative, grid.count - negative], wanted, least, few);
     return divide(grid, size, negative).map((bin) => ({ ...bin, stretch, filler: false }));
   });
-  return withFillers(bins, [axis.zero, low, high + 1]);
+  const all = [...bins, ...tails].sort((a, b) => a.low - b.low);
+  return withFillers(all, [axis.zero, low, high + 1]);
+}
+
+/** A bin for each end of `runs` that is long and nearly empty. None takes in what the author set apart. */
+function thinTails(runs: readonly Run[], written: readonly Run[], axis: Axis): Bin[] {
+  const shares = new Shares(runs);
+  const [first, last] = [shares.quantile(THIN), shares.quantile(1 - THIN)];
+  const ends = { low: clip(runs, 0, first - 1), high: clip(runs, last + 1, WORD) };
+  return (['low', 'high'] as const).flatMap((tail, i) => {
+    if (ends[tail].length < 2) return [];
+    const grid = gridOf(ends[tail]);
+    const [low, high] = [grid.start, lastOf(grid)];
+    const named = written.some((run) => run.start >= low && lastOf(run) <= high);
+    if (named || high - low < (last - first) / 8 || (low < axis.zero && high >= axis.zero))
+      return [];
+    return { low, high, tail, size: 1, stretch: -WORD - i, filler: false };
+  });
 }
 
 /** The size that leaves no short bin in any of `parts`, or else the least short one. */

@@ -1,28 +1,14 @@
 import type { Build } from '../../model/build.js';
 import { membersOf } from '../../model/memberNames.js';
 import type { Stream } from '../../model/streams/stream.js';
-import { textOf } from '../../syntax/source.js';
-import { WORD } from '../../model/bounds.js';
-import { lastOf } from '../shares/run.js';
-import { describeSteps, sumOver, type ListBehind } from '../written/listBehind.js';
-import { splitAtWrap } from '../written/spans.js';
-import { leftOut, type EntryRow } from './entryRows.js';
+import { labelOf, textOf } from '../../syntax/source.js';
+import { noiseBand } from '../checks/noiseBand.js';
+import { describeSteps, sidesOf, sumOver, type ListBehind } from '../written/listBehind.js';
+import { areNumbers, intervalsOf, leftOut, type EntryRow } from './entryRows.js';
 import type { EntryTally } from './entryTally.js';
-import { drawShares, drawsSingly, type InRow } from './inRow.js';
+import { drawsSingly, rowShares, type InRow } from './inRow.js';
 import type { Interval } from './bins.js';
 import type { Entries, EntryBar } from './summary.js';
-
-/** Where a row's values lie, in order. */
-export function intervalsOf({ spans: { runs, whole } }: EntryRow): Interval[] {
-  if (!whole) return [{ low: 0, high: WORD - 1 }];
-  const joined: { low: number; high: number }[] = [];
-  for (const run of splitAtWrap(runs).sort((a, b) => a.start - b.start)) {
-    const last = joined.at(-1);
-    if (last && run.start <= last.high + 1) last.high = Math.max(last.high, lastOf(run));
-    else joined.push({ low: run.start, high: lastOf(run) });
-  }
-  return joined;
-}
 
 /** The longest gap that a row can have under any seed, in a pool or a `Pattern` of single draws. */
 function longestGap({ list }: ListBehind, row: EntryRow): number | undefined {
@@ -51,29 +37,26 @@ function membersIn(
 }
 
 /** A summary outlasts edits to other definitions, so it counts from the name of the entry's own. */
-function sourceOf(build: Build, { written }: EntryRow): EntryBar['source'] {
-  const entry = written.node.value;
+function sourceOf(build: Build, { node: entry }: EntryRow): EntryBar['source'] {
   for (const { name, symbol } of build.variables.values()) {
     const { source, from, to, name: origin } = symbol.definition;
     if (source !== entry.source || entry.from < from || entry.to > to) continue;
-    const loose = entry.kind === 'binary' || entry.kind === 'unary';
+    const loose = ['binary', 'unary', 'choice'].includes(entry.kind);
     return { owner: name, offset: entry.from - origin.from, text: textOf(entry), loose };
   }
   return undefined;
 }
 
 /** Returns a way to get the chart so far. `own`: the draws are the program's, and not a log's. */
-export function entryChart(
-  variable: InRow,
-  behind: ListBehind,
-  tally: EntryTally,
-  own: boolean,
-): () => Entries {
-  const { list, steps } = behind;
+export function entryChart(variable: InRow, tally: EntryTally, own: boolean): () => Entries {
+  const { behind, core, steps } = variable;
   const { rows } = tally;
-  const shares = drawShares(variable, rows);
+  const ruled = variable.rules.length > 0;
+  const entries = behind?.list.entries ?? sidesOf(core).map(({ stream }) => stream);
+  const expected = rowShares(variable, rows);
+  const written = ruled ? rowShares(variable, rows, true) : undefined;
   // Under another seed, a weight that is drawn at build gives another cycle.
-  const proved = own && !list.traits.frozen && list.liveChildren().every(drawsSingly);
+  const proved = own && !ruled && !core.traits.frozen && core.liveChildren().every(drawsSingly);
   const intervals = rows.map(intervalsOf);
   const overlaps = (a: number, b: number): boolean =>
     intervals[a].some((x) => intervals[b].some((y) => x.low <= y.high && y.low <= x.high));
@@ -83,20 +66,30 @@ export function entryChart(
     const { label, declared, colour, start, count } = row;
     return {
       ...{ label, declared, colour, start, count },
-      expected: shares?.[i],
-      longestGap: proved ? longestGap(behind, row) : undefined,
+      expected: expected?.shares[i],
+      written: written?.shares[i],
+      gives: behind ? undefined : labelOf(textOf(row.node), 120),
+      longestGap: behind && proved ? longestGap(behind, row) : undefined,
       values: apart ? intervals[i] : undefined,
-      members: steps.length === 0 ? membersIn(list.entries[start], row, intervals[i]) : undefined,
-      source: list.entries[start].traits.burst ? sourceOf(variable.build, row) : undefined,
+      members: steps.length === 0 ? membersIn(entries[start], row, intervals[i]) : undefined,
+      source: entries[start].traits.burst ? sourceOf(variable.build, row) : undefined,
     };
   });
   const chart: Omit<Entries, 'bars'> = {
-    kind: list.kind,
-    leftOut: leftOut(behind),
-    through: steps.length > 0 ? describeSteps(steps) : undefined,
+    kind: behind?.list.kind ?? 'choice',
+    ruled,
+    numbers: !!behind && areNumbers(behind.list, rows),
+    leftOut: behind ? leftOut(behind) : [],
+    through: steps.length > 0 ? describeSteps(steps, behind ? 'entry' : 'side') : undefined,
   };
   return () => {
-    const bars = tally.counts(list.kind === 'sample').map((each, i) => ({ ...known[i], ...each }));
+    const counts = tally.counts();
+    const picked = chart.kind === 'sample' && !ruled && counts.every((n) => n.draws === n.picks);
+    const bars = counts.map((each, i) => {
+      const share = picked ? known[i].declared : expected?.independent && known[i].expected;
+      const band = typeof share === 'number' ? noiseBand(tally.total, share) : undefined;
+      return { ...known[i], ...each, band };
+    });
     return { ...chart, bars };
   };
 }

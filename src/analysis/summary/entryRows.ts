@@ -1,16 +1,19 @@
+import { WORD } from '../../model/bounds.js';
 import { membersOf } from '../../model/memberNames.js';
 import { knownValue } from '../../model/streams/knownValue.js';
 import type { WrittenEntry } from '../../model/streams/list.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { MemberSymbol } from '../../program/symbols.js';
+import { withoutParentheses, type Expression } from '../../syntax/ast.js';
 import { formatCount, labelOf, textOf } from '../../syntax/source.js';
-import { countBetween } from '../shares/run.js';
-import { sumOver, type ListBehind, type Slice } from '../written/listBehind.js';
-import { spansOf, spansOfMany, through, type Spans } from '../written/spans.js';
+import { countBetween, lastOf } from '../shares/run.js';
+import { sidesOf, sumOver, type Core, type ListBehind, type Slice } from '../written/listBehind.js';
+import { spansOf, spansOfMany, splitAtWrap, through, type Spans } from '../written/spans.js';
+import type { Interval } from './bins.js';
 
 /** Entries that expand to more than this keep one row, as written. */
 const MOST_EXPANDED = 16;
-/** More equally likely constants than this are better seen as values: a deck of numbers, or any. */
+/** More constants than this are better seen as values: a deck of numbers, or any others. */
 const [MOST_IN_DECK, MOST_EQUAL] = [8, 16];
 const MOST_ROWS = 200;
 const MOST_COMPARED = 4096;
@@ -18,22 +21,23 @@ const MOST_COMPARED = 4096;
 /** What an entry is called: its text, or for one that `Expand` made, its value. */
 export type EntryLabel = string | number;
 
-/** A row of the chart of entries. Its own `start` and `count` are those of its first slice. */
+/** A row of the chart of entries, which are a list's, or a choice's sides. Its own `start` and `count` are those of its first slice. */
 export interface EntryRow extends Slice {
   readonly label: EntryLabel;
   /** The entries that it stands for. Equal constants are one row, wherever they are written. */
   readonly slices: readonly Slice[];
-  readonly written: WrittenEntry;
+  readonly node: Expression;
   readonly member: MemberSymbol | undefined;
-  /** The share of picks that their weights ask for. */
+  /** The share of picks that their weights ask for. Sides have no weights, and all count the same. */
   readonly declared: number;
-  /** A number for its colour, which for a member is its place in its enum. */
+  /** A number for its colour, which for a member is its place in its enum. −1 is none. */
   readonly colour: number;
   /** Of the variable's values that come from it. */
   readonly spans: Spans;
 }
 
-type Draft = Omit<EntryRow, 'declared' | 'colour'> & { slices: Slice[] };
+type Uncoloured = Omit<EntryRow, 'declared' | 'colour'>;
+type Draft = Uncoloured & { slices: Slice[] };
 
 export function colourOfMember(member: MemberSymbol): number {
   return member.owner.members.indexOf(member);
@@ -52,19 +56,58 @@ export function entryRows({ list, steps }: ListBehind): EntryRow[] | undefined {
   const drafts = draftRows(list, members);
   if (drafts.length === 1 && drafts[0].count > 1) return undefined;
 
-  const taken = new Set(drafts.flatMap(({ member }) => (member ? colourOfMember(member) : [])));
+  const colours = areNumbers(list, drafts) ? drafts.map(() => -1) : coloursOf(drafts);
+  return drafts.map((row, i) => ({
+    ...row,
+    declared: sumOver(row, weights) / total,
+    colour: colours[i],
+    spans: steps.reduce(through, row.spans),
+  }));
+}
+
+function coloursOf(rows: readonly Pick<EntryRow, 'member'>[]): number[] {
+  const taken = new Set(rows.flatMap(({ member }) => (member ? colourOfMember(member) : [])));
   const freeColour = (): number => {
     let colour = 0;
     while (taken.has(colour)) colour++;
     taken.add(colour);
     return colour;
   };
-  return drafts.map((row) => ({
-    ...row,
-    declared: sumOver(row, weights) / total,
-    colour: row.member ? colourOfMember(row.member) : freeColour(),
-    spans: steps.reduce(through, row.spans),
+  return rows.map(({ member }) => (member ? colourOfMember(member) : freeColour()));
+}
+
+/** Whether so many of a list's rows are plain numbers that its values say more at a glance. */
+export function areNumbers({ entries }: ListBehind['list'], rows: readonly Uncoloured[]): boolean {
+  const numbers = rows.filter(({ start, member }) => entries[start].kind === 'constant' && !member);
+  return numbers.length > MOST_EQUAL;
+}
+
+/** A row for each side of a choice, by its condition. Undefined where the core is no choice. */
+export function sideRows({ core, steps }: Core): EntryRow[] | undefined {
+  const sides = sidesOf(core).map((side) => ({
+    ...side,
+    member: side.stream.kind === 'constant' ? side.stream.member : undefined,
   }));
+  if (sides.length === 0) return undefined;
+  const colours = coloursOf(sides);
+  return sides.map(({ stream, node, when, member }, start) => ({
+    ...{ start, count: 1, slices: [{ start, count: 1 }], node, member, colour: colours[start] },
+    label: when ? labelOf(textOf(withoutParentheses(when.node)), 80) : 'otherwise',
+    declared: 1 / sides.length,
+    spans: steps.reduce(through, spansOf(stream)),
+  }));
+}
+
+/** Where a row's values lie, in order. */
+export function intervalsOf({ spans: { runs, whole } }: EntryRow): Interval[] {
+  if (!whole) return [{ low: 0, high: WORD - 1 }];
+  const joined: { low: number; high: number }[] = [];
+  for (const run of splitAtWrap(runs).sort((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last && run.start <= last.high + 1) last.high = Math.max(last.high, lastOf(run));
+    else joined.push({ low: run.start, high: lastOf(run) });
+  }
+  return joined;
 }
 
 function draftRows(list: ListBehind['list'], members: readonly MemberSymbol[]): Draft[] {
@@ -86,14 +129,15 @@ function draftRows(list: ListBehind['list'], members: readonly MemberSymbol[]): 
   function add(written: WrittenEntry, start: number, count: number): void {
     const entry = list.entries[start];
     const value = count === 1 && !entry.traits.burst ? knownValue(entry) : undefined;
-    const common = { start, count, written, member: undefined, slices: [{ start, count }] };
+    const node = written.node.value;
+    const common = { start, count, node, member: undefined, slices: [{ start, count }] };
     const earlier = ofConstants.get(value) ?? rest;
     if (earlier) {
       earlier.slices.push({ start, count });
     } else if (rows.length === MOST_ROWS) {
       rest = { ...common, label: '', spans: { runs: [], whole: false } };
     } else if (count > 1) {
-      const label = labelOf(textOf(written.node.value), 80);
+      const label = labelOf(textOf(node), 80);
       rows.push({ ...common, label, spans: spansOfMany(list, start, count) });
     } else {
       rows.push({ ...common, ...describe(entry, written), spans: spansOf(entry) });

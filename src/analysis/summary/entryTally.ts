@@ -1,4 +1,3 @@
-import { noiseBand } from '../checks/noiseBand.js';
 import { gridOf, type Run } from '../shares/run.js';
 import { splitAtWrap } from '../written/spans.js';
 import { binSize } from './bins.js';
@@ -10,8 +9,6 @@ const BINS_WITHIN = 16;
 export interface EntryCounts {
   readonly picks: number;
   readonly draws: number;
-  /** The draws that sampling noise explains, where each is a pick of an `r{}`. */
-  readonly band: readonly [number, number] | undefined;
   /** Where it has many values: the draws for each value, in bins from the least to the greatest. */
   readonly within: readonly number[] | undefined;
   /** The most draws in a row that came from other entries. */
@@ -22,7 +19,7 @@ export interface EntryCounts {
 
 /** Counts the picks, draws, gaps and bursts of each row of entries, and the values within it. */
 export class EntryTally {
-  private total = 0;
+  total = 0;
   private readonly picks: Float64Array;
   private readonly draws: Float64Array;
   private readonly within: Float64Array;
@@ -77,18 +74,15 @@ export class EntryTally {
     this.total += count;
   }
 
-  /** `sampled`: the entries are those of an `r{}`. */
-  counts(sampled: boolean): EntryCounts[] {
+  counts(): EntryCounts[] {
     const { picks, draws, total } = this;
-    const independent = sampled && draws.every((count, i) => count === picks[i]);
-    return this.rows.map(({ declared }, i) => {
+    return this.rows.map((_, i) => {
       const longest = this.bursts[i];
       // The latest pick may have more draws to come.
       const toCome = i === this.runningRow ? longest - this.running : 0;
       return {
         picks: picks[i],
         draws: draws[i],
-        band: independent ? noiseBand(total, declared) : undefined,
         within: this.withinOf(i),
         gap: Math.max(this.gaps[i], total - this.seenAt[i]),
         burst: { longest, even: draws[i] + toCome === picks[i] * longest },

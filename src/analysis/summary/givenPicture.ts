@@ -34,8 +34,11 @@ export class GivenPicture {
     this.finder = rows && EntryFinder.of(rows);
     const runs = analysis.exact ? analysis.shares.runs : runsOf(first);
     this.picture = new Picture(variable, { name, given: true }, runs, this.finder && rows);
+    // A rule throws tickets away, so no cycle need be whole.
     this.cycles =
-      behind && analysis.exact ? GivenCycles.of(behind, this.finder && rows) : undefined;
+      behind?.rules.length === 0 && analysis.exact
+        ? GivenCycles.of(behind, this.finder && rows)
+        : undefined;
   }
 
   add(values: Uint32Array): void {

@@ -9,12 +9,12 @@ import { watchForStuck } from '../checks/stuckList.js';
 import { figuresOf, judgeList, levelOfEach, verdictOf } from '../checks/verdict.js';
 import { Census } from '../exact/census.js';
 import type { Run } from '../shares/run.js';
-import { coreOf, listBehind, type ListBehind } from '../written/listBehind.js';
-import { entryRows } from './entryRows.js';
-import type { InRow } from './inRow.js';
+import { coreOf, sidesOf } from '../written/listBehind.js';
+import { chartRows, type InRow } from './inRow.js';
 import { FIRST_DRAWS } from './order.js';
-import { EntryWatcher } from './origins.js';
+import { EntryWatcher, SideWatcher } from './origins.js';
 import { Picture, type PictureRequest } from './picture.js';
+import { greatestShift, ruleEffect, type Shift } from './ruleEffect.js';
 import type { Summary } from './summary.js';
 
 const MOST_LISTS = 100;
@@ -34,7 +34,10 @@ export class Observation {
   private unwatched = 0;
   private readonly stuck: ReturnType<typeof watchForStuck>;
   private readonly random: boolean;
-  private readonly watcher: EntryWatcher | undefined;
+  private readonly watcher: EntryWatcher | SideWatcher | undefined;
+  /** The watcher needs to be told which of the core's draws are the variable's. */
+  private readonly picky: boolean;
+  private readonly shift: Shift | undefined;
   /** Others in the row draw from the core too. */
   private readonly shared: boolean;
 
@@ -43,15 +46,18 @@ export class Observation {
     request: PictureRequest,
     runs: readonly Run[],
   ) {
-    const { target, row, behind } = variable;
+    const { target, row, named, rules } = variable;
     this.rows = new Rows(row);
     this.live = this.rows.live(target);
     this.column = this.rows.column(target);
     const { random, advanced } = new Census(row);
     this.random = [...walk([target], 'all')].some((each) => random.has(each));
+    const ruled = [...walk([this.live], 'live')].filter(({ stream }) => 'tries' in stream);
+    const tried = walk(ruled, 'live');
     walk([this.live], 'live', (stream, owner) => {
       if (stream.kind !== 'sample' && stream.kind !== 'pool') return;
-      if (this.reports.length < MOST_LISTS) this.reports.push(watchList(stream, owner));
+      if (this.reports.length < MOST_LISTS)
+        this.reports.push(watchList(stream, owner, tried.has(owner)));
       else this.unwatched++;
     });
     this.stuck = watchForStuck(this.live, this.rows.variables);
@@ -59,11 +65,23 @@ export class Observation {
     const { core } = coreOf(this.live.stream);
     this.core = core;
     this.begun = core.kind === 'pool' && core.midCycle;
-    this.shared = [target, ...coreOf(target.stream).named].some((each) => advanced.get(each) !== 1);
-    const rows = behind && (!this.shared || picksAfresh(behind)) ? entryRows(behind) : undefined;
-    const list = listBehind(this.live.stream)?.list;
-    this.watcher = rows && list && new EntryWatcher(list, rows);
+    // A struct's rules count as one more place that draws each field.
+    this.shared = [target, ...named].some(
+      (each) => advanced.get(each) !== (each.stream.kind === 'field' ? 2 : 1),
+    );
+    const rows = !this.shared || picksAfresh(variable) ? chartRows(variable) : undefined;
+    this.watcher =
+      rows &&
+      ('shape' in core
+        ? new EntryWatcher(core, rows, rules.length > 0)
+        : new SideWatcher(sidesOf(core)));
+    this.picky = !!rows && (this.shared || rules.length > 0 || core.kind === 'choice');
     this.picture = new Picture(variable, request, runs, rows);
+    const { bins, axis } = this.picture.tally;
+    this.shift = greatestShift(
+      variable,
+      bins.map((bin) => axis.flipInterval(bin)),
+    );
   }
 
   get constant(): number | undefined {
@@ -77,9 +95,9 @@ export class Observation {
   draw(most: number): void {
     const { rows, watcher } = this;
     const before = rows.drawn;
-    if (watcher) watcher.at = 0;
+    if (watcher instanceof EntryWatcher) watcher.at = 0;
     this.failure = errorOf(() =>
-      before < FIRST_DRAWS || (watcher && this.shared)
+      before < FIRST_DRAWS || this.picky
         ? this.drawOneByOne(Math.min(most, rows.blockSize))
         : rows.draw(most),
     );
@@ -100,7 +118,7 @@ export class Observation {
   }
 
   summary(): Summary {
-    const { build, target, behind, analysis } = this.variable;
+    const { build, target, behind, analysis, rules } = this.variable;
     const { tally, shares } = this.picture;
     const independent = analysis.exact && analysis.independent;
     const testable = independent && shares && shares.filter((share) => share > 0).length > 1;
@@ -116,10 +134,11 @@ export class Observation {
     const level = levelOfEach(evidence);
     const anew = new Set(varying(target.stream, 'reference'));
     const ends = this.ends.filter((end) => end <= tally.total);
-    const pool = behind?.list.kind === 'pool' && behind.list.shape.constants !== undefined;
+    const pool = behind?.list.kind === 'pool' && behind.list.shape.constants && !rules.length;
     return {
       ...this.picture.charts(this.shared ? undefined : { ends, begun: this.begun }),
       constant: this.constant,
+      rule: ruleEffect(this.live.stream, this.shift),
       fit: fit && { ...fit, figures: figuresOf(fit, level) },
       lists: evidence.lists.map((list) => ({
         ...list,
@@ -127,7 +146,9 @@ export class Observation {
       })),
       verdict: verdictOf(this.live.name, evidence),
       manner: !this.random ? 'in a fixed order' : pool ? 'without replacement' : undefined,
-      reads: [...new Set(varying(target.stream, 'prev'))].filter((name) => !anew.has(name)),
+      reads: [...new Set(varying(target.stream, 'prev'))].filter(
+        (name) => !anew.has(name) && name !== target.name,
+      ),
       drawsAnew: [...anew],
       failure: this.failure,
     };
@@ -135,8 +156,8 @@ export class Observation {
 }
 
 /** Whoever else draws from such a list, each draw follows its weights. */
-function picksAfresh({ list }: ListBehind): boolean {
-  return list.kind === 'sample' && !list.traits.burst;
+function picksAfresh({ core, rules }: InRow): boolean {
+  return core.kind === 'sample' && !core.traits.burst && rules.length === 0;
 }
 
 /** The variables that an expression names in this way, and whose values vary. */

@@ -3,10 +3,9 @@
 // tickets, so that the two compare.
 import { BLOCK_SIZE } from '../../model/block.js';
 import type { Stream } from '../../model/streams/stream.js';
-import { walk } from '../../model/walk.js';
-import { afterSteps, coreOf, type ListBehind } from '../written/listBehind.js';
-import type { EntryRow } from './entryRows.js';
-import type { InRow } from './inRow.js';
+import { afterSteps, type ListBehind } from '../written/listBehind.js';
+import { areNumbers, type EntryRow } from './entryRows.js';
+import { reaches, type InRow } from './inRow.js';
 
 export const FIRST_DRAWS = 4 * BLOCK_SIZE;
 /** The first draws must hold two boxes. */
@@ -36,8 +35,8 @@ export interface Cuts {
 }
 
 export interface Order extends Excerpt, Cuts {
-  /** What a closed card shows. Independent values need no picture. */
-  readonly picture: 'lanes' | 'dots' | undefined;
+  /** What a closed card shows. Independent values need no picture. A `walk` is dots with a line through them. */
+  readonly picture: 'lanes' | 'dots' | 'walk' | undefined;
   /** A box is a cycle, or so many picks or draws. Undefined where there are no boxes. */
   readonly box: 'cycle' | { readonly size: number; readonly of: 'picks' | 'draws' } | undefined;
   /** It is a pool or a `Pattern`, even if its cycles are too long for a box. */
@@ -46,15 +45,13 @@ export interface Order extends Excerpt, Cuts {
   readonly counted: boolean;
   /** The picks in a cycle of its list, or of the same pool. 0 where it is no list. */
   readonly tickets: number;
-  /** For a list of some constants that has no chart of entries: the tickets of each value. */
+  /** For a list of some constants that opens on its values: the tickets of each value. */
   readonly deck: ReadonlyMap<number, number> | undefined;
 }
 
 /** Whether something in it remembers where it is. */
 function keepsPlace({ target }: InRow): boolean {
-  let found = false;
-  walk([target], 'all', ({ kind, traits }) => (found ||= traits.burst && kind !== 'prev'));
-  return found;
+  return reaches(target, ({ kind, traits }) => traits.burst && kind !== 'prev');
 }
 
 /** The tickets of each value that a short list of constants can give. */
@@ -93,7 +90,7 @@ function boxesOf(
     const ends = every(tickets, done?.ends ?? draws);
     const box = { size: tickets, of: bursts ? 'picks' : 'draws' } as const;
     if (tickets > 1 && fits({ ends })) return { box, ends };
-  } else if (done && core.traits.burst && !core.traits.sticky) {
+  } else if (done && core.traits.burst && !core.traits.sticky && core.kind !== 'choice') {
     if (fits(done) && done.ends.length < length) return { box: 'cycle', ...done };
   }
   if (shares.length < 2) return { box: undefined, ends: [] };
@@ -109,18 +106,21 @@ export function orderOf(
   excerpt: Excerpt,
   done: Cuts | undefined,
 ): Order {
-  const { target, analysis, behind } = variable;
-  const { core } = coreOf(target.stream);
-  const shares = (rows ?? []).map(({ declared }) => declared).filter((share) => share > 0);
-  const deck = behind && !rows ? deckOf(behind) : undefined;
+  const { target, analysis, behind, rules } = variable;
+  const remembers = reaches(target, ({ traits }) => traits.remembers);
+  // A rule throws picks away, so what it lets through has no cycles and no tickets to count.
+  const core = rules.at(0) ?? variable.core;
+  const shares = behind && rows ? rows.map(({ declared }) => declared).filter(Boolean) : [];
+  const byValue = behind && (!rows || areNumbers(behind.list, rows));
+  const deck = byValue ? deckOf(behind) : undefined;
   const lanes = shares.length > 1 && shares.length <= MOST_LANES;
   const chooses = shares.length > 1 || (core.kind === 'sample' && core.shape.constants);
   const independent = analysis.exact && analysis.independent;
   const dots = chooses || (!independent && keepsPlace(variable));
   return {
     ...excerpt,
-    ...boxesOf(core, shares, excerpt, done),
-    picture: lanes ? 'lanes' : dots ? 'dots' : undefined,
+    ...(remembers ? { box: undefined, ends: [] } : boxesOf(core, shares, excerpt, done)),
+    picture: remembers ? 'walk' : lanes ? 'lanes' : dots ? 'dots' : undefined,
     cycles: core.kind === 'pool' || core.kind === 'pattern',
     counted: core.kind === 'sample' || core.kind === 'pool',
     tickets: ticketsOf(core),

@@ -1,6 +1,7 @@
 import { BLOCK_SIZE } from '../../model/block.js';
 import type { List, ListWatcher } from '../../model/streams/list.js';
 import { lastOf } from '../shares/run.js';
+import type { Side } from '../written/listBehind.js';
 import { splitAtWrap } from '../written/spans.js';
 import type { EntryRow } from './entryRows.js';
 
@@ -21,7 +22,12 @@ export class EntryWatcher implements ListWatcher, Origins {
   private last = 0;
   private picks = 1;
 
-  constructor(list: List, rows: readonly EntryRow[]) {
+  /** Under a rule, most of a burst may never be seen, so each draw counts as a pick. */
+  constructor(
+    list: List,
+    rows: readonly EntryRow[],
+    private readonly ruled: boolean,
+  ) {
     this.rowOfEntry = new Int32Array(list.entries.length);
     rows.forEach(({ slices }, row) => {
       for (const { start, count } of slices) this.rowOfEntry.fill(row, start, start + count);
@@ -34,7 +40,7 @@ export class EntryWatcher implements ListWatcher, Origins {
     const at = (this.last = Math.min(this.at++, BLOCK_SIZE));
     this.rows[at] = this.rowOfEntry[entry];
     this.picked[at] = this.picks;
-    this.picks = entryDone ? 1 : 0;
+    this.picks = entryDone || this.ruled ? 1 : 0;
     this.next?.drew(value, entry, entryDone, listDone);
   }
 
@@ -43,6 +49,30 @@ export class EntryWatcher implements ListWatcher, Origins {
     this.rows[at] = this.rows[this.last];
     this.picked[at] = this.picked[this.last];
     this.at = at + 1;
+  }
+}
+
+/** Notes which side of a choice gave each draw, by listening to the conditions. They must be a fork's. */
+export class SideWatcher implements Origins {
+  readonly rows = new Int32Array(BLOCK_SIZE);
+  readonly picked = new Uint8Array(BLOCK_SIZE).fill(1);
+  /** Each condition's latest value. Those after the first that held are stale. */
+  private readonly held: number[];
+
+  constructor(sides: readonly Side[]) {
+    this.held = sides.map(({ when }, i) => {
+      if (!when) return 1;
+      // Forks share their constants.
+      if (when.stream.kind === 'constant') return when.stream.value;
+      const next = when.stream.next.bind(when.stream);
+      when.stream.next = () => (this.held[i] = next());
+      return 0;
+    });
+  }
+
+  /** Makes the latest draw the block's draw number `at`. */
+  keepLast(at: number): void {
+    this.rows[at] = this.held.findIndex((value) => value !== 0);
   }
 }
 

@@ -1,19 +1,21 @@
 import { memberNames, membersOf, namesOf } from '../../model/memberNames.js';
 import { WORD } from '../../model/bounds.js';
 import type { Run } from '../shares/run.js';
+import type { Shares } from '../shares/shares.js';
 import { notationOf, type Notation } from '../written/notation.js';
 import { spansOf } from '../written/spans.js';
 import { Axis } from './axis.js';
 import { barsOf } from './bars.js';
 import { layOutBins, type Interval } from './bins.js';
-import { entryChart, intervalsOf } from './entryChart.js';
-import { colourOfMember, type EntryRow } from './entryRows.js';
+import { entryChart } from './entryChart.js';
+import { colourOfMember, intervalsOf, type EntryRow } from './entryRows.js';
 import { EntryTally } from './entryTally.js';
-import type { InRow } from './inRow.js';
+import { reaches, type InRow } from './inRow.js';
 import { MissingValues } from './missingValues.js';
 import { FIRST_DRAWS, orderOf, type Cuts, type Excerpt } from './order.js';
 import type { Origins } from './origins.js';
-import { drawnSpread, exactSpread } from './spread.js';
+import { sharesAsWritten } from './ruleEffect.js';
+import { drawnSpread, exactSpread, type Spread } from './spread.js';
 import type { Charts, Entries } from './summary.js';
 import { Tally } from './tally.js';
 
@@ -45,6 +47,9 @@ export class Picture {
   readonly shares: number[] | undefined;
   /** The positions that the histogram shows. */
   readonly window: Interval;
+  /** The same as `shares`, without the variable's rules. */
+  private readonly written: number[] | undefined;
+  private readonly spread: Spread | undefined;
   private readonly notation: Notation;
   private readonly entries: EntryTally | undefined;
   private readonly entryChart: (() => Entries) | undefined;
@@ -60,20 +65,24 @@ export class Picture {
     runs: readonly Run[],
     rows: readonly EntryRow[] | undefined,
   ) {
-    const { build, target, analysis, behind } = variable;
+    const { build, target, analysis } = variable;
     this.notation = notationOf(build, target, runs);
     const axis = axisFor(request, this.notation);
     this.window = request.window ? axis.flipInterval(request.window) : { low: 0, high: WORD - 1 };
-    const layout = { ...LAYOUT, axis, window: this.window };
+    const tailed =
+      analysis.exact && !request.window && reaches(target, ({ kind }) => kind === 'shape');
+    const layout = { ...LAYOUT, axis, window: this.window, tailed };
+    const written = sharesAsWritten(variable);
     const bins = layOutBins(runs, spansOf(target.stream).runs, layout);
     this.tally = new Tally(bins, axis);
     this.entries = rows && new EntryTally(rows);
-    this.entryChart =
-      this.entries && behind && entryChart(variable, behind, this.entries, !request.given);
+    this.entryChart = this.entries && entryChart(variable, this.entries, !request.given);
+    const inBins = (shares: Shares): number[] =>
+      bins.map(({ low, high }) => shares.between(axis.flip(low), axis.flip(high)));
+    this.written = written && inBins(written);
     if (!analysis.exact) return;
-    this.shares = bins.map(({ low, high }) =>
-      analysis.shares.between(axis.flip(low), axis.flip(high)),
-    );
+    this.shares = inBins(analysis.shares);
+    this.spread = exactSpread(analysis.shares, axis);
     this.missing = MissingValues.of(analysis.shares);
   }
 
@@ -95,7 +104,13 @@ export class Picture {
   charts(done: Cuts | undefined, excerpt?: Excerpt): Charts {
     const { tally, shares, window } = this;
     const { target, analysis } = this.variable;
-    const bars = barsOf(tally, window, shares, analysis.exact && analysis.independent);
+    const bars = barsOf(
+      tally,
+      window,
+      shares,
+      analysis.exact && analysis.independent,
+      this.written,
+    );
     const below = (figures: ArrayLike<number> = []): number =>
       tally.bins.reduce((sum, { high }, i) => sum + (high < window.low ? (figures[i] ?? 0) : 0), 0);
     const firstValues = this.firstValues.slice(0, tally.total);
@@ -116,7 +131,7 @@ export class Picture {
       firstValues,
       names:
         names.size > 0 ? namesOf([...firstValues, ...bars.map(({ low }) => low)], names) : names,
-      spread: analysis.exact ? exactSpread(analysis.shares, tally.axis) : drawnSpread(tally),
+      spread: this.spread ?? drawnSpread(tally),
       ones: tally.ones,
       expectedOnes: analysis.exact ? analysis.shares.ones() : undefined,
       missing: this.missing?.missing,

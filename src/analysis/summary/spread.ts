@@ -5,6 +5,14 @@ import type { Shares } from '../shares/shares.js';
 import type { Axis } from './axis.js';
 import type { Tally } from './tally.js';
 
+/** The least value with at least some share of draws at or below it. It is `rough` if only its bin is known. */
+export interface Point {
+  readonly value: number;
+  readonly rough: boolean;
+}
+
+const LEVELS = [0.5, 0.99];
+
 /** The one line about a variable's values. On a signed axis its numbers may be negative. */
 export interface Spread {
   /** It is of all values in the long run, and not only of those that were drawn. */
@@ -12,6 +20,9 @@ export interface Spread {
   readonly least: number;
   readonly greatest: number;
   readonly mean: number;
+  readonly median: Point;
+  /** The 99th percentile. */
+  readonly high: Point;
   /** Every value is a multiple of this, and any two differ by a multiple of `step`. */
   readonly multiple: number;
   readonly step: number;
@@ -31,7 +42,12 @@ export function exactSpread(shares: Shares, axis: Axis): Spread {
   const mean = meanOf(shares.ones(), axis);
   const step = grid.count > 2 ? grid.step : 1;
   const multiple = gcd(least, step);
-  return { exact: true, least, greatest, mean, multiple, step, even: evenCount(shares) };
+  const [median, high] = LEVELS.map((level) => ({
+    value: shares.quantile(level, axis.zero > 0),
+    rough: false,
+  }));
+  const even = evenCount(shares);
+  return { exact: true, least, greatest, mean, median, high, multiple, step, even };
 }
 
 function evenCount({ runs, outline }: Shares): number | undefined {
@@ -44,8 +60,18 @@ function evenCount({ runs, outline }: Shares): number | undefined {
   return even && !outline ? count : undefined;
 }
 
+/** Within a bin, the draws are taken to lie evenly. */
+function drawnPoint({ total, counts, least, greatest, axis }: Tally, level: number): Point {
+  let rank = Math.ceil(total * level - 1e-9);
+  const bin = counts.findIndex((count) => (rank -= count) <= 0);
+  const width = greatest[bin] - least[bin];
+  const value = greatest[bin] + Math.round((width * rank) / Math.max(1, counts[bin] - 1));
+  return { value: value - axis.zero, rough: width > 0 };
+}
+
 /** Undefined before the first draw. Of alignments, only powers of two are seen. */
-export function drawnSpread({ total, ones, counts, axis, ...tally }: Tally): Spread | undefined {
+export function drawnSpread(tally: Tally): Spread | undefined {
+  const { total, ones, counts, axis } = tally;
   if (total === 0) return undefined;
   const mean = meanOf(
     ones.map((count) => count / total),
@@ -59,5 +85,6 @@ export function drawnSpread({ total, ones, counts, axis, ...tally }: Tally): Spr
       0,
       ones.findIndex((count) => count > 0),
     );
-  return { exact: false, least, greatest, mean, multiple, step: multiple };
+  const [median, high] = LEVELS.map((level) => drawnPoint(tally, level));
+  return { exact: false, least, greatest, mean, median, high, multiple, step: multiple };
 }

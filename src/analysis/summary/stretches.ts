@@ -12,9 +12,15 @@ const MOST_SPIKES = 6;
 /**
  * Cuts the values in `runs` into stretches, each of which gets bins of one width. A stretch is the
  * grid that holds its values, with their share. `written` are the author's constants and ranges,
- * each of which is set apart unless the whole has a grid of at most `few` values.
+ * each of which is set apart unless the whole has a grid of at most `few` values. Where the shares are
+ * `smooth`, a likely value is set apart only if it towers over its neighbours.
  */
-export function stretchesOf(runs: readonly Run[], written: readonly Run[], few: number): Run[] {
+export function stretchesOf(
+  runs: readonly Run[],
+  written: readonly Run[],
+  few: number,
+  smooth = false,
+): Run[] {
   if (runs.length === 0) return [];
   const grid = gridOf(runs);
   const values = new Shares(runs).list(Math.min(few, MOST_VALUES));
@@ -23,7 +29,12 @@ export function stretchesOf(runs: readonly Run[], written: readonly Run[], few: 
   if (values) return neighbours(values, grid.step);
 
   const own = written.length <= MOST_SPANS ? written.map(extentOf) : [];
-  const spikes = runs.filter(({ count, share }) => count === 1 && share >= 0.02);
+  const towers = (share: number, beside?: Run): boolean =>
+    !smooth || !beside || share > (2 * beside.share) / beside.count;
+  const spikes = runs.filter(
+    ({ count, share }, i) =>
+      count === 1 && share >= 0.02 && towers(share, runs[i - 1]) && towers(share, runs[i + 1]),
+  );
   const apart = [...own, ...(spikes.length <= MOST_SPIKES ? spikes.map(extentOf) : [])];
   const gaps = wideGaps(runs);
   const cuts = [...apart, ...gaps, extentOf(grid)].flatMap(({ low, high }) => [low, high + 1]);

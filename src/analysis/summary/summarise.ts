@@ -5,6 +5,7 @@ import { inRow } from './inRow.js';
 import { Observation } from './observation.js';
 import type { Picture, PictureRequest } from './picture.js';
 import { pilot } from './pilot.js';
+import { sharesAsWritten } from './ruleEffect.js';
 import type { Summary } from './summary.js';
 
 /** The share of draws outside a pilot's bins at which the bins are laid out again. */
@@ -22,6 +23,8 @@ export function* summarise(build: Build, request: SummaryRequest): Work<Summary>
   const variable = inRow(build, request.name);
   const { target, row, analysis } = variable;
   yield { fraction: 0 };
+  // It is remembered. Here it has a pause after it.
+  if (sharesAsWritten(variable)) yield { fraction: 0 };
 
   function* observe(runs: readonly Run[]): Generator<Progress<Summary>, Observation, void> {
     const observation = new Observation(variable, request, runs);

@@ -9,6 +9,7 @@ import type { EntryRow } from './entryRows.js';
 import type { EntryCounts } from './entryTally.js';
 import type { Missing } from './missingValues.js';
 import type { Order } from './order.js';
+import type { RuleEffect } from './ruleEffect.js';
 import type { Spread } from './spread.js';
 
 export type { Order };
@@ -18,6 +19,12 @@ export interface EntryBar
   extends Pick<EntryRow, 'label' | 'declared' | 'colour' | 'start' | 'count'>, EntryCounts {
   /** Its long-run share of draws, where that is known. */
   readonly expected: number | undefined;
+  /** Under a rule: the same without it. */
+  readonly written: number | undefined;
+  /** The draws that sampling noise explains, where each draw's entry is independent of all others. */
+  readonly band: readonly [number, number] | undefined;
+  /** A side's text. Its label is its condition. */
+  readonly gives: string | undefined;
   /** The longest gap that any seed can give it, where that is proved. */
   readonly longestGap: number | undefined;
   /** Where its values lie, if no other row has one there. */
@@ -35,9 +42,13 @@ export interface EntryBar
     | undefined;
 }
 
-/** The chart of a variable that is a list. */
+/** The chart of a variable that is a list or a choice. */
 export interface Entries {
-  readonly kind: 'sample' | 'pool' | 'pattern';
+  readonly kind: 'sample' | 'pool' | 'pattern' | 'choice';
+  /** A draw counts only if it passes a rule. */
+  readonly ruled: boolean;
+  /** They are many plain numbers, so the card opens on its values. */
+  readonly numbers: boolean;
   readonly bars: readonly EntryBar[];
   /** The members of its enum that it cannot give. */
   readonly leftOut: readonly string[];
@@ -81,6 +92,8 @@ export interface Summary extends Charts {
   readonly constant: number | undefined;
   /** The test of the values, and its figures in words. */
   readonly fit: (Fit & { readonly figures: string | undefined }) | undefined;
+  /** Where its value must pass a rule. */
+  readonly rule?: RuleEffect;
   /** The spread of a log's values, where `spread` is the definition's. */
   readonly logged?: Spread;
   readonly lists: readonly (ListReport & { readonly verdict: Verdict | undefined })[];

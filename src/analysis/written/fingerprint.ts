@@ -1,17 +1,27 @@
 import { variableNamed, type Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
-import { lookUp, type NamedSymbol, type VariableSymbol } from '../../program/symbols.js';
-import { textOf } from '../../syntax/source.js';
+import {
+  fieldsOf,
+  lookUp,
+  recordOf,
+  type NamedSymbol,
+  type VariableSymbol,
+} from '../../program/symbols.js';
+import { textOf, type Span } from '../../syntax/source.js';
 import { literalOf } from './notation.js';
 
 export const NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
 /** Past this many characters a fingerprint costs more than it spares. */
 const LONGEST = 50_000;
 
-/** All that a definition names, in weights and limits too. A word in a comment does no harm. */
-function mentioned({ program }: Build, variable: VariableSymbol): NamedSymbol[] {
-  const names = new Set(textOf(variable.definition.expression).match(NAME));
-  return [...names].flatMap((name) => lookUp(program, name, variable) ?? []);
+/** All that a part of a definition or struct names, in weights and limits too. A word in a comment does no harm. */
+function mentioned(
+  { program }: Build,
+  node: Span,
+  within: Pick<VariableSymbol, 'struct'>,
+): NamedSymbol[] {
+  const names = new Set(textOf(node).match(NAME));
+  return [...names].flatMap((name) => lookUp(program, name, within) ?? []);
 }
 
 /**
@@ -29,10 +39,19 @@ export function fingerprint(build: Build, row: readonly VariableState[]): string
       const { stream, draws, prev, done } = variableNamed(build, symbol.name);
       if (draws > 0 && stream.traits.value === undefined && stream.kind !== 'constant') return;
       print += `${prev} ${done} ${textOf(symbol.definition)}`;
-      // What `.prev` gave at build depends on the order of the builds.
+      // What `.prev` or a look gave at build depends on the order of the builds.
       if (stream.traits.size < 1000) print += stream.toString();
-      else if (/\.\s*prev/.test(textOf(symbol.definition))) return;
-      for (const other of mentioned(build, symbol)) symbols.add(other);
+      else if (stream.traits.frozen || /\.\s*prev/.test(textOf(symbol.definition))) return;
+      for (const other of mentioned(build, symbol.definition.expression, symbol))
+        symbols.add(other);
+      const record = recordOf(symbol);
+      if (record) symbols.add(record);
+    } else if (symbol.kind === 'struct') {
+      for (const field of fieldsOf(build.program, symbol)) symbols.add(field);
+      for (const { condition } of symbol.rules) {
+        print += `\0${textOf(condition)}`;
+        for (const other of mentioned(build, condition, { struct: symbol })) symbols.add(other);
+      }
     } else if (symbol.kind === 'member') {
       symbols.add(symbol.owner);
     } else if (symbol.kind === 'enum') {

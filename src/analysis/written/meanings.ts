@@ -15,16 +15,24 @@ type Turns = ReadonlyMap<VariableState, string>;
 export function meanings(build: Build): Map<string, number> {
   const sums = new Map<string, number>();
   const byRow = new Map<StructSymbol | VariableState, Turns>();
-  // A variable's build finishes after those of all that it names.
-  for (const [name, variable] of build.variables) {
-    const printed = variable.stream.toString();
-    const read = (printed.match(NAME) ?? []).flatMap((other) => sums.get(other) ?? []);
+  const prints = new Map(Array.from(build.variables.values(), (each) => [each, printOf(each)]));
+  // A variable's build finishes after those of all that it names, but for a memory or a record's fields.
+  for (const [variable, printed] of prints) {
+    const { name, stream } = variable;
+    const read =
+      stream.traits.remembers || stream.kind === 'field'
+        ? Array.from(walk([variable], 'all'), (other) => prints.get(other))
+        : (printed.match(NAME) ?? []).flatMap((other) => sums.get(other) ?? []);
     const key = variable.symbol.struct ?? variable;
     const turns = byRow.get(key) ?? turnsIn(rowOf(build, [variable]));
     byRow.set(key, turns);
     sums.set(name, crc32.str(`${build.dialect} ${printed} ${read.join()} ${turns.get(variable)}`));
   }
   return sums;
+}
+
+function printOf({ stream }: VariableState): string {
+  return stream.kind === 'field' ? stream.children().join(' where ') : stream.toString();
 }
 
 /** For each member of a row: which other member last drew each variable that it uses, and in which row. */

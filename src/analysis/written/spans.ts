@@ -9,6 +9,7 @@ import { clip, gridOf, lastOf, type Run } from '../shares/run.js';
 
 /** With more than this, a list's runs are joined into one. */
 const MOST_RUNS = 48;
+const ZIPF_HEAD = 20;
 
 /** Where a stream's values lie by its text alone: a run for each constant, range and sequence. */
 export interface Spans {
@@ -65,8 +66,13 @@ function findSpans(stream: Stream): Spans {
       return progression(0, 1, 2);
     case 'choice':
       return union(stream.sides.map(spansOf));
-    case 'shape':
-      return progression(stream.table.low, 1, stream.table.values.length);
+    case 'shape': {
+      const { node, low, values } = stream.table;
+      // Its first few values have most of the weight, and would vanish in a bin of the others' width.
+      const head = node.name === 'Zipf' && values.length > 4 * ZIPF_HEAD ? ZIPF_HEAD : 0;
+      const rest = progression(low + head, 1, values.length - head);
+      return head > 0 ? union([progression(low, 1, head), rest]) : rest;
+    }
     case 'rule':
     case 'field':
     case 'done':

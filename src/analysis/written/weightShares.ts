@@ -24,8 +24,9 @@ export interface WeightShare extends Place {
 function drawShares(build: Build): Map<ListShape, readonly number[] | undefined> {
   const shares = new Map<ListShape, readonly number[] | undefined>();
   for (const variable of build.variables.values()) {
-    const { list, named } = listBehind(variable.stream) ?? {};
-    if (!list || named?.length || list.kind === 'pattern' || list.shape.constants) continue;
+    const { list, named, rules } = listBehind(variable.stream) ?? {};
+    if (named?.length || rules?.length) continue;
+    if (!list || list.kind === 'pattern' || list.shape.constants) continue;
     if (shares.size === MOST_SOLVED) break;
     if (list.liveChildren().some(({ traits }) => traits.burst)) {
       shares.set(list.shape, entryShares(variable, rowOf(build, [variable])));

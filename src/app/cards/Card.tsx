@@ -48,7 +48,7 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
   const drawn = summary && shown && summary.draws > 0 && constant === undefined;
   const trap = verdict?.trap;
   const entries = summary && entriesShown(view, summary);
-  const lines = entries?.bars.length ?? 0;
+  const lines = (entries?.bars.length ?? 0) * (entries?.kind === 'choice' ? 2 : 1);
   const kind = open ? 'open' : lines > TALL ? 'tall' : summary || message ? '' : 'waiting';
   const toggle = (): void => {
     reveal.current = 'nearest';
@@ -81,7 +81,9 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
               aria-pressed={(chart === 'entries') === (entries !== undefined)}
               onClick={() => workspaces.updateCard(name, { chart })}
             >
-              {capitalise(chart)}
+              {chart === 'entries' && summary.entries?.kind === 'choice'
+                ? 'Sides'
+                : capitalise(chart)}
             </button>
           ))}
       </div>

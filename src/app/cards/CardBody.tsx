@@ -3,11 +3,12 @@ import { formatCount } from '../../formats/numbers.js';
 import type { Before, Entries, Summary } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
 import { EntriesChart } from '../charts/EntriesChart.js';
-import { entryLines } from '../charts/entryLines.js';
+import { entryLines, isShifted } from '../charts/entryLines.js';
 import { OrderChart } from '../charts/OrderChart.js';
 import { SpreadLine } from '../charts/SpreadLine.js';
 import { FirstDraws } from './DrawLine.js';
 import type { Labels } from './labels.js';
+import { RuleLine } from './RuleLine.js';
 import { Values } from './Values.js';
 
 /** More than a wide card has room for. */
@@ -23,9 +24,10 @@ interface BodyProps {
   readonly ofLog: boolean;
 }
 
-/** The entries, unless the user has asked for the values or for something that only they show. */
+/** The entries, unless they are many numbers, or the user has asked for the values or for what only they show. */
 export function entriesShown(view: CardView, { entries }: Summary): Entries | undefined {
-  const chart = view.chart ?? (view.zoom || view.cumulative || view.log ? 'values' : 'entries');
+  const values = entries?.numbers || view.zoom || view.cumulative || view.log;
+  const chart = view.chart ?? (values ? 'values' : 'entries');
   return chart === 'entries' ? entries : undefined;
 }
 
@@ -40,6 +42,8 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
   const { name } = view;
   const leftOut =
     entries?.leftOut.filter((member) => !lines?.some(({ label }) => label === member)) ?? [];
+  const figures = lines?.some(isShifted) ? 'figures' : undefined;
+  const marks = !view.cumulative && shown.bars.some(isShifted) ? 'marks' : undefined;
   return (
     <>
       {entries && lines ? (
@@ -58,7 +62,10 @@ export const CardBody = memo(function CardBody(props: BodyProps): ReactNode {
           Each value is <code>{entries.through}</code>.
         </p>
       )}
-      {(!entries || entries.through) && (
+      {summary.rule && (
+        <RuleLine rule={summary.rule} labels={labels} chart={entries ? figures : marks} />
+      )}
+      {(!entries || entries.through || entries.kind === 'choice') && (
         <SpreadLine summary={summary} labels={labels} charted={!entries && !view.zoom} />
       )}
       {summary.order.picture && <OrderChart {...{ name, summary, labels }} own={!ofLog} />}

@@ -103,7 +103,7 @@ function ValueShares({ summary, labels }: { summary: Summary; labels: Labels }):
         <path d={barsPath(heights, WIDTH, HEIGHT)} fill={PLAIN} />
       </svg>
       <div className="spreads">
-        <SpreadLine summary={summary} labels={labels} />
+        <SpreadLine summary={summary} labels={labels} brief />
       </div>
     </>
   );
@@ -123,8 +123,8 @@ export const CompactCard = memo(function CompactCard(props: CompactProps): React
   const changed = useChange(name) !== undefined;
   const before = useBefore(name, summary);
   const problem = message ?? summary?.failure?.message;
-  const lines =
-    summary?.entries && entryLines(summary.entries, summary.draws, labels, before?.entries);
+  const entries = summary?.entries?.numbers ? undefined : summary?.entries;
+  const lines = summary && entries && entryLines(entries, summary.draws, labels, before?.entries);
   const verdict = problem ? undefined : card.verdict;
   const calm = verdict?.kind === 'consistent' || verdict?.kind === 'untested';
   return (

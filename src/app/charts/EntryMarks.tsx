@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { DefaultZIndexes, ZIndexLayer } from 'recharts';
 import type { Entries } from '../../worker/results.js';
 import { cutInMiddle } from './abbreviate.js';
+import { CHAR_WIDTH } from './axisLabels.js';
 import { HEAD_HEIGHT, ROW_HEIGHT, type EntryColumns } from './entryColumns.js';
-import type { EntryLine } from './entryLines.js';
+import { isShifted, type EntryLine } from './entryLines.js';
 
 const BASELINE = 14;
 const WITHIN_HEIGHT = 14;
@@ -11,6 +12,7 @@ const KINDS = {
   sample: 'picked at random',
   pool: 'without replacement',
   pattern: 'in a fixed order',
+  choice: 'the first that holds',
 };
 
 interface MarksProps {
@@ -50,7 +52,9 @@ function Heads({ columns, kind }: Pick<MarksProps, 'columns' | 'kind'>): ReactNo
 
 /** All of the chart of entries but its bars: labels, marks, figures and the small histograms. */
 export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNode {
-  const { labelChars, barLeft, barRight, figures, within } = columns;
+  const { labelChars, barLeft, barRight, figures, within, rowHeight } = columns;
+  const room = Math.floor((figures[figures.length - 1].right - 8) / CHAR_WIDTH);
+  const label = kind === 'choice' ? { x: 0, textAnchor: 'start' as const } : { x: barLeft - 8 };
   const x = (share: number): number => barLeft + ((barRight - barLeft) * share) / most;
   const tick = (share: number): string => `M${x(share)},1V${ROW_HEIGHT - 1}`;
   return (
@@ -60,13 +64,18 @@ export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNod
         <g
           key={i}
           className={line.bar ? 'entry' : 'entry absent'}
-          transform={`translate(0 ${HEAD_HEIGHT + i * ROW_HEIGHT})`}
+          transform={`translate(0 ${HEAD_HEIGHT + i * rowHeight})`}
           textAnchor="end"
         >
           {line.label.length > labelChars && <title>{line.label}</title>}
-          <text className="entry-label" x={barLeft - 8} y={BASELINE}>
+          <text className="entry-label" y={BASELINE} {...label}>
             {cutInMiddle(line.label, labelChars)}
           </text>
+          {line.bar?.gives && (
+            <text className="side-text" x={8} y={BASELINE + 14} textAnchor="start">
+              {cutInMiddle(line.bar.gives, room)}
+            </text>
+          )}
           {line.remark && (
             <text x={barLeft} y={BASELINE} textAnchor="start">
               {line.remark.length * 6 < barRight - barLeft && line.remark}
@@ -74,6 +83,9 @@ export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNod
           )}
           {line.band && (
             <path className="noise-band" d={`${tick(line.band[0])}H${x(line.band[1])}V1z`} />
+          )}
+          {line.bar && isShifted(line) && (
+            <path className="written-mark" d={tick(line.written ?? 0)} />
           )}
           {line.bar && line.expected !== undefined && (
             <path className="expected-mark" d={tick(line.expected)} />

@@ -98,7 +98,7 @@ export interface DotScale {
 }
 
 export function dotScale(summary: Summary, { from, to }: PlacedBoxes, labels: Labels): DotScale {
-  const { values, rows, deck, box, counted, tickets: total } = summary.order;
+  const { picture, values, rows, deck, box, counted, tickets: total } = summary.order;
   const position = (value: number): number =>
     labels.notation.format === 'signed' ? value | 0 : value;
   const holes = counted && (box === 'cycle' || box?.size === total);
@@ -112,7 +112,12 @@ export function dotScale(summary: Summary, { from, to }: PlacedBoxes, labels: La
   };
   const bars = summary.entries?.bars ?? [];
   const live = liveRows(summary).reverse();
-  if (live.length > 1) {
+  const { kind } = summary.entries ?? {};
+  // A walk's height must be its value, which an entry tells only if it has just one.
+  const single = bars.every(
+    ({ values }) => values?.length === 1 && values[0].low === values[0].high,
+  );
+  if (live.length > 1 && !deck && kind !== 'choice' && (picture !== 'walk' || single)) {
     const levels = live.map((row) => ({
       label: labels.entry(bars[row].label),
       tickets: Math.round(bars[row].declared * total),
@@ -152,6 +157,7 @@ export function Dots({
   const step = plain ? height - size : height / levels.length;
   const y = (level: number): number => height - level * step - (plain ? size : step) / 2;
   const dots = new Map<string, string>();
+  const line: string[] = [];
   const full = boxes.map(({ from, to, left }) => {
     const picks = levels.map(() => 0);
     for (let draw = from; draw < to; draw++) {
@@ -162,8 +168,9 @@ export function Dots({
       const colour = bar
         ? colourAt(bar.colour)
         : colourBetween(colours, { low: value, high: value });
-      const dot = `M${round(left + (draw - from + 0.5) * slot)},${round(y(level))}h0`;
-      dots.set(colour, (dots.get(colour) ?? '') + dot);
+      const point = `${round(left + (draw - from + 0.5) * slot)},${round(y(level))}`;
+      dots.set(colour, `${dots.get(colour) ?? ''}M${point}h0`);
+      line.push(point);
     }
     return levels.flatMap(({ tickets }, level) => (picks[level] >= tickets ? level : []));
   });
@@ -175,6 +182,7 @@ export function Dots({
   return (
     <>
       <path className={holes ? 'box full' : 'box'} d={ground.join('')} />
+      {order.picture === 'walk' && <polyline className="walk" points={line.join(' ')} />}
       {Array.from(dots, ([colour, d]) => (
         <path key={colour} className="dots" stroke={colour} strokeWidth={size} d={d} />
       ))}

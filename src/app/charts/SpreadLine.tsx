@@ -11,6 +11,8 @@ interface SpreadProps {
   readonly labels: Labels;
   /** It stands under the histogram of this very summary. */
   readonly charted?: boolean;
+  /** It has one short line. */
+  readonly brief?: boolean;
 }
 
 function evenness({ even = 0 }: Spread, { bars }: Summary): string | false {
@@ -20,8 +22,13 @@ function evenness({ even = 0 }: Spread, { bars }: Summary): string | false {
     : `${formatCount(even)} equally likely values`;
 }
 
-function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | false)[] {
-  const { least, greatest, mean, multiple, step } = spread;
+function partsOf(
+  spread: Spread,
+  summary: Summary,
+  labels: Labels,
+  brief = false,
+): (string | false)[] {
+  const { least, greatest, mean, median, high, multiple, step } = spread;
   const bars = summary.bars.filter(({ count, expected }) => (spread.exact ? expected : count));
   const single = bars.every(({ low, high }) => low === high);
   const listed = bars.length <= MOST_LISTED && bars.map((bar) => labels.interval(bar)).join(', ');
@@ -31,10 +38,14 @@ function partsOf(spread: Spread, summary: Summary, labels: Labels): (string | fa
   const hex = labels.notation.format === 'hex';
   const digits = Math.abs(mean) < 10 ? 2 : Math.abs(mean) < 10_000 ? 1 : 0;
   const amount = (n: number): string => (hex && n > 1024 ? labels.number(n) : String(n));
+  const point = (name: string, { value, rough }: Spread['median']): string | false =>
+    !brief && `${name} ${rough ? '≈ ' : ''}${labels.number(value)}`;
   const scattered = single && bars.length <= (greatest - least) / step;
   return [
     (scattered && listed) || `${labels.number(least)} to ${labels.number(greatest)}`,
     `mean ${hex ? labels.number(Math.round(mean)) : Number(mean.toFixed(digits))}`,
+    point('median', median),
+    point('99th percentile', high),
     multiple > 1 && `multiples of ${amount(multiple)}`,
     step > multiple && `in steps of ${amount(step)}`,
     evenness(spread, summary),
@@ -71,25 +82,30 @@ function Clauses({
 }
 
 /** One line on a variable's values: "0 to 252 · mean 126 · multiples of 4". A log gets a second. */
-export function SpreadLine({ summary, labels, charted }: SpreadProps): ReactNode {
+export function SpreadLine({ summary, labels, charted, brief }: SpreadProps): ReactNode {
   const { spread, logged } = summary;
   if (!spread) return null;
   const sizes = new Set(summary.bars.map(({ stretch }) => stretch)).size === 1 ? summary.bars : [];
   const size = Math.max(...sizes.map((bar) => bar.size));
+  // A memory may be far from settled, so that its draws say nothing of later ones.
+  const sample =
+    summary.order.picture === 'walk'
+      ? `In the first ${formatCount(summary.draws)} draws: `
+      : 'In these draws: ';
   const clauses = [
-    ...partsOf(spread, summary, labels),
+    ...partsOf(spread, summary, labels, brief),
     !logged && atFirst(summary, labels),
     charted && size > 1 && `${formatCount(size)} values a bar`,
     !summary.entries && summary.manner,
   ];
   return (
     <>
-      <Clauses
-        lead={logged ? 'Definition: ' : !spread.exact && 'In these draws: '}
-        clauses={clauses}
-      />
+      <Clauses lead={logged ? 'Definition: ' : !spread.exact && sample} clauses={clauses} />
       {logged && (
-        <Clauses lead="In the log: " clauses={partsOf(logged, summary, labels).slice(0, 2)} />
+        <Clauses
+          lead="In the log: "
+          clauses={partsOf(logged, summary, labels, brief).slice(0, 4)}
+        />
       )}
     </>
   );

@@ -49,11 +49,13 @@ export function axisLabels(stretches: readonly PlacedStretch[], width: number): 
   }
 
   const lone = stretches.filter((stretch) => stretch.bars.length === 1);
-  for (const [bar] of lone.map((stretch) => stretch.bars)) {
-    lines.add(bar.low === bar.high ? bar.first : bar.title, bar.middle, [0, 1]);
+  for (const [{ tail, first, last, title, low, high, middle }] of lone.map(({ bars }) => bars)) {
+    if (tail) lines.add(tail === 'low' ? `≤ ${last}` : `≥ ${first}`, middle, [0, 1]);
+    else lines.add(low === high ? first : title, middle, [0, 1]);
   }
+  const alone = stretches.filter(({ bars }) => !bars[0].tail).length === 1;
   for (const stretch of stretches) {
-    if (stretch.bars.length > 1) labelStretch(stretch, stretches.length === 1, lines);
+    if (stretch.bars.length > 1) labelStretch(stretch, alone, lines);
   }
   return lines.labels;
 }
@@ -120,8 +122,8 @@ function figuresOverBars(bars: readonly PlacedBar[]): Figure[] {
       ({ middle, width }) => Math.abs(middle - x) < half(text) + width / 2 - 2,
     );
     const heights = under.flatMap(
-      ({ height, expectedHeight = 0, pinnedHeight = 0, bandHeights = [] }) => [
-        ...[height, expectedHeight, pinnedHeight],
+      ({ height, expectedHeight = 0, writtenHeight = 0, pinnedHeight = 0, bandHeights = [] }) => [
+        ...[height, expectedHeight, writtenHeight, pinnedHeight],
         ...bandHeights,
       ],
     );
@@ -145,7 +147,9 @@ export function figuresOver(stretches: readonly PlacedStretch[], cumulative: boo
     const size = Math.max(...own.map((bar) => bar.size));
     const scale = `${formatCount(size)} ${size > 1 ? 'values' : 'value'} a bar`;
     if (own.length > 1) texts.unshift(`${texts[0]} · ${scale}`);
-    const text = texts.find((each) => each.length * FIGURE_WIDTH <= width + 12);
+    const text = own[0].tail
+      ? texts.at(-1)
+      : texts.find((each) => each.length * FIGURE_WIDTH <= width + 12);
     return text ? { text, x: left + width / 2 } : [];
   });
 }

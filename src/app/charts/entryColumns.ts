@@ -1,8 +1,11 @@
 import { formatShare } from '../../formats/numbers.js';
+import type { Entries } from '../../worker/results.js';
 import { CHAR_WIDTH } from './axisLabels.js';
-import type { EntryLine } from './entryLines.js';
+import { isShifted, type EntryLine } from './entryLines.js';
 
 export const ROW_HEIGHT = 20;
+/** A side's text stands under its condition. */
+const SIDE_HEIGHT = 33;
 export const HEAD_HEIGHT = 17;
 const LEAST_BAR = 56;
 const WITHIN = 62;
@@ -18,6 +21,7 @@ export interface FigureColumn {
 
 /** Where the parts of each line stand, in pixels from the chart's left. */
 export interface EntryColumns {
+  readonly rowHeight: number;
   readonly labelChars: number;
   readonly barLeft: number;
   readonly barRight: number;
@@ -26,15 +30,20 @@ export interface EntryColumns {
   readonly within: { readonly left: number; readonly width: number } | undefined;
 }
 
-function figureColumns(lines: readonly EntryLine[], seen: string): FigureColumn[] {
+function figureColumns(
+  lines: readonly EntryLine[],
+  { kind, ruled }: Entries,
+  seen: string,
+): FigureColumn[] {
+  const shifted = lines.some(isShifted);
   const pinned = lines.some((line) => line.pinned !== undefined);
   const columns: FigureColumn[] = [
     {
-      head: 'expected',
+      head: shifted ? 'after the rule' : 'expected',
       strong: true,
       text: ({ expected }) => (expected === undefined ? '–' : formatShare(expected)),
       was: (line) => (line.pinned === undefined ? '' : `${formatShare(line.pinned)} → `),
-      width: pinned ? 104 : 58,
+      width: pinned ? 104 : shifted ? 76 : 58,
     },
     {
       head: seen,
@@ -43,9 +52,14 @@ function figureColumns(lines: readonly EntryLine[], seen: string): FigureColumn[
       width: 48,
     },
   ];
+  if (shifted) {
+    const text = ({ written }: EntryLine): string =>
+      written === undefined ? '' : formatShare(written);
+    return [{ head: 'written', strong: false, text, width: 46 }, ...columns];
+  }
   const same = ({ declared, expected = NaN }: EntryLine): boolean =>
     Math.abs(declared - expected) < 1e-9;
-  if (lines.every(same)) return columns;
+  if (ruled || kind === 'choice' || lines.every(same)) return columns;
   return [
     ...columns,
     { head: 'of picks', strong: false, text: ({ declared }) => formatShare(declared), width: 52 },
@@ -55,10 +69,11 @@ function figureColumns(lines: readonly EntryLine[], seen: string): FigureColumn[
 /** Short of room, the small histograms go first, and then the labels are cut. */
 export function entryColumns(
   lines: readonly EntryLine[],
+  entries: Entries,
   width: number,
   seen: string,
 ): EntryColumns {
-  const columns = figureColumns(lines, seen);
+  const columns = figureColumns(lines, entries, seen);
   const free = columns.reduce((left, column) => left - column.width, width) - 10;
   const longest = Math.max(...lines.map(({ label }) => label.length));
   const labelChars = Math.max(4, Math.min(longest, Math.floor((free - LEAST_BAR) / CHAR_WIDTH)));
@@ -69,6 +84,7 @@ export function entryColumns(
   const barRight = free + 8 - withinWidth;
   let right = barRight + 2;
   return {
+    rowHeight: entries.kind === 'choice' ? SIDE_HEIGHT : ROW_HEIGHT,
     labelChars,
     barLeft,
     barRight,

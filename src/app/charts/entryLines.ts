@@ -19,6 +19,8 @@ export interface EntryLine {
   readonly band?: readonly number[];
   /** The share of picks that the weights ask for. */
   readonly declared: number;
+  /** Under a rule: what is expected without it. */
+  readonly written?: number;
   /** What the pinned program expected, where that differs. */
   readonly pinned?: number;
 }
@@ -32,7 +34,7 @@ export function entryLines(
 ): EntryLine[] {
   const unmatched = [...(before ?? [])];
   const lines = bars.map((bar): EntryLine => {
-    const { label, declared, expected } = bar;
+    const { label, declared, expected, written } = bar;
     const at = unmatched.findIndex((old) => old.label === label);
     const was = at < 0 ? 0 : unmatched.splice(at, 1)[0].expected;
     const changed = before && was !== undefined && Math.abs(was - (expected ?? -1)) > 1e-12;
@@ -44,6 +46,7 @@ export function entryLines(
       drawn: bar.draws / draws,
       band: bar.band?.map((count) => count / draws),
       declared,
+      written,
       pinned: changed ? was : undefined,
     };
   });
@@ -52,6 +55,17 @@ export function entryLines(
     return { ...none, label: labels.entry(label), remark: 'removed', pinned };
   });
   return [...lines, ...removed];
+}
+
+/** Whether a rule may have moved a line's or a bar's share. */
+export function isShifted({
+  written,
+  expected = -1,
+}: {
+  written?: number;
+  expected?: number;
+}): boolean {
+  return written !== undefined && Math.abs(written - expected) > 1e-9 * written;
 }
 
 /** The figure that a line is known by: its exact share, or else the drawn one. */
@@ -75,6 +89,7 @@ export function folded(lines: readonly EntryLine[], most = MOST_LINES): EntryLin
     expected: rest[0].expected === undefined ? undefined : total(({ expected }) => expected),
     drawn: total(({ drawn }) => drawn),
     declared: total(({ declared }) => declared),
+    written: rest[0].written === undefined ? undefined : total(({ written }) => written),
     pinned: changed ? total(({ pinned, expected }) => pinned ?? expected) : undefined,
   };
   return [...lines.slice(0, most), sum];

@@ -30,6 +30,14 @@ function roundDown(count: number): number {
   return ROUND_COUNTS.findLast((round) => round <= count) ?? 1;
 }
 
+/** A walk that moves little from draw to draw needs many draws to show, and one that leaps needs room. */
+function slotOfWalk({ values }: Order): number {
+  const first = Array.from(values.subarray(0, 400), (value) => (value - values[0]) | 0);
+  const travelled = first.reduce((sum, value, i) => sum + Math.abs(value - (first[i - 1] ?? 0)), 0);
+  const range = Math.max(...first) - Math.min(...first) || 1;
+  return Math.max(0.8, (12 * travelled) / first.length / range);
+}
+
 /**
  * As many boxes as fit, but at least `fewest`, from the one that holds the draw `wanted`. By default
  * that is the first, or the one before a broken cycle.
@@ -43,7 +51,8 @@ export function placeBoxes(
   const { ends, broken = [], begun } = order;
   const { length } = order.values;
   if (ends.length === 0) {
-    const most = order.box ? length : 10 * roundDown(width / SLOT / 10);
+    const room = order.picture === 'walk' ? slotOfWalk(order) : SLOT;
+    const most = order.box ? length : 10 * roundDown(width / room / 10);
     const from = Math.max(0, Math.min(wanted ?? 0, length - most));
     const to = Math.min(length, from + most);
     const box = { from, to, left: 0, width, state: 'part' } as const;

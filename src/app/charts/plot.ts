@@ -3,6 +3,7 @@ import type { Bar, Summary } from '../../worker/results.js';
 import type { CardView } from '../../workspace/workspace.js';
 import type { Labels } from '../cards/labels.js';
 import { colourBetween } from './colours.js';
+import { isShifted } from './entryLines.js';
 
 /** A bar as it is drawn. Heights are shares, or on a log scale their logarithms. */
 export interface PlotBar extends Bar {
@@ -20,6 +21,7 @@ export interface PlotBar extends Bar {
   readonly pinned: number | undefined;
   readonly height: number;
   readonly expectedHeight: number | undefined;
+  readonly writtenHeight: number | undefined;
   readonly pinnedHeight: number | undefined;
   readonly bandHeights: readonly number[] | undefined;
 }
@@ -60,6 +62,7 @@ export function plotOf(
   });
   const toHeight = (share: number): number => (log ? Math.log10(1 + share * draws) : share);
   const constants = summary.colours.filter(({ low, high }) => low === high);
+  const shifted = !cumulative && shown.some(isShifted);
   let most = 1 / draws;
 
   const bars = shown.map((bar, index): PlotBar => {
@@ -82,6 +85,7 @@ export function plotOf(
       pinned: changed ? was : undefined,
       height: heightOf(bar.count / draws),
       expectedHeight: bar.expected === undefined ? undefined : heightOf(bar.expected),
+      writtenHeight: shifted && bar.written !== undefined ? heightOf(bar.written) : undefined,
       pinnedHeight: changed ? heightOf(was) : undefined,
       bandHeights: bar.band?.map((count) => heightOf(count / draws)),
     };

@@ -10,6 +10,10 @@ export function DrawsSection(props: SectionProps): ReactNode {
   const { values, ends, box } = summary.order;
   const [from, setFrom] = useState(0);
   const cycleEnds = new Set(box === 'cycle' ? ends : []);
+  // A pool snaps back to its weights only if each of its draws is seen, and no other.
+  const cycles =
+    summary.entries?.kind !== 'choice' &&
+    summary.lists.some(({ kind, tried }) => kind === 'pool' && !tried);
   const stops = ends.length > 1 ? [0, ...ends] : undefined;
   return (
     <>
@@ -34,7 +38,7 @@ export function DrawsSection(props: SectionProps): ReactNode {
         </label>
       </div>
       <div className="side-by-side">
-        {summary.lists.some(({ kind }) => kind === 'pool') && <RunningShareChart {...props} />}
+        {cycles && <RunningShareChart {...props} />}
         <LongTable
           label={`Draws of ${view.name}`}
           head={['Draw', 'Value', ...(cycleEnds.size > 0 ? ['Cycle'] : [])]}

@@ -4,6 +4,7 @@ import { formatCount, formatShare } from '../../formats/numbers.js';
 import { entriesShown } from '../cards/CardBody.js';
 import { Labels } from '../cards/labels.js';
 import { colourBetween } from '../charts/colours.js';
+import { isShifted } from '../charts/entryLines.js';
 import { SpreadLine } from '../charts/SpreadLine.js';
 import { Message } from '../ui/Message.js';
 import { Table } from '../ui/Table.js';
@@ -40,6 +41,7 @@ function NeverDrawn({
 export function ValuesSection({ summary, shown, view, labels }: SectionProps): ReactNode {
   const { fit } = summary;
   const rowLabels = new Labels(shown.names, labels.notation);
+  const shifted = shown.bars.some(isShifted);
   const banded = shown.bars.at(0)?.band !== undefined;
   return (
     <>
@@ -47,16 +49,23 @@ export function ValuesSection({ summary, shown, view, labels }: SectionProps): R
       <NeverDrawn summary={summary} labels={labels} />
       <Table
         label={`Values of ${view.name}`}
-        head={['Value', 'Expected', 'Drawn', 'Draws', ...(banded ? ['Chance allows'] : [])]}
+        head={[
+          'Value',
+          ...(shifted ? ['Written', 'After the rule'] : ['Expected']),
+          'Drawn',
+          'Draws',
+          ...(banded ? ['Chance allows'] : []),
+        ]}
       >
         {shown.bars
-          .filter(({ count, expected }) => count > 0 || expected !== 0)
+          .filter(({ count, expected, written }) => count > 0 || expected !== 0 || written)
           .map((bar) => (
             <tr key={bar.low}>
               <th scope="row" className="legend">
                 <i style={{ background: colourBetween(shown.colours, bar) }} />
                 <code>{rowLabels.full(bar)}</code>
               </th>
+              {shifted && <td>{bar.written === undefined ? '–' : formatShare(bar.written)}</td>}
               <td>{bar.expected === undefined ? '–' : formatShare(bar.expected)}</td>
               <td>{formatShare(bar.count / shown.draws)}</td>
               <td>

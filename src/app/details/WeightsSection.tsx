@@ -58,6 +58,9 @@ export function WeightsSection({ summary, view }: SectionProps): ReactNode {
           {list.verdict.figures && <small> · picks: {list.verdict.figures}</small>}
         </Message>
       )}
+      {list.tried && (
+        <p className="muted">These count all tries, also those that a rule threw away.</p>
+      )}
       {list.draws > list.picks + 1 && (
         <p className="muted">
           A weight counts picks. An entry with a longer burst gets a larger share of the draws.

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { formatCount, formatShare } from '../../formats/numbers.js';
+import type { RuleEffect } from '../../worker/results.js';
+import type { Labels } from './labels.js';
+
+interface RuleProps {
+  readonly rule: RuleEffect;
+  readonly labels: Labels;
+  /** What the chart above has of the shares as written. */
+  readonly chart?: 'figures' | 'marks';
+}
+
+/** What a rule did: how many tries passed, and which values it moved most. */
+export function RuleLine({
+  rule: { passed, ofRecord, shift },
+  labels,
+  chart,
+}: RuleProps): ReactNode {
+  const tries =
+    passed < 0.01
+      ? `1 try in ${formatCount(Math.round(1 / passed))}`
+      : `${formatShare(passed)} of tries`;
+  return (
+    <p className="spread">
+      {tries} passed the {ofRecord ? 'struct’s rules' : 'rule'}.{' '}
+      {shift && chart !== 'figures' && (
+        <>
+          <code>{labels.interval(shift)}</code>: written {formatShare(shift.written)}, after the
+          rule <b>{formatShare(shift.after)}</b>.{' '}
+        </>
+      )}
+      {chart === 'marks' && <span className="written-key">as written</span>}
+    </p>
+  );
+}
