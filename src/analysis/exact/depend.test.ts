@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { ask, compile } from '../../index.js';
 import { readVectors } from '../../testing/vectors.js';
 
-const AXI = readFileSync(new URL('../../testing/vectors/axi.rvs', import.meta.url), 'utf8');
+const AXI = readFileSync(new URL('../../app/examples/axi.rvs', import.meta.url), 'utf8');
 
 describe('conditions, choices, memory, rules and shapes', () => {
   it.each(readVectors('depend'))(

@@ -1,7 +1,7 @@
 import { Lexer } from 'marked';
 import { expect, test } from 'vitest';
 import language from '../../../docs/language.md?raw';
-import { compile } from '../../index.js';
+import { check, compile } from '../../index.js';
 import { buildWorkspace } from '../../workspace/buildWorkspace.js';
 import { toFragment } from '../../storage/link.js';
 import { EXAMPLES, OPENING_EXAMPLE } from './examples.js';
@@ -13,6 +13,16 @@ test.each(EXAMPLES)('$title compiles with no warning that it does not teach', ({
     workspace.dialect === 'rvs-0.5' ? ['shared-seed'] : [],
   );
 });
+
+test.each(['A traffic mix', 'A pity timer', 'A FIFO'])(
+  '%s has exact answers that hold',
+  (title) => {
+    const { workspace } = EXAMPLES.find((example) => example.title === title);
+    const { passed, diagnostics, answers } = check(workspace.files[0].text);
+    expect([passed, diagnostics, answers.length > 2]).toEqual([true, [], true]);
+    expect(answers.filter(({ exact }) => !exact)).toEqual([]);
+  },
+);
 
 test("the opening example's link leaves 200 of 1,000 characters for the site's address", () => {
   expect(toFragment(OPENING_EXAMPLE).length).toBeLessThan(800);

@@ -61,11 +61,6 @@ export const EXAMPLES: readonly Example[] = [
     workspace: load('bursts'),
   },
   {
-    title: 'Weights on ranges',
-    teaches: 'Corner cases in a wide range',
-    workspace: load('ranges'),
-  },
-  {
     title: 'Every value once',
     teaches: 'Expand, and the cost of leaving it to chance',
     workspace: load('everyValue'),
@@ -76,19 +71,29 @@ export const EXAMPLES: readonly Example[] = [
     workspace: load('sequences'),
   },
   {
-    title: 'Bus traffic',
-    teaches: 'A struct, and .prev',
-    workspace: load('bus'),
-  },
-  {
     title: 'Questions',
     teaches: 'Ask how often, and say what you expect',
     workspace: load('questions'),
   },
   {
-    title: 'Droughts and totals',
-    teaches: 'Ask about time: past, streak, sum, in N rows',
-    workspace: load('time'),
+    title: 'A traffic mix',
+    teaches: 'A struct, choices and shapes',
+    workspace: load('traffic'),
+  },
+  {
+    title: 'A pity timer',
+    teaches: 'Odds that remember the misses',
+    workspace: load('pity'),
+  },
+  {
+    title: 'A FIFO',
+    teaches: 'A level with memory, and rules that guard it',
+    workspace: load('fifo'),
+  },
+  {
+    title: 'An AXI master',
+    teaches: 'Legal bursts, with choices and rules',
+    workspace: load('axi'),
   },
   {
     title: 'Overrides across imports',
