@@ -75,6 +75,23 @@ test('one click fixes weights, a name and a range in a pool', MAIN, async ({ app
   await expect(app.problems).toBeHidden();
 });
 
+test('habits become a choice, a shape and a rule, and completion knows them', async ({
+  app,
+  page,
+}) => {
+  await app.write('n = [1, 8];\nx = if (n > 4) gauss(99, 9) else r{3: 0, 1: 1};\ny = [0, 9 - n];');
+  for (const fix of ['Change to a choice', 'Change to Normal', 'Change to [0, 8] where y <= 9 - n'])
+    await app.button(fix, app.problems).click();
+  await expect(app.problems).toBeHidden();
+  await expect(page.locator('.cm-share')).toHaveText('75% · 25%');
+  await app.write('tag = [0, 7] ');
+  await page.keyboard.type('wh', { delay: 30 });
+  await page.getByRole('listbox').getByRole('option', { name: 'where' }).click();
+  await page.keyboard.type(' tag != ta', { delay: 30 });
+  await page.getByRole('listbox').getByRole('option', { name: 'tag.prev' }).click();
+  await app.expectText('tag = [0, 7] where tag != tag.prev');
+});
+
 test(
   'the console draws, remembers, steps, and leaves the cards alone',
   MAIN,
