@@ -51,7 +51,7 @@ test.each([
   ['len == 1 in op rows', 'op', 'a number of rows'],
   ['len == 1 in 5 rows given op == 1', 'given', '`given` comes before'],
   ['len == 1 expect 5% in 5 rows', 'in', 'come before `expect`'],
-  ['sum(len) in 5 rows expect 5', 'expect 5', 'compare it with a constant'],
+  ['sum(len) in 5 rows expect never', 'expect never', 'compare the total with a constant'],
   ['count(count(len == 1) > 1) > 1 in 5 rows', 'count(len == 1)', 'no value of a row'],
   ['sum(len) > 3 && op == 1 in 5 rows', 'op == 1', "a row's values"],
   ['sum(len) > op in 5 rows', 'op', 'is not a constant'],
