@@ -14,6 +14,7 @@ import {
   type Formula,
   type Roll,
 } from '../formulas/formula.js';
+import { boundsOf } from '../formulas/partition.js';
 import { Chance } from './chance.js';
 import { Counters } from './counters.js';
 import { Dones } from './dones.js';
@@ -39,6 +40,8 @@ export type Draw = () => Formula;
 
 /** In the place of a variable's done mark, where the state does not hold its last draw. */
 const FORGOTTEN = -1;
+
+const FEW_VALUES = 16;
 
 /** A row's streams as functions on a state. Each mirrors the `next` of its kind in model/streams. */
 export class Machine {
@@ -241,14 +244,19 @@ export class Machine {
     return this.fields.get(field) as Draw;
   }
 
-  /** A memory whose new formula builds on an old one would grow for ever. Throws Replan. */
+  /**
+   * A memory whose new formula builds on an old one would grow for ever, and one that has few values takes
+   * fewer states as a number. Throws Replan.
+   */
   private checkMemories(from: readonly Formula[]): void {
     const { path, plan, task } = this;
     for (const [variable, at] of this.lastDraws) {
       if (typeof path.state[at] === 'number' || !task.census.remembered.has(variable)) continue;
       const [now, ...before] = path.resolve([path.state[at], ...from]);
+      if (typeof now === 'number' || now.kind === 'roll' || before.includes(now)) continue;
       const old = rollsIn(before);
-      if (before.includes(now) || !rollsIn([now]).some((roll) => old.includes(roll))) continue;
+      const grows = rollsIn([now]).some((roll) => old.includes(roll));
+      if (!grows && boundsOf(now).high >= FEW_VALUES) continue;
       plan.decided.add(variable);
       throw new Replan();
     }

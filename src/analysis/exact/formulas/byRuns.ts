@@ -59,10 +59,10 @@ export function asRolls(values: readonly Formula[], budget: Budget): Formula[] {
   });
 }
 
-/** Only where one side is a constant. */
+/** Only where one side is a constant, or both are tables of single values. */
 function compare(operator: '==' | '<', a: Shares, b: Shares, budget: Budget): Shares | undefined {
   const value = b.only ?? a.only;
-  if (value === undefined) return undefined;
+  if (value === undefined) return compareTables(operator, a, b, budget);
   const other = b.only === undefined ? b : a;
   budget.spend(other.runs.length);
   // The other side's share below the constant, at it, and above it.
@@ -73,6 +73,29 @@ function compare(operator: '==' | '<', a: Shares, b: Shares, budget: Budget): Sh
     const share = other.between(edges[i], edges[i + 1] - 1);
     if (share > 0) mixture.point(Number(i === holds), share);
   }
+  return mixture.toShares();
+}
+
+function compareTables(
+  operator: '==' | '<',
+  a: Shares,
+  b: Shares,
+  budget: Budget,
+): Shares | undefined {
+  const isTable = ({ runs }: Shares): boolean =>
+    runs.reduce((sum, run) => sum + run.count, 0) <= 16 * runs.length;
+  if (a.outline || b.outline || !isTable(a) || !isTable(b)) return undefined;
+  budget.spend(4 * (a.runs.length + b.runs.length));
+  const [ofA, ofB] = [a, b].map((side) => side.list(Infinity) ?? new Map<number, number>());
+  let [less, equal, greater, belowA, belowB] = [0, 0, 0, 0, 0];
+  for (const value of Uint32Array.from(new Set([...ofA.keys(), ...ofB.keys()])).sort()) {
+    const [x = 0, y = 0] = [ofA.get(value), ofB.get(value)];
+    [less, equal, greater] = [less + belowA * y, equal + x * y, greater + belowB * x];
+    [belowA, belowB] = [belowA + x, belowB + y];
+  }
+  const mixture = new Mixture(budget);
+  const shares = operator === '<' ? [equal + greater, less] : [less + greater, equal];
+  shares.forEach((share, holds) => share > 0 && mixture.point(holds, share));
   return mixture.toShares();
 }
 

@@ -22,10 +22,8 @@ export function partition(
   for (let tries = 0, runs; (runs = waiting.pop()); tries++) {
     if (tries === MOST_TRIES) return undefined;
     budget.spend(2 * size + runs.length / 4);
-    const { low, high } = boundsOf(
-      formula,
-      hull(runs.map((run) => ({ low: run.start, high: lastOf(run) }))),
-    );
+    const stretch = hull(runs.map((run) => ({ low: run.start, high: lastOf(run) })));
+    const { low, high } = boundsOf(formula, () => stretch);
     if (low < high) waiting.push(...halves(runs).reverse());
     else parts.set(low, (parts.get(low) ?? []).concat(runs));
   }
@@ -41,11 +39,15 @@ function halves(runs: readonly Run[]): (readonly Run[])[] {
   return [part(0, Math.floor(count / 2)), part(Math.floor(count / 2), count)];
 }
 
-function boundsOf(root: Formula, ofRoll: Bounds): Bounds {
+/** Limits of its values, given those of its rolls. */
+export function boundsOf(
+  root: Formula,
+  ofRoll = ({ shares }: Roll): Bounds => ({ low: shares.min, high: shares.max }),
+): Bounds {
   const known = new Map<Operation, Bounds>();
   function of(formula: Formula): Bounds {
     if (typeof formula === 'number') return exactly(formula >>> 0);
-    if (formula.kind === 'roll') return ofRoll;
+    if (formula.kind === 'roll') return ofRoll(formula);
     let bounds = known.get(formula);
     if (!bounds)
       known.set(formula, (bounds = operated(formula, of(formula.left), of(formula.right))));
