@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { compile } from '../../dist/lib/index.js';
 import { baseline, DRAWS, filler, fillerOf, warmThenTime } from './fill.js';
-import { FIRST_PROGRAMS, MORE_PROGRAMS } from './programs.js';
+import { ADDED_PROGRAMS, FIRST_PROGRAMS, MORE_PROGRAMS } from './programs.js';
 
 const model = compile(
   readFileSync(new URL('../../src/testing/bench.rvs', import.meta.url), 'utf8'),
 );
-const programs = [...FIRST_PROGRAMS, ...MORE_PROGRAMS];
+const programs = [...FIRST_PROGRAMS, ...MORE_PROGRAMS, ...ADDED_PROGRAMS];
 const timed = [
   ...programs.map(({ name, source }) => ['standard', name, fillerOf(source, 'standard')]),
   ...programs.map(({ name, source }) => ['crate', name, fillerOf(source, 'rvs-0.5')]),

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildParser } from '@lezer/generator';
-import { compile } from '../../dist/lib/index.js';
+import { compile, expected } from '../../dist/lib/index.js';
 import { fillerOf, warmThenTime } from './fill.js';
 import { heading, median, report, timeInTurn } from './measure.js';
-import { FIRST_PROGRAMS, manyVariables, MORE_PROGRAMS } from './programs.js';
+import { ADDED_PROGRAMS, FIRST_PROGRAMS, manyVariables, MORE_PROGRAMS } from './programs.js';
 
 /** What the JIT makes of a loop differs from one process to the next. */
 const PROCESSES = 5;
@@ -22,7 +22,7 @@ function draws() {
     middle((result) => result.baseline),
     ' M/s',
   );
-  for (const { name, atLeast } of [...FIRST_PROGRAMS, ...MORE_PROGRAMS]) {
+  for (const { name, atLeast } of [...FIRST_PROGRAMS, ...MORE_PROGRAMS, ...ADDED_PROGRAMS]) {
     report(
       `${name}, of the baseline`,
       middle(({ standard }) => standard[name]),
@@ -30,7 +30,7 @@ function draws() {
       { atLeast },
     );
   }
-  for (const { name } of [...FIRST_PROGRAMS, ...MORE_PROGRAMS]) {
+  for (const { name } of [...FIRST_PROGRAMS, ...MORE_PROGRAMS, ...ADDED_PROGRAMS]) {
     const ratio = middle(({ standard, crate }) => crate[name] / standard[name]);
     report(`${name} in rvs-0.5, of standard`, ratio, '×', { atLeast: 0.2 });
   }
@@ -56,6 +56,22 @@ function longLists() {
     );
     report(`a draw from 100,000 entries against 10: ${name}`, many / few, '×', { atMost: 10 });
   }
+}
+
+function shapes() {
+  const shape = 'x = Exponential(1000);';
+  const shares = expected(compile(shape), 'x');
+  const entries = [];
+  for (let value = 0; shares.probability(value, 2 ** 32 - 1) > 0; value++) {
+    entries.push(`${Math.round(shares.probability(value) * 2 ** 30)}: ${value}`);
+  }
+  const [ofShape, ofList] = warmThenTime(
+    [shape, `x = r{${entries}};`].map((text) => fillerOf(text)),
+  );
+  report('a shape, of an r{} of its length', ofList / ofShape, '×', { atLeast: 0.9 });
+  report('compiling Exponential(1000)', timeInTurn([() => compile(shape)], 15)[0], ' ms', {
+    atMost: 20,
+  });
 }
 
 function heapOf(make) {
@@ -84,4 +100,5 @@ function compiling() {
 heading('Engine');
 draws();
 longLists();
+shapes();
 compiling();

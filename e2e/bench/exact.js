@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { ask, compile, expected } from '../../dist/lib/index.js';
 import { baseline, DRAWS } from './fill.js';
+import { AXI } from './programs.js';
 import { heading, report, timeInTurn } from './measure.js';
 
 const WORD = '[0, 0xffff_ffff]';
@@ -33,20 +34,25 @@ function measure(what, source, namesOf, target) {
 
 heading('Exact answers, from the text');
 measure('all variables of bench.rvs', BENCH, ({ names }) => names, { atMost: 100 });
+measure('all variables of axi.rvs', AXI, ({ names }) => names);
+measure('a counter that never repeats', 'n = n.prev + 1;', ({ names }) => names);
 for (const [what, source] of Object.entries(PROGRAMS))
   measure(what, source, ({ names }) => names.slice(-1));
 
-heading('Questions about time, from the text');
-const vectors = readFileSync('src/testing/vectors/runs.jsonl', 'utf8').trim().split('\n');
-const cases = vectors.map((line) => JSON.parse(line)).filter(({ mayEstimate }) => !mayEstimate);
 const asking =
   ({ source, dialect, question }) =>
   () =>
-    ask(compile(source, { dialect }), question);
-const [ofBaseline, ...times] = timeInTurn([baseline, ...cases.map(asking)], 5);
-const slowest = Math.max(...times);
-report('the slowest exact case of runs.jsonl', slowest, ' ms', { atMost: 100 });
-report('  as long as the baseline takes to draw', ((slowest / ofBaseline) * DRAWS) / 1e6, ' M');
+    ask(compile(source === 'axi.rvs' ? AXI : source, { dialect }), question);
+
+heading('Questions, from the text');
+for (const file of ['runs.jsonl', 'depend.jsonl']) {
+  const vectors = readFileSync(`src/testing/vectors/${file}`, 'utf8').trim().split('\n');
+  const cases = vectors.map((line) => JSON.parse(line)).filter(({ mayEstimate }) => !mayEstimate);
+  const [ofBaseline, ...times] = timeInTurn([baseline, ...cases.map(asking)], 5);
+  const slowest = Math.max(...times);
+  report(`the slowest exact case of ${file}`, slowest, ' ms', { atMost: 100 });
+  report('  as long as the baseline takes to draw', ((slowest / ofBaseline) * DRAWS) / 1e6, ' M');
+}
 // A `Once` that can vary leaves only an estimate.
 const source = `${BENCH}extra = Once([0, 1]);`;
 const [estimate] = timeInTurn([asking({ source, question: 'sum(gap + extra) in 1000 rows' })], 5);

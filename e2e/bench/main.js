@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 const PARTS = {
   engine: ['--expose-gc'],
   exact: [],
+  release: [],
   c: [],
   limits: ['--max-old-space-size=1024'],
   logs: [],

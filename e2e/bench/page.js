@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { browser, close, longestTask, timeUntil, withPage } from './browser.js';
 import { heading, median, percentile, report } from './measure.js';
-import { manyVariables } from './programs.js';
+import { AXI, manyVariables } from './programs.js';
 
 const WEIGHTED = 'x = r{40: 0, 50: 1, 10: 2};';
 const QUESTIONS = `//? op == Op::Read && len == 0
@@ -66,6 +66,37 @@ async function typingInWholeFile(app, page) {
     return `len == 0 ?${percent(read / 10)}[^]*Read${percent(read)}`;
   });
   report('the same on bench.rvs, with four questions', time, ' ms', { atMost: 100 });
+}
+
+/** Each text differs in a weight of `burst`, on which the lengths, the addresses and both answers depend. */
+async function axiMaster(app, page) {
+  const untilSettled = (weight, action) =>
+    timeUntil(
+      page,
+      '.cards:not(:has([aria-busy=true]))',
+      `always[^]*INCR${percent(weight / (weight + 3))}`,
+      action,
+    );
+  const withWeight = (weight) => AXI.replace('7: Burst::INCR', `${weight}: Burst::INCR`);
+  const pastes = await repeat(5, async (i) => {
+    await app.write('x = 1;');
+    await app.card('x').waitFor();
+    return untilSettled(10 + i, () => app.write(withWeight(10 + i)));
+  });
+  report('axi.rvs: all cards and answers after a paste', median(pastes), ' ms', { atMost: 1000 });
+
+  await app.editor
+    .locator('.cm-line', { hasText: /^burst = / })
+    .click({ position: { x: 4, y: 8 } });
+  for (let i = 0; i < 'burst = r{1: Burst::FIXED, 14'.length; i++)
+    await page.keyboard.press('ArrowRight');
+  const keys = await repeat(9, async (i) => {
+    await page.keyboard.press('Shift+ArrowLeft');
+    await page.waitForTimeout(500);
+    const digit = (5 + i) % 10;
+    return untilSettled(10 + digit, () => page.keyboard.press(String(digit)));
+  });
+  report('axi.rvs: the same after a key', median(keys), ' ms', { atMost: 150 });
 }
 
 async function heapGrowth(app, page) {
@@ -167,6 +198,14 @@ async function manyCards(app, page) {
 }
 
 heading(`Page, in Chromium ${browser.version()}`);
-for (const part of [typing, typingInWholeFile, longRuns, interrupting, manyCards, heapGrowth])
+for (const part of [
+  typing,
+  typingInWholeFile,
+  axiMaster,
+  longRuns,
+  interrupting,
+  manyCards,
+  heapGrowth,
+])
   await withPage(part);
 await close();

@@ -1,3 +1,7 @@
+import { readFileSync } from 'node:fs';
+
+export const AXI = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+
 /** A program of ranges, weights, pools and operations in equal parts. */
 export function manyVariables(count) {
   const kinds = [
@@ -32,4 +36,16 @@ export const MORE_PROGRAMS = [
     source: 'x = r{80: 0, 15: [1, 4], 4: [5, 50], 1: [200, 1000]};',
     atLeast: 0.4,
   },
+];
+
+/** Forms that the playground adds to Rvs. */
+export const ADDED_PROGRAMS = [
+  { name: 'choice', source: 'x = [0, 9] < 3 ? [0, 15] : [16, 255];', atLeast: 0.3 },
+  {
+    name: 'choice by a look',
+    source: 'c = r{0, 1}; x = c == 1 ? [0, 15] : [16, 255];',
+    atLeast: 0.3,
+  },
+  { name: 'rule', source: 'x = [0, 1000] where x < 500;', atLeast: 0.2 },
+  { name: 'rule on a remainder', source: 'x = [0, 1000] where x % 2 == 0;', atLeast: 0.2 },
 ];
