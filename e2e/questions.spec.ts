@@ -142,3 +142,21 @@ test('check prints the answers, and fails only for a broken expectation', () => 
   expect(failing.stdout).toMatch(/broken: len == 0: 10%.*\n {2}Row \d+: `len = 0`\n/);
   expect(failing.status).toBe(1);
 });
+
+test('a percentile, a total and a counter are answered in the line and on the card', async ({
+  app,
+  page,
+}) => {
+  const questions = [
+    'percentile(len, 95) expect < 9',
+    'distinct(op) in 3 rows expect >= 1.5',
+    'n & 1 == 0 expect 50%',
+  ];
+  await app.write(`${BUS}n = n.prev + 1;\n//? ${questions.join('\n//? ')}`);
+  await expect(page.locator('.cm-answer')).toHaveText([
+    '✕ 9',
+    '✓ 1.72 on average',
+    '? ≈ 50% in the first 1,000,000 rows',
+  ]);
+  await expect(app.card('Questions')).toContainText('a row depends on earlier ones');
+});

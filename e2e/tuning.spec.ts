@@ -127,3 +127,17 @@ test('a tuned change goes to a reviewer, who sees only it', async ({ app, page, 
   await expect(other.editor.locator('.cm-changed')).toHaveCount(1);
   await other.page.close();
 });
+
+test('a share is typed under a rule, and on a side of a choice', async ({ app }) => {
+  const text = (k, x) =>
+    `k = r{${k}: 0, 1: 1};\nx = r{1: 0, ${x}: 15} where k == 0 || x == 0;\ny = k == 1 ? [1, 9] : 0;`;
+  await app.write(text(1, 1));
+  await type(shareOf(app, 15), '40');
+  await app.expectText(text(1, 4));
+  await expect(shareOf(app, 15)).toHaveValue('40%');
+  await expect(app.card('x')).toContainText('That is its share after the rule');
+
+  await type(shareOf(app, 'k == 1', 'y'), '25');
+  await app.expectText(text(3, 4));
+  await expect(app.card('y')).toContainText('The weights of k choose this side');
+});

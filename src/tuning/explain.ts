@@ -1,16 +1,16 @@
 // The words for what Tune changes, and for why it changes nothing.
 
-import { entryShares } from '../analysis/exact/entryShares.js';
+import { rareRules } from '../analysis/exact/rareRules.js';
 import { listBehind, sumOver } from '../analysis/written/listBehind.js';
 import { expectationText, formatMean } from '../formats/answerText.js';
 import { formatCount, formatShare } from '../formats/numbers.js';
 import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
-import { rowOf } from '../model/rows.js';
 import type { ListShape } from '../model/streams/list.js';
 import { asksForShare } from '../program/condition.js';
 import { wordingOf } from '../program/readQuestions.js';
 import { labelOf, quote, textOf } from '../syntax/source.js';
+import { sharesOfEntries } from './cardRow.js';
 import type { Knob, WeightedList } from './knobs.js';
 import type { Obstacle } from './search.js';
 import type { TunedList, Tuning } from './tuning.js';
@@ -71,6 +71,14 @@ export function describeObstacle(
     .join(' ');
 }
 
+/** What new weights would do, where they earn a rule the warning `rare-rule`. */
+export function starvedRule(before: Build, after: Build): string | undefined {
+  const wasRare = (name: string): boolean => rareRules(before).some(([, of]) => of.name === name);
+  const [, variable] = rareRules(after).find(([, { name }]) => !wasRare(name)) ?? [];
+  const name = variable && (variable.symbol.struct ?? variable).name;
+  return name && `leave hardly any try that passes a rule of ${quote(name)}`;
+}
+
 /** A misspelt `expect` counts too, since it may be the very fault. */
 const EXPECTS = /\bexp[a-z]*\s+(?:[\d<>-]|never|always)|\bexpect\b|%$/i;
 
@@ -87,7 +95,7 @@ export function faultyExpectations({ program }: Build): NonNullable<Tuning['faul
 function drawShares(build: Build, name: string, shape: ListShape): number[] | undefined {
   const variable = variableNamed(build, name);
   if (listBehind(variable.stream)?.list.shape !== shape) return undefined;
-  const shares = entryShares(variable, rowOf(build, [variable]));
+  const shares = sharesOfEntries(build, name);
   return shares && shape.written.map((entry) => sumOver({ slices: [entry] }, shares));
 }
 

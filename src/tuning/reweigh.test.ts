@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compile, expected } from '../index.js';
+import { ask, compile, expected } from '../index.js';
 import { runs } from '../testing/programs.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
 import { newWorkspace } from '../workspace/workspace.js';
@@ -157,5 +157,66 @@ describe('shares typed down a card in one visit', () => {
     };
     const entries = fc.array(entry, { minLength: 4, maxLength: 6 });
     fc.assert(fc.property(entries, fc.constantFrom('r{', '{'), tenths, law), runs(50));
+  });
+});
+
+describe('a share typed through a rule or a choice', () => {
+  const skewed = (weights) => `size = [0, 3]; x = r{${weights}} where (x + 1) << size <= 16;`;
+  const SKEWED = skewed('1: 0, 8: [1, 14], 1: 15');
+  const SIDES = 'k = r{1: 0, 2: [1, 5], 3: [6, 9]}; x = k == 0 ? 7 : k < 6 ? 8 : 9;';
+  const percentOf = (text, value) => Math.round(100 * ask(compile(text), `x == ${value}`).share);
+
+  it('is the share after the rule, and the card says so', () => {
+    expect(type(SKEWED, 2, '10')).toMatchObject({
+      text: skewed('1: 0, 8: [1, 14], 6: 15'),
+      notes: ['That is its share after the rule. As written, it has 40%.'],
+    });
+  });
+
+  it('changes the list that chooses a side', () => {
+    expect(type(SIDES, 2, '25')).toMatchObject({
+      text: SIDES.replace('3: [6', '1: [6'),
+      notes: ['The weights of `k` choose this side.'],
+    });
+  });
+
+  it.each([
+    [SKEWED, 2, 15, '24'],
+    [SKEWED, 0, 0, '10'],
+    ['x = r{5: 1, 3: 2, 2: 3} where x != x.prev;', 0, 1, '45'],
+    ['x = {0, 1, 2, 3} where x != 2;', 3, 3, '50'],
+    ['x = r{1: 0, 0: 1, 1: [2, 9]} where x < 6;', 1, 1, '25'],
+    ['p = 50; x = r{p: 0, 100 - p: [1, 9]} where x < 4;', 0, 0, '50'],
+    ['struct S { a = r{0, 1}; b = [0, 255]; where a == 0 || b == 0; } x = S::a;', 1, 1, '20'],
+    ['struct S { a = r{0, 1}; b = a ? 0 : [1, 8]; where b < 5; } x = S::b;', 0, 0, '20'],
+  ])('gives what was typed: %s, row %d', (text, row, value, typed) => {
+    expect(percentOf(type(text, row, typed).text, value)).toBe(Number(typed));
+  });
+
+  it.each([
+    [SKEWED, [0, 0, '40'], [2, 15, '10']],
+    [SIDES, [0, 7, '30'], [1, 8, '50']],
+  ])('holds one that was typed before: %s', (source, [row, value, typed], before) => {
+    const { text } = type(source, row, typed, {}, [wantedAt(before[2], before[0])]);
+    expect([value, before[1]].map((each) => `${percentOf(text, each)}`)).toEqual([
+      typed,
+      before[2],
+    ]);
+  });
+
+  it.each([
+    [SKEWED, 2, '50', 'No weights were found for that share. The nearest was 24'],
+    ['x = r{0, 1, 2} where x != 2;', 2, '50', 'None of its values passes the rule'],
+    ['x = r{0, 1} where x != 1;', 0, '50', 'No other entry passes the rule'],
+    [
+      'x = r{0, 1}; y = x.copy where y == 1;',
+      1,
+      '0.001',
+      'hardly any try that passes a rule of `y`',
+    ],
+    ['k = r{0, [1, 5]}; x = k < 3 ? 1 : 2;', 0, '20', 'No entries of one list decide'],
+    ['a = r{0, 1}; b = r{0, 1}; x = a != b ? 1 : 2;', 0, '20', 'The nearest was 50%'],
+  ])('says why not: %s', (text, row, typed, reason) => {
+    expect(type(text, row, typed).reason).toContain(reason);
   });
 });

@@ -210,3 +210,73 @@ test('whatever some weights give can be reached from any others, by weights alon
   };
   fc.assert(fc.property(weights, weights, fc.constantFrom('r{', '{'), questions, law), runs(12));
 });
+
+describe('through choices, rules and memory', () => {
+  const GAP = 'gap = r{80: 0, 15: [1, 4], 4: [5, 50], 1: [200, 1000]};';
+  const STARVED = 'size = [0, 1]; len = r{1: 0, 1: 15} where size == 0 || len == 0;';
+
+  test.each([
+    [
+      'bad = bad.prev == 1 ? r{3: 0, 7: 1} : r{99: 0, 1: 1};',
+      'bad == 1 expect 10%',
+      'r{29: 0, 1: 1}',
+    ],
+    [
+      'win = misses.prev >= 19 ? 1 : r{99: 0, 1: 1}; misses = win ? 0 : misses.prev + 1;',
+      'win == 1 in 10 rows expect 65%',
+      'r{90: 0, 10: 1}',
+    ],
+    ['wr = r{1: 0, 1: 1}; strb = wr ? [1, 15] : 0;', 'strb == 0 expect 75%', 'r{3: 0, 1: 1}'],
+    [STARVED, 'len == 15 expect 40%', 'r{1: 0, 4: 15}'],
+    ['struct S { a = r{0, 1}; b = [0, 3]; where a <= b; }', 'S::b == 0 expect 20%', 'r{3: 0, 1}'],
+    [
+      'struct S { a = [0, 1]; where a == 0 || r{1: 0, 1: 1}; }',
+      'S::a == 1 expect 20%',
+      'r{3: 0, 1: 1}',
+    ],
+  ])('%s', (text, question, list) => {
+    expect(firstLine(text, question)).toContain(list);
+  });
+
+  test('the shares that it shows are those after the rule', () => {
+    const [{ of, entries }] = tune(program(STARVED, 'len == 15 expect 40%')).lists;
+    expect([of, entries[1].share]).toEqual([
+      'draws',
+      { before: expect.closeTo(0.25), after: expect.closeTo(0.4) },
+    ]);
+  });
+
+  test.each([
+    ['y = x > N;', '`y`'],
+    ['y = x inside {N};', '`y`'],
+    ['y = Poisson(N);', '`y`'],
+    ['y = [0, 9] where y != N;', '`y`'],
+    ['struct S { a = [0, 9]; where a != N; }', 'a rule of `S`'],
+  ])('a constant is not only a weight in %s', (use, reader) => {
+    const text = `N = 3; x = r{N: 0, 10 - N: 1}; ${use}`;
+    const { edits, remarks } = tune(program(text, 'x == 0 expect 50%'));
+    expect([edits, remarks[0]]).toEqual([[], expect.stringContaining(`${reader} reads it too`)]);
+  });
+
+  test.each([
+    'percentile(gap, 99) expect <= 20',
+    'percentile(gap, 99.5) expect > 900',
+    'median(gap) expect 3',
+    'median(signed(gap - 10)) given gap != 0 expect 0 to 5',
+    'count(gap > 0) in 20 rows expect 10',
+  ])('%s', (question) => {
+    expect(tuned(program(GAP, question))).not.toContain(GAP);
+  });
+
+  test.each([
+    [GAP, 'median(gap) expect > 2000', 'impossible', '100% of rows at or below 2,000 under any'],
+    [GAP, 'median(gap) expect < 0', 'impossible', '0% of rows at or below -1 under any'],
+    [STARVED, 'len == 15 expect >= 60%', 'not-found', 'The nearest was 50%'],
+    [STARVED, 'len == 15 expect >= 49.999%', 'not-found', 'try that passes a rule of `len`'],
+  ])('%s cannot meet %s', (text, question, outcome, remark) => {
+    expect(tune(program(text, question))).toMatchObject({
+      outcome,
+      remarks: [expect.stringContaining(remark)],
+    });
+  });
+});

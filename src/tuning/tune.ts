@@ -1,4 +1,3 @@
-import { rareRules } from '../analysis/exact/rareRules.js';
 import { answerAlone, type QuestionAnswer } from '../analysis/questions/answer.js';
 import { figureOf } from '../analysis/questions/figures.js';
 import { during, finish, type Steps } from '../analysis/work.js';
@@ -17,6 +16,7 @@ import {
   describeObstacle,
   disproof,
   faultyExpectations,
+  starvedRule,
 } from './explain.js';
 import { weightedLists, type Knob } from './knobs.js';
 import { clusters, Search } from './search.js';
@@ -96,12 +96,8 @@ function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]):
   const edits = editsFor(setting);
   const texts = editedTexts(base, edits);
   const after = recompile(texts);
-  const wasRare = rareRules(base).map(([, { name }]) => name);
-  const rare = rareRules(after).find(([, { name }]) => !wasRare.includes(name));
-  if (rare) {
-    const reason = `The weights that were found would leave hardly any try that passes the rule on line ${rare[0].line}.`;
-    return unchanged('not-found', [reason]);
-  }
+  const starved = starvedRule(base, after);
+  if (starved) return unchanged('not-found', [`The weights that were found would ${starved}.`]);
   const answers = yield* askAgain(base, after, wishes);
   const failed = wishes.find((wish, i) => !wish.isMetBy(answers[i].judgement));
   if (failed) {

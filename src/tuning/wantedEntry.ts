@@ -1,13 +1,11 @@
-import { entryShares } from '../analysis/exact/entryShares.js';
 import { gcd } from '../analysis/shares/integers.js';
-import { entryRows } from '../analysis/summary/entryRows.js';
-import { listBehind, sumOver, type Slice } from '../analysis/written/listBehind.js';
+import { listBehind, sumOver } from '../analysis/written/listBehind.js';
 import { formatCount, formatShare } from '../formats/numbers.js';
 import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
-import { rowOf } from '../model/rows.js';
 import type { ListShape } from '../model/streams/list.js';
 import { quote, textOf } from '../syntax/source.js';
+import { CannotEdit, known, sharesOfEntries, type CardRow } from './cardRow.js';
 import {
   AS_WRITTEN,
   isSound,
@@ -32,22 +30,6 @@ import {
 /** The multiples of the other weights that are tried beside a constant. */
 const MOST_MULTIPLE = 200;
 
-export interface RowShare extends Wanted {
-  /** The entry's place among the rows of its variable's card. */
-  readonly row: number;
-}
-
-/** The message is the reason, for a user. */
-export class CannotEdit extends Error {}
-
-/** Throws CannotEdit. */
-export function drawShares(build: Build, name: string): number[] {
-  const variable = variableNamed(build, name);
-  const shares = entryShares(variable, rowOf(build, [variable]));
-  if (shares) return shares;
-  throw new CannotEdit('The share of draws of these entries is not known exactly.');
-}
-
 /** Some weights as a multiple of their lowest terms. Each must have a knob of its own. */
 function scaled(weights: readonly Weight[], multiple: number): [Knob, number][] {
   const knobs = weights.flatMap((weight) => ownKnob(weight) ?? []);
@@ -60,45 +42,42 @@ type Yield = Record<'all' | 'counted', number>;
 
 /** An entry whose share was typed, and the weights that give it that share. */
 export class WantedEntry {
-  /** The built entries that it stands for. */
-  readonly slices: readonly Slice[];
   private readonly list: WeightedList;
   private readonly bursts: boolean;
+  private readonly ruled: boolean;
   private readonly yields = new Map<Weight, Yield>();
   /** The weights that are its alone, or else those that it shares with other expanded entries. */
   private readonly own: readonly Weight[];
   private readonly others: readonly Weight[];
 
+  /** The yields are measured with the weights `near`. Throws CannotEdit. */
   constructor(
-    build: Build,
     lists: ReadonlyMap<ListShape, WeightedList>,
     rebuild: (setting: Setting) => Build,
-    readonly request: RowShare & { readonly name: string },
+    { name, slices }: CardRow,
+    private readonly request: Wanted,
+    near: Setting,
   ) {
-    const { name } = request;
-    const behind = listBehind(variableNamed(build, name).stream);
-    if (behind?.list.kind === 'pattern') {
-      throw new CannotEdit('A `Pattern` has no weights: it takes each entry in turn.');
-    }
-    const row = behind && entryRows(behind)?.at(request.row);
+    const behind = listBehind(variableNamed(rebuild(AS_WRITTEN), name).stream);
     const list = behind && lists.get(behind.list.shape);
-    if (!row || !list) throw new CannotEdit('No weight stands before this entry.');
-    this.slices = row.slices;
+    if (!list) throw new CannotEdit('No weight stands before this entry.');
     this.list = list;
     this.bursts = behind.list.entries.some(({ traits }) => traits.burst);
+    this.ruled = behind.rules.length > 0;
 
     // An entry of weight 0 has no draws to measure its bursts by.
     const idle = list.weights.flatMap(({ entry, knobs }) => (entry.weight === 0 ? knobs : []));
-    const probe = new Map(idle.map((knob) => [knob, knob.value + (knob.value === 0 ? 1 : -1)]));
-    const shares = drawShares(probe.size > 0 ? rebuild(probe) : build, name);
+    const woken = new Map(idle.map((knob) => [knob, knob.value + (knob.value === 0 ? 1 : -1)]));
+    const probe = near === AS_WRITTEN && woken.size > 0 ? woken : near;
+    const shares = known(sharesOfEntries(rebuild(probe), name));
     const counted = shares.map((share, i) =>
-      this.slices.some(({ start, count }) => start <= i && i < start + count) ? share : 0,
+      slices.some(({ start, count }) => start <= i && i < start + count) ? share : 0,
     );
     for (const weight of list.weights) {
       const [all, part] = [shares, counted].map(
         (of) => sumOver({ slices: [weight.entry] }, of) / weight.at(probe),
       );
-      if (all > 0) this.yields.set(weight, { all, counted: part });
+      if (all >= 0) this.yields.set(weight, { all, counted: part });
     }
     const touched = [...this.yields.keys()].filter((weight) => this.partOf(weight) > 0);
     const whole = touched.filter((weight) => this.partOf(weight) === 1);
@@ -147,8 +126,14 @@ export class WantedEntry {
     const lists = turned.flatMap(({ weights }) => weights.map((each) => each.list));
     const also = new Set(lists.filter((each) => each !== list).map(({ owner }) => owner.name));
     const [before, after] = [AS_WRITTEN, setting].map((each) => ticketsIn(each, list));
-    const unit = this.bursts ? 'picks' : 'draws';
+    const unit = this.bursts || this.ruled ? 'picks' : 'draws';
+    const written = ticketsIn(setting, { weights: own }) / after;
     return [
+      this.ruled &&
+        !this.bursts &&
+        this.partOf(own[0]) === 1 &&
+        !gives(request, written) &&
+        `That is its share after the rule. As written, it has ${formatShare(written)}.`,
       !gives(request, share) &&
         `Whole numbers in these weights come no nearer than ${formatShare(share)}.`,
       list.shape.node.kind === 'pool' &&
@@ -168,7 +153,8 @@ export class WantedEntry {
     const share = this.request.percent / 100;
     if (own.length === 0) {
       throw new CannotEdit(
-        this.list.weights.find(({ fixed }) => fixed)?.fixed ?? 'Its weight stays 0.',
+        this.list.weights.find(({ fixed }) => fixed)?.fixed ??
+          (this.ruled ? 'None of its values passes the rule.' : 'Its weight stays 0.'),
       );
     }
     const most = this.share(AS_WRITTEN, own) || this.partOf(own[0]);
@@ -181,6 +167,8 @@ export class WantedEntry {
           : 'No other entry has a weight to take the rest.',
       );
     }
+    if (others.every((other) => this.yields.get(other)?.all === 0))
+      throw new CannotEdit('No other entry passes the rule, to take the rest.');
     if (shared && most < 1 && share >= most) {
       throw new CannotEdit(`${sharing(shared)}, so this one stays under ${formatShare(most)}.`);
     }
@@ -194,7 +182,7 @@ export class WantedEntry {
 
   private partOf(weight: Weight): number {
     const { all = 1, counted = 0 } = this.yields.get(weight) ?? {};
-    return counted / all;
+    return counted / all || 0;
   }
 
   private draws(kind: keyof Yield, setting: Setting, weights: Iterable<Weight>): number {
@@ -204,7 +192,7 @@ export class WantedEntry {
     return draws;
   }
 
-  private share(setting: Setting, among: readonly Weight[] = this.list.weights): number {
+  share(setting: Setting, among: readonly Weight[] = this.list.weights): number {
     return this.draws('counted', setting, among) / this.draws('all', setting, among);
   }
 

@@ -52,7 +52,7 @@ function Controls(props: EntriesProps & { columns: EntryColumns; most: number })
   const { name, lines, labels, columns, most } = props;
   const { barLeft, barRight, figures, rowHeight } = columns;
   const right = figures.find(({ strong }) => strong)?.right ?? 0;
-  const weighted = props.entries.kind === 'sample' || props.entries.kind === 'pool';
+  const weighted = props.entries.kind !== 'pattern';
   return (
     <>
       <QuestionButtons
