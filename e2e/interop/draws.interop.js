@@ -70,10 +70,10 @@ function compare(sources, script) {
 }
 
 /** Draws and resets in a random order, on two models at once. */
-function wander(steps, program) {
+function wander(steps, program, seeds = SEEDS) {
   const random = namedGenerator(runs(1).seed, `walk ${program.index}`);
   const pick = (items) => items[uniformInt(random, 0, items.length - 1)];
-  for (const seed of SEEDS) {
+  for (const seed of seeds) {
     const names = [seed, random.next() >>> 0].map((one, slot) => steps.create(slot, program, one));
     names.forEach((all, slot) => all.forEach((name) => steps.draw(slot, name, 0)));
     for (let i = 0; i < 40; i++) {
@@ -117,6 +117,46 @@ test('generated programs draw, fail and reset as in the library', (context) => {
   }
 });
 
+test('so do those with conditions, choices, memory, rules and shapes', (context) => {
+  needs(context, 'gcc');
+  const sources = [
+    ...fc.sample(cases.withAdditions, runs(120)),
+    ...fc.sample(programs({ additions: true }), runs(80)),
+    ...fc.sample(programs({ additions: true, wide: true }), runs(40)),
+  ];
+  const readable = sources.filter((source) => !errorOf(prepare(source).write));
+  expect(readable.length).toBeGreaterThan(0.8 * sources.length);
+  const lines = compare(readable, (steps, program) => wander(steps, program, SEEDS.slice(-1)));
+  expect(shareOf(lines, / -$/)).toBeGreaterThan(0.6);
+  for (const fault of [/tries, where/, /`S::\w+`, on draw \d+ of `S::/]) {
+    expect(shareOf(lines, fault), String(fault)).toBeGreaterThan(0);
+  }
+});
+
+test('a rule gives up at the same try, and the same one takes the blame', (context) => {
+  needs(context, 'gcc');
+  for (const [source, message] of cases.GIVING_UP) {
+    expect(errorOf(() => compile(source).get('x').fill(new Uint32Array(50)))?.message).toMatch(
+      message,
+    );
+  }
+  // What the other variables draw afterwards shows how many tries were made.
+  compare(
+    cases.GIVING_UP.map(([source]) => source),
+    (steps, program) => {
+      const names = steps.create(0, program, 0);
+      if (names.length > 0) for (const name of ['x', ...names]) steps.draw(0, name, 50);
+    },
+  );
+});
+
+test("a struct's rules keep their place where another file overrides its fields", (context) => {
+  needs(context, 'gcc');
+  const files = { 'lib.rvs': 'struct S { a = 1; b = 2;\n where a < b; }' };
+  const source = 'S::b = 0; import lib; S::b = [0, 1];';
+  expect(compare([{ source, files }], drawEach(1, [0]))[1]).toContain('lib.rvs:2:8: the rule');
+});
+
 test("the vectors' programs do, imports included", (context) => {
   needs(context, 'gcc');
   const vectors = ['language', 'crate', 'probabilities', 'rows'].flatMap(readVectors);
@@ -125,6 +165,32 @@ test("the vectors' programs do, imports included", (context) => {
   );
   expect(readable.length).toBeGreaterThan(250);
   compare(readable, wander);
+});
+
+test('real programs with the additions do, over long runs', (context) => {
+  needs(context, 'gcc');
+  const axi = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+  const sources = new Set(
+    readVectors('depend').map(({ source }) => (source === 'axi.rvs' ? axi : source)),
+  );
+  compare([...sources, ...cases.ADDITIONS], (steps, program) => {
+    wander(steps, program);
+    const names = steps.create(0, program, 7);
+    for (let row = 0; row < 300; row++) for (const name of names) steps.draw(0, name, 1);
+    drawEach(5000, [8])(steps, program);
+  });
+});
+
+test('a long circle of memories is reset whole', (context) => {
+  needs(context, 'gcc');
+  const count = 5000;
+  const circle = Array.from({ length: count }, (_, i) => `v${i} = v${(i + 1) % count}.prev + 1;`);
+  compare([circle.join('\n')], (steps, program) => {
+    steps.create(0, program, 0);
+    steps.draw(0, `v${count - 1}`, 1);
+    steps.reset(0, 'v0');
+    steps.draw(0, `v${count - 2}`, 1);
+  });
 });
 
 test('each side of every threshold does, over long runs', (context) => {

@@ -14,8 +14,41 @@ const joined = (...parts) =>
     .map((all) => all.join(''));
 const commas = (item, most) => some(item, most).map((all) => all.join(', '));
 
+const comparator = fc.constantFrom(' == ', ' != ', ' < ', ' <= ', ' > ', ' >= ');
+
+/** Conditions, choices, memory and shapes over `any`. They may read `seen` without drawing them. */
+function additions(any, seen) {
+  const read = joined(fc.constantFrom(...seen), fc.constantFrom('', '', '.prev'));
+  const value = fc.oneof(read, joined('(', any, ')'));
+  const item = fc.oneof(
+    number,
+    joined('[', number, ', ', number, ']'),
+    fc.constantFrom('E', 'Nothing', 'k'),
+  );
+  const test = fc.oneof(
+    joined(fc.constantFrom('', '!'), value),
+    joined(fc.constantFrom('', 'signed'), '(', value, ' - 2)', comparator, value),
+    joined(value, ' inside {', commas(item, 4), '}'),
+    joined('signed(', value, ' - 2) inside {[-1, ', positive, ']}'),
+  );
+  return [
+    joined('(', test, fc.constantFrom(' && ', ' || '), test, ')'),
+    joined('(', test, ' ? ', any, ' : ', any, ')'),
+    joined('(', test, ' ? ', any, ' : ', any, ')'),
+    joined(fc.constantFrom('Min(', 'Max('), any, ', ', commas(any, 2), ')'),
+    joined(fc.constantFrom(...seen), '.prev'),
+    fc.constantFrom(
+      'Normal(k, 1.5)',
+      'Normal(7, 0)',
+      'Exponential(2)',
+      'Poisson(0.5)',
+      'Zipf(9, 2)',
+    ),
+  ];
+}
+
 /** Any expression may stand anywhere, so builds draw, and builds and draws fail. */
-function expression(names) {
+function expression(names, seen) {
   const name = joined(fc.constantFrom(...names), fc.constantFrom('', '', '.prev', '.copy'));
   const count = fc.constantFrom('1', '3', '70', '[1, 5]', '{2, 3}', 'r{9: 2, 0}');
   return fc.letrec((tie) => {
@@ -46,6 +79,7 @@ function expression(names) {
         joined(fc.constantFrom('Done', 'Once', '-', '~', ''), '(', any, ')'),
         joined('[', any, ', ', any, ']'),
         joined('Sequence(', commas(any, 2), ', ', fc.oneof(count, count, leaf), ')'),
+        ...(seen ? additions(any, seen) : []),
       ),
     };
   }).any;
@@ -61,6 +95,83 @@ export const wholeLanguage = fc
   )
   .chain((items) => fc.shuffledSubarray(items, { minLength: items.length }))
   .map((items) => COMMON + items.join('\n'));
+
+const SEEN = ['k', 'a', 'b', 'x', 'S::f', 'S::g'];
+const spread = (names) => joined('r{', expression(names, SEEN), ', Done([0, 9])}');
+/** Few rules never hold, since each of those takes a million tries. */
+const rule = (name) =>
+  joined(
+    ` where ${name} != `,
+    fc.oneof(
+      fc.constantFrom(...SEEN, `${name}.prev`).filter((other) => !other.endsWith(name)),
+      joined('(', expression(['k'], SEEN), ')'),
+    ),
+  );
+const defined = (name, names) =>
+  joined(`${name} = `, fc.oneof(expression(names, SEEN), joined(spread(names), rule(name))), ';');
+const structRules = (name) => fc.oneof(fc.constant(''), joined(rule(name), ';'));
+
+/** The same with the playground's additions. Now and then a copy of a field makes one an error. */
+export const withAdditions = fc
+  .tuple(
+    defined('a', ['k']),
+    defined('b', ['a']),
+    joined(
+      'struct S {',
+      structRules('g'),
+      ' f = ',
+      spread(['k', 'b']),
+      '; ',
+      structRules('f'),
+      defined('g', ['a', 'b']),
+      ' }',
+    ),
+    defined('x', ['a', 'b', 'y']),
+    fc.constantFrom('y = S::f;', 'y = S::g + S::f;', 'y = Pattern(S::g, S::g);'),
+  )
+  .chain((items) => fc.shuffledSubarray(items, { minLength: items.length }))
+  .map((items) => COMMON + items.join('\n'));
+
+/** Corners of the additions that generated programs seldom reach. */
+export const ADDITIONS = [
+  'x = Exponential(1000); y = x.copy + Zipf(5000, 0.7); z = Normal(0xffff_fffe, 3);',
+  'tag = [0, 7] where tag != tag.prev; twin = tag.copy; both = twin.copy * 8 + tag;',
+  'n = n.prev + 1; m = n.copy; first = {Expand(n, 3)}; late = [0, x.prev + 9]; x = late + 1;',
+  'struct S { a = [0, 9]; b = [0, 9]; where a < b; } n = [S::a, 20]; x = S::b;',
+  'struct S { where [0, a.prev] != 1; a = 5; b = [a.prev, 3]; } x = S::a.prev;',
+  'S::b = 0; x = S::b; struct S { a = {1, 2, 3}; b = Sequence(4) where b != a; where a + b > 2; }',
+  'struct S { a = {1 / [0, 3]}; b = [0, 9]; where b > 2; } x = S::b;',
+];
+
+const long = (letter, length) => letter.repeat(length);
+const sum = (term, count) => Array(count).fill(term).join(' + ');
+
+/** Programs whose `x` finds no value, each with what its message must say. */
+export const GIVING_UP = [
+  ['n = n.prev + 1; x = n where 0;', /`0` held in none of 1,048,576 tries, on draw 1 of/],
+  [
+    'n = Sequence(99); x = n + [0, 1] /* é */ where x <  // "why"\n 3 && x > n.prev + 1;',
+    /where `n.prev` is/,
+  ],
+  [
+    `n = n.prev + 1; k = 2 + 3; x = {Expand(Sequence(9)), 1 + 2} + (k ? n : -Zipf(3)) + ${sum('(!n || n)', 3)} where x inside {0} && k;`,
+    /none of \d{3},\d{3} tries/,
+  ],
+  ['a = [0, 99] where a == 7; x = a where x == 8;', /`x == 8`.*of `a`, on draw 1 of `x`|`x == 8`/],
+  ['a = [0, 99999] where a == 7; x = a where x == 8;', /`a == 7`/],
+  ['struct S { a = [0, 9]; b = a.prev; where a > 3; where b < 3; where a; } x = S::a;', /`b < 3`/],
+  ['a = 1 where a == 2; x = [0, a];', /on draw 1 of `a`/],
+  ['a = [0, 99] where a == 7; x = {Expand(a, 20000)};', /`a == 7`/],
+  [
+    'struct S { a = 1; where [0, z] > 9; } z = 3; y = 1 where 0; x = [0, y.copy];',
+    /while building `x`/,
+  ],
+  [
+    `${[56, 58, 61, 3, 4].map((length) => `${long('v', length)} = [1, 9];`).join(' ')}
+     c = vvv.prev; x = ${long('v', 56)} where !(${[56, 58, 61].map((length) => `${long('v', length)}.prev`).join(' + ')} + c.copy + vvv + vvvv + 1);`,
+    /\.pr…` is \d and `v+\.…` is 0 and `v+…` is 0 and `vvv.prev` is 0, on/,
+  ],
+];
 
 const sizes = [2, 3, 4095, 4096, 4097, 2 ** 31 - 1, 2 ** 31, 2 ** 31 + 1, 2 ** 32 - 1, 2 ** 32];
 const MOST = 2 ** 32 - 1;
@@ -106,6 +217,7 @@ const doubling = (count, use) =>
 export const AT_THE_LIMITS = [
   'x = {Expand(Sequence([2097147, 2097148]))};',
   'p = {Expand(Sequence([1048573, 1048574]))};\nx = p.copy;',
+  'p = Zipf(9) < 3 && !r{0, 1} || r{0, 1} where p;\nx = {p.copy, Expand(Sequence([2097105, 2097106]))};',
   `v0 = [0, 9];\n${doubling(12, '')}\nx = {Expand(v12 + 1, [1023, 1024])};`,
 ];
 

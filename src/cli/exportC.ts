@@ -14,6 +14,7 @@ const SEED_DEPENDENT: readonly Diagnostic['code'][] = [
   'empty-pool',
   'division-by-zero',
   'bad-sequence',
+  'no-value',
   'limit',
 ];
 

@@ -1,7 +1,11 @@
+import { shapeTable } from '../../model/buildShape.js';
+import { intervalsOf } from '../../program/constants.js';
 import type { Program } from '../../program/program.js';
-import { lookUp, type EnumSymbol, type VariableSymbol } from '../../program/symbols.js';
-import type { BinaryOperator, Entry, Expression, Name } from '../../syntax/ast.js';
-import type { Span } from '../../syntax/source.js';
+import { fieldsOf, lookUp } from '../../program/symbols.js';
+import type { EnumSymbol, StructSymbol, VariableSymbol } from '../../program/symbols.js';
+import { isConditionNode, type BinaryOperator, type Comparator } from '../../syntax/ast.js';
+import type { Entry, Expression, JunctionExpression, Name } from '../../syntax/ast.js';
+import { labelOf, quote, textOf, type Span } from '../../syntax/source.js';
 
 const UNARY_KINDS = { '-': 'negate', '~': 'invert' };
 const BINARY_KINDS: Record<BinaryOperator, string> = {
@@ -15,12 +19,19 @@ const BINARY_KINDS: Record<BinaryOperator, string> = {
   '&': 'and',
   '^': 'xor',
   '|': 'or',
+  Min: 'min',
+  Max: 'max',
 };
 
-/** The tables `nodes` and `members` of runtime/rvs_program.h, as initialisers. */
+/** The bits of `rvs_comparison`. */
+const HOLDS: Record<Comparator, number> = { '<': 1, '==': 2, '<=': 3, '>': 4, '!=': 5, '>=': 6 };
+const SIGNED = 8;
+
+/** The tables `nodes`, `numbers` and `rules` of runtime/rvs_program.h. */
 export class NodeTable {
   readonly nodes: string[] = [];
-  readonly members: number[] = [];
+  readonly numbers: number[] = [];
+  readonly rules: string[] = [];
   private readonly enums = new Map<EnumSymbol, number>();
 
   constructor(private readonly program: Program) {}
@@ -32,16 +43,31 @@ export class NodeTable {
     return first;
   }
 
+  /** The same for a struct with rules. */
+  defineRecord(struct: StructSymbol): number {
+    const first = this.nodes.length;
+    const fields = fieldsOf(this.program, struct);
+    this.add('record', struct.rules.length, struct.declaration);
+    for (const { index } of fields) this.add('field', index, struct.declaration);
+    for (const { condition } of struct.rules) this.where(condition, fields[fields.length - 1]);
+    return first;
+  }
+
   private expression(node: Expression, owner: VariableSymbol): void {
-    const add = (kind: string, operands: readonly Expression[]): void => {
-      this.add(kind, operands.length, node);
+    const scope = { symbols: this.program.symbols, struct: owner.struct };
+    const add = (
+      kind: string,
+      operands: readonly Expression[],
+      argument = operands.length,
+    ): void => {
+      this.add(kind, argument, node);
       for (const operand of operands) this.expression(operand, owner);
     };
     switch (node.kind) {
       case 'number':
         return this.add('number', node.value, node);
       case 'name':
-        return this.name(node.kind, node, node, owner);
+        return this.name(node.looks ? 'look' : 'name', node, node, owner);
       case 'prev':
       case 'copy':
         return this.name(node.kind, node.variable, node, owner);
@@ -54,6 +80,31 @@ export class NodeTable {
         return add(UNARY_KINDS[node.operator], [node.operand]);
       case 'binary':
         return add(BINARY_KINDS[node.operator], [node.left, node.right]);
+      case 'compare':
+        return add(
+          node.kind,
+          [node.left, node.right],
+          HOLDS[node.operator] + (node.signed ? SIGNED : 0),
+        );
+      case 'inside': {
+        const limits = intervalsOf(node, scope).flatMap(({ low, high }) => [low, high]);
+        return add(node.kind, [node.operand], this.row(limits));
+      }
+      case 'not':
+        add('compare', [node.operand], HOLDS['==']);
+        return this.implied('number', 0, node);
+      case 'junction':
+        return this.junction(node, owner);
+      case 'choice':
+        return add(node.kind, [node.condition, node.yes, node.no]);
+      case 'rule':
+        add(node.kind, [node.operand]);
+        return this.where(node.condition, owner);
+      // No seed changes the tickets, and a table cannot round otherwise under another compiler.
+      case 'shape': {
+        const { low, tickets } = shapeTable(node, scope);
+        return add(node.kind, [], this.row([low].concat(tickets.weights)));
+      }
       case 'range':
         return add(node.kind, [node.first, node.second]);
       case 'sequence':
@@ -68,6 +119,24 @@ export class NodeTable {
     }
   }
 
+  /** As the choice that the model builds for it, since a try's cost counts the nodes of that. */
+  private junction(node: JunctionExpression, owner: VariableSymbol): void {
+    const isTruth = isConditionNode(node.right);
+    this.add('choice', 0, node);
+    this.expression(node.left, owner);
+    if (node.operator === '||') this.implied('number', 1, node);
+    if (!isTruth) this.implied('compare', HOLDS['!='], node);
+    this.expression(node.right, owner);
+    if (!isTruth) this.implied('number', 0, node);
+    if (node.operator === '&&') this.implied('number', 0, node);
+  }
+
+  private where(condition: Expression, owner: VariableSymbol): void {
+    this.add('where', this.rules.length, condition);
+    this.rules.push(quote(labelOf(textOf(condition))));
+    this.expression(condition, owner);
+  }
+
   private entry({ weight, value }: Entry, owner: VariableSymbol): void {
     if (weight) {
       this.add('weight', 0, weight);
@@ -76,22 +145,33 @@ export class NodeTable {
     this.expression(value, owner);
   }
 
-  private name(kind: string, { name }: Name, span: Span, owner: VariableSymbol): void {
-    const symbol = lookUp(this.program, name, owner);
-    if (symbol?.kind === 'variable') this.add(kind, symbol.index, span);
-    else if (symbol?.kind === 'member') this.add('number', symbol.value, span);
-    else if (symbol?.kind === 'enum') this.add('enum', this.indexOf(symbol), span);
-    else throw new TypeError(`${name} is not a value`);
+  private name(kind: string, node: Name, span: Span, owner: VariableSymbol): void {
+    const symbol = lookUp(this.program, node.name, owner);
+    if (symbol?.kind === 'member') return this.add('number', symbol.value, span);
+    if (symbol?.kind === 'enum') return this.add('enum', this.rowOf(symbol), span);
+    if (symbol?.kind !== 'variable') throw new TypeError(`${node.name} is not a value`);
+    const { constant, index } = symbol;
+    if (kind === 'look' && constant !== undefined) return this.add('number', constant, span);
+    const read = this.program.reads.get(node);
+    this.add(read === 'memory' ? `memory_${kind}` : (read ?? kind), index, span);
   }
 
-  private indexOf(symbol: EnumSymbol): number {
-    let index = this.enums.get(symbol);
-    if (index === undefined) {
-      this.enums.set(symbol, (index = this.members.length));
-      this.members.push(symbol.members.length);
-      for (const { value } of symbol.members) this.members.push(value);
-    }
-    return index;
+  private rowOf(symbol: EnumSymbol): number {
+    const row = this.enums.get(symbol) ?? this.row(symbol.members.map(({ value }) => value));
+    this.enums.set(symbol, row);
+    return row;
+  }
+
+  private row(numbers: readonly number[]): number {
+    const start = this.numbers.length;
+    this.numbers.push(numbers.length);
+    for (const number of numbers) this.numbers.push(number);
+    return start;
+  }
+
+  private implied(kind: string, argument: number, span: Span): void {
+    this.add('implied', 0, span);
+    this.add(kind, argument, span);
   }
 
   private add(kind: string, argument: number, { source, from }: Span): void {

@@ -1,4 +1,6 @@
 import type { Program } from '../../program/program.js';
+import { recordOf } from '../../program/symbols.js';
+import type { Span } from '../../syntax/source.js';
 import { NodeTable, wordLiteral } from './nodes.js';
 
 const WIDTH = 100;
@@ -10,28 +12,41 @@ const INDENT = ' '.repeat(4);
  */
 export function programFile(program: Program): string {
   const table = new NodeTable(program);
-  const definitions = program.variables.map((variable) => {
-    const { file } = variable.definition.source;
-    return `{${stringLiteral(variable.name)}, ${stringLiteral(file)}, ${table.define(variable)}}`;
-  });
+  const { variables } = program;
+  const records = [...new Set(variables.flatMap((variable) => recordOf(variable) ?? []))];
+  const indices = new Map(records.map((record, i) => [record, variables.length + i]));
+  const definitions = [
+    ...variables.map((variable) => {
+      const record = variable.struct && indices.get(variable.struct);
+      return definition(variable.name, variable.definition, table.define(variable), record);
+    }),
+    ...records.map((each) => definition(each.name, each.declaration, table.defineRecord(each))),
+  ];
   return `/* Written by Rvs Playground: change the Rvs and export it again. See rvs_program.h. */
 #include "rvs_program.h"
 
 rvs_model *rvs_model_create(uint32_t seed) {
   /* Each table ends with an unused row, since C has no empty array. */
   static const rvs_definition definitions[] = {
-${rows(definitions, '{"", "", 0}')}
+${rows(definitions, '{"", "", 0, 0}')}
   };
   static const rvs_node nodes[] = {
 ${rows(table.nodes, '{RVS_END, 0, 0, 0}')}
   };
-  static const uint32_t members[] = {
-${rows(table.members.map(wordLiteral), '0')}
+  static const uint32_t numbers[] = {
+${rows(table.numbers.map(wordLiteral), '0')}
   };
-  static const rvs_program program = {definitions, ${definitions.length}, nodes, members};
+  static const char *const rules[] = {
+${rows(table.rules.map(stringLiteral), '""')}
+  };
+  static const rvs_program program = {definitions, ${variables.length}, ${records.length}, nodes, numbers, rules};
   return rvs_model_of(&program, seed);
 }
 `;
+}
+
+function definition(name: string, { source }: Span, firstNode: number, record = 0): string {
+  return `{${stringLiteral(name)}, ${stringLiteral(source.file)}, ${firstNode}, ${record}}`;
 }
 
 function rows(items: readonly string[], last: string): string {

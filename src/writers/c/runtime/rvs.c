@@ -25,6 +25,7 @@ static bool build(rvs_model *model, uint32_t seed) {
     variable->now.generator = rvs_named_generator(seed, variable->definition->name);
   }
   qsort(model->by_name, count, sizeof(rvs_variable *), compare_variables);
+  /* The whole build has the allowance of one draw, so that rules cannot make it endless. */
   for (uint32_t i = 0; i < count; i++) {
     if (!rvs_build_variable(&model->variables[i])) return false;
   }
@@ -94,7 +95,9 @@ const char *rvs_name(rvs_model *model, uint32_t handle) {
 
 uint32_t rvs_next(rvs_model *model, uint32_t handle) {
   rvs_variable *variable = variable_of(model, handle, "rvs_next");
-  return variable ? (uint32_t)rvs_draw_variable(variable) : 0;
+  if (!variable) return 0;
+  model->allowance.spent = model->allowance.worst_tries = 0;
+  return (uint32_t)rvs_draw_variable(variable);
 }
 
 uint32_t rvs_prev(rvs_model *model, uint32_t handle) {
@@ -109,7 +112,5 @@ bool rvs_done(rvs_model *model, uint32_t handle) {
 
 void rvs_reset(rvs_model *model, uint32_t handle) {
   rvs_variable *variable = variable_of(model, handle, "rvs_reset");
-  if (!variable) return;
-  model->resets++;
-  rvs_restore(variable);
+  if (variable) rvs_restore(variable);
 }

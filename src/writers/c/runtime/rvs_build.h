@@ -27,5 +27,6 @@ bool rvs_draw_once(rvs_builder *builder, uint32_t *value);
 
 /* rvs_build_list.c */
 rvs_stream *rvs_build_list(rvs_builder *builder, const rvs_node *node);
+rvs_stream *rvs_build_shape(rvs_builder *builder, const rvs_node *node);
 
 #endif

@@ -1,4 +1,4 @@
-/* Turns a list's entries as written into its entries and their tickets. */
+/* Turns a list's entries as written, or a shape, into entries and their tickets. */
 #include <stdlib.h>
 
 #include "rvs_build.h"
@@ -36,7 +36,7 @@ static bool add(draft *list, uint32_t weight, rvs_stream *stream, uint32_t value
 
 static bool add_members(draft *list, uint32_t weight, const rvs_node *node) {
   rvs_model *model = list->builder->model;
-  const uint32_t *members = &model->program->members[node->argument];
+  const uint32_t *members = &model->program->numbers[node->argument];
   if (!rvs_count_nodes(model, members[0], node)) return false;
   for (uint32_t i = 1; i <= members[0]; i++) {
     if (!add(list, weight, NULL, members[i])) return false;
@@ -114,5 +114,19 @@ rvs_stream *rvs_build_list(rvs_builder *builder, const rvs_node *node) {
   while (added < node->argument && add_written(&list)) added++;
   rvs_stream *stream = added == node->argument ? finish(&list, node) : NULL;
   free(list.entries);
+  return stream;
+}
+
+rvs_stream *rvs_build_shape(rvs_builder *builder, const rvs_node *node) {
+  const uint32_t *row = &builder->model->program->numbers[node->argument];
+  const uint32_t count = row[0] - 1, low = row[1], *tickets = &row[2];
+  if (!rvs_count_nodes(builder->model, count, node)) return NULL;
+  draft list = {builder, NULL, 0, 0, 0, false};
+  uint32_t added = 0;
+  while (added < count && add(&list, tickets[added], NULL, low + added)) added++;
+  rvs_stream *stream = added == count ? finish(&list, node) : NULL;
+  free(list.entries);
+  /* To the limits and the allowance, a shape is one expression. */
+  if (stream) stream->size = stream->cost = 1;
   return stream;
 }

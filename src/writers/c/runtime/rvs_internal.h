@@ -44,6 +44,13 @@ typedef struct {
 typedef union {
   uint32_t number;
   rvs_variable *variable;
+  const uint32_t *row;
+  struct {
+    /* Whether it has a value of the present record that it has yet to give. */
+    bool waiting;
+    /* In the last field: the last rule that a try of this record got to, which takes the blame. */
+    uint32_t reached;
+  } field;
   struct {
     uint32_t low;
     uint64_t size;
@@ -106,9 +113,22 @@ struct rvs_variable {
   rvs_progress now, saved;
   /* What broke off a draw. Until a reset, every draw gives it again. */
   rvs_error failure;
-  /* The last of the model's resets that reached it. */
+  /* The last of the model's resets that reached it, and who waits for that reset after it. */
   uint64_t reset;
+  rvs_variable *next_to_reset;
+  /* Its value in the present try of a rule. */
+  uint32_t trial;
+  /* In a struct with rules: the next field, or the first after the last; and the last. */
+  rvs_variable *following, *last_field;
 };
+
+/* What one draw may spend on tries that fail. All rules that it reaches share it. */
+typedef struct {
+  uint32_t spent;
+  /* The rule or the record that has failed most often running, and how often. */
+  const rvs_stream *worst;
+  uint32_t worst_tries;
+} rvs_allowance;
 
 struct rvs_model {
   const rvs_program *program;
@@ -120,6 +140,7 @@ struct rvs_model {
   /* The variable whose draw set the error, if one did. */
   const rvs_variable *at_fault;
   uint64_t resets;
+  rvs_allowance allowance;
   /* What the build has used of each limit. */
   uint64_t nodes, build_visits;
   union rvs_block *blocks;
@@ -135,6 +156,7 @@ void rvs_clear(rvs_error *error);
 void rvs_fail_out_of_memory(rvs_model *model);
 void rvs_fail_handle(rvs_model *model, const char *call, uint32_t handle);
 void rvs_fail_at(rvs_model *model, const rvs_node *place, const char *cause);
+void rvs_fail_rule(rvs_model *model, const rvs_stream *where, uint32_t tries);
 void rvs_fail_building(rvs_variable *variable);
 rvs_draw rvs_fail_drawing(rvs_variable *variable, rvs_draw fault);
 rvs_draw rvs_fail_again(rvs_variable *variable);
@@ -148,10 +170,20 @@ rvs_draw rvs_next_pattern(rvs_stream *stream, rvs_variable *owner);
 rvs_draw rvs_next_sample(rvs_stream *stream, rvs_variable *owner);
 rvs_draw rvs_next_pool(rvs_stream *stream, rvs_variable *owner);
 
+/* rvs_rules.c */
+rvs_draw rvs_next_rule(rvs_stream *stream, rvs_variable *owner);
+rvs_draw rvs_next_field(rvs_stream *stream, rvs_variable *owner);
+
 /* rvs_state.c */
 rvs_stream *rvs_copy_stream(rvs_model *model, rvs_stream *original);
 bool rvs_save(rvs_variable *variable);
 void rvs_restore(rvs_variable *variable);
+
+static inline bool rvs_is_look(rvs_kind kind) { return kind == RVS_LOOK || kind == RVS_MEMORY_LOOK; }
+
+static inline bool rvs_reads_last_value(rvs_kind kind) {
+  return kind == RVS_PREV || kind == RVS_MEMORY_PREV || rvs_is_look(kind);
+}
 
 static inline rvs_draw rvs_draw_stream(rvs_stream *stream, rvs_variable *owner) {
   if (stream->kind == RVS_NUMBER) return stream->state.number | RVS_IS_DONE;

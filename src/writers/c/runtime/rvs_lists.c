@@ -22,7 +22,7 @@ static bool index_sample(rvs_model *model, rvs_list *list) {
 }
 
 bool rvs_index_list(rvs_model *model, rvs_list *list, rvs_kind kind) {
-  if (kind == RVS_SAMPLE) return index_sample(model, list);
+  if (kind == RVS_SAMPLE || kind == RVS_SHAPE) return index_sample(model, list);
   if (kind != RVS_POOL) return true;
   if (list->total <= MOST_TICKETS && list->total <= MOST_TICKETS_PER_ENTRY * list->count) {
     list->bag_bytes = (size_t)list->total * sizeof(uint32_t);

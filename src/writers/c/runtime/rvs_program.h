@@ -16,8 +16,15 @@ typedef enum {
 
   /* The argument is a variable's index. */
   RVS_NAME,
-  RVS_PREV,
   RVS_COPY,
+  RVS_PREV,
+  RVS_LOOK,
+  /* The same two, where the variable leads back to the one that reads it. They start no build. */
+  RVS_MEMORY_PREV,
+  RVS_MEMORY_LOOK,
+  RVS_TRIAL, /* Its value in the present try of a rule. */
+
+  RVS_SHAPE, /* The argument is a row of `numbers`: the least value, and the tickets of each. */
 
   /* One operand follows. */
   RVS_GROUP,
@@ -25,6 +32,9 @@ typedef enum {
   RVS_ONCE,
   RVS_NEGATE,
   RVS_INVERT,
+  RVS_INSIDE,  /* The argument is a row of `numbers`: the limits of each interval, in order. */
+  RVS_IMPLIED, /* The next node was not written, as the 0 in `a && b`, which is `a ? b : 0`. */
+  RVS_WHERE,   /* A rule's condition follows. The argument is its index in `rules`. */
 
   /* Two operands follow. */
   RVS_MULTIPLY,
@@ -37,7 +47,13 @@ typedef enum {
   RVS_AND,
   RVS_XOR,
   RVS_OR,
+  RVS_MIN,
+  RVS_MAX,
   RVS_RANGE,
+  RVS_COMPARE, /* The argument has the bits of rvs_comparison. */
+  RVS_RULE,    /* The second is an RVS_WHERE. */
+
+  RVS_CHOICE, /* The condition follows, and then both sides. */
 
   /* The argument says how many operands or entries follow. */
   RVS_SEQUENCE,
@@ -48,10 +64,17 @@ typedef enum {
   /* Only as an entry of a list. */
   RVS_WEIGHT, /* The weight follows, and then the entry. */
   RVS_EXPAND, /* The argument says how many operands follow. */
-  RVS_ENUM,   /* The argument is the enum's index in `members`. */
+  RVS_ENUM,   /* The argument is a row of `numbers`: the members' values. */
+
+  /* Only in a struct with rules. */
+  RVS_RECORD, /* The argument says how many RVS_WHERE follow, after an RVS_FIELD for each field. */
+  RVS_FIELD,  /* The argument is a variable's index. */
 
   RVS_END
 } rvs_kind;
+
+/* Where a comparison holds, and how it reads its sides. */
+typedef enum { RVS_IF_LESS = 1, RVS_IF_EQUAL = 2, RVS_IF_MORE = 4, RVS_SIGNED = 8 } rvs_comparison;
 
 /* An expression is a node, followed by the nodes of its operands from left to right. */
 typedef struct {
@@ -62,15 +85,19 @@ typedef struct {
 typedef struct {
   const char *name, *file;
   uint32_t first_node;
+  /* In a field of a struct with rules, the index of that struct's definition. Otherwise 0. */
+  uint32_t record;
 } rvs_definition;
 
 typedef struct {
-  /* In the order of the list of variables, which is that of their nodes too. */
+  /* The list of variables, and then the structs with rules. Their nodes are in the same order. */
   const rvs_definition *definitions;
-  uint32_t count;
+  uint32_t count, record_count;
   const rvs_node *nodes;
-  /* For each enum that is an entry: the number of its members, and then their values. */
-  const uint32_t *members;
+  /* Rows, each of which starts with how many numbers follow. A row is known by that place. */
+  const uint32_t *numbers;
+  /* The text of each rule, as a message quotes it. */
+  const char *const *rules;
 } rvs_program;
 
 rvs_model *rvs_model_of(const rvs_program *program, uint32_t seed);

@@ -46,21 +46,35 @@ bool rvs_save(rvs_variable *variable) {
   return save_stream(variable->model, variable->stream);
 }
 
-static void restore_stream(rvs_stream *stream) {
+/* Puts `variable` in line behind `current`, unless this reset has reached it already. */
+static void reach(rvs_variable *variable, rvs_variable *current) {
+  if (variable->reset == current->reset) return;
+  variable->reset = current->reset;
+  variable->next_to_reset = current->next_to_reset;
+  current->next_to_reset = variable;
+}
+
+static void restore_stream(rvs_stream *stream, rvs_variable *owner) {
   stream->state = stream->saved;
   if (has_bag(stream)) memcpy(stream->bag, stream->saved_bag, stream->list->bag_bytes);
-  if (stream->kind == RVS_NAME || stream->kind == RVS_PREV) rvs_restore(stream->state.variable);
+  if (stream->kind == RVS_NAME || rvs_reads_last_value(stream->kind)) {
+    reach(stream->state.variable, owner);
+  }
   for (uint32_t i = 0; i < stream->child_count; i++) {
-    if (stream->children[i]) restore_stream(stream->children[i]);
+    if (stream->children[i]) restore_stream(stream->children[i], owner);
   }
 }
 
+/* Variables wait in line, since a circle of memories can be longer than the stack is deep. */
 void rvs_restore(rvs_variable *variable) {
   rvs_model *model = variable->model;
-  if (variable->reset == model->resets) return;
-  variable->reset = model->resets;
-  variable->now = variable->saved;
-  rvs_clear(&variable->failure);
-  if (model->at_fault == variable) rvs_model_clear_error(model);
-  restore_stream(variable->stream);
+  variable->reset = ++model->resets;
+  variable->next_to_reset = NULL;
+  for (; variable; variable = variable->next_to_reset) {
+    variable->now = variable->saved;
+    rvs_clear(&variable->failure);
+    if (model->at_fault == variable) rvs_model_clear_error(model);
+    if (variable->following) reach(variable->following, variable);
+    restore_stream(variable->stream, variable);
+  }
 }

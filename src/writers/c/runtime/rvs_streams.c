@@ -1,4 +1,4 @@
-/* How each kind of stream draws, lists aside. */
+/* How each kind of stream draws, lists and rules aside. */
 #include "rvs_internal.h"
 
 static rvs_draw next_name(rvs_stream *stream, rvs_variable *owner) {
@@ -9,6 +9,16 @@ static rvs_draw next_name(rvs_stream *stream, rvs_variable *owner) {
 static rvs_draw next_prev(rvs_stream *stream, rvs_variable *owner) {
   (void)owner;
   return stream->state.variable->now.last;
+}
+
+/* A look, or a .prev on a circle. */
+static rvs_draw next_look(rvs_stream *stream, rvs_variable *owner) {
+  return next_prev(stream, owner) | RVS_IS_DONE;
+}
+
+static rvs_draw next_trial(rvs_stream *stream, rvs_variable *owner) {
+  (void)owner;
+  return stream->state.variable->trial | RVS_IS_DONE;
 }
 
 static rvs_draw next_range(rvs_stream *stream, rvs_variable *owner) {
@@ -54,11 +64,43 @@ static rvs_draw next_binary(rvs_stream *stream, rvs_variable *owner) {
   case RVS_AND: return done | (a & b);
   case RVS_XOR: return done | (a ^ b);
   case RVS_OR: return done | (a | b);
+  case RVS_MIN: return done | (a < b ? a : b);
+  case RVS_MAX: return done | (a < b ? b : a);
   default:
     if (b != 0) return done | (stream->kind == RVS_DIVIDE ? a / b : a % b);
     rvs_fail_at(owner->model, stream->place, "division by zero");
     return RVS_FAULT;
   }
+}
+
+static rvs_draw next_compare(rvs_stream *stream, rvs_variable *owner) {
+  const rvs_draw left = rvs_draw_stream(stream->children[0], owner);
+  if (left & RVS_FAULT) return left;
+  const rvs_draw right = rvs_draw_stream(stream->children[1], owner);
+  if (right & RVS_FAULT) return right;
+  /* With its top bit flipped, a signed value has its place in the unsigned order. */
+  const uint32_t comparison = stream->state.number, flip = comparison & RVS_SIGNED ? 1u << 31 : 0;
+  const uint32_t a = (uint32_t)left ^ flip, b = (uint32_t)right ^ flip;
+  return (comparison >> ((a >= b) + (a > b)) & 1) | RVS_IS_DONE;
+}
+
+static rvs_draw next_inside(rvs_stream *stream, rvs_variable *owner) {
+  const rvs_draw draw = rvs_draw_stream(stream->children[0], owner);
+  if (draw & RVS_FAULT) return draw;
+  const uint32_t value = (uint32_t)draw, *limits = stream->state.row + 1;
+  for (uint32_t first = 0, end = stream->state.row[0] / 2; first < end;) {
+    const uint32_t middle = (first + end) / 2;
+    if (value < limits[2 * middle]) end = middle;
+    else if (value > limits[2 * middle + 1]) first = middle + 1;
+    else return 1 | RVS_IS_DONE;
+  }
+  return RVS_IS_DONE;
+}
+
+static rvs_draw next_choice(rvs_stream *stream, rvs_variable *owner) {
+  const rvs_draw holds = rvs_draw_stream(stream->children[0], owner);
+  if (holds & RVS_FAULT) return holds;
+  return rvs_draw_stream(stream->children[(uint32_t)holds ? 1 : 2], owner);
 }
 
 /* The children are the offset, the increment and the count. */
@@ -92,16 +134,27 @@ rvs_stream *rvs_new_stream(rvs_model *model, rvs_kind kind, uint32_t child_count
   stream->child_count = child_count;
   stream->children = (rvs_stream **)(stream + 1);
   switch (kind) {
-  case RVS_NUMBER: break;
+  case RVS_NUMBER:
+  case RVS_WHERE: break;
   case RVS_NAME: stream->next = next_name; break;
   case RVS_PREV: stream->next = next_prev; break;
+  case RVS_LOOK:
+  case RVS_MEMORY_PREV:
+  case RVS_MEMORY_LOOK: stream->next = next_look; break;
+  case RVS_TRIAL: stream->next = next_trial; break;
   case RVS_RANGE: stream->next = next_range; break;
   case RVS_DONE: stream->next = next_done; break;
   case RVS_ONCE: stream->next = next_once; break;
   case RVS_NEGATE:
   case RVS_INVERT: stream->next = next_unary; break;
+  case RVS_COMPARE: stream->next = next_compare; break;
+  case RVS_INSIDE: stream->next = next_inside; break;
+  case RVS_CHOICE: stream->next = next_choice; break;
+  case RVS_RULE: stream->next = rvs_next_rule; break;
+  case RVS_FIELD: stream->next = rvs_next_field; break;
   case RVS_SEQUENCE: stream->next = next_sequence; break;
   case RVS_PATTERN: stream->next = rvs_next_pattern; break;
+  case RVS_SHAPE:
   case RVS_SAMPLE: stream->next = rvs_next_sample; break;
   case RVS_POOL: stream->next = rvs_next_pool; break;
   default: stream->next = next_binary;
