@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   reading: [...ENGINE, 'formats', 'workspace', 'storage'],
   console: [...ENGINE, 'formats', 'workspace'],
   logs: [...ENGINE, ...WORK],
-  writers: [...ENGINE, ...WORK],
+  writers: [...ENGINE, ...WORK, 'systemverilog/values/term', 'systemverilog/values/truth'],
   systemverilog: [...ENGINE, 'formats'],
   tuning: [...ENGINE, 'formats', 'workspace'],
   library: [...ENGINE, 'formats', ...ROOMS, 'index'],

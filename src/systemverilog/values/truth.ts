@@ -1,5 +1,5 @@
-// Rvs has no comparisons outside its questions, so a condition is arithmetic that gives 1 or 0. No
-// step of it divides by 0, and none looks to the warnings as if it wrapped.
+// The crate has no comparisons, so a condition is arithmetic that gives 1 or 0. No step of it divides
+// by 0, and none looks to the warnings as if it wrapped.
 
 import { ALL_ONES, isNumber, joined, literal, named, ONE, plus, times } from './term.js';
 import { WORDS, ZERO, type Term } from './term.js';

@@ -40,9 +40,9 @@ export class Differences {
       this.moved.size > 0 &&
         `the crate needs each name defined above its use, so ${quoted(this.moved)} moved up`,
       this.folded.size > 0 &&
-        `weights and expanded lists are numbers now, so an override of ${quoted(this.folded)} no longer reaches them`,
+        `weights, expanded lists, sets and shapes are numbers now, so an override of ${quoted(this.folded)} no longer reaches them`,
       this.added.size > 0 &&
-        `a \`Sequence\` whose arguments vary needs a variable to hold them: do not draw ${quoted(this.added)}`,
+        `a value that is needed twice is held in a new variable: do not draw ${quoted(this.added)}`,
       ...this.placed,
     ].filter((note) => note !== false);
   }

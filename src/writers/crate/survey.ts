@@ -1,6 +1,9 @@
 import { variableNamed, type Build } from '../../model/build.js';
+import { shapeTable } from '../../model/buildShape.js';
 import { partsOf } from '../../syntax/partsOf.js';
 import type { ListShape } from '../../model/streams/list.js';
+import { constantOf } from '../../program/constants.js';
+import { divides } from '../../program/operators.js';
 import { lookUp, type VariableSymbol } from '../../program/symbols.js';
 import type { Expression, ListExpression } from '../../syntax/ast.js';
 import {
@@ -23,6 +26,10 @@ export interface Facts extends Bounds {
   readonly memory: boolean;
   /** It reads a `.prev` that can change. */
   readonly watches: boolean;
+  /** It reads a `.prev` that may not be done, though a row is drawn in order. */
+  readonly late: boolean;
+  /** It may divide by 0. */
+  readonly fails: boolean;
   /** The variables that it advances, directly or not. */
   readonly draws: ReadonlySet<VariableSymbol>;
 }
@@ -32,6 +39,8 @@ const PLAIN = {
   words: false,
   memory: false,
   watches: false,
+  late: false,
+  fails: false,
   draws: new Set<VariableSymbol>(),
 };
 
@@ -39,10 +48,10 @@ const PLAIN = {
 export class Survey {
   /** How often the program names each variable. */
   readonly uses = new Map<VariableSymbol, number>();
-  /** The variables whose `.prev` is read, and can change, if only by becoming done. */
+  /** The variables that a look or a `.prev` reads, where that can change, if only by becoming done. */
   readonly watched = new Set<VariableSymbol>();
   private readonly shapes: Map<ListExpression, ListShape>;
-  private readonly known = new Map<VariableSymbol, Facts>();
+  private readonly known = new Map<Expression, Facts>();
   private dropped: Set<VariableSymbol> | undefined;
 
   constructor(readonly build: Build) {
@@ -84,8 +93,13 @@ export class Survey {
   }
 
   /** Whether nothing can tell when, or how often, such an expression is drawn by its own stream. */
-  isQuiet({ watches, draws }: Facts): boolean {
-    return !watches && [...draws].every((v) => !this.watched.has(v) && !this.ofVariable(v).memory);
+  isQuiet(facts: Facts): boolean {
+    return !facts.watches && this.isUnseen(facts);
+  }
+
+  /** Whether a draw of it leaves no trace in other variables. */
+  isUnseen({ draws }: Facts): boolean {
+    return [...draws].every((v) => !this.watched.has(v) && !this.ofVariable(v).memory);
   }
 
   /** Whether it can be written twice, or as its value. */
@@ -94,30 +108,53 @@ export class Survey {
   }
 
   ofVariable(variable: VariableSymbol): Facts {
-    const facts = this.known.get(variable) ?? this.of(variable.definition.expression, variable);
-    this.known.set(variable, facts);
-    return facts;
+    return this.of(variable.definition.expression, variable);
   }
 
   of(node: Expression, owner: VariableSymbol): Facts {
     if (node.kind === 'number') return { ...PLAIN, ...exactly(node.value) };
-    if (node.kind === 'name' || node.kind === 'prev' || node.kind === 'copy') {
-      return this.ofName(node.kind === 'name' ? node.name : node.variable.name, node.kind, owner);
-    }
-    const parts = partsOf(node).map((part) => this.of(part, owner));
+    const facts = this.known.get(node) ?? this.find(node, owner);
+    this.known.set(node, facts);
+    return facts;
+  }
+
+  private find(node: Exclude<Expression, { kind: 'number' }>, owner: VariableSymbol): Facts {
+    if (node.kind === 'name') return this.ofName(node.name, node.looks ? 'look' : 'name', owner);
+    if (node.kind === 'prev' || node.kind === 'copy')
+      return this.ofName(node.variable.name, node.kind, owner);
+    const scope = { symbols: this.build.program.symbols, struct: owner.struct };
+    const parts = operandsOf(node).map((part) => this.of(part, owner));
     const all = {
       chance: parts.some(({ chance }) => chance),
       words: parts.some(({ words }) => words),
       memory: parts.some(({ memory }) => memory),
       watches: parts.some(({ watches }) => watches),
+      late: parts.some(({ late }) => late),
+      fails: parts.some(({ fails }) => fails),
       draws: new Set(parts.flatMap(({ draws }) => [...draws])),
     };
     const [a, b] = parts;
     switch (node.kind) {
       case 'unary':
         return { ...all, ...unaryBounds(node.operator, a) };
-      case 'binary':
-        return { ...all, ...binaryBounds(node.operator, a, b) };
+      case 'binary': {
+        const fails = all.fails || (divides(node.operator) && b.low === 0);
+        return { ...all, ...binaryBounds(node.operator, a, b), fails };
+      }
+      case 'compare':
+      case 'inside':
+      case 'junction':
+      case 'not':
+      case 'choice': {
+        const value = constantOf(node, scope);
+        const bounds = node.kind === 'choice' ? hull(parts.slice(1)) : { low: 0, high: 1 };
+        const late = node.kind === 'choice' && parts.slice(1).some(({ late }) => late);
+        return { ...all, ...(value === undefined ? bounds : exactly(value)), late };
+      }
+      case 'shape': {
+        const { low, values } = shapeTable(node, scope);
+        return { ...PLAIN, low, high: low + values.length - 1, chance: true, words: true };
+      }
       case 'range': {
         const { low, high } = hull(parts);
         const ifEqual = exactly(this.build.rules.equalLimits(low));
@@ -154,6 +191,7 @@ export class Survey {
       case 'group':
       case 'done':
       case 'expand':
+      case 'rule':
         return { ...a, ...all };
     }
   }
@@ -163,27 +201,41 @@ export class Survey {
     return low === high;
   }
 
-  private ofName(name: string, use: 'name' | 'prev' | 'copy', owner: VariableSymbol): Facts {
+  private ofName(
+    name: string,
+    use: 'name' | 'look' | 'prev' | 'copy',
+    owner: VariableSymbol,
+  ): Facts {
     const symbol = lookUp(this.build.program, name, owner);
     if (symbol?.kind !== 'variable') {
       const members = symbol?.kind === 'enum' ? symbol.members : [];
       const named = symbol?.kind === 'member' ? [symbol] : members;
       return { ...PLAIN, ...hull(named.map(({ value }) => exactly(value))) };
     }
+    if (use === 'look' && symbol.constant !== undefined)
+      return { ...PLAIN, ...exactly(symbol.constant) };
     const facts = this.ofVariable(symbol);
     if (use === 'name') return { ...facts, draws: new Set([...facts.draws, symbol]) };
     if (use === 'copy' || this.isBareConstant(symbol)) return facts;
-    return { ...PLAIN, low: 0, high: facts.high, chance: facts.chance, watches: true };
+    const late = use === 'prev' && (facts.memory || facts.late || symbol.index > owner.index);
+    return { ...PLAIN, low: 0, high: facts.high, chance: facts.chance, watches: true, late };
   }
 
-  private count(node: Expression, owner: VariableSymbol, isPrev = false): void {
+  private count(node: Expression, owner: VariableSymbol, method?: 'prev' | 'copy'): void {
     const symbol = node.kind === 'name' && lookUp(this.build.program, node.name, owner);
     if (symbol && symbol.kind === 'variable') {
       this.uses.set(symbol, (this.uses.get(symbol) ?? 0) + 1);
-      if (isPrev && !this.isDoneConstant(symbol)) this.watched.add(symbol);
+      const looks = node.looks && method === undefined && symbol.constant === undefined;
+      if ((method === 'prev' || looks) && !this.isDoneConstant(symbol)) this.watched.add(symbol);
     }
-    for (const part of partsOf(node)) this.count(part, owner, node.kind === 'prev');
+    const inner = node.kind === 'prev' || node.kind === 'copy' ? node.kind : undefined;
+    for (const part of partsOf(node)) this.count(part, owner, inner);
   }
+}
+
+/** Its parts, without the constants of a set or a shape. */
+export function operandsOf(node: Expression): readonly Expression[] {
+  return node.kind === 'inside' ? [node.operand] : node.kind === 'shape' ? [] : partsOf(node);
 }
 
 export function mayMeet(a: Bounds, b: Bounds): boolean {

@@ -100,12 +100,16 @@ S::a = r{ // list
     }
   });
 
-  // The crate has no rules and no memory.
-  const REFUSED = ['A traffic mix', 'A pity timer', 'A FIFO', 'An AXI master'];
-  test.each(EXAMPLES.filter(({ title }) => !REFUSED.includes(title)))(
-    'of the example $title is taken',
+  test.each(EXAMPLES)(
+    'of the example $title is taken, unless it has a rule or memory',
     ({ workspace }) => {
-      expect(refusals(writeCrate(buildWorkspace(workspace)).text)).toEqual([]);
+      const build = buildWorkspace(workspace);
+      const write = () => writeCrate(build).text;
+      const refused = [...build.variables.values()].some(
+        ({ stream: { traits } }) => traits.ruled || traits.remembers,
+      );
+      if (refused) expect(errorOf(write).message).toMatch(/a rule draws again|its own past/);
+      else expect(refusals(write())).toEqual([]);
     },
   );
 });

@@ -17,6 +17,7 @@ import { Differences } from './differences.js';
 import { ExpressionWriter, type WriterContext } from './expressionWriter.js';
 import { margins, type Margin } from './margins.js';
 import { Names } from './names.js';
+import { refuseRulesAndMemory } from './refuseRulesAndMemory.js';
 import { Survey } from './survey.js';
 
 export interface CrateText {
@@ -37,6 +38,7 @@ interface Declaration {
  * RvsError, with a place in the program, for what the crate cannot say.
  */
 export function writeCrate(build: Build): CrateText {
+  refuseRulesAndMemory(build.program);
   return new FileWriter(build).write();
 }
 

@@ -57,7 +57,8 @@ function writeEntry(
   if (symbol?.kind === 'enum') {
     return joinEntries(symbol.members.map((member) => prefix + writer.names.of(member)));
   }
-  if (value.kind !== 'expand') return prefix + writer.write(value);
+  if (value.kind !== 'expand')
+    return prefix + writer.at({ marks: true }, () => writer.write(value));
 
   for (const part of partsOf(value)) {
     const { chance, low, high } = writer.facts(part);

@@ -126,8 +126,7 @@ class SequenceWriter {
     if (node.kind === 'unary' && node.operator === '-' && node.operand.kind === 'number') {
       return -node.operand.value;
     }
-    const text = this.writer.write(node);
-    return node.kind === 'binary' ? `(${text})` : text;
+    return this.writer.operand(node);
   }
 
   /** `first + steps * step`, as short as it can be with the names kept. */
