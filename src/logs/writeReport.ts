@@ -1,3 +1,6 @@
+import { variableNamed, type Build } from '../model/build.js';
+import { rowOf, Rows } from '../model/rows.js';
+import { errorOf } from '../syntax/diagnostic.js';
 import { formatCount } from '../syntax/source.js';
 import {
   describeColumn,
@@ -76,6 +79,7 @@ export function writeReport(
     questions: best.shown.result.questions,
     notes: [
       ...(best.note ? [best.note] : []),
+      ...failedRule(covers.build, variables),
       ...readingNotes(columns),
       ...(isCut ? [CUT_OFF] : mayBeCut ? [CUT_SHORT] : []),
       ...new Set(pieces.flatMap(({ result }) => result.notes)),
@@ -89,6 +93,15 @@ export function writeReport(
       ...(sources.length > 1 && { sources }),
     },
   };
+}
+
+/** Every log breaks a rule that cannot hold, and then it is the program that needs mending. */
+function failedRule(build: Build, logged: readonly LoggedVariable[]): string[] {
+  const ruled = logged
+    .map(({ name }) => variableNamed(build, name))
+    .filter(({ stream }) => stream.traits.ruled);
+  const error = errorOf(() => ruled.length > 0 && new Rows(rowOf(build, ruled)).draw(1));
+  return error ? [`The definition itself stops with an error: ${error.message}.`] : [];
 }
 
 function checkedText(

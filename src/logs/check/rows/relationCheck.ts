@@ -177,8 +177,14 @@ export class RelationCheck {
   }
 
   private finding(first: Misfit, wrong: number, rows: number, wordingOf: WordingOf): Finding {
-    const { target, members } = this;
+    const { target } = this;
     const { line, reason, due } = first;
+    const ofStruct = target.symbol.struct?.rules.some((r) => r.condition === reason?.condition);
+    const members = this.members.filter(
+      (member) =>
+        (member === target && !ofStruct) ||
+        first.given.some(({ symbol }) => symbol === member.symbol),
+    );
     const { name, value } = wordingOf(target);
     const given = members.flatMap((member) => {
       const other = wordingOf(member);
@@ -190,10 +196,10 @@ export class RelationCheck {
     });
     const is = `${name} is ${value(first.value)}`;
     const often = `in ${formatCount(wrong)} of ${counted(rows, 'row')}.`;
-    const kind = members.length > 1 ? 'dependence' : this.looksBack ? 'order' : 'impossible';
+    const looksBack = first.given.some(({ back }) => back);
+    const kind = members.length > 1 ? 'dependence' : looksBack ? 'order' : 'impossible';
     const names = members.map((member) => member.name);
     if (reason && !reason.chosen) {
-      const ofStruct = target.symbol.struct?.rules.some((r) => r.condition === reason.condition);
       const values = listInWords([...new Set(ofStruct ? given : [is, ...given])]);
       const text = `Line ${formatCount(line)} breaks the rule ${written(reason.condition)}: ${values}. It is wrong ${often}`;
       return { kind, names, text, line };

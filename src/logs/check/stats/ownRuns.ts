@@ -3,6 +3,7 @@ import { build, variableNamed, type Build } from '../../../model/build.js';
 import { Fork } from '../../../model/fork.js';
 import { costOf, Rows } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
+import { walk } from '../../../model/walk.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
 import type { Pausing } from '../../../analysis/work.js';
 
@@ -40,10 +41,11 @@ export class OwnRuns {
     /** The most that any variable has of draws, of draws in a cycle, and of node visits in a row. */
     most: { readonly draws: number; readonly cycle: number; readonly cost: number },
   ) {
-    const sizes = Array.from(
-      original.variables.values(),
-      ({ stream: { traits } }) => traits.size + traits.tickets,
-    );
+    const variables = [...original.variables.values()];
+    const sizes = variables.map(({ stream: { traits } }) => traits.size + traits.tickets);
+    walk(variables, 'all', (stream) => {
+      if (stream.kind === 'shape') sizes.push(stream.table.values.length);
+    });
     this.rebuilds = sizes.reduce((sum, size) => sum + size, 0) <= MOST_REBUILT_NODES;
     const affordable = Math.max(256, Math.floor(MOST_VISITS / (FRESH + LATER) / most.cost));
     this.length = Math.min(most.draws, LENGTH.usual, affordable);
