@@ -119,6 +119,13 @@ describe('giving up', () => {
     });
   });
 
+  test('comes at the same draw in `fill`', () => {
+    const source = 'x = Sequence(2_000_000) where x < 500 || x inside {[600, 700]};';
+    const [x, out] = [compile(source).get('x'), new Uint32Array(1000)];
+    expect(errorOf(() => x.fill(out)).message).toContain('1,048,576 tries, on draw 602 of `x`');
+    expect([out[600], x.prev()]).toEqual([700, 700]);
+  });
+
   test('blames the outer rule, where an inner one passes often', () => {
     expect(failure('a = [0, 9] where a > 4; x = a where x > 9;').message).toContain('`x > 9`');
   });

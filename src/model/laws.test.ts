@@ -59,6 +59,38 @@ test('a list draws a scaled range as the operators themselves do', () => {
   );
 });
 
+test('plain choices and rules, which fill in ways of their own, draw as `next` does', () => {
+  const size = fc.constantFrom(1, 2, 9, 4095, 4096, 2 ** 31);
+  const range = size.map((n) => `[0, ${n}]`);
+  const side = fc.oneof(
+    range,
+    range.map((text) => `${text} * 4 + 1`),
+    size,
+    fc.constant('{1, 2}'),
+  );
+  const choice = fc
+    .tuple(range, size, side, side)
+    .map(([a, n, yes, no]) => `${a} >= ${n} ? ${yes} : ${no}`);
+  const test = fc.constantFrom(
+    'x & 1 == 0',
+    'x % 3',
+    'x inside {0, [5, 3000]}',
+    'x < c || x & 4',
+    'Max(x, c) > x ? x : !c',
+  );
+  const rule = fc.tuple(fc.oneof(range, choice), test).map((parts) => parts.join(' where '));
+  fc.assert(
+    fc.property(fc.oneof(choice, rule), settings, (text, options) => {
+      const source = `c = [2, 5]; d = [0, c.once]; x = ${text};`;
+      fc.pre(drawsWell(source, options));
+      const [filled, stepped] = [0, 1].map(() => compile(source, options).get('x'));
+      const wanted = Array.from({ length: 1300 }, () => stepped.next());
+      expect([...filled.fill(new Uint32Array(1299)), filled.next()].join()).toBe(wanted.join());
+    }),
+    runs(60),
+  );
+});
+
 test('a reset replays, of one variable and of the model', () => {
   fc.assert(
     fc.property(anyPrograms({ wide: true }), settings, (source, options) => {

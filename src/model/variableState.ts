@@ -66,12 +66,19 @@ export class VariableState {
   fill(out: Int32Array, count: number, spare: Block): void {
     const { stream } = this;
     if (stream.traits.mayFail || stream.traits.remembers) {
-      for (let i = 0; i < count; i++) out[i] = this.next();
+      const made =
+        stream.kind === 'rule' && !this.failure ? stream.fillQuickly(out, count, spare) : 0;
+      if (made > 0) this.drew(out[made - 1], made);
+      for (let i = made; i < count; i++) out[i] = this.next();
       return;
     }
     stream.fill(out, count, spare);
-    this.prev = out[count - 1];
-    this.done = stream.done;
+    this.drew(out[count - 1], count);
+  }
+
+  private drew(last: number, count: number): void {
+    this.prev = last;
+    this.done = this.stream.done;
     this.draws += count;
   }
 

@@ -1,13 +1,23 @@
+import { SMALL } from '../../random/fairWords.js';
+import type { Uniform } from '../../random/uniform.js';
 import type { ChoiceExpression, JunctionExpression } from '../../syntax/ast.js';
 import { traitsOver, type Traits } from '../traits.js';
 import { BaseStream, type CopyContext } from './baseStream.js';
 import { knownValue } from './knownValue.js';
+import type { Range } from './range.js';
 import type { Stream } from './stream.js';
+
+/** The side for each value of a range. */
+interface Picks {
+  readonly range: Range;
+  readonly sides: readonly Uniform[];
+}
 
 /** `c ? yes : no`. So are `a && b`, as `a ? b : 0`, and `a || b`, as `a ? 1 : b`, where `b` is 1 or 0. */
 export class Choice extends BaseStream {
   readonly kind = 'choice';
   done = false;
+  private picks: Picks | false | undefined;
 
   private constructor(
     readonly node: ChoiceExpression | JunctionExpression,
@@ -42,6 +52,45 @@ export class Choice extends BaseStream {
     const value = side.next();
     this.done = side.done;
     return value;
+  }
+
+  override fill(out: Int32Array, count: number): void {
+    const { condition } = this;
+    const picks = (this.picks ??= this.asPicks());
+    if (picks) {
+      picks.range.generator.drawMany(
+        picks.sides,
+        picks.range.uniform().unfairHalves,
+        out,
+        0,
+        count,
+      );
+      this.done = true;
+      return;
+    }
+    // An index costs less than a branch that cannot be predicted.
+    const sides = [this.no, this.yes];
+    let side = this.no;
+    for (let i = 0; i < count; i++) out[i] = (side = sides[+(condition.next() !== 0)]).next();
+    this.done = side.done;
+  }
+
+  /** `[0, 9] < 3 ? a : b` takes the same random bits in `standard` as `r{3: a, 7: b}`, and is as quick. */
+  private asPicks(): Picks | false {
+    const { condition } = this;
+    const [no, yes] = [this.no.uniform(), this.yes.uniform()];
+    if (condition.kind !== 'compare' || !no || !yes) return false;
+    const { left: range, right } = condition;
+    if (
+      range.kind !== 'range' ||
+      range.limits.wholeWords ||
+      range.size > SMALL ||
+      right.kind !== 'constant'
+    )
+      return false;
+    const sideAt = (_: unknown, i: number): Uniform =>
+      condition.between(range.low + i, right.value) ? yes : no;
+    return { range, sides: Array.from({ length: range.size }, sideAt) };
   }
 
   copy(context: CopyContext): Choice {

@@ -37,8 +37,12 @@ export class Comparison extends BaseStream {
   }
 
   next(): number {
-    const a = this.left.next() ^ this.flip;
-    const b = (this.constant ?? this.right.next()) ^ this.flip;
+    return this.between(this.left.next(), this.constant ?? this.right.next());
+  }
+
+  between(left: number, right: number): number {
+    const a = left ^ this.flip;
+    const b = right ^ this.flip;
     // A branch on a random value would often be mispredicted.
     return (this.results >> (+(a >= b) + +(a > b))) & 1;
   }

@@ -26,7 +26,7 @@ export class Range extends BaseStream {
 
   constructor(
     readonly limits: RangeShape,
-    private readonly generator: RandomBits,
+    readonly generator: RandomBits,
   ) {
     super();
     this.traits = limits.traits;

@@ -1,6 +1,8 @@
 import type { Expression } from '../../syntax/ast.js';
 import { formatCount, labelOf, quote, textOf } from '../../syntax/source.js';
 import type { Trying } from '../allowance.js';
+import { BLOCK_SIZE, type Block } from '../block.js';
+import { blockTest, type BlockTest } from '../blockTest.js';
 import { DrawFault } from '../drawFault.js';
 import { traitsOver, type DraftTraits, type Traits } from '../traits.js';
 import type { VariableState } from '../variableState.js';
@@ -10,6 +12,9 @@ import type { Stream } from './stream.js';
 import { Wrapper } from './wrapper.js';
 
 const MOST_NAMED = 4;
+/** Two blocks of such tries are well within a draw's allowance. */
+const MOST_QUICK_COST = 1000;
+const FEW_LEFT = 16;
 
 /** What follows a `where`. */
 export interface Test {
@@ -54,6 +59,9 @@ export class Rule extends Wrapper implements Trying, Test {
   readonly cost: number;
   /** Tries so far, those that passed included. */
   tries = 0;
+  /** Tries of the next draw that `fillQuickly` has made in vain. */
+  private failed = 0;
+  private test: BlockTest | false | undefined;
 
   private constructor(
     /** Of the condition. */
@@ -79,12 +87,44 @@ export class Rule extends Wrapper implements Trying, Test {
   next(): number {
     const { of, operand, condition } = this;
     if (!of.allowance.open) return of.allowance.during(this);
-    for (let tries = 1; ; tries++) {
+    let tries = 1;
+    for (; this.failed > 0; this.failed--) of.allowance.failed(this, tries++);
+    for (; ; tries++) {
       const value = (of.trial = operand.next());
       this.tries++;
       if (condition.next() !== 0) return value;
       of.allowance.failed(this, tries);
     }
+  }
+
+  /**
+   * Starts on `count` draws, a block of tries at a time, and returns how many it has made. It leaves the
+   * rest to `next`: all, unless the tries are plain, and any that come near to giving up.
+   */
+  fillQuickly(out: Int32Array, count: number, spare: Block): number {
+    const { operand } = this;
+    const plain =
+      operand.traits.reads === 0 && !operand.traits.mayFail && this.cost <= MOST_QUICK_COST;
+    const test = (this.test ??= (plain && blockTest(this.condition)) || false);
+    const [tries, passes] = [spare.values, spare.below.values];
+    let [filled, failed] = [0, 0];
+    // Each draw takes a try at least, so no round draws one too many.
+    for (
+      let round;
+      test && (round = count - filled) > FEW_LEFT && failed < BLOCK_SIZE;
+      this.tries += round
+    ) {
+      operand.fill(tries, round, spare.below);
+      test(tries, passes, round, spare.below.below);
+      for (let i = 0; i < round; i++) {
+        const passed = +(passes[i] !== 0);
+        out[filled] = tries[i];
+        filled += passed;
+        failed = (failed + 1) & (passed - 1);
+      }
+    }
+    this.failed = failed;
+    return filled;
   }
 
   giveUp(tries: number): DrawFault {
