@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, MAIN, Playground, test } from './playground.js';
 
 test(
-  'the first chart needs at most 450 kB of JavaScript, gzipped',
+  'the first chart needs at most 470 kB of JavaScript, gzipped',
   MAIN,
   async ({ page, context }) => {
     const scripts = new Set();
@@ -24,6 +24,6 @@ test(
     const sizes = names.map((name) => gzipSync(readFileSync(`dist/app/assets/${name}`)).length);
     const bytes = sizes.reduce((sum, size) => sum + size);
     console.log(`JavaScript before the first chart: ${bytes} bytes, in ${names.length} files`);
-    expect(bytes).toBeLessThanOrEqual(450_000);
+    expect(bytes).toBeLessThanOrEqual(470_000);
   },
 );

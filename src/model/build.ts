@@ -134,7 +134,9 @@ export function buildVariables(
   allowance.during({ next: () => symbols.forEach(context.variable) });
   if (rules.sharesSeed) context.warnings.sharedSeed([...random]);
   const { lists, warnings } = context;
-  for (const [found, owner] of looksBack(variables.values())) warnings.add(found, owner);
+  if (warnings.hasLooks) {
+    for (const [found, owner] of looksBack(variables.values())) warnings.add(found, owner);
+  }
   return {
     program,
     dialect,

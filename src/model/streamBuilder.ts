@@ -185,6 +185,7 @@ export class StreamBuilder implements BuildSite {
     const { context, owner } = this;
     const symbol = this.symbol(node);
     if (look && symbol.constant !== undefined) return new Constant(symbol.constant | 0);
+    context.warnings.hasLooks ||= look;
     const read = context.program.reads.get(node);
     if (!read) return Prev.of(this.variable(node), { node, look, memory: false });
     context.warnings.names(owner, symbol);

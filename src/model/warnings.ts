@@ -12,6 +12,8 @@ export class Warnings {
   readonly awaited = new Map<VariableState, VariableState | undefined>();
   /** Up to two of the enums that each variable names, itself or through others. */
   readonly enums = new Map<VariableSymbol, Set<EnumSymbol>>();
+  /** Whether a condition has named a variable that is no constant. */
+  hasLooks = false;
   private readonly first = new Map<VariableSymbol, Diagnostic>();
   private readonly named = new Map<VariableSymbol, VariableSymbol[]>();
   private correlated = new Set<VariableSymbol>();
