@@ -1,6 +1,7 @@
 import { WORD } from '../../model/bounds.js';
 import { clip, countBetween, gridOf, lastOf, type Run } from '../shares/run.js';
 import { Shares } from '../shares/shares.js';
+import { THIN } from '../written/spans.js';
 import type { Axis, Interval } from './axis.js';
 import { stretchesOf } from './stretches.js';
 
@@ -31,8 +32,6 @@ export interface Layout {
 }
 
 const LEAST_BINS = 4;
-/** The most that a thin tail holds. */
-const THIN = 0.001;
 
 /**
  * Bins that cover every position, and of which none lies across zero or an edge of the window.
@@ -71,7 +70,12 @@ export function layOutBins(runs: readonly Run[], written: readonly Run[], layout
 /** A bin for each end of `runs` that is long and nearly empty. None takes in what the author set apart. */
 function thinTails(runs: readonly Run[], written: readonly Run[], axis: Axis): Bin[] {
   const shares = new Shares(runs);
-  const [first, last] = [shares.quantile(THIN), shares.quantile(1 - THIN)];
+  const [least, most] = [THIN, 1 - THIN].map((level) => shares.quantile(level) - axis.zero);
+  // The body ends at round numbers, which the labels of its bins then are too.
+  const decade = 10 ** Math.max(0, Math.floor(Math.log10((most - least) / 20)));
+  const unit = decade * ([1, 2, 5].find((n) => 20 * n * decade >= most - least) ?? 10);
+  const first = Math.floor(least / unit) * unit + axis.zero;
+  const last = Math.ceil((most + 1) / unit) * unit - 1 + axis.zero;
   const ends = { low: clip(runs, 0, first - 1), high: clip(runs, last + 1, WORD) };
   return (['low', 'high'] as const).flatMap((tail, i) => {
     if (ends[tail].length < 2) return [];

@@ -56,7 +56,9 @@ export function entryRows({ list, steps }: ListBehind): EntryRow[] | undefined {
   const drafts = draftRows(list, members);
   if (drafts.length === 1 && drafts[0].count > 1) return undefined;
 
-  const colours = areNumbers(list, drafts) ? drafts.map(() => -1) : coloursOf(drafts);
+  const colours = areNumbers(list, drafts)
+    ? drafts.map(() => -1)
+    : coloursOf(drafts.map(({ member }) => member));
   return drafts.map((row, i) => ({
     ...row,
     declared: sumOver(row, weights) / total,
@@ -65,15 +67,19 @@ export function entryRows({ list, steps }: ListBehind): EntryRow[] | undefined {
   }));
 }
 
-function coloursOf(rows: readonly Pick<EntryRow, 'member'>[]): number[] {
-  const taken = new Set(rows.flatMap(({ member }) => (member ? colourOfMember(member) : [])));
+function memberOf(stream: Stream): MemberSymbol | undefined {
+  return stream.kind === 'constant' ? stream.member : undefined;
+}
+
+function coloursOf(members: readonly (MemberSymbol | undefined)[]): number[] {
+  const taken = new Set(members.flatMap((member) => (member ? colourOfMember(member) : [])));
   const freeColour = (): number => {
     let colour = 0;
     while (taken.has(colour)) colour++;
     taken.add(colour);
     return colour;
   };
-  return rows.map(({ member }) => (member ? colourOfMember(member) : freeColour()));
+  return members.map((member) => (member ? colourOfMember(member) : freeColour()));
 }
 
 /** Whether so many of a list's rows are plain numbers that its values say more at a glance. */
@@ -84,14 +90,19 @@ export function areNumbers({ entries }: ListBehind['list'], rows: readonly Uncol
 
 /** A row for each side of a choice, by its condition. Undefined where the core is no choice. */
 export function sideRows({ core, steps }: Core): EntryRow[] | undefined {
-  const sides = sidesOf(core).map((side) => ({
-    ...side,
-    member: side.stream.kind === 'constant' ? side.stream.member : undefined,
-  }));
+  const sides = sidesOf(core);
   if (sides.length === 0) return undefined;
-  const colours = coloursOf(sides);
-  return sides.map(({ stream, node, when, member }, start) => ({
-    ...{ start, count: 1, slices: [{ start, count: 1 }], node, member, colour: colours[start] },
+  // A side has the colour of the member that it gives, or else of the one that its condition asks for.
+  const colours = coloursOf(
+    sides.map(({ stream, when }) => {
+      const test = when?.stream;
+      const asked = test?.kind === 'compare' && test.operator === '==' ? test.right : undefined;
+      return memberOf(stream) ?? (asked && memberOf(asked));
+    }),
+  );
+  return sides.map(({ stream, node, when }, start) => ({
+    ...{ start, count: 1, slices: [{ start, count: 1 }], node, member: memberOf(stream) },
+    colour: colours[start],
     label: when ? labelOf(textOf(withoutParentheses(when.node)), 80) : 'otherwise',
     declared: 1 / sides.length,
     spans: steps.reduce(through, spansOf(stream)),

@@ -41,7 +41,8 @@ export class EntryTally {
     [this.picks, this.draws, this.seenAt] = [figures(), figures(), figures()];
     [this.gaps, this.bursts] = [figures(), figures().fill(1)];
     this.within = new Float64Array(rows.length * BINS_WITHIN);
-    this.grids = rows.map(({ spans: { runs, whole } }) => {
+    this.grids = rows.map(({ spans }) => {
+      const { runs, whole } = spans.body ?? spans;
       const grid = runs.length === 1 ? runs[0] : runs[0] && gridOf(splitAtWrap(runs));
       return whole && grid?.count > 1 ? grid : undefined;
     });
@@ -67,8 +68,8 @@ export class EntryTally {
       if (gap > gaps[row]) gaps[row] = gap;
       seenAt[row] = total + i + 1;
       if (widths[row] === 0) continue;
-      const bin = (((values[i] - starts[row]) >>> 0) / widths[row]) | 0;
-      if (bin < BINS_WITHIN) within[row * BINS_WITHIN + bin]++;
+      const bin = ((values[i] - starts[row]) >>> 0) / widths[row];
+      if (bin < BINS_WITHIN) within[row * BINS_WITHIN + (bin | 0)]++;
     }
     if (count > 0) [this.running, this.runningRow] = [running, rows[count - 1]];
     this.total += count;

@@ -1,6 +1,6 @@
 import { memberNames, membersOf, namesOf } from '../../model/memberNames.js';
 import { WORD } from '../../model/bounds.js';
-import type { Run } from '../shares/run.js';
+import { gridOf, type Run } from '../shares/run.js';
 import type { Shares } from '../shares/shares.js';
 import { notationOf, type Notation } from '../written/notation.js';
 import { spansOf } from '../written/spans.js';
@@ -23,6 +23,7 @@ export { drawShares, inRow } from './inRow.js';
 
 const LAYOUT = { bins: 64, few: 128 };
 const MOST_COLOURED = 256;
+const MOST_WIDENED = 3;
 
 export interface PictureRequest {
   readonly name: string;
@@ -38,6 +39,13 @@ export interface PictureRequest {
 function axisFor({ signed, window }: PictureRequest, notation: Notation): Axis {
   if (window && (window.low ^ window.high) < 0) return new Axis(window.low > window.high);
   return new Axis(signed ?? notation.format === 'signed');
+}
+
+/** Values that a rule takes away keep their places, unless they would leave the others little room. */
+function withRemoved(runs: readonly Run[], written: Shares | undefined): readonly Run[] {
+  if (!written || runs.length === 0) return runs;
+  const all = [...runs, ...written.runs.map((run) => ({ ...run, share: 0 }))];
+  return gridOf(all).count <= MOST_WIDENED * gridOf(runs).count ? all : runs;
 }
 
 /** Takes a variable's values block by block, and keeps count of all that its charts show. */
@@ -73,7 +81,7 @@ export class Picture {
       analysis.exact && !request.window && reaches(target, ({ kind }) => kind === 'shape');
     const layout = { ...LAYOUT, axis, window: this.window, tailed };
     const written = sharesAsWritten(variable);
-    const bins = layOutBins(runs, spansOf(target.stream).runs, layout);
+    const bins = layOutBins(withRemoved(runs, written), spansOf(target.stream).runs, layout);
     this.tally = new Tally(bins, axis);
     this.entries = rows && new EntryTally(rows);
     this.entryChart = this.entries && entryChart(variable, this.entries, !request.given);

@@ -6,10 +6,13 @@ import type { Stream } from '../../model/streams/stream.js';
 import type { Unary } from '../../model/streams/unary.js';
 import { WORD } from '../../model/bounds.js';
 import { clip, gridOf, lastOf, type Run } from '../shares/run.js';
+import { sharesOfShape } from '../shares/shapeShares.js';
 
 /** With more than this, a list's runs are joined into one. */
 const MOST_RUNS = 48;
 const ZIPF_HEAD = 20;
+/** The most that a thin tail holds. */
+export const THIN = 0.001;
 
 /** Where a stream's values lie by its text alone: a run for each constant, range and sequence. */
 export interface Spans {
@@ -17,6 +20,8 @@ export interface Spans {
   readonly runs: readonly Run[];
   /** No value lies outside them. */
   readonly whole: boolean;
+  /** Where all but the thin tails of a shape lie. */
+  readonly body?: Spans;
 }
 
 /** An operator whose one side is a constant, as a function of its other side. */
@@ -71,7 +76,11 @@ function findSpans(stream: Stream): Spans {
       // Its first few values have most of the weight, and would vanish in a bin of the others' width.
       const head = node.name === 'Zipf' && values.length > 4 * ZIPF_HEAD ? ZIPF_HEAD : 0;
       const rest = progression(low + head, 1, values.length - head);
-      return head > 0 ? union([progression(low, 1, head), rest]) : rest;
+      const [first, last] = [THIN, 1 - THIN].map((level) =>
+        sharesOfShape(stream.table).quantile(level),
+      );
+      const body = progression(first, 1, last - first + 1);
+      return { ...(head > 0 ? union([progression(low, 1, head), rest]) : rest), body };
     }
     case 'rule':
     case 'field':
@@ -117,9 +126,9 @@ function union(parts: readonly Spans[]): Spans {
   return { runs: runs.length > MOST_RUNS ? [gridOf(splitAtWrap(runs))] : runs, whole };
 }
 
-export function through({ runs, whole }: Spans, step: Step): Spans {
+export function through({ runs, whole, body }: Spans, step: Step): Spans {
   const mapped = union(runs.map((run) => runThrough(run, step)));
-  return { ...mapped, whole: whole && mapped.whole };
+  return { ...mapped, whole: whole && mapped.whole, body: body && through(body, step) };
 }
 
 function runThrough(run: Run, { stream, operand, apply }: Step): Spans {

@@ -12,6 +12,8 @@ import { meanings } from './meanings.js';
 import { notationOf } from './notation.js';
 import { spansOf, splitAtWrap } from './spans.js';
 
+const RECORD = 'struct S { a = [0, 9]; b = [1, 9]; where a + b < N; } N = 9; x = S::a;';
+
 test('spans that are whole hold every draw', () => {
   let whole = 0;
   fc.assert(
@@ -57,6 +59,12 @@ test.each([
   ['a draw from it at build', 'x = Sequence(9);', 'x = Sequence(9); y = [Once(x), 9];', false],
   ['the order of its row', 'a = [0, 9]; x = a.prev;', 'x = a.prev; a = [0, 9];', false],
   ['an override', 'x = [0, 9];', 'x = [0, 9]; x = [0, 5];', false],
+  ['a constant that it looks at', 'x = [0, 9] > N; N = 4;', 'x = [0, 9] > N; N = 5;', false],
+  ['the far side of its memory', 'x = y.prev; y = x > 0;', 'x = y.prev; y = x < 1;', false],
+  ["a struct's rule", RECORD, RECORD.replace('a + b', 'a - b'), false],
+  ["a constant in a struct's rule", RECORD, RECORD.replace('N = 9', 'N = 8'), false],
+  ['another field of a record', RECORD, RECORD.replace('[1, 9]', '[2, 9]'), false],
+  ['what stands beside a record', RECORD, `${RECORD} y = [0, 1];`, true],
 ])('a summary is kept or not after an edit to %s', (_, first, second, kept) => {
   const summaries = new KeptSummaries();
   const [before, after] = [first, second].map((source) =>
@@ -72,6 +80,26 @@ test('a meaning changes with what a variable uses, and not with how it is writte
     'n = 8; x = [0, n]; y = x.prev; z = Sample(0x1, 1: 2);',
   ].map((source) => meanings(compileBuild(source)));
   expect([...a.keys()].filter((name) => a.get(name) !== b.get(name))).toEqual(['n', 'x', 'y']);
+});
+
+test.each([
+  [RECORD, 'a + b', 'a - b', ['S::a', 'S::b', 'x']],
+  [RECORD, '[1, 9]', '[2, 9]', ['S::a', 'S::b', 'x']],
+  [
+    'w = m.prev > 3; m = w ? 0 : m.prev + 1; z = w.prev; k = [0, 1];',
+    '+ 1',
+    '+ 2',
+    ['m', 'w', 'z'],
+  ],
+  [
+    'w = m.prev > 3; m = w ? 0 : m.prev + 1; z = w.prev; k = [0, 1];',
+    '> 3',
+    '> 4',
+    ['m', 'w', 'z'],
+  ],
+])('in %s, changing %s to %s changes %j', (source, from, to, changed) => {
+  const [a, b] = [source, source.replace(from, to)].map((text) => meanings(compileBuild(text)));
+  expect([...a.keys()].filter((name) => a.get(name) !== b.get(name)).sort()).toEqual(changed);
 });
 
 test.each([

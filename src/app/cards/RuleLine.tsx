@@ -22,14 +22,16 @@ export function RuleLine({
       : `${formatShare(passed)} of tries`;
   return (
     <p className="spread">
-      {tries} passed the {ofRecord ? 'struct’s rules' : 'rule'}.{' '}
+      <span>
+        {tries} passed the {ofRecord ? 'struct’s rules' : 'rule'}.
+      </span>{' '}
+      {chart === 'marks' && <span className="written-key">as written</span>}{' '}
       {shift && chart !== 'figures' && (
-        <>
-          <code>{labels.interval(shift)}</code>: written {formatShare(shift.written)}, after the
-          rule <b>{formatShare(shift.after)}</b>.{' '}
-        </>
+        <span>
+          {shift.low === shift.high ? 'Value' : 'Values'} <code>{labels.interval(shift)}</code>:
+          written {formatShare(shift.written)}, after the rule <b>{formatShare(shift.after)}</b>.
+        </span>
       )}
-      {chart === 'marks' && <span className="written-key">as written</span>}
     </p>
   );
 }

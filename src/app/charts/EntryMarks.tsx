@@ -41,7 +41,12 @@ function Heads({ columns, kind }: Pick<MarksProps, 'columns' | 'kind'>): ReactNo
     <g className="caption" transform={`translate(0 ${HEAD_HEIGHT - 6})`}>
       <text>{KINDS[kind]}</text>
       {figures.map(({ head, right }) => (
-        <text key={head} x={right} textAnchor="end">
+        <text
+          key={head}
+          className={head === 'written' ? 'written' : undefined}
+          x={right}
+          textAnchor="end"
+        >
           {head}
         </text>
       ))}

@@ -36,7 +36,7 @@ function partsOf(
     return [listed || `${bars.length} members`, evenness(spread, summary)];
   }
   const hex = labels.notation.format === 'hex';
-  const digits = Math.abs(mean) < 10 ? 2 : Math.abs(mean) < 10_000 ? 1 : 0;
+  const digits = [0.1, 10, 10_000].filter((limit) => Math.abs(mean) < limit).length;
   const amount = (n: number): string => (hex && n > 1024 ? labels.number(n) : String(n));
   const point = (name: string, { value, rough }: Spread['median']): string | false =>
     !brief && `${name} ${rough ? '≈ ' : ''}${labels.number(value)}`;

@@ -150,6 +150,9 @@ export function figuresOver(stretches: readonly PlacedStretch[], cumulative: boo
     const text = own[0].tail
       ? texts.at(-1)
       : texts.find((each) => each.length * FIGURE_WIDTH <= width + 12);
-    return text ? { text, x: left + width / 2 } : [];
+    if (!text) return [];
+    // A tail's figure may be wider than its bar, and the plot ends there.
+    const over = own[0].tail === 'high' ? Math.max(0, text.length * FIGURE_WIDTH - width) : 0;
+    return { text, x: left + (width - over) / 2 };
   });
 }

@@ -43,7 +43,7 @@ function figureColumns(
       strong: true,
       text: ({ expected }) => (expected === undefined ? '–' : formatShare(expected)),
       was: (line) => (line.pinned === undefined ? '' : `${formatShare(line.pinned)} → `),
-      width: pinned ? 104 : shifted ? 76 : 58,
+      width: pinned ? 104 : shifted ? 84 : 58,
     },
     {
       head: seen,
