@@ -1,5 +1,5 @@
 import { WORD } from '../../model/bounds.js';
-import { clip, countBetween, gridOf, lastOf, type Run } from '../shares/run.js';
+import { clip, countBetween, gridOf, lastOf, shareIn, type Run } from '../shares/run.js';
 import { Shares } from '../shares/shares.js';
 import { THIN } from '../written/spans.js';
 import type { Axis, Interval } from './axis.js';
@@ -32,6 +32,7 @@ export interface Layout {
 }
 
 const LEAST_BINS = 4;
+const MOST_RUNS = 2048;
 
 /**
  * Bins that cover every position, and of which none lies across zero or an edge of the window.
@@ -65,6 +66,16 @@ export function layOutBins(runs: readonly Run[], written: readonly Run[], layout
   });
   const all = [...bins, ...tails].sort((a, b) => a.low - b.low);
   return withFillers(all, [axis.zero, low, high + 1]);
+}
+
+/** Fewer runs with the same outline, which is all that bins need. A wide shape has a run for each value. */
+export function coarsened(runs: readonly Run[]): readonly Run[] {
+  const size = Math.floor(runs.length / MOST_RUNS);
+  if (size < 2) return runs;
+  return Array.from({ length: Math.ceil(runs.length / size) }, (_, i) => {
+    const part = runs.slice(i * size, (i + 1) * size);
+    return { ...gridOf(part), share: shareIn(part) };
+  });
 }
 
 /** A bin for each end of `runs` that is long and nearly empty. None takes in what the author set apart. */

@@ -71,7 +71,8 @@ export function rowShares(
   }
 
   const ofValues = asWritten ? analyseAsWritten(build, target, row) : variable.analysis;
-  if (!ofValues.exact && variable.core.traits.remembers) return undefined;
+  // What stopped the one analysis would stop the other, and take as long.
+  if (!ofValues.exact && (rules.length > 0 || variable.core.traits.remembers)) return undefined;
   // Where no two rows have a value in common, the values tell without a further analysis.
   const byValue = ofValues.exact && EntryFinder.of(rows) !== undefined;
   if (!byValue && behind && !singly) return undefined;

@@ -6,7 +6,7 @@ import { notationOf, type Notation } from '../written/notation.js';
 import { spansOf } from '../written/spans.js';
 import { Axis } from './axis.js';
 import { barsOf } from './bars.js';
-import { layOutBins, type Interval } from './bins.js';
+import { coarsened, layOutBins, type Interval } from './bins.js';
 import { entryChart } from './entryChart.js';
 import { colourOfMember, intervalsOf, type EntryRow } from './entryRows.js';
 import { EntryTally } from './entryTally.js';
@@ -44,7 +44,7 @@ function axisFor({ signed, window }: PictureRequest, notation: Notation): Axis {
 /** Values that a rule takes away keep their places, unless they would leave the others little room. */
 function withRemoved(runs: readonly Run[], written: Shares | undefined): readonly Run[] {
   if (!written || runs.length === 0) return runs;
-  const all = [...runs, ...written.runs.map((run) => ({ ...run, share: 0 }))];
+  const all = [...runs, ...coarsened(written.runs).map((run) => ({ ...run, share: 0 }))];
   return gridOf(all).count <= MOST_WIDENED * gridOf(runs).count ? all : runs;
 }
 
@@ -57,6 +57,7 @@ export class Picture {
   readonly window: Interval;
   /** The same as `shares`, without the variable's rules. */
   private readonly written: number[] | undefined;
+  private readonly ones: number[] | undefined;
   private readonly spread: Spread | undefined;
   private readonly notation: Notation;
   private readonly entries: EntryTally | undefined;
@@ -66,19 +67,20 @@ export class Picture {
   private readonly firstRows = new Int16Array(FIRST_DRAWS).fill(-1);
   private readonly firstPicked = new Uint8Array(FIRST_DRAWS).fill(1);
 
-  /** `runs` say where the values lie. With `rows`, each block must come with its origins. */
+  /** The runs in `all` say where the values lie. With `rows`, each block must come with its origins. */
   constructor(
     private readonly variable: InRow,
     request: PictureRequest,
-    runs: readonly Run[],
+    all: readonly Run[],
     rows: readonly EntryRow[] | undefined,
   ) {
     const { build, target, analysis } = variable;
+    const shaped = reaches(target, ({ kind }) => kind === 'shape');
+    const runs = shaped ? coarsened(all) : all;
     this.notation = notationOf(build, target, runs);
     const axis = axisFor(request, this.notation);
     this.window = request.window ? axis.flipInterval(request.window) : { low: 0, high: WORD - 1 };
-    const tailed =
-      analysis.exact && !request.window && reaches(target, ({ kind }) => kind === 'shape');
+    const tailed = analysis.exact && !request.window && shaped;
     const layout = { ...LAYOUT, axis, window: this.window, tailed };
     const written = sharesAsWritten(variable);
     const bins = layOutBins(withRemoved(runs, written), spansOf(target.stream).runs, layout);
@@ -90,7 +92,8 @@ export class Picture {
     this.written = written && inBins(written);
     if (!analysis.exact) return;
     this.shares = inBins(analysis.shares);
-    this.spread = exactSpread(analysis.shares, axis);
+    this.ones = analysis.shares.ones();
+    this.spread = exactSpread(analysis.shares, runs, this.ones, axis);
     this.missing = MissingValues.of(analysis.shares);
   }
 
@@ -141,7 +144,7 @@ export class Picture {
         names.size > 0 ? namesOf([...firstValues, ...bars.map(({ low }) => low)], names) : names,
       spread: this.spread ?? drawnSpread(tally),
       ones: tally.ones,
-      expectedOnes: analysis.exact ? analysis.shares.ones() : undefined,
+      expectedOnes: this.ones,
       missing: this.missing?.missing,
       declined: analysis.exact ? undefined : analysis.reason,
       note: analysis.exact ? analysis.note : undefined,

@@ -1,6 +1,6 @@
 import { gcd } from '../shares/integers.js';
 import { WORD } from '../../model/bounds.js';
-import { gridOf, lastOf } from '../shares/run.js';
+import { gridOf, lastOf, type Run } from '../shares/run.js';
 import type { Shares } from '../shares/shares.js';
 import type { Axis } from './axis.js';
 import type { Tally } from './tally.js';
@@ -34,12 +34,18 @@ function meanOf(ones: readonly number[], { zero }: Axis): number {
   return ones.reduce((sum, share, bit) => sum + share * 2 ** bit, zero ? -ones[31] * WORD : 0);
 }
 
-export function exactSpread(shares: Shares, axis: Axis): Spread {
-  const grid = gridOf(axis.runs(shares.runs));
+/** `runs` outline the shares, and `ones` are those of their bits. */
+export function exactSpread(
+  shares: Shares,
+  runs: readonly Run[],
+  ones: readonly number[],
+  axis: Axis,
+): Spread {
+  const grid = gridOf(axis.runs(runs));
   const [least, greatest] = axis.zero
     ? [grid.start - axis.zero, lastOf(grid) - axis.zero]
     : [shares.min, shares.max];
-  const mean = meanOf(shares.ones(), axis);
+  const mean = meanOf(ones, axis);
   const step = grid.count > 2 ? grid.step : 1;
   const multiple = gcd(least, step);
   const [median, high] = LEVELS.map((level) => ({
