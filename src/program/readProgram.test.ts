@@ -65,6 +65,13 @@ test.each([
   for (const n of [258, 20_000]) expect(errorOf(() => compile(program(n))).code).toBe('limit');
 });
 
+test('two habits in one expression are mended one after the other', () => {
+  const mend = (source) => applyFix(source, errorOf(() => compile(source)).fix);
+  expect(mend(mend('n = 1; x = if (n) gauss(99, 9) else 0;'))).toBe(
+    'n = 1; x = n ? Normal(99, 9) : 0;',
+  );
+});
+
 test('a losing definition is parsed but not built', () => {
   expect(compile('x = nope / {}; x = 2;').get('x').next()).toBe(2);
   expect(errorOf(() => compile('x = 1 +; x = 2;')).code).toBe('syntax');

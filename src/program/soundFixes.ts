@@ -37,5 +37,7 @@ function comesOf(next: Diagnostic, error: Diagnostic, { edits }: Fix): boolean {
   if (next.message === error.message && next.from <= error.from) return true;
   // A call's arguments stand after its name, and may not suit the new one.
   if (next.from >= from + insert.length) return next.message.startsWith(quote(insert));
+  // A rewritten expression brings its parts along, and a slip in one of them has its own cure.
+  if (next.fix && next.from >= from && next.to - next.from < insert.length) return false;
   return next.code === 'syntax' || next.to > from;
 }
