@@ -2,7 +2,7 @@ import { constantOf } from '../../program/constants.js';
 import { lookUp } from '../../program/symbols.js';
 import { belowNormal } from '../../random/shapes.js';
 import type { Expression, RangeExpression } from '../../syntax/ast.js';
-import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
+import { replaceWith, warning, type Diagnostic, type Fix } from '../../syntax/diagnostic.js';
 import { within } from '../../syntax/partsOf.js';
 import { quote, textOf } from '../../syntax/source.js';
 import type { BuildSite } from '../buildContext.js';
@@ -10,6 +10,14 @@ import { StreamBounds } from '../streamBounds.js';
 import type { CrateSequence } from '../streams/crateSequence.js';
 import { plainly, type ShapeTable } from '../streams/shape.js';
 import type { Stream } from '../streams/stream.js';
+
+interface Advice {
+  readonly live: string;
+  readonly fix?: Fix;
+}
+
+/** A program is built again for each seed of an estimate, and the advice stays the same. */
+const advised = new WeakMap<Expression, Advice>();
 
 /** `value` was drawn from `stream`, which was built from `node`. */
 export function frozenLimit(
@@ -20,14 +28,18 @@ export function frozenLimit(
   value: number,
 ): Diagnostic | undefined {
   if (!stream.traits.varies) return undefined;
-  const meant = what === 'limit' ? asRule(site, node, stream) : undefined;
-  const live =
-    what === 'limit'
-      ? `add a rule to the widest range, as in ${quote(meant ?? 'x = [0, 255] where x <= n;')}`
-      : 'choose between lists, as in `c ? r{9: a, 1: b} : r{a, b}`';
-  const message = `this ${what} can vary, but is drawn only once (with this seed it is ${value}): to follow it at every draw, ${live}; if once is meant, put it in \`Once(…)\``;
-  const fix = meant ? replaceWith(site.owner.definition.expression, meant) : undefined;
-  return warning('frozen-limit', node, message, fix);
+  const advice = advised.get(node) ?? (what === 'limit' ? adviseRule(site, node, stream) : CHOOSE);
+  advised.set(node, advice);
+  const message = `this ${what} can vary, but is drawn only once (with this seed it is ${value}): to follow it at every draw, ${advice.live}; if once is meant, put it in \`Once(…)\``;
+  return warning('frozen-limit', node, message, advice.fix);
+}
+
+const CHOOSE: Advice = { live: 'choose between lists, as in `c ? r{9: a, 1: b} : r{a, b}`' };
+
+function adviseRule(site: BuildSite, limit: Expression, stream: Stream): Advice {
+  const meant = asRule(site, limit, stream);
+  const live = `add a rule to the widest range, as in ${quote(meant ?? 'x = [0, 255] where x <= n;')}`;
+  return { live, fix: meant ? replaceWith(site.owner.definition.expression, meant) : undefined };
 }
 
 const ARITHMETIC = ['number', 'name', 'prev', 'group', 'unary', 'binary'];
@@ -53,7 +65,8 @@ function asRule(site: BuildSite, limit: Expression, stream: Stream): string | un
   });
   const other = limit === range.first ? range.second : range.first;
   const fixed = constantOf(other, { symbols: context.program.symbols, struct: owner.struct });
-  if (!onlyLooks || fixed === undefined || stream.traits.remembers) return undefined;
+  if (!onlyLooks || fixed === undefined || stream.traits.remembers || stream.traits.frozen)
+    return undefined;
 
   const { low, high } = new StreamBounds('long run').of(stream);
   const above = low >= fixed;

@@ -102,6 +102,7 @@ test.each([
 
 test.each([
   ['x = [0, n] << 2;', 'add a rule'],
+  ['m = [1, Once(n)]; x = [0, m.prev];', 'add a rule'],
   ['x = [9, n];', 'add a rule'],
   ['x = [0, n - 2];', 'add a rule'],
   ['x = [0, (n - 1) << 20];', 'add a rule'],
