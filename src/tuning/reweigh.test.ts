@@ -173,6 +173,11 @@ describe('a share typed through a rule or a choice', () => {
     });
   });
 
+  it('ends on plain weights, not on the first that fit', () => {
+    const { text } = type('k = [0, 1]; x = r{1: 0, 1: 15} where k == 0 || x == 0;', 1, '40');
+    expect(text).toContain('r{1: 0, 4: 15}');
+  });
+
   it('changes the list that chooses a side', () => {
     expect(type(SIDES, 2, '25')).toMatchObject({
       text: SIDES.replace('3: [6', '1: [6'),
