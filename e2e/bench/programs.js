@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-export const AXI = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+export const AXI = readFileSync('src/app/examples/axi.rvs', 'utf8');
 
 /** A program of ranges, weights, pools and operations in equal parts. */
 export function manyVariables(count) {

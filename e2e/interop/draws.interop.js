@@ -169,7 +169,7 @@ test("the vectors' programs do, imports included", (context) => {
 
 test('real programs with the additions do, over long runs', (context) => {
   needs(context, 'gcc');
-  const axi = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+  const axi = readFileSync('src/app/examples/axi.rvs', 'utf8');
   const sources = new Set(
     readVectors('depend').map(({ source }) => (source === 'axi.rvs' ? axi : source)),
   );

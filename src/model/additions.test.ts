@@ -174,6 +174,7 @@ describe('warnings', () => {
     ['n = [0, 999]; x = [0, 999] where x < n;', 'where `n` is 0'],
     ['n = [0, 0xffff_ffff]; x = [0, 0xffff_ffff] where x > n;', 'where `n` is 4294967295'],
     ['x = [0, 9] where x > x.prev;', 'where `x.prev` is 9'],
+    ['struct S { a = [0, 9]; where a != a.prev; }', 'move the rule above'],
     ['x = {Expand(Sequence(99))} where x > 99;', 'held in none of'],
     ['struct S { a = [0, 9]; where a > 4; where a < 3; }', 'no try passes these rules'],
   ])('%s has a rare rule', (source, words) => {
@@ -181,6 +182,12 @@ describe('warnings', () => {
     expect(warnings).toMatchObject([
       { code: 'rare-rule', message: expect.stringContaining(words) },
     ]);
+  });
+
+  test('a rule that lacks the `;` before it is offered one', () => {
+    const source = 'struct W { lo = [0, 9]; hi = [0, 9]\n where lo < hi; }';
+    const [{ fix }] = compile(source).warnings;
+    expect(codes(applyFix(source, fix))).toEqual([]);
   });
 
   test('a bell that is cut is shown how to lie around zero', () => {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ask, check, compile, verify } from '../../index.js';
 import { errorOf } from '../../testing/draws.js';
 
-const AXI = readFileSync(new URL('../../testing/vectors/axi.rvs', import.meta.url), 'utf8');
+const AXI = readFileSync(new URL('../../app/examples/axi.rvs', import.meta.url), 'utf8');
 const MODEL = compile(`
   die = [1, 6]; m = [1, 1000000000]; skew = [0, 16] - 10; wait = Exponential(1000);
   struct R { lo = [0, 0xffff_ffff]; hi = [0, 0xffff_ffff]; where lo < hi; }`);

@@ -7,7 +7,7 @@ import { summaryOf } from '../../testing/summaries.js';
 import { before } from '../before.js';
 import { GivenPicture } from './givenPicture.js';
 
-const AXI = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+const AXI = readFileSync('src/app/examples/axi.rvs', 'utf8');
 const BURSTY = 'x = x.prev == 1 ? r{3: 0, 7: 1} : r{99: 0, 1: 1};';
 const SKEWED = 's = [0, 3]; x = r{1: 0, 8: [1, 14], 1: 15} where (x + 1) << s <= 16;';
 

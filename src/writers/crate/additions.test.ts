@@ -8,7 +8,7 @@ import { draws, errorOf, marked } from '../../testing/draws.js';
 import { programs, runs, settings } from '../../testing/programs.js';
 
 const CRATE = { dialect: 'rvs-0.5' } as const;
-const AXI = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+const AXI = readFileSync('src/app/examples/axi.rvs', 'utf8');
 
 /** What the crate would refuse fails the test. */
 function convert(source, options = {}) {
