@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, MAIN, test } from './playground.js';
+import { expect, expectAccessible, MAIN, test } from './playground.js';
 
 const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
+const AXI = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
 
 const labels = (card) => card.locator('.entry-label');
 const expected = (card) => card.locator('.entry .strong');
@@ -58,7 +59,9 @@ for (const [list, entries, shares, limits] of [
 
 test('[0, 100] has a whole bar for each value, and one line of figures', async ({ app }) => {
   await app.write('x = [0, 100];');
-  await expect(app.card('x').locator('.spread')).toHaveText('0 to 100 · mean 50 · 0.99% each');
+  await expect(app.card('x').locator('.spread')).toHaveText(
+    '0 to 100 · mean 50 · median 50 · 99th percentile 99 · 0.99% each',
+  );
   await expect(app.card('x').locator('.recharts-bar-rectangle')).toHaveCount(101);
 });
 
@@ -192,6 +195,70 @@ test('a value that comes only at first is not listed among those of equal share'
 }) => {
   await app.write('before = size.prev; size = Pattern(1, 2, 4, 8);');
   await expect(app.card('before').locator('.spread')).toHaveText(
-    /^1, 2, 4, 8 · mean 3.75 · 25% each · 0 only at first/,
+    /^1, 2, 4, 8 · mean 3.75 · median 2 · 99th percentile 8 · 25% each · 0 only at first/,
   );
+});
+
+test('a choice opens on its sides, which follow an edit against a pin', MAIN, async ({ app }) => {
+  await app.write(AXI);
+  const card = app.card('len');
+  await card.scrollIntoViewIfNeeded();
+  await expect(labels(card)).toHaveText([
+    'burst == Burst::WRAP',
+    'burst == Burst::FIXED',
+    'otherwise',
+  ]);
+  await expect(expected(card)).toHaveText(['20%', '10%', '70%']);
+  await expect(card).toContainText('Values 16 to 254: written 14.7%, after the rule 13.5%');
+  await expect(card).toContainText(/9\d\.\d% of tries passed the rule/);
+  await app.button('Pin').click();
+  await app.write(AXI.replace('2: Burst::WRAP', '12: Burst::WRAP').replace('<= 4096;', '<= 2048;'));
+  await expect(expected(card).first()).toHaveText('20% → 60%');
+  await expect(card).toContainText(/Pinned as .* where \(len \+ 1\) << size <= 4096/);
+});
+
+test('a list under a rule has its shares as written beside those after the rule', async ({
+  app,
+  page,
+}) => {
+  await app.write('s = [0, 3]; x = r{1: 0, 8: [1, 14], 1: 15} where (x + 1) << s <= 16;');
+  const card = app.card('x');
+  await expect(card.locator('.caption text')).toContainText(['written', 'after the rule', 'drawn']);
+  await expect(card.locator('.entry').last().locator('.figure')).toContainText(['10%', '2.5%']);
+  await expectAccessible(page);
+  await app.button('Values', card).click();
+  await expect(card.locator('.histogram .written-mark')).toHaveCount(1);
+  await expect(card).toContainText('Value 0: written 10%, after the rule 32.6%');
+});
+
+test('a counter is a rising line, and speaks only of its first draws', async ({ app }) => {
+  await app.write('n = n.prev + 1;');
+  const card = app.card('n');
+  await expect(card).toContainText('In the first 10,000 draws: 1 to 10000');
+  await expect(card.locator('.noise-band, .expected-mark')).toHaveCount(0);
+  const points = (await card.locator('.walk').getAttribute('points')).split(' ');
+  const heights = points.map((point) => -point.split(',')[1]);
+  expect(heights.length).toBeGreaterThan(100);
+  expect(heights).toEqual(heights.toSorted((a, b) => a - b));
+  expect(heights.at(-1) - heights[0]).toBeGreaterThan(40);
+});
+
+test('a shape and a long table of numbers open on their values', async ({ app }) => {
+  const table = Array.from({ length: 90 }, (_, i) => `${i + 1}: ${i + 1}`);
+  await app.write(`wait = Exponential(200); pity = r{${table.join(', ')}};`);
+  await expect(app.card('wait')).toContainText('mean 200 · median 138 · 99th percentile 923');
+  await expect(axis(app.card('wait'))).toContainText(['≥ 1400']);
+  await expect(app.button('Values', app.card('pity'))).toHaveAttribute('aria-pressed', 'true');
+  await app.button('Entries', app.card('pity')).click();
+  await expect(app.button('Show all 90')).toBeVisible();
+});
+
+test('rules that never or seldom hold are told on their cards, and the others go on', async ({
+  app,
+}) => {
+  await app.write('x = [0, 9] where x > 20; y = [0, 99999] where y == 5; z = r{3: 0, 1: 1};');
+  await expect(app.problems).toContainText('no try passes this rule');
+  await expect(app.card('x')).toContainText('held in none of 1,048,576 tries');
+  await expect(app.card('y')).toContainText('only 1 try in 100,000 passes');
+  await expect(expected(app.card('z'))).toHaveText(['75%', '25%']);
 });

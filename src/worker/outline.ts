@@ -20,6 +20,8 @@ export interface SymbolInfo {
   readonly place: Place;
   /** A variable's expression as written, or a list of an enum's members or a struct's fields. */
   readonly text: string;
+  /** More of a variable's expression, where `text` is cut short. A chain of `?:` often is. */
+  readonly longer?: string;
   /** A member's value, or a variable's where it is a constant. */
   readonly value?: number;
   /** How a variable's values are written, as far as its text tells. */
@@ -75,7 +77,8 @@ function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
     const { definition, struct } = symbol;
     const variable = variableNamed(build, name);
     const value = knownValue(variable.stream);
-    const text = labelOf(textOf(definition.expression), 120);
+    const longer = labelOf(textOf(definition.expression), LONGEST_MARK);
+    const text = shorten(longer, 120);
     const place = placeOf(definition.name);
     const notation = notationOf(build, variable);
     const info = {
@@ -83,6 +86,7 @@ function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
       name,
       place,
       text,
+      longer: longer === text ? undefined : longer,
       notation,
       struct: struct?.name,
       incomplete: incompleteMark(definition),

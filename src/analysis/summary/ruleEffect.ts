@@ -38,11 +38,13 @@ export function greatestShift(variable: InRow, bins: readonly Interval[]): Shift
   const before = sharesAsWritten(variable);
   if (!before || !analysis.exact) return undefined;
   const spans = splitAtWrap(spansOf(target.stream).runs);
+  const [least, greatest] = [before.min, before.max];
   // As in χ², so that a corner that is halved counts for more than a wide range that slips.
   const size = ({ written, after }: Shift): number => (after - written) ** 2 / (after + written);
   const among = (parts: readonly Interval[]): Shift | undefined =>
     parts
-      .map(({ low, high }) => {
+      .map((part) => {
+        const [low, high] = [Math.max(part.low, least), Math.min(part.high, greatest)];
         const [written, after] = [before, analysis.shares].map((each) => each.between(low, high));
         return { low, high, written, after };
       })

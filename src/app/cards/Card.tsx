@@ -89,6 +89,9 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
       </div>
       {message && <Message tone="error" text={message} />}
       {constant !== undefined && <code>= {labels.full({ low: constant, high: constant })}</code>}
+      {constant !== undefined && summary?.rule && trap && (
+        <Message tone="warning" text={verdict.text} />
+      )}
       {drawn && <CardBody {...{ view, summary, shown, labels, before, ofLog }} />}
       <ShareNote name={name} />
       <Change variable={variable} />

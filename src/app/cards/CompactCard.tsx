@@ -22,6 +22,7 @@ import { useStore } from '../state/store.js';
 import { Message, ToneIcon } from '../ui/Message.js';
 import { CardName } from './CardName.js';
 import type { Labels } from './labels.js';
+import { triesPassed } from './RuleLine.js';
 import { useCard, type CardProps } from './useCard.js';
 
 const WIDTH = 90;
@@ -30,7 +31,10 @@ const STRIP_WIDTH = 128;
 const STRIP_HEIGHT = 22;
 const MOST_NAMED = 6;
 
-function EntryShares({ lines }: { lines: readonly EntryLine[] }): ReactNode {
+function EntryShares({
+  lines,
+  rule,
+}: { lines: readonly EntryLine[] } & Pick<Summary, 'rule'>): ReactNode {
   const widths = lines.map(({ drawn = 0 }) => drawn * WIDTH);
   const starts = widths.map((_, i) => widths.slice(0, i).reduce((sum, width) => sum + width, 0));
   return (
@@ -58,6 +62,7 @@ function EntryShares({ lines }: { lines: readonly EntryLine[] }): ReactNode {
             </b>
           </span>
         ))}
+        {rule && <span>{triesPassed(rule)}</span>}
       </p>
     </>
   );
@@ -136,7 +141,7 @@ export const CompactCard = memo(function CompactCard(props: CompactProps): React
       aria-busy={state === 'waiting'}
     >
       <CardName variable={props.variable} />
-      {lines && <EntryShares lines={lines} />}
+      {lines && <EntryShares lines={lines} rule={summary?.rule} />}
       {!lines && summary && summary.draws > 0 && <ValueShares summary={summary} labels={labels} />}
       {summary && summary.draws > 0 && <OrderStrip summary={summary} labels={labels} />}
       {verdict && calm && (

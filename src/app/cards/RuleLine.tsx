@@ -10,21 +10,20 @@ interface RuleProps {
   readonly chart?: 'figures' | 'marks';
 }
 
-/** What a rule did: how many tries passed, and which values it moved most. */
-export function RuleLine({
-  rule: { passed, ofRecord, shift },
-  labels,
-  chart,
-}: RuleProps): ReactNode {
+export function triesPassed({ passed, ofRecord }: RuleEffect): string {
   const tries =
     passed < 0.01
       ? `1 try in ${formatCount(Math.round(1 / passed))}`
       : `${formatShare(passed)} of tries`;
+  return `${tries} passed the ${ofRecord ? 'struct’s rules' : 'rule'}`;
+}
+
+/** What a rule did: how many tries passed, and which values it moved most. */
+export function RuleLine({ rule, labels, chart }: RuleProps): ReactNode {
+  const { shift } = rule;
   return (
     <p className="spread">
-      <span>
-        {tries} passed the {ofRecord ? 'struct’s rules' : 'rule'}.
-      </span>{' '}
+      <span>{triesPassed(rule)}.</span>{' '}
       {chart === 'marks' && <span className="written-key">as written</span>}{' '}
       {shift && chart !== 'figures' && (
         <span>

@@ -52,7 +52,6 @@ function Controls(props: EntriesProps & { columns: EntryColumns; most: number })
   const { name, lines, labels, columns, most } = props;
   const { barLeft, barRight, figures, rowHeight } = columns;
   const right = figures.find(({ strong }) => strong)?.right ?? 0;
-  const weighted = props.entries.kind !== 'pattern';
   return (
     <>
       <QuestionButtons
@@ -60,7 +59,7 @@ function Controls(props: EntriesProps & { columns: EntryColumns; most: number })
         box={{ left: -4, width: barLeft, top: HEAD_HEIGHT, height: rowHeight }}
       />
       {lines.map(({ bar, label, expected }, row) => {
-        if (!bar || expected === undefined || !weighted) return null;
+        if (!bar || expected === undefined || props.entries.kind === 'pattern') return null;
         const control = { entry: { name, row, label }, share: expected };
         return (
           <div key={row} className="share-controls" style={{ top: HEAD_HEIGHT + row * rowHeight }}>

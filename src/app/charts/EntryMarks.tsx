@@ -35,6 +35,11 @@ export function barsPath(heights: readonly number[], width: number, height: numb
     .join('');
 }
 
+/** A condition that is cut beside its bar is given whole here. */
+function sideText({ label, bar }: EntryLine, labelChars: number): string {
+  return `${label.length > labelChars ? `${label} → ` : ''}${bar?.gives}`;
+}
+
 function Heads({ columns, kind }: Pick<MarksProps, 'columns' | 'kind'>): ReactNode {
   const { figures, within } = columns;
   return (
@@ -78,7 +83,7 @@ export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNod
           </text>
           {line.bar?.gives && (
             <text className="side-text" x={8} y={BASELINE + 14} textAnchor="start">
-              {cutInMiddle(line.bar.gives, room)}
+              {cutInMiddle(sideText(line, labelChars), room)}
             </text>
           )}
           {line.remark && (

@@ -2,6 +2,7 @@ import { Fragment, type ReactNode } from 'react';
 import { formatCount, formatShare } from '../../formats/numbers.js';
 import type { Spread, Summary } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
+import { triesPassed } from '../cards/RuleLine.js';
 
 const MOST_LISTED = 8;
 const MOST_EARLY = 3;
@@ -97,6 +98,7 @@ export function SpreadLine({ summary, labels, charted, brief }: SpreadProps): Re
     !logged && atFirst(summary, labels),
     charted && size > 1 && `${formatCount(size)} values a bar`,
     !summary.entries && summary.manner,
+    brief && summary.rule && triesPassed(summary.rule),
   ];
   return (
     <>

@@ -75,12 +75,13 @@ function labelStretch({ bars, left, width }: PlacedStretch, alone: boolean, line
     );
     lines.add(head.first, at(head), [0]);
     lines.add(tail.last, single ? tail.middle : left + width, [0]);
-    const origin = Math.max(
-      0,
-      bars.findIndex(({ low }) => low === 0),
-    );
+    // After a tail, the first bar is no place that the author chose.
+    const isRound = ({ low }: PlacedBar): boolean =>
+      head.index > 0 && (low | 0) % ((stride ?? 1) * head.size) === 0;
+    const origin = bars.find(({ low }) => low === 0) ?? bars.find(isRound) ?? head;
     for (const bar of bars) {
-      if (stride && (bar.index - origin) % stride === 0) lines.add(bar.first, at(bar), [0], 12);
+      if (stride && (bar.index - origin.index) % stride === 0)
+        lines.add(bar.first, at(bar), [0], 12);
     }
   } else {
     const middle = left + width / 2;

@@ -7,17 +7,16 @@ import { useChange } from './changes.js';
 export function Change({ variable }: { variable: SymbolInfo }): ReactNode {
   const change = useChange(variable.name);
   if (!change) return null;
-  const { was } = change;
+  const [was, now] = [change.was, variable].map((each) => each?.longer ?? each?.text);
   return (
     <p className="message change">
       <Pin />
       <span>
         {!was && 'New since the pin.'}
-        {was?.text === variable.text &&
-          'Changed through what it uses. The dotted marks are as pinned.'}
-        {was && was.text !== variable.text && (
+        {was === now && 'Changed through what it uses. The dotted marks are as pinned.'}
+        {was && was !== now && (
           <>
-            Pinned as <code>{was.text}</code> (dotted).
+            Pinned as <code>{was}</code> (dotted).
           </>
         )}
       </span>

@@ -55,7 +55,8 @@ export default function TogetherView({ answers }: { answers: Answers }): ReactNo
       <div className="panel">
         <p className="muted">
           Each chosen variable is drawn once a row, in order, as a test bench would. A field brings
-          its whole struct, and <code>x.prev</code> brings <code>x</code>.
+          its whole struct, and <code>x.prev</code> or a condition on <code>x</code> brings{' '}
+          <code>x</code>.
         </p>
         <VariablePicker
           names={variableNames(answers.outline)}
