@@ -78,6 +78,7 @@ test('entries show through a name and an offset, with bursts, left-out members a
   await expect(app.card('x')).toContainText(/0x1000 \+ \(entry \* 4\).*0x1000 to 0x1024/);
   await expect(expected(app.card('b'))).toHaveText(['75%', '25%']);
   await expect(app.card('b').locator('.entry').first()).toContainText(/50%$/);
+  await app.button('Entries', app.card('many')).click();
   await expect(labels(app.card('many')).last()).toHaveText('4 more');
   await expect(expected(app.card('many')).last()).toHaveText('35.2%');
   await expect(app.card('many').locator('.expected-mark')).toHaveCount(16);
