@@ -1,5 +1,13 @@
 // Right and wrong test benches, for the tests of `verify` and for measuring it.
 
+const CHOICE = 'wrap = r{4: 0, 1: 1}; len = wrap == 1 ? r{1, 3, 7, 15} : [0, 15];';
+const SKEWED = 'size = [0, 3]; len = r{1: 0, 8: [1, 14], 1: 15} where (len + 1) << size <= 16;';
+const WINDOW = 'struct W { lo = [0, 31]; hi = [0, 31]; where lo < hi; }';
+export const FIFO = `push = r{0, 1}; pop = r{0, 1};
+  level = Min(level.prev + push.prev - (pop == 1 && level.prev + push > 0), 8);`;
+export const PITY = `win = [0, 999] < (misses.prev >= 73 ? 6 + 60 * (misses.prev - 72) : 6);
+  misses = win == 1 ? 0 : misses.prev + 1;`;
+
 /** Programs whose own draws must not be flagged. Each is tried in both dialects. */
 export const RIGHT_PROGRAMS = {
   coin: 'x = [0, 1];',
@@ -22,6 +30,16 @@ export const RIGHT_PROGRAMS = {
   once: 'base = Once([0, 255] << 12); a = base + [0, 255]; b = r{1: Once([0, 9]), 3: 50};',
   'drawn at build': 'a = [0, [10, 200]]; b = r{[1, 9]: 0, 5: 1}; c = {Expand([0, 255], 8)};',
   'a rare build': 'x = [0, r{99: 15, 1: 255}];',
+  'a choice': CHOICE,
+  'sides that wait': 'w = r{9: 0, 1: 1}; x = w ? Sequence(200) : {1, 2, 3};',
+  'a rule that skews': SKEWED,
+  'a pool under a rule': 'x = {0, 1, 2, 3} where x != 2 && x != x.prev;',
+  'a record': WINDOW,
+  'a FIFO': FIFO,
+  'a pity timer': PITY,
+  'rare bursts by memory': 'x = x.prev == 1 ? r{1: 0, 19: 1} : r{499: 0, 1: 1};',
+  'a clock': 't = t.prev + [1, 10]; x = t > 2000 ? [0, 3] : [0, 9];',
+  shapes: 'a = Normal(50, 10); b = Exponential(200); c = Zipf(1000);',
 };
 
 /** Whole numbers below `n`, from a small generator (mulberry32) that owes nothing to the engine. */
@@ -48,6 +66,14 @@ function shuffled(count, swapWith) {
     [deck[i], deck[j]] = [deck[j], deck[i]];
   }
   return deck;
+}
+
+/** Draws until a row passes. */
+function passing(draw, holds) {
+  for (;;) {
+    const row = draw();
+    if (holds(row)) return row;
+  }
 }
 
 const BURSTS = 'x = r{1: Pattern(0, 0, 0, 0), 2: [1, 3]};';
@@ -181,6 +207,64 @@ export const WRONG_BENCHES = [
     'dependence',
     'struct S { x = [0, 63]; y = x.prev + 12; }',
     (r) => () => ({ x: r(64), y: r(64) + 12 }),
+  ],
+  [
+    'a side has a 4 for its 3',
+    'dependence',
+    CHOICE,
+    (r) => () => (r(5) ? { wrap: 0, len: r(16) } : { wrap: 1, len: [1, 4, 7, 15][r(4)] }),
+  ],
+  [
+    'two sides draw with their mean weights',
+    'dependence',
+    'w = r{3: 0, 1: 1}; x = w ? r{2: 0, 3: 1} : r{3: 0, 2: 1};',
+    (r) => () => ({ w: +(r(4) === 0), x: +(r(20) < 9) }),
+  ],
+  [
+    "a struct's rule has `<=` for `<`",
+    'dependence',
+    WINDOW,
+    (r) => () =>
+      passing(
+        () => ({ lo: r(32), hi: r(32) }),
+        ({ lo, hi }) => lo <= hi,
+      ),
+  ],
+  [
+    'a value is cut to fit, not drawn again',
+    'shares',
+    'x = [0, 63] where x < 60;',
+    (r) => () => ({ x: Math.min(r(64), 59) }),
+  ],
+  [
+    'never twice is tried only once more',
+    'order',
+    'x = [0, 7] where x != x.prev;',
+    (r) => {
+      let x = 0;
+      return () => ({ x: (x = ((next) => (next === x ? r(8) : next))(r(8))) });
+    },
+  ],
+  [
+    'an empty FIFO pops before it pushes',
+    'dependence',
+    FIFO,
+    (r) => {
+      let level = 0;
+      return () => {
+        const [push, pop] = [r(2), r(2)];
+        return { push, pop, level: (level = Math.min(Math.max(level - pop, 0) + push, 8)) };
+      };
+    },
+  ],
+  [
+    'a deviation of 12 for 10',
+    'shares',
+    'x = Normal(100, 10);',
+    (r) => () => {
+      const sum = Array.from({ length: 12 }, () => r(2 ** 20) / 2 ** 20).reduce((a, b) => a + b);
+      return { x: Math.round(100 + 12 * (sum - 6)) };
+    },
   ],
 ].map(([fault, kind, source, bench]) => ({ fault, kind, source, bench }));
 

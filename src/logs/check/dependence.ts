@@ -4,6 +4,7 @@ import type { Finding } from './finding.js';
 import { isPlaced } from './judgeVariable.js';
 import type { RowPlan } from './rows/rowPlan.js';
 import { crossTest } from './stats/crossTest.js';
+import { testGivenShares } from './stats/givenShares.js';
 import { findLinkedBits, sliceBits, type BitSlice } from './stats/linkedBits.js';
 import { outliers } from './stats/outliers.js';
 import { PAIR_LENGTH, type OwnRuns } from './stats/ownRuns.js';
@@ -34,7 +35,7 @@ interface Coded<T> {
 }
 
 /** A sentence on a pair, and how strong the sign is. */
-interface Sign {
+export interface Sign {
   readonly text: string;
   readonly strength: number;
 }
@@ -107,9 +108,13 @@ export class Dependence {
     );
     // One that keeps its value throughout, as `Once` does, goes with nothing.
     const change = [paired.a, paired.b].every((values) => values.some((one) => one !== values[0]));
-    return comparable && change && paired.inStep
-      ? yield* this.testByRuns(a, b, paired, level, related)
-      : undefined;
+    if (!comparable || !change || !paired.inStep) return undefined;
+    if (!related || plan.drawing !== 'together' || !shuffles(a) || !shuffles(b))
+      return yield* this.testByRuns(a, b, paired, level, related);
+    return (
+      testGivenShares(plan.build, [a, b], paired, level / 2) ??
+      (yield* this.testByRuns(a, b, paired, level / 2, related))
+    );
   }
 
   /** One of the two could be shuffled, so any table of them is as likely as chance makes it. */

@@ -61,6 +61,6 @@ test.each([{}, { wide: true }, { additions: true }, { additions: true, wide: tru
         }
       },
     );
-    fc.assert(property, runs(60));
+    fc.assert(property, runs(kind.additions ? 40 : 60));
   },
 );

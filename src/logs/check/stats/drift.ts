@@ -37,8 +37,8 @@ export function driftingAmong(
     if (failure) return memories;
     return memories.filter((memory, i) => {
       // The long run may lie far beyond this one.
-      const analysis = analyse(build, memory, row);
-      const shares = analysis.exact ? analysis.shares : undefined;
+      const analysis = row.includes(memory) ? analyse(build, memory, row) : undefined;
+      const shares = analysis?.exact ? analysis.shares : undefined;
       const median = shares?.quantile(0.5) ?? runs[i].toSorted()[runs[i].length / 2];
       return Array.from({ length: STRETCHES }, (_, k) =>
         runs[i].subarray(k * stretch, (k + 1) * stretch),
