@@ -65,6 +65,23 @@ test('what the crate cannot say is shown with its place, and cannot be downloade
   await expect(app.button('Download', dialog)).toBeDisabled();
 });
 
+test('the AXI master goes to C, and to the crate only without its rules', async ({ app }) => {
+  const axi = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+  await app.write(axi);
+  await expect(app.card('burst')).toBeVisible();
+  let dialog = await openPanel(app, 'Text for the crate');
+  await expect(dialog.getByRole('alert')).toContainText(/main.rvs:14:11.*a rule draws again/);
+  await app.button('Cancel', dialog).click();
+  dialog = await openPanel(app, 'C and DPI');
+  const files = unzipSync(await app.downloaded(() => app.button('Download', dialog).click()));
+  expect(strFromU8(files['rvs_program.c'])).toContain('RVS_WHERE');
+
+  await app.write(axi.replace(/\s+where [^;]*/g, ''));
+  dialog = await openPanel(app, 'Text for the crate');
+  await expect(dialog.getByRole('region')).toContainText('burst.prev ^ Burst::WRAP');
+  await expect(dialog).toContainText('right to 1 in 1,000,000');
+});
+
 test('in rvs-0.5 the panel for C points to the text for the crate', async ({ app }) => {
   await app.menu('Examples', 'shared seed');
   await expect(app.field('Dialect in use')).toHaveText('rvs-0.5');

@@ -60,7 +60,9 @@ test('a program with no variables compiles too', (context) => {
 
 test('when memory runs out, the model has that error and the process goes on', (context) => {
   needs(context, 'gcc');
-  folder.run(`${COMMAND} export "${process.cwd()}/src/testing/bench.rvs" --to c --out bench`);
+  folder.write({ 'record.rvs': 'struct W { lo = Zipf(9); hi = [0, 9]; where lo < hi; }' });
+  const bench = `"${process.cwd()}/src/testing/bench.rvs"`;
+  folder.run(`${COMMAND} export ${bench} record.rvs --to c --out bench`);
   const wrapped = '-Wl,--wrap=calloc,--wrap=realloc';
   const main = `"${import.meta.dirname}/memory.c"`;
   const tries = folder.run(`gcc ${SANITIZERS} ${wrapped} -I bench bench/*.c ${main} && ./a.out`);

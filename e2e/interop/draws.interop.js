@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
+import { compileBuild } from '../../src/model/compileBuild.js';
+import { LiveModel } from '../../src/model/liveModel.js';
 import { readProgram } from '../../src/program/readProgram.js';
 import { parseSearchPath } from '../../src/program/searchPath.js';
 import { namedGenerator } from '../../src/random/namedGenerator.js';
@@ -43,7 +45,8 @@ function prepare(given) {
   const system = { readFile, searchPath: parseSearchPath(searchPath), realPath: (path) => path };
   return {
     subject: source.slice(0, 2000),
-    compile: (seed) => compile(source, { seed, readFile, searchPath }),
+    // The library's model, less the warnings on rules, which take most of the time of compiling.
+    compile: (seed) => new LiveModel(compileBuild(source, { seed, readFile, searchPath })),
     write: () => programFile(readProgram([new Source('main.rvs', source)], system)),
   };
 }

@@ -179,7 +179,9 @@ rvs_stream *rvs_copy_stream(rvs_model *model, rvs_stream *original);
 bool rvs_save(rvs_variable *variable);
 void rvs_restore(rvs_variable *variable);
 
-static inline bool rvs_is_look(rvs_kind kind) { return kind == RVS_LOOK || kind == RVS_MEMORY_LOOK; }
+static inline bool rvs_is_look(rvs_kind kind) {
+  return kind == RVS_LOOK || kind == RVS_MEMORY_LOOK;
+}
 
 static inline bool rvs_reads_last_value(rvs_kind kind) {
   return kind == RVS_PREV || kind == RVS_MEMORY_PREV || rvs_is_look(kind);
