@@ -120,7 +120,7 @@ function retry(
   indexOf(first);
   for (const [from, start] of starts.all.entries()) {
     const edges: Edge[] = (graph[from] = []);
-    path.eachTry(first, from === 0 ? first : start.slice(0, first.length), () => {
+    const whole = path.eachTry(first, from === 0 ? first : start.slice(0, first.length), () => {
       const test = attempt();
       requireOrderless(machine);
       const fresh =
@@ -139,6 +139,9 @@ function retry(
       path.untieState();
       edges.push({ to: fresh ? 0 : indexOf(path.state), chance: path.chance });
     });
+    if (whole || worst) continue;
+    path.state = first;
+    return retry(machine, rule, trials, attempt);
   }
 
   // With each pass leading back to the start, the share of passes is one over the mean number of tries.
@@ -188,8 +191,9 @@ function tilt({ path }: Machine, test: Formula): Worst | undefined {
   if (casesIn(look) <= FEW_LOOKED_AT && tried <= FEW_TRIED) return undefined;
   for (const other of others) path.branch(other);
   const [passes] = path.resolve([test]);
-  const free =
-    rollsIn([passes]).includes(look) && path.outside(() => tie(look, path.ties)) === look;
+  // It must belong to the way just around this try, and have no tie there.
+  const isFree = (): boolean => !path.isOuter(look) && tie(look, path.ties) === look;
+  const free = rollsIn([passes]).includes(look) && path.outside(isFree);
   const found = free ? path.splits.tilt(passes, look) : undefined;
   if (!found) return undefined;
   const tilted = found.tilted?.() ?? look;

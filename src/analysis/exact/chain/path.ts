@@ -34,6 +34,11 @@ class Way {
 
   /** For a try: the way that it lies on, and the state before the first try, whose rolls belong to that. */
   constructor(readonly outer?: { readonly way: Way; readonly state: Formula[] }) {}
+
+  /** Grows with all that it, or a way around it, chooses. */
+  get knowledge(): number {
+    return this.depth + this.narrowed.size + (this.outer?.way.knowledge ?? 0);
+  }
 }
 
 /** One way through a row. The row is run again and again, until every choice has gone every way. */
@@ -103,17 +108,20 @@ export class Path {
 
   /**
    * Calls `run` for each way through one try of a rule, from the state `from`. `first` is the state before
-   * the first try. What the try chooses about that one's rolls is chosen for the whole row.
+   * the first try. What the try chooses about that one's rolls is chosen for the whole row. It then stops and
+   * returns false, since the ways so far would not be run alike again.
    */
-  eachTry(first: Formula[], from: readonly Formula[], run: () => void): void {
+  eachTry(first: Formula[], from: readonly Formula[], run: () => void): boolean {
     const { way, uses, divisors } = this;
+    const known = way.knowledge;
     this.way = new Way({ way, state: first });
     do {
       this.start(from);
       run();
       divisors.push(...this.finish(this.divisors));
-    } while (this.turn());
+    } while (way.knowledge === known && this.turn());
     Object.assign(this, { way, uses, divisors });
+    return way.knowledge === known;
   }
 
   /** Within a try, whether the roll was there before the first. */
