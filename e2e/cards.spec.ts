@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, expectAccessible, MAIN, test } from './playground.js';
 
 const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
-const AXI = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+const AXI = readFileSync('src/app/examples/axi.rvs', 'utf8');
 
 const labels = (card) => card.locator('.entry-label');
 const expected = (card) => card.locator('.entry .strong');

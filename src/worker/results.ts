@@ -9,7 +9,6 @@ export type * from '../analysis/questions/replies.js';
 export type { TotalTally } from '../analysis/questions/totalTally.js';
 export type { Bar } from '../analysis/summary/bars.js';
 export type { Interval } from '../analysis/summary/bins.js';
-export type { RuleEffect } from '../analysis/summary/ruleEffect.js';
 export type { Spread } from '../analysis/summary/spread.js';
 export type * from '../analysis/summary/summary.js';
 export type * from '../analysis/together/together.js';

@@ -19,8 +19,6 @@ import { drawnSpread, exactSpread, type Spread } from './spread.js';
 import type { Charts, Entries } from './summary.js';
 import { Tally } from './tally.js';
 
-export { drawShares, inRow } from './inRow.js';
-
 const LAYOUT = { bins: 64, few: 128 };
 const MOST_COLOURED = 256;
 const MOST_WIDENED = 3;

@@ -12,7 +12,7 @@ import type { Order } from './order.js';
 import type { RuleEffect } from './ruleEffect.js';
 import type { Spread } from './spread.js';
 
-export type { Order };
+export type { Order, RuleEffect };
 
 /** A row of the chart of entries, with its draws. */
 export interface EntryBar
