@@ -5,6 +5,7 @@ import { compileBuild } from '../../model/compileBuild.js';
 import { programs, runs } from '../../testing/programs.js';
 import { summaryOf } from '../../testing/summaries.js';
 import { before } from '../before.js';
+import { coreOf } from '../written/listBehind.js';
 import { GivenPicture } from './givenPicture.js';
 
 const AXI = readFileSync('src/app/examples/axi.rvs', 'utf8');
@@ -90,6 +91,10 @@ describe('a rule', () => {
     const { rule, bars } = summaryOf(pair, { name: 'W::lo' });
     expect(rule).toMatchObject({ ofRecord: true, shift: { low: 3, written: 0.25, after: 0 } });
     expect(bars.map(({ written }) => written)).toEqual([0.25, 0.25, 0.25, 0.25]);
+    expect(summaryOf('x = [0, 999] where x < 30;').rule.shift).toMatchObject({
+      low: 30,
+      high: 999,
+    });
     expect(summaryOf('x = [0, 7] where x != x.prev;').rule.shift).toBeUndefined();
   });
 
@@ -187,11 +192,12 @@ test('the sides and entries of any program are drawn as often as is expected', (
       } catch {
         return;
       }
-      for (const name of build.variables.keys()) {
+      for (const [name, { stream }] of build.variables) {
+        const { core, rules } = coreOf(stream);
+        if (core.kind !== 'choice' && !('shape' in core && rules.length > 0)) continue;
         const summary = summaryOf(source, { name, draws: 5000 });
         const { entries, failure, constant } = summary;
         if (failure || constant !== undefined || entries?.bars[0].expected === undefined) continue;
-        if (!entries.ruled && entries.kind !== 'choice') continue;
         charts++;
         expectDrawnAsExpected(summary, 0.05);
       }

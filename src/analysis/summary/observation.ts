@@ -14,7 +14,7 @@ import { chartRows, type InRow } from './inRow.js';
 import { FIRST_DRAWS } from './order.js';
 import { EntryWatcher, SideWatcher } from './origins.js';
 import { Picture, type PictureRequest } from './picture.js';
-import { greatestShift, ruleEffect, type Shift } from './ruleEffect.js';
+import { ruleEffect } from './ruleEffect.js';
 import type { Summary } from './summary.js';
 
 const MOST_LISTS = 100;
@@ -37,7 +37,6 @@ export class Observation {
   private readonly watcher: EntryWatcher | SideWatcher | undefined;
   /** The watcher needs to be told which of the core's draws are the variable's. */
   private readonly picky: boolean;
-  private readonly shift: Shift | undefined;
   /** Others in the row draw from the core too. */
   private readonly shared: boolean;
 
@@ -77,11 +76,6 @@ export class Observation {
         : new SideWatcher(sidesOf(core)));
     this.picky = !!rows && (this.shared || rules.length > 0 || core.kind === 'choice');
     this.picture = new Picture(variable, request, runs, rows);
-    const { bins, axis } = this.picture.tally;
-    this.shift = greatestShift(
-      variable,
-      bins.map((bin) => axis.flipInterval(bin)),
-    );
   }
 
   get constant(): number | undefined {
@@ -138,7 +132,7 @@ export class Observation {
     return {
       ...this.picture.charts(this.shared ? undefined : { ends, begun: this.begun }),
       constant: this.constant,
-      rule: ruleEffect(this.live.stream, this.shift),
+      rule: ruleEffect(this.live.stream, this.picture.shift),
       fit: fit && { ...fit, figures: figuresOf(fit, level) },
       lists: evidence.lists.map((list) => ({
         ...list,

@@ -14,7 +14,7 @@ import { reaches, type InRow } from './inRow.js';
 import { MissingValues } from './missingValues.js';
 import { FIRST_DRAWS, orderOf, type Cuts, type Excerpt } from './order.js';
 import type { Origins } from './origins.js';
-import { sharesAsWritten } from './ruleEffect.js';
+import { greatestShift, sharesAsWritten, type Shift } from './ruleEffect.js';
 import { drawnSpread, exactSpread, type Spread } from './spread.js';
 import type { Charts, Entries } from './summary.js';
 import { Tally } from './tally.js';
@@ -51,6 +51,8 @@ export class Picture {
   readonly tally: Tally;
   /** The exact share of each of the tally's bins. */
   readonly shares: number[] | undefined;
+  /** What the variable's rules moved most. */
+  readonly shift: Shift | undefined;
   /** The positions that the histogram shows. */
   readonly window: Interval;
   /** The same as `shares`, without the variable's rules. */
@@ -81,15 +83,24 @@ export class Picture {
     const tailed = analysis.exact && !request.window && shaped;
     const layout = { ...LAYOUT, axis, window: this.window, tailed };
     const written = sharesAsWritten(variable);
-    const bins = layOutBins(withRemoved(runs, written), spansOf(target.stream).runs, layout);
+    const spans = spansOf(target.stream);
+    const bins = layOutBins(withRemoved(runs, written), spans.runs, layout);
     this.tally = new Tally(bins, axis);
     this.entries = rows && new EntryTally(rows);
     this.entryChart = this.entries && entryChart(variable, this.entries, !request.given);
     const inBins = (shares: Shares): number[] =>
       bins.map(({ low, high }) => shares.between(axis.flip(low), axis.flip(high)));
-    this.written = written && inBins(written);
+    const before = (this.written = written && inBins(written));
     if (!analysis.exact) return;
-    this.shares = inBins(analysis.shares);
+    const after = (this.shares = inBins(analysis.shares));
+    if (written && before) {
+      const shifts = bins.map((bin, i) => ({
+        ...axis.flipInterval(bin),
+        written: before[i],
+        after: after[i],
+      }));
+      this.shift = greatestShift(spans, written, analysis.shares, shifts);
+    }
     this.ones = analysis.shares.ones();
     this.spread = exactSpread(analysis.shares, runs, this.ones, axis);
     this.missing = MissingValues.of(analysis.shares);

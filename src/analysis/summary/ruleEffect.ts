@@ -5,9 +5,12 @@ import { analyseAsWritten } from '../exact/variants.js';
 import { lastOf } from '../shares/run.js';
 import type { Shares } from '../shares/shares.js';
 import { coreOf } from '../written/listBehind.js';
-import { spansOf, splitAtWrap } from '../written/spans.js';
+import { splitAtWrap, type Spans } from '../written/spans.js';
 import type { Interval } from './bins.js';
 import type { InRow } from './inRow.js';
+
+/** Of the share as written. A smaller shift is not worth a sentence. */
+const LEAST_SHIFT = 0.02;
 
 /** Some values' exact share without a rule, and with it. */
 export interface Shift extends Interval {
@@ -32,26 +35,33 @@ export function sharesAsWritten({ build, target, row, rules, core }: InRow): Sha
   return analysis.exact ? analysis.shares : undefined;
 }
 
-/** Among the constants and ranges that the author wrote, or else among `bins`. */
-export function greatestShift(variable: InRow, bins: readonly Interval[]): Shift | undefined {
-  const { analysis, target } = variable;
-  const before = sharesAsWritten(variable);
-  if (!before || !analysis.exact) return undefined;
-  const spans = splitAtWrap(spansOf(target.stream).runs);
-  const [least, greatest] = [before.min, before.max];
+/** Among the constants and ranges that the author wrote, or else among `ofBins`. */
+export function greatestShift(
+  { runs }: Spans,
+  before: Shares,
+  after: Shares,
+  ofBins: readonly Shift[],
+): Shift | undefined {
+  const ofSpans = splitAtWrap(runs).map((run) => {
+    const [low, high] = [run.start, lastOf(run)];
+    return { low, high, written: before.between(low, high), after: after.between(low, high) };
+  });
   // As in χ², so that a corner that is halved counts for more than a wide range that slips.
   const size = ({ written, after }: Shift): number => (after - written) ** 2 / (after + written);
-  const among = (parts: readonly Interval[]): Shift | undefined =>
-    parts
-      .map((part) => {
-        const [low, high] = [Math.max(part.low, least), Math.min(part.high, greatest)];
-        const [written, after] = [before, analysis.shares].map((each) => each.between(low, high));
-        return { low, high, written, after };
-      })
-      .filter(({ written, after }) => Math.abs(after - written) > 0.02 * written)
+  const among = (shifts: readonly Shift[]): Shift | undefined =>
+    shifts
+      .filter(({ written, after }) => Math.abs(after - written) > LEAST_SHIFT * written)
       .sort((a, b) => size(b) - size(a))
       .at(0);
-  return among(spans.map((run) => ({ low: run.start, high: lastOf(run) }))) ?? among(bins);
+  const shift = among(ofSpans) ?? among(ofBins);
+  // A bin at an end of the axis reaches far past the values.
+  return (
+    shift && {
+      ...shift,
+      low: Math.max(shift.low, before.min),
+      high: Math.min(shift.high, before.max),
+    }
+  );
 }
 
 /** `stream` has been drawn from. Undefined where it has no rule. */
