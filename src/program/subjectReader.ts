@@ -6,10 +6,10 @@ import { MOST_ROWS } from '../syntax/questionLines.js';
 import { formatCount, quote, type Span } from '../syntax/source.js';
 import {
   atLeastOnce,
+  type Goal,
   type Subject,
   type Term,
   type Total,
-  type TotalComparison,
   type ValueSubject,
 } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
@@ -93,13 +93,15 @@ export class SubjectReader extends ConditionReader {
 
   /** Whether it is a total, or joins comparisons of which one has a total for a side. */
   private hasTotal(node: SyntaxNode): boolean {
-    if (!['Group', 'Junction', 'Negation', 'Comparison'].includes(node.name))
+    if (!['Group', 'Junction', 'Negation', 'Comparison', 'Inside'].includes(node.name))
       return !!this.totalAt(node);
     return partsOf(node).some((part) => this.hasTotal(part));
   }
 
-  private limited(node: SyntaxNode, depth: number): TotalComparison {
+  private limited(node: SyntaxNode, depth: number): Goal {
     const [left, sign, right] = partsOf(node);
+    const listed = node.name === 'Inside' && this.totalAt(left);
+    if (listed) return this.among(this.total(listed, depth), right, depth);
     const call = node.name === 'Comparison' && (this.totalAt(left) ?? this.totalAt(right));
     if (!call) {
       const message = this.totalAt(node)
@@ -117,6 +119,21 @@ export class SubjectReader extends ConditionReader {
       fail('syntax', span, message, replaceWith(span, meant));
     }
     return { kind: 'compare', total, operator, limit };
+  }
+
+  private among(total: Total, set: SyntaxNode, depth: number): Goal {
+    const goals = set.getChildren('Entry').map((entry, i): Goal => {
+      const [item, colon] = partsOf(entry);
+      const ends =
+        item.name === 'Range' && !colon
+          ? [1, 3].map((at) => partsOf(item)[at])
+          : [colon ? entry : item];
+      const limits = ends.map((end) => Number(this.limit(end, total.signed, depth + i)));
+      const left: Goal = { kind: 'compare', total, operator: '>=', limit: Math.min(...limits) };
+      return { kind: 'and', left, right: { ...left, operator: '<=', limit: Math.max(...limits) } };
+    });
+    if (goals.length === 0) fail('syntax', this.span(set), '`inside` needs at least one value');
+    return goals.reduce((left, right) => ({ kind: 'or', left, right }));
   }
 
   /** A total that is written twice is one. */
@@ -167,6 +184,9 @@ export class SubjectReader extends ConditionReader {
       }
       return UNWRAPPED[second.name as BinaryOperator](a, shifts(second.name) ? b & 63n : b);
     }
+    const call = this.callAt(node);
+    if (call?.name === 'Min' || call?.name === 'Max')
+      return call.args.map(of).reduce(UNWRAPPED[call.name]);
     const symbol =
       node.name === 'Name' ? lookUp(this.scope, this.text(node), this.scope) : undefined;
     if (symbol?.kind === 'variable') this.constants.add(symbol);

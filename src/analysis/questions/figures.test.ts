@@ -33,6 +33,8 @@ test.each([
   ['distinct(die) in 20 rows expect >= 5.9', 'broken'],
   ['distinct(die) in 20 rows expect 5.8', 'holds'],
   ['sum(die) in 100 rows expect >= 350', 'holds'],
+  ['count(die < 4) inside {0, [3, 2]} in 3 rows expect 62.5%', 'holds'],
+  ['count(die < 4) > Min(5, 2) in 3 rows expect 12.5%', 'holds'],
   ['count(die < 4) in 1000 rows expect <= 500', 'holds'],
 ])('%s: %s', (question, expectation) => {
   expect(ask(MODEL, question).expectation).toBe(expectation);
@@ -43,6 +45,8 @@ test.each([
   ['percentile(die, 0)', 'above 0 and up to 100'],
   ['percentile(die, 100.5)', 'above 0 and up to 100'],
   ['percentile(0.5, 50)', 'whole numbers only'],
+  ['count(die < 4) inside {die} in 3 rows', 'is not a constant'],
+  ['count(die < 4) inside {} in 3 rows', 'at least one value'],
   ['median(die, 50)', 'one argument'],
   ['median(die) < 3', 'stands alone'],
   ['median(die) in 10 rows', 'speaks of the long run'],
@@ -56,6 +60,15 @@ test('a percentile is written as its variable is, and asks for `signed` as a mea
   expect(checked('addr = [0x1000, 0x1fff];', 'median(addr)').text).toBe('0x17ff');
   expect(compile('skew = [0, 16] - 10;\n//? median(skew)').warnings).toMatchObject([
     { code: 'unsigned' },
+  ]);
+});
+
+test.each([
+  ['misses = [0, 9] == 0 ? 0 : Min(misses.prev + 1, 20);', 'misses.prev > 10', 'past(misses)'],
+  ['struct W { lo = [0, 3]; hi = [0, 3]; where lo < hi; }', 'W::lo == W::lo.prev', 'past(W::lo)'],
+])('a `.prev` that is of this very row gets a warning: %s', (source, question, meant) => {
+  expect(compile(`${source}\n//? ${question}`).warnings).toMatchObject([
+    { code: 'same-draw', message: expect.stringContaining(meant) },
   ]);
 });
 
