@@ -1,12 +1,19 @@
 import type { Services } from '../state/services.js';
 
-/** Rvs has no two words in a row, but for `enum`, `struct` and `import` and a name. */
+/** Rvs has no two words in a row, but around its own few keywords. */
 const SIGNS =
-  /[\w)\]](?<!\b(?:enum|struct))\s+(?:dist|inside)\s*\{|\b(?:randc?\s+\w|constraint\s+[\w:]+\s*\{|typedef\s+enum\b)/;
+  /[\w)\]](?<!\b(?:enum|struct))\s+dist\s*\{|\b(?:randc?\s+\w|constraint\s+[\w:]+\s*\{|typedef\s+enum\b)/;
+
+/** Both languages have `inside`. Only SystemVerilog has `[0:3]` in it, or lacks a definition or rule around it. */
+const INSIDE = /[\w)\]](?<!\b(?:enum|struct))\s+inside\s*\{([^{}]*)/g;
+const COLON = /(?<!:):(?!:)/;
+const OF_RVS = /\w\s*=(?!=)|\bwhere\b/;
 
 /** Comments do not count, since converted text keeps constraints in them. */
 export function looksLikeSystemVerilog(text: string): boolean {
-  return SIGNS.test(text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, ''));
+  const code = text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '');
+  const rvs = OF_RVS.test(code);
+  return SIGNS.test(code) || [...code.matchAll(INSIDE)].some(([, set]) => !rvs || COLON.test(set));
 }
 
 /** This is all of the converter that loads with the page. */
