@@ -8,7 +8,6 @@ import type { Together, TogetherRequest } from '../analysis/together/together.js
 import type { Wording } from '../analysis/questions/readAsked.js';
 import type { Reply } from '../analysis/questions/replies.js';
 import type { Work } from '../analysis/work.js';
-import { meanings } from '../analysis/written/meanings.js';
 import { printDefinitions, type Build } from '../model/build.js';
 import type { LogRequest, LogResult } from '../logs/logJob.js';
 import { LiveModel } from '../model/liveModel.js';
@@ -103,7 +102,10 @@ export const JOBS: {
     const { before } = await import('../analysis/before.js');
     return atOnce(() => before(context.build(), request));
   },
-  meanings: (context) => atOnce(() => meanings(context.build())),
+  meanings: async (context) => {
+    const { meanings } = await import('../analysis/written/meanings.js');
+    return atOnce(() => meanings(context.build()));
+  },
   runningShare: async (context, request) =>
     (await import('../analysis/runningShare.js')).runningShare(context.build(), request),
   coverage: async (context, request) =>
