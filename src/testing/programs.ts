@@ -66,7 +66,8 @@ function expression(names, wide, maxDepth, seen) {
               .tuple(test, tie('any'), tie('any'))
               .map(([c, a, b]) => `(${c} ? ${a} : ${b})`),
           },
-          test.map((text) => `(${text})`),
+          // A value alone would not be a condition, and its names would draw.
+          test.map((text) => (/^signed|^!/.test(text) ? `(${text})` : `(${text} && 1)`)),
           fc
             .tuple(fc.constantFrom('Min', 'Max'), tie('any'), list(tie('leaf'), 2))
             .map(([name, a, rest]) => `${name}(${a}, ${rest.join(', ')})`),

@@ -4,6 +4,7 @@ import { variableNamed } from '../../model/build.js';
 import { compileBuild } from '../../model/compileBuild.js';
 import { rowOf, Rows } from '../../model/rows.js';
 import { bruteForce } from '../../testing/bruteForce.js';
+import { errorOf } from '../../testing/draws.js';
 import { holds, questionIn } from '../../testing/exactShares.js';
 import { programs, runs, settings } from '../../testing/programs.js';
 import { evaluator } from '../questions/evaluate.js';
@@ -12,8 +13,17 @@ import { conditionShare } from './conditionShare.js';
 import { jointShares } from './jointShares.js';
 import { possibleValues } from './possibleValues.js';
 
+/** A rule that gives up at build leaves nothing to test. */
+function buildOf(source, options) {
+  let build;
+  const fault = errorOf(() => (build = compileBuild(source, options)));
+  fc.pre(fault?.code !== 'no-value');
+  expect(fault).toBeUndefined();
+  return build;
+}
+
 function cardOf(source, options, name = 'x') {
-  const build = compileBuild(source, options);
+  const build = buildOf(source, options);
   const target = variableNamed(build, name);
   return [build, target, rowOf(build, [target])];
 }
@@ -75,7 +85,7 @@ describe.each(LANGUAGES)('against brute force on small programs $language', ({ a
       .tuple(comparison, fc.constantFrom('&&', '||', 'given'), comparison)
       .map((parts) => `${parts.join(' ')} && x >= x`);
     holds([small, seed, text], runs(70), 0.4, (source, options, text) => {
-      const build = compileBuild(source, options);
+      const build = buildOf(source, options);
       const question = questionIn(build, text);
       const { row, readings } = question;
       const states = readings.map(({ variable }) => variableNamed(build, variable.name));
@@ -115,7 +125,7 @@ describe.each(LANGUAGES)('against brute force on small programs $language', ({ a
       [5, 2 ** 32 - 1],
     ].map(([low, high]) => ({ low, high }));
     holds([small, seed, fc.constantFrom('a', 'b')], runs(40), 0.5, (source, options, other) => {
-      const build = compileBuild(source, options);
+      const build = buildOf(source, options);
       const pair = [other, 'x'].map((name) => variableNamed(build, name));
       const row = rowOf(build, pair);
       const rows = bruteForce(row);
