@@ -36,6 +36,21 @@ test('the example shows what is wrong with its log, and an edit checks it again'
   await expect(page.getByRole('region', { name: 'Log', exact: true })).toBeHidden();
 });
 
+test('a value from the wrong side of a choice, and a broken rule, are found by line', async ({
+  app,
+  page,
+}) => {
+  await app.write(
+    'wrap = r{0, 1};\nlen = wrap == 1 ? r{1, 3, 7} : [0, 15];\ntag = [0, 7] where tag != tag.prev;',
+  );
+  await app.open({ 'sim.log': 'wrap=0 len=4 tag=1\nwrap=1 len=4 tag=5\nwrap=1 len=3 tag=5\n' });
+  await expect(findings(page)).toContainText(
+    'len is 4 on line 2, but it cannot be where wrap is 1',
+  );
+  await expect(findings(page)).toContainText('Line 3 breaks the rule tag != tag.prev');
+  await expect(app.card('tag')).toContainText('Inconsistent (order)');
+});
+
 test('an opened log leaves the program alone, asks what it holds, and is not kept', async ({
   app,
   page,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { compile, verify } from '../index.js';
 import { FIFO, logOf, ownRows, PITY } from '../testing/logBenches.js';
 
-const AXI = readFileSync(new URL('../testing/vectors/axi.rvs', import.meta.url), 'utf8');
+const AXI = readFileSync(new URL('../app/examples/axi.rvs', import.meta.url), 'utf8');
 const BUS = ['burst', 'size', 'len', 'addr'];
 
 /** Another seed's rows from the middle of a run, with only `names` if they are given. */

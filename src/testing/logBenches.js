@@ -2,7 +2,7 @@
 
 const CHOICE = 'wrap = r{4: 0, 1: 1}; len = wrap == 1 ? r{1, 3, 7, 15} : [0, 15];';
 const SKEWED = 'size = [0, 3]; len = r{1: 0, 8: [1, 14], 1: 15} where (len + 1) << size <= 16;';
-const WINDOW = 'struct W { lo = [0, 31]; hi = [0, 31]; where lo < hi; }';
+const WINDOW = 'struct W { lo = [0, 31]; hi = [0, 39]; where lo < hi; }';
 export const FIFO = `push = r{0, 1}; pop = r{0, 1};
   level = Min(level.prev + push.prev - (pop == 1 && level.prev + push > 0), 8);`;
 export const PITY = `win = [0, 999] < (misses.prev >= 73 ? 6 + 60 * (misses.prev - 72) : 6);
@@ -226,7 +226,7 @@ export const WRONG_BENCHES = [
     WINDOW,
     (r) => () =>
       passing(
-        () => ({ lo: r(32), hi: r(32) }),
+        () => ({ lo: r(32), hi: r(40) }),
         ({ lo, hi }) => lo <= hi,
       ),
   ],

@@ -11,6 +11,8 @@ import { DRAW_VISITS } from './ownRuns.js';
 const STRETCHES = 32;
 const MOST_STRETCH = 2048;
 const MOST_VISITS = 2 ** 23;
+/** Each analysis that declines spends its whole budget. */
+const MOST_ANALYSED = 4;
 
 /**
  * The memories that are not seen to settle. A log may begin at any row, so the definition's own runs
@@ -37,7 +39,8 @@ export function driftingAmong(
     if (failure) return memories;
     return memories.filter((memory, i) => {
       // The long run may lie far beyond this one.
-      const analysis = row.includes(memory) ? analyse(build, memory, row) : undefined;
+      const isAsked = i < MOST_ANALYSED && row.includes(memory);
+      const analysis = isAsked ? analyse(build, memory, row) : undefined;
       const shares = analysis?.exact ? analysis.shares : undefined;
       const median = shares?.quantile(0.5) ?? runs[i].toSorted()[runs[i].length / 2];
       return Array.from({ length: STRETCHES }, (_, k) =>
