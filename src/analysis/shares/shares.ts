@@ -42,11 +42,17 @@ export class Shares {
 
   /** For each bit, from the lowest, the share of draws that have a 1 there. */
   ones(): number[] {
-    return Array.from({ length: 32 }, (_, bit) => {
-      const counts = this.runs.map((run) => countOnes(run, bit));
-      if (counts.every((count, i) => count === this.runs[i].count)) return 1;
-      return this.runs.reduce((sum, run, i) => sum + (run.share * counts[i]) / run.count, 0);
-    });
+    const ones = new Array<number>(32).fill(0);
+    /** The bits that are 0 in some value. */
+    let zeros = 0;
+    for (const run of this.runs) {
+      for (let bit = 0; bit < 32; bit++) {
+        const count = countOnes(run, bit);
+        ones[bit] += (run.share * count) / run.count;
+        if (count < run.count) zeros |= 1 << bit;
+      }
+    }
+    return ones.map((share, bit) => ((zeros >>> bit) & 1 ? share : 1));
   }
 
   /** Only positive terms are added, so that a rare value's share keeps its precision. */
