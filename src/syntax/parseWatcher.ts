@@ -1,7 +1,7 @@
 import { ContextTracker, type Stack } from '@lezer/lr';
 import { checkLimit } from './limits.js';
 import { parser } from './rvs.grammar';
-import { expression, space } from './rvs.grammar.terms';
+import { conditional, space } from './rvs.grammar.terms';
 import type { Source, Span } from './source.js';
 
 const termOf = new Map(parser.nodeSet.types.map((type) => [type.name, type.id]));
@@ -43,7 +43,7 @@ export class ParseWatcher {
     },
     reduce: (_, term, _stack, input) => {
       if (term < nameOf.length) this.reduced(nameOf[term], input.pos);
-      else if (term === expression) this.endedExpression = true;
+      else if (term === conditional) this.endedExpression = true;
       return null;
     },
   });

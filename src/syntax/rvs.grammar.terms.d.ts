@@ -1,2 +1,2 @@
-export const expression: number;
+export const conditional: number;
 export const space: number;
