@@ -85,18 +85,30 @@ async function axiMaster(app, page) {
   });
   report('axi.rvs: all cards and answers after a paste', median(pastes), ' ms', { atMost: 1000 });
 
-  await app.editor
-    .locator('.cm-line', { hasText: /^burst = / })
-    .click({ position: { x: 4, y: 8 } });
-  for (let i = 0; i < 'burst = r{1: Burst::FIXED, 14'.length; i++)
-    await page.keyboard.press('ArrowRight');
-  const keys = await repeat(9, async (i) => {
-    await page.keyboard.press('Shift+ArrowLeft');
-    await page.waitForTimeout(500);
-    const digit = (5 + i) % 10;
-    return untilSettled(10 + digit, () => page.keyboard.press(String(digit)));
+  /** Types new digits over the one that ends `start`, and times each until `settle` has seen it. */
+  async function keysAt(start, settle) {
+    const line = app.editor.locator('.cm-line', { hasText: start });
+    await line.click({ position: { x: 4, y: 8 } });
+    for (let i = 0; i < start.length; i++) await page.keyboard.press('ArrowRight');
+    const times = await repeat(8, async (i) => {
+      await page.keyboard.press('Shift+ArrowLeft');
+      await page.waitForTimeout(700);
+      const digit = 1 + ((6 + i) % 9);
+      return settle(digit, () => page.keyboard.press(String(digit)));
+    });
+    return median(times);
+  }
+  const inBurst = await keysAt('burst = r{1: Burst::FIXED, 14', (digit, press) =>
+    untilSettled(10 + digit, press),
+  );
+  report('axi.rvs: the same after a key in `burst`', inBurst, ' ms', { atMost: 150 });
+  await app.card('gap').scrollIntoViewIfNeeded();
+  const inGap = await keysAt('gap = r{6', (digit, press) =>
+    timeUntil(page, settled('gap'), percent(digit / (digit + 4)), press),
+  );
+  report('axi.rvs: its card after a key in `gap`, which nothing reads', inGap, ' ms', {
+    atMost: 150,
   });
-  report('axi.rvs: the same after a key', median(keys), ' ms', { atMost: 150 });
 }
 
 async function heapGrowth(app, page) {

@@ -25,7 +25,7 @@ export function canBeZero(what: string): Decline {
 export const STEPS = 1_500_000;
 
 export class Budget {
-  constructor(private left = STEPS) {}
+  constructor(public left = STEPS) {}
 
   /** Gives up at once on work that is known to take more steps than are left. */
   foresee(steps: number): void {

@@ -1,7 +1,7 @@
 import type { Run } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import type { Diagrams } from './diagrams.js';
-import { addBlend, after, automatonOf, extentOf, shareOf } from './suffixes.js';
+import { addBlend, after, automatonOf, extentOf, fewestIn, shareOf } from './suffixes.js';
 import type { Blend, Extent, Suffix, WordShare } from './suffixes.js';
 
 /** The values that start with the same bits: those from `base` up to `base + size`. */
@@ -9,11 +9,17 @@ interface Block {
   readonly base: number;
   readonly size: number;
   readonly blend: Blend;
+  /** Shared by all blocks of one distribution: how many more suffixes they may keep in their halves. */
+  readonly room: { left: number };
+  halves?: Block[];
 }
 
 /** An outline is cut first where it is widest, to find gaps, then where it is heaviest, for spikes. */
 const CUTS_BY_WIDTH = 23;
 const CUTS_BY_SHARE = 40;
+
+/** Queries share the blocks near the top, so the first so many suffixes in blocks are kept. */
+const MOST_KEPT = 200_000;
 
 /** Shares that runs cannot hold. Each query walks an automaton, so none can blow up. */
 export class DiagramShares extends Shares {
@@ -22,7 +28,12 @@ export class DiagramShares extends Shares {
 
   /** Of a mixture of words. */
   constructor(diagrams: Diagrams, parts: readonly WordShare[]) {
-    const all = { base: 0, size: 2 ** 32, blend: automatonOf(diagrams, parts) };
+    const all = {
+      base: 0,
+      size: 2 ** 32,
+      blend: automatonOf(diagrams, parts),
+      room: { left: MOST_KEPT },
+    };
     super(outlineOf(all));
     this.all = all;
   }
@@ -54,6 +65,7 @@ export class DiagramShares extends Shares {
   }
 
   override list(most: number): Map<number, number> | undefined {
+    if (fewestIn(this.all.blend) > most) return undefined;
     const shares = new Map<number, number>();
     for (const blocks = [this.all]; shares.size <= most;) {
       const block = blocks.pop();
@@ -67,15 +79,25 @@ export class DiagramShares extends Shares {
 }
 
 /** Those that hold a value. */
-function halves({ base, size, blend }: Block): Block[] {
-  return [0, 1]
-    .map((bit) => ({ base: base + (bit * size) / 2, size: size / 2, blend: after(blend, bit) }))
+function halves(block: Block): Block[] {
+  if (block.halves) return [...block.halves];
+  const { base, size, blend, room } = block;
+  const found = [0, 1]
+    .map((bit) => ({
+      base: base + (bit * size) / 2,
+      size: size / 2,
+      blend: after(blend, bit),
+      room,
+    }))
     .filter((half) => half.blend.size > 0);
+  room.left -= found.reduce((sum, half) => sum + 10 + half.blend.size, 0);
+  if (room.left > 0) block.halves = [...found];
+  return found;
 }
 
 function outlineOf(all: Block): Run[] {
-  const measure = (block: Block): Block & Extent => {
-    return { ...block, ...extentOf([block.blend], [block.base]) };
+  const measure = (block: Block): Extent & { block: Block } => {
+    return { block, ...extentOf([block.blend], [block.base]) };
   };
   const blocks = [measure(all)];
   for (let cuts = 0; cuts < CUTS_BY_WIDTH + CUTS_BY_SHARE; cuts++) {
@@ -84,7 +106,7 @@ function outlineOf(all: Block): Run[] {
     );
     const at = sizes.indexOf(Math.max(...sizes));
     if (sizes[at] === 0) break;
-    let parts = halves(blocks[at]);
+    let parts = halves(blocks[at].block);
     while (parts.length === 1) parts = halves(parts[0]);
     blocks.splice(at, 1, ...parts.map(measure));
   }

@@ -15,13 +15,22 @@ export interface Extent {
 export interface Suffix extends Extent {
   /** After a 0 and after a 1. */
   readonly next: readonly [Blend, Blend];
+  /** After a 0 and after a 1, it has this many values at least. */
+  readonly fewest: readonly number[];
 }
 
 /** Suffixes of one length, each with a weight. */
 export type Blend = ReadonlyMap<Suffix, number>;
 
 const NOTHING: Blend = new Map();
-const END: Suffix = { share: 1, least: 0, greatest: 0, step: 0, next: [NOTHING, NOTHING] };
+const END: Suffix = {
+  share: 1,
+  least: 0,
+  greatest: 0,
+  step: 0,
+  next: [NOTHING, NOTHING],
+  fewest: [1, 0],
+};
 
 export function addBlend(to: Map<Suffix, number>, blend: Blend, factor: number): void {
   for (const [suffix, weight] of blend) to.set(suffix, (to.get(suffix) ?? 0) + weight * factor);
@@ -38,6 +47,15 @@ export function shareOf(blend: Blend): number {
   let sum = 0;
   for (const [{ share }, weight] of blend) sum += share * weight;
   return sum;
+}
+
+export function fewestIn(blend: Blend): number {
+  let [zero, one] = [0, 0];
+  for (const { fewest } of blend.keys()) {
+    zero = Math.max(zero, fewest[0]);
+    one = Math.max(one, fewest[1]);
+  }
+  return zero + one;
 }
 
 /** Of all these blends together, where the values of each have its offset added. */
@@ -88,7 +106,8 @@ export function automatonOf(d: Diagrams, parts: readonly WordShare[]): Blend {
       addBlend(blend, next[1], flip.yes);
     } else {
       const { share, least, greatest, step } = extentOf(next, [0, 2 ** bit]);
-      blend.set({ share, least, greatest, step, next }, 1);
+      const fewest = next.map(fewestIn);
+      blend.set({ share, least, greatest, step, next, fewest }, 1);
     }
     blends.set(diagram, blend);
     return blend;
