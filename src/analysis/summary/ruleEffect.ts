@@ -9,8 +9,9 @@ import { splitAtWrap, type Spans } from '../written/spans.js';
 import type { Interval } from './bins.js';
 import type { InRow } from './inRow.js';
 
-/** Of the share as written. A smaller shift is not worth a sentence. */
+/** Of the share as written, and of all draws. A smaller shift is not worth a sentence. */
 const LEAST_SHIFT = 0.02;
+const LEAST_MOVED = 1e-5;
 
 /** Some values' exact share without a rule, and with it. */
 export interface Shift extends Interval {
@@ -50,7 +51,10 @@ export function greatestShift(
   const size = ({ written, after }: Shift): number => (after - written) ** 2 / (after + written);
   const among = (shifts: readonly Shift[]): Shift | undefined =>
     shifts
-      .filter(({ written, after }) => Math.abs(after - written) > LEAST_SHIFT * written)
+      .filter(
+        ({ written, after }) =>
+          Math.abs(after - written) > Math.max(LEAST_MOVED, LEAST_SHIFT * written),
+      )
       .sort((a, b) => size(b) - size(a))
       .at(0);
   const shift = among(ofSpans) ?? among(ofBins);
