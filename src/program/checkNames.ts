@@ -1,4 +1,4 @@
-import type { Entry, Expression, Name } from '../syntax/ast.js';
+import { isInfix, type Entry, type Expression, type Name } from '../syntax/ast.js';
 import { ErrorList, replaceWith } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
 import { suggest } from '../syntax/nearest.js';
@@ -12,8 +12,6 @@ import type { Declared, Reads } from './program.js';
 import { fieldsOf, lookUp, recordOf, type StructSymbol, type VariableSymbol } from './symbols.js';
 
 const IN_A_LIST = 'can stand only directly inside `{}`, `r{}`, `Sample` or `Pattern`';
-
-const PRINTED_IN_PARENTHESES = ['binary', 'compare', 'inside', 'junction', 'choice'];
 
 /**
  * Checks that each name in a winning definition means something that may stand there, that no
@@ -103,8 +101,7 @@ class NameChecker {
       case 'copy':
         return this.name(node.variable, depth, node.kind);
       case 'group':
-        if (!PRINTED_IN_PARENTHESES.includes(node.operand.kind))
-          return this.above([node.operand], depth);
+        if (!isInfix(node.operand)) return this.above([node.operand], depth);
         return this.expression(node.operand, depth);
       case 'done':
       case 'once':

@@ -22,6 +22,7 @@ const TEXTS = {
     'x = r{1: 0, 9: 1}\ny = [0, 9]\nz = 4',
     'x = [0, 1];\nx = [0, 2];\nx = [0, 3];',
     'import a::b;',
+    'a = a.prev == 1 ? 0 : 1;\nb = a == 1 || a == 2 || a == 3 || a >= 9;\nc = a != b;',
     'Ask about the weights, and the seed.\nThen send it on.\n\nThanks',
     'http://127.0.0.1:4750/#v1=abc',
     readFileSync('src/testing/bench.rvs', 'utf8'),

@@ -39,10 +39,15 @@ export function kindOfText(start: Uint8Array): FileKind {
 function looksLikeRvs(code: string): boolean {
   if (/^(?:import\s+[\w:]+\s*;|(?:enum|struct)\s+\w+\s*\{)/.test(code)) return true;
   if (!/^[A-Za-z_][\w:]*\s*=/.test(code)) return false;
-  const definitions = Array.from(code.matchAll(/(?<![\w:])([A-Za-z_][\w:]*)\s*=(?=([^=;]*)(;?))/g));
+  const plain = code.replace(/[<>=!]=/g, ' ');
+  const definitions = Array.from(
+    plain.matchAll(/(?<![\w:])([A-Za-z_][\w:]*)\s*=(?=([^=;]*)(;?))/g),
+  );
   const names = new Set(definitions.map(([, name]) => name));
   const ended = definitions.filter(([, , , end]) => end !== '');
-  const random = definitions.some(([, , value]) => /[[{]|(Pattern|Sample|Sequence)\(/.test(value));
+  const random = definitions.some(([, , value]) =>
+    /[[{]|(Pattern|Sample|Sequence|Normal|Exponential|Poisson|Zipf)\(/.test(value),
+  );
   const repeats = definitions.length >= 3 * names.size;
   const terminated = 2 * ended.length >= definitions.length;
   return random ? terminated || !repeats : (terminated && !repeats) || definitions.length === 1;

@@ -157,3 +157,8 @@ export function withoutParentheses(expression: Expression): Expression {
 export function isConditionNode(expression: Expression): boolean {
   return ['compare', 'inside', 'junction', 'not'].includes(withoutParentheses(expression).kind);
 }
+
+/** Whether it has an operator between its parts, so that beside another it needs parentheses. */
+export function isInfix({ kind }: Expression): boolean {
+  return ['binary', 'compare', 'inside', 'junction', 'choice'].includes(kind);
+}

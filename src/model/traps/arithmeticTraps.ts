@@ -1,6 +1,6 @@
 import { shifts } from '../../program/operators.js';
 import type { BinaryExpression, Expression, RangeExpression } from '../../syntax/ast.js';
-import { withoutParentheses } from '../../syntax/ast.js';
+import { isInfix, withoutParentheses } from '../../syntax/ast.js';
 import { replaceWith, warning, type Diagnostic, type Fix } from '../../syntax/diagnostic.js';
 import { formatCount, quote, textOf } from '../../syntax/source.js';
 import type { BuildSite } from '../buildContext.js';
@@ -62,8 +62,7 @@ function aroundZero(
 
 /** The text of an expression, fit to stand beside any binary operator. */
 export function asOperand(node: Expression): string {
-  const loose = ['binary', 'compare', 'inside', 'junction', 'choice'].includes(node.kind);
-  return loose ? `(${textOf(node)})` : textOf(node);
+  return isInfix(node) ? `(${textOf(node)})` : textOf(node);
 }
 
 /** `right` was built from the right side. */
