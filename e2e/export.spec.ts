@@ -66,7 +66,7 @@ test('what the crate cannot say is shown with its place, and cannot be downloade
 });
 
 test('the AXI master goes to C, and to the crate only without its rules', async ({ app }) => {
-  const axi = readFileSync('src/testing/vectors/axi.rvs', 'utf8');
+  const axi = readFileSync('src/app/examples/axi.rvs', 'utf8');
   await app.write(axi);
   await expect(app.card('burst')).toBeVisible();
   let dialog = await openPanel(app, 'Text for the crate');

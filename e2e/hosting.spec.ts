@@ -21,7 +21,10 @@ test('once idle, the page outlives its server, and so do new workers', async ({
   await partsFetched(page);
   await site.close();
   const failed = [];
-  context.on('requestfailed', (request) => failed.push(request.url()));
+  // The browser asks for the icon when it likes, which may be only now.
+  context.on('requestfailed', (request) => {
+    if (!request.url().endsWith('/icon.svg')) failed.push(request.url());
+  });
   await app.write(PROGRAM);
   await seeEveryView(app);
 

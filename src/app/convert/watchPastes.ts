@@ -12,8 +12,9 @@ const OF_RVS = /\w\s*=(?!=)|\bwhere\b/;
 /** Comments do not count, since converted text keeps constraints in them. */
 export function looksLikeSystemVerilog(text: string): boolean {
   const code = text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '');
-  const rvs = OF_RVS.test(code);
-  return SIGNS.test(code) || [...code.matchAll(INSIDE)].some(([, set]) => !rvs || COLON.test(set));
+  const hasInside = (statement: string): boolean =>
+    [...statement.matchAll(INSIDE)].some(([, set]) => COLON.test(set) || !OF_RVS.test(statement));
+  return SIGNS.test(code) || code.split(';').some(hasInside);
 }
 
 /** This is all of the converter that loads with the page. */
