@@ -1,3 +1,4 @@
+import { isMinOrMax } from '../program/operators.js';
 import type { Program } from '../program/program.js';
 import { lookUp, type VariableSymbol } from '../program/symbols.js';
 import { isConditionNode, type Definition, type Expression } from '../syntax/ast.js';
@@ -21,7 +22,7 @@ const MOST_PLACES = 1000;
 function additionIn(node: Expression): string | undefined {
   if (node.kind !== 'group' && isConditionNode(node)) return 'conditions';
   if (node.kind === 'shape') return quote(node.name);
-  if (node.kind === 'binary' && /^M/.test(node.operator)) return quote(node.operator);
+  if (node.kind === 'binary' && isMinOrMax(node.operator)) return quote(node.operator);
   return node.kind === 'choice' ? '`?:`' : node.kind === 'rule' ? 'rules' : undefined;
 }
 

@@ -100,6 +100,11 @@ export const UNWRAPPED: Record<BinaryOperator, (a: bigint, b: bigint) => bigint>
   Max: (a, b) => (a < b ? b : a),
 };
 
+/** Whether it is one of the operators that are written as calls. */
+export function isMinOrMax(name: string): name is 'Min' | 'Max' {
+  return name === 'Min' || name === 'Max';
+}
+
 export function shifts(operator: string): boolean {
   return operator === '<<' || operator === '>>';
 }

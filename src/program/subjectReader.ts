@@ -13,7 +13,7 @@ import {
   type ValueSubject,
 } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
-import { shifts, UNWRAPPED } from './operators.js';
+import { shifts, UNWRAPPED, isMinOrMax } from './operators.js';
 import { lookUp } from './symbols.js';
 import { partsOf, withoutGroups, type Call, type UnsignedUse } from './termReader.js';
 
@@ -185,8 +185,7 @@ export class SubjectReader extends ConditionReader {
       return UNWRAPPED[second.name as BinaryOperator](a, shifts(second.name) ? b & 63n : b);
     }
     const call = this.callAt(node);
-    if (call?.name === 'Min' || call?.name === 'Max')
-      return call.args.map(of).reduce(UNWRAPPED[call.name]);
+    if (call && isMinOrMax(call.name)) return call.args.map(of).reduce(UNWRAPPED[call.name]);
     const symbol =
       node.name === 'Name' ? lookUp(this.scope, this.text(node), this.scope) : undefined;
     if (symbol?.kind === 'variable') this.constants.add(symbol);

@@ -7,6 +7,7 @@ import { suggest } from '../syntax/nearest.js';
 import { quote, textOf, type Source, type Span } from '../syntax/source.js';
 import type { Condition, Reading, Term } from './condition.js';
 import type { Scope } from './constants.js';
+import { isMinOrMax } from './operators.js';
 import { lookUp } from './symbols.js';
 
 /** What the names in a question can mean. */
@@ -123,8 +124,7 @@ export abstract class TermReader {
         return this.prev(span, first, third);
       case 'Call': {
         const call = this.callAt(node);
-        if (call?.name === 'Min' || call?.name === 'Max')
-          return this.extreme(call, call.name, depth + 1);
+        if (call && isMinOrMax(call.name)) return this.extreme(call, call.name, depth + 1);
         return this.past(node, (operand) => this.term(operand, depth + 1));
       }
       case 'Choice': {

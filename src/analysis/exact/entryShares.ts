@@ -1,3 +1,4 @@
+import { isAlwaysDone } from '../../model/streams/alwaysDone.js';
 import { knownValue } from '../../model/streams/knownValue.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
@@ -49,8 +50,7 @@ function inside(stream: Stream): Stream | undefined {
 
 /** Whether in the long run each of its draws is done. A `.prev` is only once its variable is drawn. */
 function isSingle(stream: Stream, census: Census): boolean {
-  if (['done', 'once', 'compare', 'inside', 'rule', 'field'].includes(stream.kind)) return true;
-  if (stream.kind === 'prev' && stream.alwaysDone) return true;
+  if (isAlwaysDone(stream)) return true;
   if (stream.kind === 'prev' && !census.advanced.has(stream.variable)) return stream.variable.done;
   if (stream.traits.burst) return false;
   const parts = 'variable' in stream ? [stream.variable.stream] : stream.liveChildren();

@@ -3,6 +3,7 @@ import { membersOf } from '../../model/memberNames.js';
 import { knownValue } from '../../model/streams/knownValue.js';
 import type { WrittenEntry } from '../../model/streams/list.js';
 import type { Stream } from '../../model/streams/stream.js';
+import { joinIntervals } from '../../program/operators.js';
 import type { MemberSymbol } from '../../program/symbols.js';
 import { withoutParentheses, type Expression } from '../../syntax/ast.js';
 import { formatCount, labelOf, textOf } from '../../syntax/source.js';
@@ -112,13 +113,7 @@ export function sideRows({ core, steps }: Core): EntryRow[] | undefined {
 /** Where a row's values lie, in order. */
 export function intervalsOf({ spans: { runs, whole } }: EntryRow): Interval[] {
   if (!whole) return [{ low: 0, high: WORD - 1 }];
-  const joined: { low: number; high: number }[] = [];
-  for (const run of splitAtWrap(runs).sort((a, b) => a.start - b.start)) {
-    const last = joined.at(-1);
-    if (last && run.start <= last.high + 1) last.high = Math.max(last.high, lastOf(run));
-    else joined.push({ low: run.start, high: lastOf(run) });
-  }
-  return joined;
+  return joinIntervals(splitAtWrap(runs).map((run) => ({ low: run.start, high: lastOf(run) })));
 }
 
 function draftRows(list: ListBehind['list'], members: readonly MemberSymbol[]): Draft[] {

@@ -1,5 +1,6 @@
 import { variableNamed, type Build } from '../../model/build.js';
 import { rowOf } from '../../model/rows.js';
+import { isAlwaysDone } from '../../model/streams/alwaysDone.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
@@ -41,9 +42,8 @@ export function reaches(variable: VariableState, test: (stream: Stream) => boole
 
 /** Whether every draw of it is done. A `.prev` may not be, until its variable has been drawn. */
 export function drawsSingly(stream: Stream): boolean {
-  if (['done', 'once', 'compare', 'inside', 'rule', 'field'].includes(stream.kind)) return true;
-  if (stream.kind === 'prev') return stream.alwaysDone;
-  if (stream.traits.burst) return false;
+  if (isAlwaysDone(stream)) return true;
+  if (stream.kind === 'prev' || stream.traits.burst) return false;
   const inner = stream.kind === 'reference' ? [stream.variable.stream] : stream.liveChildren();
   return stream.traits.reads === 0 || inner.every(drawsSingly);
 }

@@ -5,6 +5,7 @@ import type { Rule } from '../../model/streams/rule.js';
 import type { Sample } from '../../model/streams/sample.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { VariableState } from '../../model/variableState.js';
+import { isMinOrMax } from '../../program/operators.js';
 import type { Expression } from '../../syntax/ast.js';
 import { labelOf, textOf } from '../../syntax/source.js';
 import { stepOf, type Step } from './spans.js';
@@ -76,7 +77,7 @@ export function describeSteps(steps: readonly Step[], word: string): string {
     const term = i > 0 ? `(${inner})` : inner;
     if (stream.kind === 'unary') return stream.operator + term;
     const { left, right, operator } = stream.node;
-    const call = operator === 'Min' || operator === 'Max';
+    const call = isMinOrMax(operator);
     const own = call ? inner : term;
     const [a, b] = stream.left === operand ? [own, textOf(right)] : [textOf(left), own];
     return call ? `${operator}(${a}, ${b})` : `${a} ${operator} ${b}`;

@@ -3,7 +3,7 @@ import type { BinaryExpression, BinaryOperator } from '../../syntax/ast.js';
 import type { Block } from '../block.js';
 import { BLOCK_OPERATORS, CONSTANT_OPERATORS } from '../blockOperators.js';
 import { DrawFault } from '../drawFault.js';
-import { applyBinary, divides } from '../../program/operators.js';
+import { applyBinary, divides, isMinOrMax } from '../../program/operators.js';
 import { traitsOver, type Traits } from '../traits.js';
 import { BaseStream, type CopyContext } from './baseStream.js';
 import { Constant } from './constant.js';
@@ -135,7 +135,7 @@ export class Binary extends BaseStream {
   toString(): string {
     const { operator } = this;
     const [left, right] = [this.left.toString(), this.right.toString()];
-    return operator === 'Min' || operator === 'Max'
+    return isMinOrMax(operator)
       ? `${operator}(${left}, ${right})`
       : `(${left} ${operator} ${right})`;
   }

@@ -1,6 +1,6 @@
 import { lookUp, type VariableSymbol } from '../../program/symbols.js';
 import type { Expression } from '../../syntax/ast.js';
-import { divides, shifts, UNWRAPPED } from '../../program/operators.js';
+import { divides, shifts, UNWRAPPED, isMinOrMax } from '../../program/operators.js';
 import type { BuildSite } from '../buildContext.js';
 
 /** Numbers stop growing here, so that squares of squares stay cheap. */
@@ -39,7 +39,7 @@ export function unwrapped(site: BuildSite, expression: Expression): bigint | und
         const b = valueOf(node.right, owner);
         if (a === undefined || b === undefined || (b === 0n && divides(node.operator))) return;
         // `Min` and `Max` see their sides after these have wrapped.
-        if (node.operator.startsWith('M') && (a < 0n || b < 0n)) return undefined;
+        if (isMinOrMax(node.operator) && (a < 0n || b < 0n)) return undefined;
         const value = UNWRAPPED[node.operator](a, shifts(node.operator) ? b & 31n : b);
         return value > HUGE ? HUGE : value < -HUGE ? -HUGE : value;
       }

@@ -1,4 +1,4 @@
-import { divides } from '../../program/operators.js';
+import { divides, isMinOrMax } from '../../program/operators.js';
 import { isConditionNode, type Expression } from '../../syntax/ast.js';
 import { within } from '../../syntax/partsOf.js';
 import { quote } from '../../syntax/source.js';
@@ -12,7 +12,7 @@ const MOST_REPEATED = 4;
 
 /** Whether the crate has no word for it, so that it is written as arithmetic. */
 export function isFormula(node: Expression): boolean {
-  if (node.kind === 'binary') return node.operator === 'Min' || node.operator === 'Max';
+  if (node.kind === 'binary') return isMinOrMax(node.operator);
   return node.kind === 'choice' || (node.kind !== 'group' && isConditionNode(node));
 }
 
