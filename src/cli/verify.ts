@@ -1,5 +1,5 @@
 import { RvsError } from '../library/core.js';
-import { BASES, type Base } from '../logs/read/subject.js';
+import { BASES, type Base } from '../logs/read/inputs.js';
 import type { FullLogReport, VerifyOptions } from '../logs/report.js';
 import { reportLines } from '../logs/reportText.js';
 import { verifyChunks } from '../logs/verifyLog.js';

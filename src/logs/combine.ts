@@ -8,7 +8,7 @@ import { listed } from './check/wording.js';
 import type { Judged, Piece } from './judgement.js';
 import type { LogSource } from './report.js';
 import { groupBy } from './groupBy.js';
-import { MOST_SOURCES } from './sources/runs.js';
+import { MOST_SOURCES } from './sources/runStarts.js';
 import type { Tally } from './sources/sorter.js';
 import type { Source } from './sources/survey.js';
 

@@ -2,14 +2,14 @@
 // since a weak fault shows only in many draws. They share the level of the whole report.
 
 import { LEVEL } from '../analysis/checks/goodnessOfFit.js';
-import type { Covers } from '../analysis/exact/covers.js';
+import type { Covers } from '../analysis/exact/supports.js';
 import type { Pausing } from '../analysis/work.js';
 import { wordingsFor } from './account.js';
 import { SourceCheck, type SourceResult, type Watch } from './check/sourceCheck.js';
 import { Batch } from './read/batch.js';
 import type { LogReader } from './read/logReader.js';
 import type { LogLayout } from './read/scanner.js';
-import { MOST_SOURCES } from './sources/runs.js';
+import { MOST_SOURCES } from './sources/runStarts.js';
 import type { Source, Survey } from './sources/survey.js';
 
 /** What one source printed in one run. */

@@ -1,9 +1,9 @@
 import type { Finding } from './check/finding.js';
 import type { LogLayout } from './read/scanner.js';
-import type { Base, ReadOptions } from './read/subject.js';
+import type { Base, ReadOptions } from './read/inputs.js';
 
 export type { Finding, FindingKind } from './check/finding.js';
-export type { Base } from './read/subject.js';
+export type { Base } from './read/inputs.js';
 
 export interface VerifyOptions extends ReadOptions {
   /** Also compare the log, draw by draw, with the model's own seed. */

@@ -2,7 +2,7 @@ import { counted } from '../formats/words.js';
 import { walk } from '../model/walk.js';
 import { variableNamed } from '../model/build.js';
 import { formatCount, quote } from '../syntax/source.js';
-import type { Covers } from '../analysis/exact/covers.js';
+import type { Covers } from '../analysis/exact/supports.js';
 import { listed } from './check/wording.js';
 import type { Combined } from './combine.js';
 import type { Columns } from './read/columns.js';

@@ -1,4 +1,4 @@
-import { Covers } from '../analysis/exact/covers.js';
+import { Covers } from '../analysis/exact/supports.js';
 import type { Pausing } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import { quote } from '../syntax/source.js';
@@ -10,7 +10,7 @@ import { Judgement } from './judgement.js';
 import { LateHex, LogError } from './read/logError.js';
 import { LogReader } from './read/logReader.js';
 import type { LogLayout } from './read/scanner.js';
-import type { Vocabulary } from './read/subject.js';
+import type { Vocabulary } from './read/inputs.js';
 import type { FullLogReport, VerifyOptions } from './report.js';
 import { findSources } from './sources/findSources.js';
 import { strayEchoNotes } from './sources/strayEchoes.js';

@@ -7,10 +7,10 @@ import type { VariableState } from '../model/variableState.js';
 import type { MemberSymbol } from '../program/symbols.js';
 import { sum } from '../analysis/checks/binomial.js';
 import { walk } from '../model/walk.js';
-import { DRAW_VISITS, take } from './check/stats/ownRuns.js';
-import type { Covers } from '../analysis/exact/covers.js';
+import { DRAW_VISITS, take } from './check/stats/referenceRuns.js';
+import type { Covers } from '../analysis/exact/supports.js';
 import { membership } from './check/values/membership.js';
-import type { Subject, Vocabulary } from './read/subject.js';
+import type { Subject, Vocabulary } from './read/inputs.js';
 
 const OWN_DRAWS = 256;
 const MOST_VISITS = 2 ** 22;

@@ -11,7 +11,7 @@ import {
   withMisprints,
 } from './account.js';
 import type { SourceResult } from './check/sourceCheck.js';
-import type { Covers } from '../analysis/exact/covers.js';
+import type { Covers } from '../analysis/exact/supports.js';
 import { listed } from './check/wording.js';
 import type { Combined } from './combine.js';
 import { brokenExpectations, uncheckedExpectations } from './expectations.js';

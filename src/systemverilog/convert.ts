@@ -8,7 +8,7 @@ import { gatherVariables } from './rules/gatherVariables.js';
 import { Assumptions } from './values/assumptions.js';
 import { chooseStandIns } from './values/chooseStandIns.js';
 import { Symbols } from './values/symbols.js';
-import { sentenceLines } from './write/layout.js';
+import { sentenceLines } from './lists/layout.js';
 import { Printer } from './write/printer.js';
 import { SectionWriter, type Section } from './write/sections.js';
 

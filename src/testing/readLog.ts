@@ -1,4 +1,4 @@
-import { Covers } from '../analysis/exact/covers.js';
+import { Covers } from '../analysis/exact/supports.js';
 import { LogReader } from '../logs/read/logReader.js';
 import { vocabularyOf } from '../logs/vocabulary.js';
 import { compileBuild } from '../model/compileBuild.js';

@@ -10,7 +10,7 @@ import { finish } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import type { CoverTotal, Total } from '../program/condition.js';
 import type { Question } from '../program/question.js';
-import { ownKnobs, picksIn } from './freedom.js';
+import { ownKnobs, picksIn } from './searchSpace.js';
 import { keyOf, valueIn, type Setting, type WeightedList } from './knobs.js';
 import type { Target } from './target.js';
 

@@ -3,10 +3,10 @@
 // too coarse for that, so where no step helps, their neighbours are tried.
 
 import type { Steps } from '../analysis/work.js';
-import { ownKnobs, picksIn, type Freedom } from './freedom.js';
+import { ownKnobs, picksIn, type Freedom } from './searchSpace.js';
 import { isSound, valueIn, type Knob, type Setting } from './knobs.js';
 import { distance, type Band, type Standing, type Target } from './target.js';
-import type { Trials } from './trials.js';
+import type { Trials } from './scorer.js';
 
 const MOST_STEPS = 40;
 /** Of one knob's logarithm in one step. */

@@ -15,7 +15,7 @@ import { labelOf, quote, textOf } from '../syntax/source.js';
 import { sharesOfEntries } from './cardRow.js';
 import type { Knob, WeightedList } from './knobs.js';
 import type { Obstacle } from './search.js';
-import type { Trials } from './trials.js';
+import type { Trials } from './scorer.js';
 import type { TunedList, Tuning } from './tuning.js';
 import type { Standing, Target } from './target.js';
 

@@ -1,10 +1,10 @@
 import type { Steps } from '../analysis/work.js';
 import { Descent, isBetter, type Point } from './descend.js';
-import { Freedom, movement, ownKnobs, raisesZero } from './freedom.js';
+import { Freedom, movement, ownKnobs, raisesZero } from './searchSpace.js';
 import { AS_WRITTEN, valueIn, type Knob, type Setting, type WeightedList } from './knobs.js';
 import type { Standing, Target } from './target.js';
 import { isNear, plainest, tidy } from './tidy.js';
-import type { Trials } from './trials.js';
+import type { Trials } from './scorer.js';
 
 /**
  * The tickets that a list is scaled to. Under `rvs-0.5` a pool stores each of its own, and a

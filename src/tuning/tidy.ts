@@ -3,7 +3,7 @@
 
 import type { Steps } from '../analysis/work.js';
 import { Descent, type Point, type Slopes } from './descend.js';
-import { apart, ownKnobs, picksIn, raisesZero } from './freedom.js';
+import { apart, ownKnobs, picksIn, raisesZero } from './searchSpace.js';
 import {
   AS_WRITTEN,
   isSound,

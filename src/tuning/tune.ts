@@ -20,7 +20,7 @@ import {
 } from './explain.js';
 import { AS_WRITTEN, weightedLists, type Knob, type Setting } from './knobs.js';
 import { Search, type Obstacle } from './search.js';
-import { Trials } from './trials.js';
+import { Trials } from './scorer.js';
 import type { TunedExpectation, TunedFigure, TuneOptions, Tuning } from './tuning.js';
 import { Target } from './target.js';
 

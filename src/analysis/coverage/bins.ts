@@ -4,7 +4,7 @@ import type { CoverTotal, Term } from '../../program/condition.js';
 import { checkBins } from '../../program/coverReader.js';
 import { asQuestionError, type Meaning, type TestQuestion } from '../../program/question.js';
 import { RvsError } from '../../syntax/diagnostic.js';
-import { Covers } from '../exact/covers.js';
+import { Covers } from '../exact/supports.js';
 import { orDeclined, type Declined } from '../exact/declined.js';
 import type { Formula, Outcome } from '../exact/formulas/formula.js';
 import { chanceOf, sharesOf } from '../exact/formulas/sharesOf.js';

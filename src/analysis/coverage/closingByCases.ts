@@ -2,7 +2,7 @@ import type { Length } from '../../program/condition.js';
 import type { Bins } from './bins.js';
 import type { Case } from './cases.js';
 import type { Closing } from './closing.js';
-import { chanceWithin, collector, VANISHING, type LogChance } from './collector.js';
+import { chanceWithin, collector, VANISHING, type LogChance } from '../exact/order/collector.js';
 
 /** Inclusion and exclusion sums over all subsets of the bins, with errors that drown a tiny chance. */
 const [MOST_SUBSETS, MOST_TERMS, LEAST_BY_SUBSETS] = [2 ** 17, 2 ** 21, 1e-8];

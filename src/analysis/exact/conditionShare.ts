@@ -5,7 +5,7 @@ import type { Question } from '../../program/question.js';
 import { Budget, canBeZero, Decline, orDecline } from '../shares/budget.js';
 import type { Shares } from '../shares/shares.js';
 import { orDeclined, type Declined } from './declined.js';
-import { findValues } from './diagrams/findValues.js';
+import { findValues } from './bdd/findValues.js';
 import { asRolls } from './formulas/byRuns.js';
 import { operate, type Outcome } from './formulas/formula.js';
 import { sharesOf } from './formulas/sharesOf.js';

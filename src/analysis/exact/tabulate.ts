@@ -1,9 +1,9 @@
 import { WORD } from '../../model/bounds.js';
 import { stridesOf, type Binning } from '../shares/binning.js';
 import { STEPS, TooMuchWork, type Budget } from '../shares/budget.js';
-import { Circuit } from './diagrams/circuit.js';
-import { Diagrams, NO, YES, type Diagram } from './diagrams/diagrams.js';
-import type { Word } from './diagrams/words.js';
+import { Circuit } from './bdd/circuit.js';
+import { Diagrams, NO, YES, type Diagram } from './bdd/bdds.js';
+import type { Word } from './bdd/words.js';
 import { linkedTo } from './formulas/casesOf.js';
 import { casesIn, rollsIn, type Formula, type Outcome } from './formulas/formula.js';
 import { eachCase, sharesOf } from './formulas/sharesOf.js';

@@ -8,7 +8,7 @@ import { warningOn } from '../../program/readQuestions.js';
 import type { VariableSymbol } from '../../program/symbols.js';
 import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
 import { quote, textOf } from '../../syntax/source.js';
-import { Covers } from '../exact/covers.js';
+import { Covers } from '../exact/supports.js';
 import { inRow } from '../summary/inRow.js';
 import { mayBeSigned, notationOf } from '../written/notation.js';
 

@@ -2,7 +2,7 @@ import { WORD, type Bounds } from '../../model/bounds.js';
 import type { Build } from '../../model/build.js';
 import { isCondition } from '../../program/condition.js';
 import type { TestQuestion } from '../../program/question.js';
-import { Covers } from '../exact/covers.js';
+import { Covers } from '../exact/supports.js';
 import { orDeclined } from '../exact/declined.js';
 import { casesOf } from '../exact/formulas/casesOf.js';
 import { measure } from '../exact/formulas/verdictOf.js';

@@ -1,6 +1,6 @@
 import { useId, type ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
-import { BASES, NO_VARIABLE } from '../../logs/read/subject.js';
+import { BASES, NO_VARIABLE } from '../../logs/read/inputs.js';
 import { columnText, readText } from '../../logs/reportText.js';
 import type { LogColumn, LogReport, OpenChoice } from '../../worker/results.js';
 import type { Answers } from '../state/answers.js';

@@ -7,10 +7,10 @@ import { crossTest } from './stats/crossTest.js';
 import { testGivenShares } from './stats/givenShares.js';
 import { findLinkedBits, sliceBits, type BitSlice } from './stats/linkedBits.js';
 import { outliers } from './stats/outliers.js';
-import { PAIR_LENGTH, type OwnRuns } from './stats/ownRuns.js';
+import { PAIR_LENGTH, type OwnRuns } from './stats/referenceRuns.js';
 import { pairUp, type Paired } from './stats/pairUp.js';
 import { pooled } from './stats/runShares.js';
-import { crossCount, viewsOf, type Grouping } from './stats/views.js';
+import { crossCount, viewsOf, type Grouping } from './stats/groupings.js';
 import type { VariableCheck } from './variableCheck.js';
 import { twoShares, type FindingWords } from './wording.js';
 

@@ -3,7 +3,7 @@ import type { Pausing } from '../../analysis/work.js';
 import type { Finding, FindingKind } from './finding.js';
 import { testExactShares } from './stats/exactShares.js';
 import { testIndependentOrder } from './stats/independentOrder.js';
-import { LONGEST_CYCLE, type OwnRuns } from './stats/ownRuns.js';
+import { LONGEST_CYCLE, type OwnRuns } from './stats/referenceRuns.js';
 import { testRunOrder } from './stats/runOrder.js';
 import { testRunShares } from './stats/runShares.js';
 import { testShuffle } from './stats/shuffle.js';

@@ -7,7 +7,7 @@ import { Rows } from '../../model/rows.js';
 import { RelationCheck } from './rows/relationCheck.js';
 import { RowPlan } from './rows/rowPlan.js';
 import { Series } from './series.js';
-import { Covers } from '../../analysis/exact/covers.js';
+import { Covers } from '../../analysis/exact/supports.js';
 import { VariableCheck } from './variableCheck.js';
 
 const ROWS = 60;

@@ -11,7 +11,7 @@ import { QuestionCounts } from './rows/questionCounts.js';
 import { DRAWINGS, RowPlan, type Drawing } from './rows/rowPlan.js';
 import { Series } from './series.js';
 import { Trial, type Terms, type TrialResult } from './trial.js';
-import type { Covers } from '../../analysis/exact/covers.js';
+import type { Covers } from '../../analysis/exact/supports.js';
 import type { VariableCheck } from './variableCheck.js';
 
 const DRAWN_ALONE =

@@ -14,8 +14,8 @@ import { LogOrderReplay, RowReplay, type Mismatch } from './replay.js';
 import { RelationCheck, type RelationResult } from './rows/relationCheck.js';
 import { RowPlan, type Drawing } from './rows/rowPlan.js';
 import type { Series } from './series.js';
-import { OwnRuns } from './stats/ownRuns.js';
-import type { Covers } from '../../analysis/exact/covers.js';
+import { OwnRuns } from './stats/referenceRuns.js';
+import type { Covers } from '../../analysis/exact/supports.js';
 import { VariableCheck } from './variableCheck.js';
 import { listed, type WordingOf } from './wording.js';
 

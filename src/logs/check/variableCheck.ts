@@ -13,7 +13,7 @@ import { RowPlan } from './rows/rowPlan.js';
 import type { Series } from './series.js';
 import { driftingAmong } from './stats/drift.js';
 import { Classes } from './values/classes.js';
-import type { Covers } from '../../analysis/exact/covers.js';
+import type { Covers } from '../../analysis/exact/supports.js';
 import { membership } from './values/membership.js';
 import { ValueCounts } from './values/valueCounts.js';
 import type { FindingWords } from './wording.js';

@@ -2,7 +2,7 @@ import { formatCount, quote } from '../../syntax/source.js';
 import type { LabelMatcher } from './labels.js';
 import { Form } from './literal.js';
 import { LogError } from './logError.js';
-import { NO_VARIABLE, type Subject } from './subject.js';
+import { NO_VARIABLE, type Subject } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const VALUES_TRIED = 2048;

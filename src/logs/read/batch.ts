@@ -3,7 +3,7 @@ import { LETTER, textAt } from './bytes.js';
 import { readAs } from './chooseBase.js';
 import type { Column } from './column.js';
 import { Form } from './literal.js';
-import type { Base } from './subject.js';
+import type { Base } from './inputs.js';
 import { doubled, type Tokens } from './tokens.js';
 
 const MOST_WORDS = 16;

@@ -2,7 +2,7 @@ import { sum } from '../../analysis/checks/binomial.js';
 import { textAt, ZERO } from './bytes.js';
 import type { Column } from './column.js';
 import { Form } from './literal.js';
-import type { Base, Subject } from './subject.js';
+import type { Base, Subject } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const VALUES_TRIED = 1000;

@@ -5,7 +5,7 @@ import { JsonScanner } from './jsonScanner.js';
 import type { MakeScanner, Opening } from './opening.js';
 import { PairScanner } from './pairScanner.js';
 import { PRINTER_HEADER, PrinterScanner } from './printerScanner.js';
-import type { ReadOptions, Subject, Vocabulary } from './subject.js';
+import type { ReadOptions, Subject, Vocabulary } from './inputs.js';
 import { TableScanner } from './tableScanner.js';
 
 /** `addr 0x10` is a pair where it is this many times as common as `addr=0x10`, and no rare remark. */

@@ -1,6 +1,6 @@
 import { ByteMemo } from './bytes.js';
 import type { Members } from './members.js';
-import type { Base, Subject } from './subject.js';
+import type { Base, Subject } from './inputs.js';
 
 /** What stands before or behind the digits in all of a column's values, as in `x5` and `31B`. */
 export interface Affix {

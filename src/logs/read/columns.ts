@@ -2,7 +2,7 @@ import { shorten } from '../../syntax/source.js';
 import { Column, type LeftOut } from './column.js';
 import { LabelMatcher, ownerOf, type Label } from './labels.js';
 import { Members } from './members.js';
-import type { ReadOptions, Subject, Vocabulary } from './subject.js';
+import type { ReadOptions, Subject, Vocabulary } from './inputs.js';
 
 const MOST_LISTS = 20_000;
 

@@ -2,13 +2,13 @@ import { groupBy } from '../groupBy.js';
 import { dropAffixes, findAffix } from './affix.js';
 import { COMMA, DIGIT, QUOTE } from './bytes.js';
 import { baseBeside, chooseBase, hasLetters } from './chooseBase.js';
-import { chooseSubjects } from './chooseSubjects.js';
+import { chooseSubjects } from './chooseLoggables.js';
 import type { Column } from './column.js';
 import type { Columns } from './columns.js';
 import { Form } from './literal.js';
 import { LateHex } from './logError.js';
 import { misprintOf } from './misprint.js';
-import type { Base, ReadOptions } from './subject.js';
+import type { Base, ReadOptions } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 /** A sentence is passed over where the variable has this many times more values elsewhere. */

@@ -1,6 +1,6 @@
 import { quote } from '../../syntax/source.js';
 import { LogError } from './logError.js';
-import { NO_VARIABLE, type ReadOptions, type Subject } from './subject.js';
+import { NO_VARIABLE, type ReadOptions, type Subject } from './inputs.js';
 
 /** A name as the log writes it. */
 export class Label {

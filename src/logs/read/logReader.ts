@@ -15,7 +15,7 @@ import { PairScanner } from './pairScanner.js';
 import { nothingFound, refuseUnreadable } from './refusals.js';
 import { lineTooLong, type LogLayout, type Scanner } from './scanner.js';
 import { decideColumns } from './decideColumns.js';
-import type { ReadOptions, Vocabulary } from './subject.js';
+import type { ReadOptions, Vocabulary } from './inputs.js';
 import { Tokens } from './tokens.js';
 
 const LEAST_BEFORE_CUT = 8;

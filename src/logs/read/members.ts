@@ -1,5 +1,5 @@
 import { byteClass, ByteMemo, EQUALS, IN_WORD } from './bytes.js';
-import type { Member, Subject } from './subject.js';
+import type { Member, Subject } from './inputs.js';
 
 const TRUTH = new Map([
   ['false', 0],

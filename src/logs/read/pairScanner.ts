@@ -23,7 +23,7 @@ import type { Label } from './labels.js';
 import { Form, Literal } from './literal.js';
 import { endOfQuoted, endOfValue, startOfValue } from './pairValue.js';
 import { Labelled, LineScanner } from './scanner.js';
-import type { Subject } from './subject.js';
+import type { Subject } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const MOST_LABEL_BYTES = 256;

@@ -7,12 +7,12 @@
 import type { Pausing } from '../../analysis/work.js';
 import type { Finding } from '../check/finding.js';
 import { groupBy } from '../groupBy.js';
-import type { Subject } from '../read/subject.js';
+import type { Subject } from '../read/inputs.js';
 import { findEchoes, tracksOf } from './echoes.js';
 import { wordsOf } from './names.js';
 import type { Role } from './roles.js';
-import { MOST_SOURCES } from './runs.js';
-import type { Shape } from './shape.js';
+import { MOST_SOURCES } from './runStarts.js';
+import type { Shape } from './template.js';
 import type { Row, Source } from './survey.js';
 
 /** A number names sources only if each has this many lines on average. */

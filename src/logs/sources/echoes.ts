@@ -3,7 +3,7 @@
 // - its values are those that the others printed last;
 // - its stretches of values are stretches of the others'.
 
-import type { Subject } from '../read/subject.js';
+import type { Subject } from '../read/inputs.js';
 import { wordsOf } from './names.js';
 import { WATCHER } from './roles.js';
 import type { Row, Source } from './survey.js';

@@ -5,7 +5,7 @@ import type { SourceResult } from '../check/sourceCheck.js';
 import { lastAtMost } from '../check/values/membership.js';
 import { groupBy } from '../groupBy.js';
 import { Batch } from '../read/batch.js';
-import type { Subject } from '../read/subject.js';
+import type { Subject } from '../read/inputs.js';
 import {
   arrange,
   comeBack,
@@ -17,7 +17,7 @@ import {
   type Faults,
 } from './arrange.js';
 import { nameSources } from './names.js';
-import { MOST_SOURCES, type Runs } from './runs.js';
+import { MOST_SOURCES, type Runs } from './runStarts.js';
 import type { Row, Source, Survey } from './survey.js';
 
 /** Each doubt that is tried takes another check of the sample, as does each source and each run. */

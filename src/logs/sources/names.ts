@@ -1,5 +1,5 @@
 import { COMPONENT } from './roles.js';
-import type { Place } from './shape.js';
+import type { Place } from './template.js';
 import type { Row, Source } from './survey.js';
 
 const MOST_CHARS = 60;

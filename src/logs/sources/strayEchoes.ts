@@ -1,5 +1,5 @@
 import { formatCount, quote } from '../../syntax/source.js';
-import type { Subject } from '../read/subject.js';
+import type { Subject } from '../read/inputs.js';
 import type { Source } from './survey.js';
 
 const MOST_NAMED = 3;

@@ -1,5 +1,5 @@
-import type { Subject } from '../read/subject.js';
-import type { Shape } from './shape.js';
+import type { Subject } from '../read/inputs.js';
+import type { Shape } from './template.js';
 
 /** A shape is rare beside one that is this many times as common. */
 const ODDS = 8;

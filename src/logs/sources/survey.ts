@@ -1,4 +1,4 @@
-import type { Shape } from './shape.js';
+import type { Shape } from './template.js';
 import { asideOf, commonest } from './strays.js';
 import type { Words } from './words.js';
 

@@ -8,7 +8,7 @@ import { tokenOf } from '../read/statements.js';
 import { attempt, Unsupported } from '../unsupported.js';
 import { plainName } from '../values/names.js';
 import type { Symbols } from '../values/symbols.js';
-import { commentLine } from '../write/layout.js';
+import { commentLine } from '../lists/layout.js';
 import type { Converted } from '../write/sections.js';
 import { Matcher } from './matcher.js';
 import { readBins, TOO_MANY } from './readBins.js';

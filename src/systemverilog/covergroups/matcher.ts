@@ -4,7 +4,7 @@ import { codeOf } from '../read/parse.js';
 import type { Statement } from '../read/readScopes.js';
 import type { Scope } from '../read/scope.js';
 import { splitAt, tokenOf } from '../read/statements.js';
-import { anyElement } from '../rules/frame.js';
+import { anyElement } from '../gather/frame.js';
 import type { Symbols } from '../values/symbols.js';
 import type { Converted } from '../write/sections.js';
 import type { Covergroup } from './readCovergroup.js';

@@ -1,6 +1,6 @@
 import { quote, type Span } from '../../syntax/source.js';
 import { codeOf, lineOf, operatorOf, pathOf, withoutGroups, type Node } from '../read/parse.js';
-import { ValueReader } from '../rules/valueReader.js';
+import { ValueReader } from '../translate/valueReader.js';
 import { Unsupported } from '../unsupported.js';
 import { Assumptions } from '../values/assumptions.js';
 import { Expressions } from '../values/expressions.js';

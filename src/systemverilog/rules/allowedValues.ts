@@ -11,7 +11,7 @@ import { below, chosen } from '../values/truth.js';
 import { typeOfWidth } from '../values/type.js';
 import { Narrower } from './narrow.js';
 import { cutToType, readSet, type SetItem } from './readSet.js';
-import { ValueReader, type Subject } from './valueReader.js';
+import { ValueReader, type Subject } from '../translate/valueReader.js';
 import type { Rule } from './variable.js';
 import { findView, throughView, type View } from './views.js';
 

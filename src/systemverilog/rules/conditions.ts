@@ -10,7 +10,7 @@ import type { Symbols } from '../values/symbols.js';
 import { literal, ONE, ZERO, type Term } from '../values/term.js';
 import { not } from '../values/truth.js';
 import type { Type } from '../values/type.js';
-import { ValueReader } from './valueReader.js';
+import { ValueReader } from '../translate/valueReader.js';
 import type { RandomVariable, Rule } from './variable.js';
 
 /** The last draw of a variable that is written already. */

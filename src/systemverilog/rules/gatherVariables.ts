@@ -5,7 +5,7 @@ import { withoutStrings } from '../read/preprocess.js';
 import type { Call, Scopes } from '../read/readScopes.js';
 import { isRandom, Scope, type ConstraintBlock, type Declared } from '../read/scope.js';
 import type { Symbols } from '../values/symbols.js';
-import { EMPTY_BASE, Frame, isWithin } from './frame.js';
+import { EMPTY_BASE, Frame, isWithin } from '../gather/frame.js';
 import { Gatherer, type Framed } from './gatherer.js';
 import { askedBy, reached, type Omission, type RandomVariable } from './variable.js';
 

@@ -5,7 +5,7 @@ import type { Constraint, ConstraintBlock, Guard } from '../read/scope.js';
 import { attempt, NO_SOLVER, Unsupported } from '../unsupported.js';
 import { COMPARISON } from '../values/expressions.js';
 import type { Symbols } from '../values/symbols.js';
-import { anyElement, isSize, isWithin, mayMeet, type Frame, type Target } from './frame.js';
+import { anyElement, isSize, isWithin, mayMeet, type Frame, type Target } from '../gather/frame.js';
 import { askedBy, omissionOf, reached } from './variable.js';
 import type { Omission, RandomVariable, Rule } from './variable.js';
 

@@ -4,7 +4,7 @@ import { Expressions } from '../values/expressions.js';
 import { countOf, distinct, isOpen, isSingle, outside, within } from '../values/pieces.js';
 import type { Cutter, Piece } from '../values/pieces.js';
 import { literal } from '../values/term.js';
-import type { ValueReader } from './valueReader.js';
+import type { ValueReader } from '../translate/valueReader.js';
 
 /** A condition with no plain form is tried on each of at most this many values. */
 const MOST_TRIED = 4096n;

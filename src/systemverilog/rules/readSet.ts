@@ -6,7 +6,7 @@ import type { Expressions } from '../values/expressions.js';
 import { countOf, isOpen, outside, wishApart, within, type Piece } from '../values/pieces.js';
 import { WIDE } from '../values/readNumber.js';
 import { fitsWord, ONE, ZERO, type Term } from '../values/term.js';
-import type { ValueReader } from './valueReader.js';
+import type { ValueReader } from '../translate/valueReader.js';
 
 /** One item of a `dist` or an `inside`. */
 export interface SetItem {

@@ -1,7 +1,7 @@
 import type { Span } from '../../syntax/source.js';
 import { lineOf, type Node } from '../read/parse.js';
 import type { Constraint, Guard, Scope } from '../read/scope.js';
-import type { Target } from './frame.js';
+import type { Target } from '../gather/frame.js';
 
 /** A constraint on one variable, which holds where its guards do. */
 export interface Rule extends Constraint {

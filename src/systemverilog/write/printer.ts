@@ -6,7 +6,7 @@ import { NO_SOLVER } from '../unsupported.js';
 import { standInsOf, type Claim } from '../values/assumptions.js';
 import type { ConstantLine, Symbols } from '../values/symbols.js';
 import { literal } from '../values/term.js';
-import { commented, commentLine, listLines, sentenceLines, sumLines } from './layout.js';
+import { commented, commentLine, listLines, sentenceLines, sumLines } from '../lists/layout.js';
 import type { Section } from './sections.js';
 import type { Definition } from './writeVariable.js';
 

@@ -14,8 +14,8 @@ import { COMPARISON, Expressions } from '../values/expressions.js';
 import { Names, plainName } from '../values/names.js';
 import type { Symbols } from '../values/symbols.js';
 import { typeOfWidth, type Type } from '../values/type.js';
-import { fitWeights } from './fitWeights.js';
-import type { EntryText } from './layout.js';
+import { fitWeights } from '../lists/fitWeights.js';
+import type { EntryText } from '../lists/layout.js';
 import { BranchWriter } from './writeBranch.js';
 import { VariableWriter, type Definition, type Named } from './writeVariable.js';
 

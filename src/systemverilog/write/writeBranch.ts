@@ -2,14 +2,14 @@ import type { Dialect } from '../../model/settings.js';
 import { quote, type Span } from '../../syntax/source.js';
 import type { Remark } from '../notes.js';
 import { allowedValues, type Allowed } from '../rules/allowedValues.js';
-import type { Subject } from '../rules/valueReader.js';
+import type { Subject } from '../translate/valueReader.js';
 import type { Rule } from '../rules/variable.js';
 import { attempt, Conflict, UNDECIDED, Unsupported } from '../unsupported.js';
 import type { Assumptions } from '../values/assumptions.js';
 import { countOf, type Piece } from '../values/pieces.js';
 import type { Symbols } from '../values/symbols.js';
 import { literal } from '../values/term.js';
-import type { ListText } from './layout.js';
+import type { ListText } from '../lists/layout.js';
 import { writeDist } from './writeDist.js';
 import { fitsPool, writeEven, writePool } from './writeValues.js';
 

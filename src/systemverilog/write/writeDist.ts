@@ -4,8 +4,8 @@ import type { SetItem } from '../rules/readSet.js';
 import type { Assumptions } from '../values/assumptions.js';
 import { countOf, isSingle, overlap } from '../values/pieces.js';
 import { ALL_ONES, gcd, literal, ONE, times, type Term } from '../values/term.js';
-import { fitWeights } from './fitWeights.js';
-import { onOneLine, type ListText } from './layout.js';
+import { fitWeights } from '../lists/fitWeights.js';
+import { onOneLine, type ListText } from '../lists/layout.js';
 import { writeEven } from './writeValues.js';
 
 /**

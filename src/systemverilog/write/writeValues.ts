@@ -13,8 +13,8 @@ import {
   times,
 } from '../values/term.js';
 import { WORDS, type Term } from '../values/term.js';
-import { fitWeights } from './fitWeights.js';
-import { onOneLine, type EntryText, type ListText } from './layout.js';
+import { fitWeights } from '../lists/fitWeights.js';
+import { onOneLine, type EntryText, type ListText } from '../lists/layout.js';
 
 type PlacedPiece = Piece & { readonly span?: Span };
 

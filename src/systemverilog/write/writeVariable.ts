@@ -4,8 +4,8 @@ import type { Remark } from '../notes.js';
 import { lineOf } from '../read/parse.js';
 import { findBranches, withBranch, type Branch } from '../rules/branches.js';
 import { Conditions, type Condition, type Draw, type Outcome } from '../rules/conditions.js';
-import { isSize } from '../rules/frame.js';
-import type { Subject } from '../rules/valueReader.js';
+import { isSize } from '../gather/frame.js';
+import type { Subject } from '../translate/valueReader.js';
 import {
   negation,
   omissionOf,
@@ -21,7 +21,7 @@ import type { Symbols } from '../values/symbols.js';
 import { ALL_ONES, isNegative, joined, ONE, times, valueNow, type Term } from '../values/term.js';
 import { both, isShort, not } from '../values/truth.js';
 import type { Type } from '../values/type.js';
-import { onOneLine, type ListText } from './layout.js';
+import { onOneLine, type ListText } from '../lists/layout.js';
 import type { BranchWriter, WrittenBranch } from './writeBranch.js';
 
 /** One line of the result, or one list. */

@@ -6,8 +6,8 @@ import { topBit } from '../../shares/integers.js';
 import { Mixture } from '../../shares/mixture.js';
 import { gridOf } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
-import { Circuit } from '../diagrams/circuit.js';
-import { Diagrams, type Flip } from '../diagrams/diagrams.js';
+import { Circuit } from '../bdd/circuit.js';
+import { Diagrams, type Flip } from '../bdd/bdds.js';
 import {
   keyOf,
   operate,

@@ -3,12 +3,12 @@ import { eachValue } from '../../shares/arithmetic.js';
 import { Mixture } from '../../shares/mixture.js';
 import { shareIn } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
-import { Circuit } from '../diagrams/circuit.js';
-import { Diagrams, YES } from '../diagrams/diagrams.js';
-import { DiagramShares } from '../diagrams/diagramShares.js';
-import type { WordShare } from '../diagrams/suffixes.js';
-import { untangle } from '../diagrams/untangle.js';
-import { eachValueOf } from '../diagrams/words.js';
+import { Circuit } from '../bdd/circuit.js';
+import { Diagrams, YES } from '../bdd/bdds.js';
+import { DiagramShares } from '../bdd/bddShares.js';
+import type { WordShare } from '../bdd/suffixes.js';
+import { untangle } from '../bdd/untangle.js';
+import { eachValueOf } from '../bdd/words.js';
 import { byRuns } from './byRuns.js';
 import {
   casesIn,

@@ -11,7 +11,7 @@ import {
 } from '../../../program/condition.js';
 import type { TestQuestion } from '../../../program/question.js';
 import { binsOfTotals, type Bins } from '../../coverage/bins.js';
-import { collector } from '../../coverage/collector.js';
+import { collector } from './collector.js';
 import { ticketsOfOnePool } from '../../coverage/onePool.js';
 import { TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';

@@ -5,7 +5,7 @@ import type { VariableSymbol } from '../../../program/symbols.js';
 import type { Expression } from '../../../syntax/ast.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
 import { partsOf } from '../../../syntax/partsOf.js';
-import type { Covers } from '../../../analysis/exact/covers.js';
+import type { Covers } from '../../../analysis/exact/supports.js';
 
 /** An expression that is drawn only once: by `Once`, or at build as a limit, a weight or a count. */
 export interface OnceValue {

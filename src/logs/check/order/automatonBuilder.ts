@@ -13,7 +13,7 @@ import type {
 } from '../../../syntax/ast.js';
 import { partsOf } from '../../../syntax/partsOf.js';
 import { isSteady } from '../once/onceValues.js';
-import type { Covers } from '../../../analysis/exact/covers.js';
+import type { Covers } from '../../../analysis/exact/supports.js';
 import { membership } from '../values/membership.js';
 import { listAutomaton } from './listAutomaton.js';
 import { constant, free, once, ramp, wrapped, type OrderAutomaton } from './automaton.js';

@@ -2,7 +2,7 @@ import { counted } from '../../../formats/words.js';
 import { formatCount } from '../../../syntax/source.js';
 import type { Finding } from '../finding.js';
 import type { FindingWords } from '../wording.js';
-import { DeckFollower, MOST_TICKETS } from './deckFollower.js';
+import { DeckFollower, MOST_TICKETS } from './poolFollower.js';
 import { AutomatonFollower, type Follower } from './follower.js';
 import type { OrderAutomaton } from './automaton.js';
 

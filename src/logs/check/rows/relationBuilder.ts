@@ -1,4 +1,4 @@
-import type { Covers } from '../../../analysis/exact/covers.js';
+import type { Covers } from '../../../analysis/exact/supports.js';
 import { intervalsOf } from '../../../program/constants.js';
 import { COMPARE, flipFor, isInside } from '../../../program/operators.js';
 import { recordOf, type VariableSymbol } from '../../../program/symbols.js';

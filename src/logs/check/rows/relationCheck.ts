@@ -7,7 +7,7 @@ import { formatCount, labelOf, quote, textOf } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { Finding } from '../finding.js';
 import type { Series } from '../series.js';
-import type { Covers } from '../../../analysis/exact/covers.js';
+import type { Covers } from '../../../analysis/exact/supports.js';
 import { listed, type WordingOf } from '../wording.js';
 import { alignRows } from './alignRows.js';
 import type { Relation } from './relation.js';

@@ -6,7 +6,7 @@ import { Fork } from '../../../model/fork.js';
 import { costOf, Rows } from '../../../model/rows.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
-import { DRAW_VISITS } from './ownRuns.js';
+import { DRAW_VISITS } from './referenceRuns.js';
 
 const STRETCHES = 32;
 const MOST_STRETCH = 2048;

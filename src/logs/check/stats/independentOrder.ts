@@ -4,7 +4,7 @@ import { twoShares, type FindingWords } from '../wording.js';
 import { crossTest } from './crossTest.js';
 import { commonSteps, countRepeats, countStep, earlier, stepText } from './neighbours.js';
 import { findRerun } from './rerun.js';
-import { crossCount, viewsOf } from './views.js';
+import { crossCount, viewsOf } from './groupings.js';
 
 const LAGS = [1, 2, 3, 4];
 /** A shuffled deck shows in too few repeats at all of the distances in one of these. */

@@ -2,7 +2,7 @@ import { twoShares } from '../wording.js';
 import { commonSteps, countRepeats, countStep, earlier, stepText } from './neighbours.js';
 import { outliers } from './outliers.js';
 import { pooled, type RunTest } from './runShares.js';
-import { crossCount, viewsOf } from './views.js';
+import { crossCount, viewsOf } from './groupings.js';
 
 const LAGS = [1, 2, 3, 4, 8];
 const STREAKS = [2, 4, 8, 16, 32];

@@ -4,7 +4,7 @@ import type { Shares } from '../../shares/shares.js';
 import { byRuns } from '../formulas/byRuns.js';
 import { casesIn, type Formula, type Operation } from '../formulas/formula.js';
 import { untie } from '../formulas/ties.js';
-import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
+import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
 import { rollWord, tableWord } from './rollWord.js';
 import { constantWord, ON_WORDS, wordOf, type Word } from './words.js';
 

@@ -1,7 +1,7 @@
 import type { Column } from '../read/column.js';
 import type { Columns } from '../read/columns.js';
 import { ownerOf } from '../read/labels.js';
-import type { Subject } from '../read/subject.js';
+import type { Subject } from '../read/inputs.js';
 import { roleOf, type Role } from './roles.js';
 import { mix, type Words } from './words.js';
 

@@ -1,5 +1,5 @@
 import type { Operator } from '../formulas/formula.js';
-import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
+import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
 
 /** For each of 32 bits, from the lowest, the condition that it is 1. */
 export type Word = readonly Diagram[];

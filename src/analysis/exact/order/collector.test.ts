@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runs } from '../../testing/programs.js';
+import { runs } from '../../../testing/programs.js';
 import { collector } from './collector.js';
 
 test('it agrees with inclusion and exclusion over every subset', () => {

@@ -4,7 +4,7 @@ import type { Column } from './column.js';
 import { ownerOf } from './labels.js';
 import { Form } from './literal.js';
 import { LogError } from './logError.js';
-import type { Subject } from './subject.js';
+import type { Subject } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const VALUES_TRIED = 500;

@@ -8,8 +8,8 @@ import { Mixture } from '../../shares/mixture.js';
 import { applyBinary } from '../../../program/operators.js';
 import { operate } from '../formulas/formula.js';
 import { Circuit } from './circuit.js';
-import { Diagrams } from './diagrams.js';
-import { DiagramShares } from './diagramShares.js';
+import { Diagrams } from './bdds.js';
+import { DiagramShares } from './bddShares.js';
 
 const word = fc.oneof(
   fc.nat(40),

@@ -1,5 +1,5 @@
 import { gcd } from '../../shares/integers.js';
-import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
+import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
 import type { Word } from './words.js';
 
 /** The values that the bits from some place down can have. */

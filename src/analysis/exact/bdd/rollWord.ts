@@ -2,7 +2,7 @@ import { topBit } from '../../shares/integers.js';
 import { eachValue } from '../../shares/arithmetic.js';
 import { gridOf, shareIn, type Run } from '../../shares/run.js';
 import type { Shares } from '../../shares/shares.js';
-import { NO, YES, type Diagram, type Diagrams } from './diagrams.js';
+import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
 import { add, chooseWord, constantWord, multiply, wordOf, type Word } from './words.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { Run } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
-import type { Diagrams } from './diagrams.js';
+import type { Diagrams } from './bdds.js';
 import { addBlend, after, automatonOf, extentOf, fewestIn, shareOf } from './suffixes.js';
 import type { Blend, Extent, Suffix, WordShare } from './suffixes.js';
 

@@ -1,4 +1,4 @@
-import type { Diagram, Diagrams } from './diagrams.js';
+import type { Diagram, Diagrams } from './bdds.js';
 import type { Word } from './words.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Shape } from './shape.js';
+import type { Shape } from './template.js';
 import type { Words } from './words.js';
 
 /** A run has at least this many rows. What comes more often is part of the draws' own text. */

@@ -1,7 +1,7 @@
 import type { Budget } from '../../shares/budget.js';
 import type { Formula } from '../formulas/formula.js';
 import { Circuit } from './circuit.js';
-import { Diagrams, NO, YES, type Diagram, type Flip } from './diagrams.js';
+import { Diagrams, NO, YES, type Diagram, type Flip } from './bdds.js';
 
 /** The unsigned values of `formulas` in some case where `test` is 1, if there is one. */
 export function findValues(
