@@ -51,7 +51,7 @@ test("a warning's fix compiles, and leaves one such warning fewer", () => {
         );
       }
     }),
-    runs(150),
+    runs(300),
   );
   expect([...seen]).toEqual(
     expect.arrayContaining([

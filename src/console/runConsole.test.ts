@@ -108,6 +108,15 @@ test.each(['n inside {[1, 2]}', '!(n < 2)', '(n > 1 ? n : 0) >= 2'])('%s is a qu
   expect(answer.share).toBe(0.5);
 });
 
+test('the console says why a field that reads `.prev` gives zeros, and not once its struct is drawn', () => {
+  const enter = consoleFor('struct S { a = Pattern(5); b = a.prev; }');
+  expect(enter('S::b')).toMatchObject({
+    text: '0 0 0',
+    messages: [{ message: expect.stringMatching(/`S::a` stood still.*0 before its first draw/) }],
+  });
+  expect(enter('S')).toMatchObject({ text: '5! 5! 5!; 5! 5! 5!', messages: [] });
+});
+
 test('the console says what a line only looked at', () => {
   const enter = consoleFor('n = [1, 3];');
   expect(enter('n > 0 ? 5 : 6')).toMatchObject({

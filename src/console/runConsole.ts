@@ -1,5 +1,6 @@
-import { replyTo, type Reply } from '../analysis/questions/replies.js';
+import { replyTo, type Reply } from '../analysis/onDemand.js';
 import { during, type Steps } from '../analysis/work.js';
+import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
 import type { VariableState } from '../model/variableState.js';
 import { walk } from '../model/walk.js';
@@ -153,7 +154,7 @@ function act(
   }));
   const still = text === undefined ? [] : onlyLookedAt(build, step.names);
   if (still.length > 0) {
-    const message = `The console draws only what is named outside a condition, so ${still.map(quote).join(', ')} stood still. The cards draw whole rows.`;
+    const message = `${listInWords(still.map(quote))} stood still, since \`.prev\` and conditions read a variable’s last value without drawing it. That is 0 before its first draw. The cards draw whole rows.`;
     notes.push({ severity: 'info', message });
   }
   const warnings = build.warnings.filter(({ file }) => fresh.has(file));
@@ -166,13 +167,12 @@ function act(
   return { build, result };
 }
 
-/** The variables that these look at or remember, and that a draw of these does not draw. */
+/** The variables whose last value these read, and that a draw of these does not draw. */
 function onlyLookedAt(build: Build, names: readonly string[]): string[] {
   const read = new Set<VariableState>();
   const variables = names.map((name) => variableNamed(build, name));
   const drawn = walk(variables, 'live', (stream) => {
-    if (stream.kind === 'prev' && (stream.access.look || stream.access.memory))
-      read.add(stream.variable);
+    if (stream.kind === 'prev') read.add(stream.variable);
   });
   return [...read].filter((variable) => !drawn.has(variable)).map(({ name }) => name);
 }

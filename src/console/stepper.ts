@@ -1,4 +1,4 @@
-import { notationOf, type Notation } from '../analysis/written/notation.js';
+import { notationOf, type Notation } from '../analysis/onDemand.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { Fork } from '../model/fork.js';
 import { memberNames } from '../model/memberNames.js';

@@ -1,6 +1,7 @@
 import { isInfix, type Entry, type Expression, type Name } from '../syntax/ast.js';
 import { ErrorList, replaceWith } from '../syntax/diagnostic.js';
 import { checkLimit } from '../syntax/limits.js';
+import { qualified } from '../syntax/makeEnum.js';
 import { suggest } from '../syntax/nearest.js';
 import { partsOf } from '../syntax/partsOf.js';
 import { quote, shorten } from '../syntax/source.js';
@@ -9,7 +10,14 @@ import { constantOf, intervalsOf, type Scope } from './constants.js';
 import { missingEnum, type MissingEnum } from './missingEnum.js';
 import { NamedValues } from './namedValues.js';
 import type { Declared, Reads } from './program.js';
-import { fieldsOf, lookUp, recordOf, type StructSymbol, type VariableSymbol } from './symbols.js';
+import {
+  fieldsOf,
+  lookUp,
+  notDefined,
+  recordOf,
+  type StructSymbol,
+  type VariableSymbol,
+} from './symbols.js';
 
 const IN_A_LIST = 'can stand only directly inside `{}`, `r{}`, `Sample` or `Pattern`';
 
@@ -275,14 +283,17 @@ class NameChecker {
     }
     if (!node.looks) names.delete(this.current.name);
     const { hint, fix } = suggest(node.name, node, names);
-    const split = node.name.lastIndexOf('::');
-    const owner = split < 0 ? undefined : symbols.get(node.name.slice(0, split));
-    const part = owner?.kind === 'enum' ? 'member' : owner?.kind === 'struct' ? 'field' : undefined;
-    const cause =
-      owner && part
-        ? `${quote(owner.name)} has no ${part} ${quote(node.name.slice(split + 2))}`
-        : `${quote(node.name)} is not defined`;
-    this.errors.add('unknown-name', node, cause + hint, fix);
+    const meant = symbols.get(fix?.edits[0].insert ?? '');
+    const edits =
+      meant?.kind === 'member' &&
+      qualified([{ ...node, member: meant.declaration.name }], meant.owner.name);
+    const message = notDefined(this.program, node.name) + hint;
+    this.errors.add(
+      'unknown-name',
+      node,
+      message,
+      edits ? { ...replaceWith(node, edits[0].insert), edits } : fix,
+    );
   }
 
   private get current(): VariableSymbol {

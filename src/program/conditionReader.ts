@@ -10,7 +10,7 @@ import type { Condition, Joined, Term } from './condition.js';
 import { intervalsOf } from './constants.js';
 import type { Interval } from './operators.js';
 import { lookUp, type VariableSymbol } from './symbols.js';
-import { partsOf, TermReader, withoutGroups } from './termReader.js';
+import { childrenOf, TermReader, withoutGroups } from './termReader.js';
 
 const COMPARING = ['Comparison', 'Inside'];
 
@@ -30,7 +30,7 @@ export class ConditionReader extends TermReader {
 
   condition(node: SyntaxNode, depth = 0): Condition {
     return this.joined(node, depth, (leaf, depth): Condition => {
-      const [left, sign, right] = partsOf(leaf);
+      const [left, sign, right] = childrenOf(leaf);
       if (leaf.name === 'Comparison')
         return this.comparison(left, sign.name as Comparator, right, depth);
       if (leaf.name === 'Inside') return this.inside(left, right, depth);
@@ -55,7 +55,7 @@ export class ConditionReader extends TermReader {
   ): Joined<C> {
     const span = this.span(node);
     checkLimit('depth', depth, span);
-    const [first, second, third] = partsOf(node);
+    const [first, second, third] = childrenOf(node);
     if (node.name === 'Group') return this.joined(second, depth + 1, read);
     if (node.name === 'Junction') {
       const [left, right] = [first, third].map((side) => this.joined(side, depth + 1, read));
@@ -83,17 +83,17 @@ export class ConditionReader extends TermReader {
   /** A choice is one where both of its sides are. */
   protected isCondition(at: SyntaxNode): boolean {
     const node = withoutGroups(at);
-    if (node.name === 'Choice') return [2, 4].every((i) => this.isCondition(partsOf(node)[i]));
+    if (node.name === 'Choice') return [2, 4].every((i) => this.isCondition(childrenOf(node)[i]));
     return [...COMPARING, 'Junction', 'Negation'].includes(node.name) || this.isPastCondition(node);
   }
 
   /** The two ways in which a comparison does not group as it reads. */
   private checkOrder(node: SyntaxNode, left: SyntaxNode, sign: SyntaxNode): void {
     if (COMPARING.includes(left.name)) {
-      const middle = partsOf(left)[left.name === 'Inside' ? 0 : 2];
+      const middle = childrenOf(left)[left.name === 'Inside' ? 0 : 2];
       refuseChain(this.span(left), this.span(middle), { ...this.span(node), from: sign.from });
     }
-    if (left.name === 'Negation' && !this.canNegate(partsOf(left)[1]))
+    if (left.name === 'Negation' && !this.canNegate(childrenOf(left)[1]))
       refuseNegation(this.span(node));
   }
 

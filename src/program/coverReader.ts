@@ -5,7 +5,7 @@ import { MOST_BINS } from '../syntax/questionLines.js';
 import { formatCount, quote, type Span } from '../syntax/source.js';
 import type { AxisBin, CoverTotal, Measure, WrittenAxis } from './condition.js';
 import { ConditionReader } from './conditionReader.js';
-import { partsOf, withoutGroups, type Call } from './termReader.js';
+import { childrenOf, withoutGroups, type Call } from './termReader.js';
 
 const A_BIN = 'a bin is a constant, a range of constants or a set of these in braces';
 const EXAMPLE = '0, short: [1, 15], odd: {17, 19}';
@@ -70,7 +70,7 @@ export class CoverReader extends ConditionReader {
     depth: number,
   ): AxisBin {
     const [name, , values] =
-      entry.name === 'Entry' ? partsOf(entry) : [undefined, undefined, entry];
+      entry.name === 'Entry' ? childrenOf(entry) : [undefined, undefined, entry];
     if (name && name.name !== 'Name') {
       const message = `a bin has no weight, and its name is a word, as in \`short: [1, 15]\``;
       fail('syntax', this.span(name), message, replaceWith(this.span(entry), this.text(values)));

@@ -15,6 +15,7 @@ test.each([
     'struct S { a = {1}; op = Pattern(Up, Down, Up); }',
     'enum Op { Up, Down }\nstruct S { a = {1}; op = Pattern(Op::Up, Op::Down, Op::Up); }',
   ],
+  ['loot = r{Coin: 50};', 'enum Loot { Coin }\nloot = r{50: Loot::Coin};'],
   ['Op = {Up, Down};', 'enum OpKind { Up, Down }\nOp = {OpKind::Up, OpKind::Down};'],
   [
     `pet = r{3: "dog", 1: 'hat'}; // "no"\nb = {"dog"};`,
@@ -67,6 +68,7 @@ test.each([
   ['enum Op { A, Write } x = {A, Write};', ['Change to Op::A', 'Change to Op::Write']],
   ['common = 1; rare = 2; x = {comon, rar};', ['Change to common', 'Change to rare']],
   ['x = {1, nope};', [undefined]],
+  ['x = {1, MAX_LEN};', [undefined]],
   [
     `${LOOT} x = {Loot::Coin, Potoin, Loot::Cion};`,
     ['Change to Loot::Potion', 'Change to Loot::Coin'],

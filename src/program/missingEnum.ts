@@ -1,11 +1,11 @@
-import { distance } from 'fastest-levenshtein';
 import type { Name } from '../syntax/ast.js';
 import { replaceWith, type Fix } from '../syntax/diagnostic.js';
-import { joinEnum, makeEnum, type Mention } from '../syntax/makeEnum.js';
-import { LONGEST_COMPARED, suggest } from '../syntax/nearest.js';
+import { enumNameFor, weightAfter, joinEnum, makeEnum, type Mention } from '../syntax/makeEnum.js';
+import { isSlip, suggest } from '../syntax/nearest.js';
+import { within } from '../syntax/partsOf.js';
 import { quote } from '../syntax/source.js';
 import type { NamedValues, Use } from './namedValues.js';
-import type { EnumSymbol, VariableSymbol } from './symbols.js';
+import { notDefined, type EnumSymbol, type VariableSymbol } from './symbols.js';
 
 /** More names than this are not looked at one by one for a slip of the pen. */
 const MOST_COMPARED = 8;
@@ -30,8 +30,9 @@ export function missingEnum(
   const split = node.name.lastIndexOf('::');
   if (split >= 0) {
     const named = program.symbols.get(node.name.slice(0, split));
+    if (!named) return undeclared(values, node, node.name.slice(0, split));
     const use = { ...node, member: node.name.slice(split + 2) };
-    if (named?.kind !== 'enum' || slipFor(use.member, named)) return undefined;
+    if (named.kind !== 'enum' || slipFor(use.member, named)) return undefined;
     const message = `${quote(named.name)} has no member ${quote(use.member)}`;
     return { mentions: new Set([node]), ...joining(named, [use], message) };
   }
@@ -66,7 +67,9 @@ export function missingEnum(
   const names = joined
     ? spelt.filter((name, i) => i >= MOST_COMPARED || fitsInto(name, joined))
     : all;
-  if (!names.includes(node.name) || (!joined && spelt.length < 2)) return undefined;
+  // A name alone is more likely a variable that is yet to be written, unless it looks like a member.
+  const fewest = /^[A-Z][a-z]/.test(node.name) && 'entries' in owner.definition.expression ? 1 : 2;
+  if (!names.includes(node.name) || (!joined && spelt.length < fewest)) return undefined;
 
   const members = new Set(names);
   const places = unknown(values.all.filter((use) => members.has(use.node.name)));
@@ -76,10 +79,36 @@ export function missingEnum(
   const cause =
     shown.length > 0 ? `${shown.join(', ')} and ${last} are not defined` : `${last} is not defined`;
   if (joined) return { mentions: new Set(places), ...joining(joined, mentions, cause) };
+  const order = weightAfter(node) ? ', and write each weight before its value' : '';
+  const use =
+    names.length > 1 ? 'them as values, make them the members' : 'it as a value, make it a member';
+  const name = enumNameFor(mentions[0], (each) => program.symbols.has(each), top?.name);
   return {
     mentions: new Set(places),
-    message: `${cause}; to use them as values, make them the members of an enum`,
-    fix: makeEnum(mentions, (name) => program.symbols.has(name), top?.name),
+    message: `${cause}; to use ${use} of an enum${order}`,
+    fix: makeEnum(mentions, name),
+  };
+}
+
+/** `Item::Coin`, where nothing is called `Item`, unless each such name is near one that is defined. */
+function undeclared(values: NamedValues, node: Name, name: string): MissingEnum | undefined {
+  const { symbols, variables } = values.program;
+  const prefix = `${name}::`;
+  const known = [...symbols.keys()];
+  if (known.some((each) => each.startsWith(prefix))) return undefined;
+  const places = within(variables.map(({ definition }) => definition.expression))
+    .flatMap((each) => (each.kind === 'name' && each.name.startsWith(prefix) ? each : []))
+    .filter(({ source }) => source === node.source)
+    .sort((a, b) => a.from - b.from);
+  const misspelt = places
+    .slice(0, MOST_COMPARED)
+    .every((each) => suggest(each.name, each, known).hint);
+  if (misspelt || !places.includes(node)) return undefined;
+  const mentions = places.map((each) => ({ ...each, member: each.name.slice(prefix.length) }));
+  return {
+    mentions: new Set(places),
+    message: notDefined(values.program, node.name),
+    fix: makeEnum(mentions, name),
   };
 }
 
@@ -94,17 +123,6 @@ function joining(
   return source === mentions[0].source
     ? { message, fix: joinEnum(mentions, declaration) }
     : { message: `${message} in ${quote(source.file)}` };
-}
-
-/** Short names are near each other, so this is stricter than a suggestion. */
-function isSlip(word: string, name: string): boolean {
-  const [a, b] = [word.toLowerCase(), name.toLowerCase()];
-  if (a === b || a.length < 3 || Math.abs(a.length - b.length) > 2) return a === b;
-  // `Bank3` comes after `Bank2`, and is no slip for it.
-  if (a.replace(/\d+/g, '') === b.replace(/\d+/g, '')) return false;
-  const letters = (text: string): string => [...text].sort().join('');
-  const apart = distance(a.slice(0, LONGEST_COMPARED), b.slice(0, LONGEST_COMPARED));
-  return apart < 2 || (apart === 2 && (a.length > 6 || letters(a) === letters(b)));
 }
 
 /** The member that `word` misspells. */

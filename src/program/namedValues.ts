@@ -20,7 +20,7 @@ export class NamedValues {
   constructor(readonly program: Declared) {
     const { variables } = program;
     this.uses = variables.map((owner) =>
-      namesIn(owner.definition.expression).map((node) => ({
+      namesIn(owner, program).map((node) => ({
         node,
         symbol: lookUp(program, node.name, owner),
       })),
@@ -48,12 +48,26 @@ export class NamedValues {
   }
 }
 
-function namesIn(expression: Expression): Name[] {
+function namesIn(owner: VariableSymbol, program: Declared): Name[] {
+  const { expression } = owner.definition;
   const values = [expression];
   const nodes = [expression];
   for (const node of nodes) {
     for (const part of partsOf(node)) nodes.push(part);
-    if ('entries' in node) for (const { value } of node.entries) values.push(value);
+    if ('entries' in node) {
+      // In `r{Coin: 50}` the name is meant as the value. Next to a 0, as in `r{w: 0, v: 1}`, it is not.
+      const swappable = node.entries.every(
+        ({ value }) => value.kind !== 'number' || value.value > 0,
+      );
+      for (const { weight, value } of node.entries) {
+        const swapped =
+          swappable &&
+          value.kind === 'number' &&
+          weight?.kind === 'name' &&
+          lookUp(program, weight.name, owner)?.kind !== 'variable';
+        values.push(swapped ? weight : value);
+      }
+    }
     if (node.kind === 'choice') values.push(node.yes, node.no);
     if (node.kind === 'rule') values.push(node.operand);
   }

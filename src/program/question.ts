@@ -5,7 +5,7 @@ import type { Condition, Reading, Subject, TestSubject } from './condition.js';
 import { readExpectation, type Expectation } from './expectation.js';
 import type { VariableSymbol } from './symbols.js';
 import { SubjectReader } from './subjectReader.js';
-import { partsOf, type QuestionScope, type UnsignedUse } from './termReader.js';
+import { childrenOf, type QuestionScope, type UnsignedUse } from './termReader.js';
 
 export interface Question {
   /** As written, up to any `expect`. */
@@ -54,7 +54,7 @@ export function readQuestion(source: Source, scope: QuestionScope): Question {
 
 function read(source: Source, scope: QuestionScope): Question {
   const top = parseQuestion(source);
-  const [asked] = partsOf(top);
+  const [asked] = childrenOf(top);
   const [given, length, expectation] = ['Given', 'TestLength', 'Expectation'].map((name) =>
     top.getChild(name),
   );
@@ -63,14 +63,14 @@ function read(source: Source, scope: QuestionScope): Question {
   const subject = reader.subject(asked, length, span, expectation !== null);
   const backs = reader.totalsBack.length > 0 ? reader.totalsBack : [reader.lookBack];
   const [condition, givenBack] = reader.withLookBack(() =>
-    given ? reader.condition(partsOf(given)[1]) : undefined,
+    given ? reader.condition(childrenOf(given)[1]) : undefined,
   );
   return {
     text: textOf(span).replace(/\s+/g, ' '),
     span,
     subject,
     given: condition,
-    ...(given && { givenText: reader.text(partsOf(given)[1]) }),
+    ...(given && { givenText: reader.text(childrenOf(given)[1]) }),
     expectation: expectation ? readExpectation(source, expectation, subject) : undefined,
     readings: reader.readings,
     prevs: reader.prevs,

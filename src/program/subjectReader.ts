@@ -16,7 +16,7 @@ import {
 import { CoverReader } from './coverReader.js';
 import { shifts, UNWRAPPED, isMinOrMax } from './operators.js';
 import { lookUp } from './symbols.js';
-import { partsOf, withoutGroups, type Call, type UnsignedUse } from './termReader.js';
+import { childrenOf, withoutGroups, type Call, type UnsignedUse } from './termReader.js';
 
 const FIGURES = ['mean', 'median', 'percentile'];
 const TOTALS = ['count', 'streak', 'sum', 'distinct', 'cover'] as const;
@@ -105,15 +105,15 @@ export class SubjectReader extends CoverReader {
   private hasTotal(node: SyntaxNode): boolean {
     if (!['Group', 'Junction', 'Negation', 'Comparison', 'Inside'].includes(node.name))
       return !!this.totalAt(node);
-    return partsOf(node).some((part) => this.hasTotal(part));
+    return childrenOf(node).some((part) => this.hasTotal(part));
   }
 
   private limited(node: SyntaxNode, depth: number): Goal {
     const cover = this.callAt(node);
     if (cover?.name === 'cover')
       return { kind: 'compare', total: this.total(cover, depth), operator: '>=', limit: 1 };
-    const [left, sign, right] = partsOf(node);
-    const compared = partsOf(node).find((side) => this.callAt(side)?.name === 'cover');
+    const [left, sign, right] = childrenOf(node);
+    const compared = childrenOf(node).find((side) => this.callAt(side)?.name === 'cover');
     if (compared) {
       const message =
         'a cover holds in a test that hits every bin, so it needs no comparison: to count values, use `distinct(…)`';
@@ -142,10 +142,10 @@ export class SubjectReader extends CoverReader {
 
   private among(total: Total, set: SyntaxNode, depth: number): Goal {
     const goals = set.getChildren('Entry').map((entry, i): Goal => {
-      const [item, colon] = partsOf(entry);
+      const [item, colon] = childrenOf(entry);
       const ends =
         item.name === 'Range' && !colon
-          ? [1, 3].map((at) => partsOf(item)[at])
+          ? [1, 3].map((at) => childrenOf(item)[at])
           : [colon ? entry : item];
       const limits = ends.map((end) => Number(this.limit(end, total.signed, depth + i)));
       const left: Goal = { kind: 'compare', total, operator: '>=', limit: Math.min(...limits) };
@@ -193,7 +193,7 @@ export class SubjectReader extends CoverReader {
   private limit(at: SyntaxNode, signed: boolean, depth: number): bigint {
     const node = withoutGroups(at);
     checkLimit('depth', depth, this.span(node));
-    const [first, second, third] = partsOf(node);
+    const [first, second, third] = childrenOf(node);
     const of = (part: SyntaxNode): bigint => this.limit(part, signed, depth + 1);
     if (node.name === 'Number') return this.literal(node);
     if (node.name === 'Unary' && this.text(first) === '-') return -of(second);

@@ -1,4 +1,5 @@
 import type { Definition, Name, StructRule } from '../syntax/ast.js';
+import { quote } from '../syntax/source.js';
 
 export interface VariableSymbol {
   readonly kind: 'variable';
@@ -48,6 +49,19 @@ export function lookUp(
 ): NamedSymbol | undefined {
   const field = within.struct && `${within.struct.name}::${name}`;
   return symbols.get(field && within.struct?.fields.has(field) ? field : name);
+}
+
+/** Says that a name means nothing. Of `A::b` it says which half is at fault. */
+export function notDefined(
+  { symbols }: { readonly symbols: ReadonlyMap<string, NamedSymbol> },
+  name: string,
+): string {
+  const [, first, last] = /^(.*)::(.*)$/.exec(name) ?? [];
+  const owner = symbols.get(first);
+  if (owner?.kind === 'enum') return `${quote(first)} has no member ${quote(last)}`;
+  if (owner?.kind === 'struct') return `${quote(first)} has no field ${quote(last)}`;
+  const why = first && !owner ? `: there is no enum or struct ${quote(first)}` : '';
+  return `${quote(name)} is not defined${why}`;
 }
 
 /** The struct whose rules draw this field together with the others. */

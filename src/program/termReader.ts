@@ -8,7 +8,7 @@ import { quote, textOf, type Source, type Span } from '../syntax/source.js';
 import type { Condition, Reading, Term } from './condition.js';
 import type { Scope } from './constants.js';
 import { isMinOrMax } from './operators.js';
-import { lookUp } from './symbols.js';
+import { lookUp, notDefined } from './symbols.js';
 
 /** What the names in a question can mean. */
 export interface QuestionScope extends Scope {
@@ -17,7 +17,7 @@ export interface QuestionScope extends Scope {
 }
 
 /** A node's children, without comments. */
-export function partsOf(node: SyntaxNode): SyntaxNode[] {
+export function childrenOf(node: SyntaxNode): SyntaxNode[] {
   const parts: SyntaxNode[] = [];
   for (let part = node.firstChild; part; part = part.nextSibling) {
     if (!part.type.isSkipped) parts.push(part);
@@ -26,7 +26,7 @@ export function partsOf(node: SyntaxNode): SyntaxNode[] {
 }
 
 export function withoutGroups(node: SyntaxNode): SyntaxNode {
-  return node.name === 'Group' ? withoutGroups(partsOf(node)[1]) : node;
+  return node.name === 'Group' ? withoutGroups(childrenOf(node)[1]) : node;
 }
 
 /** A call's name, and what stands between its commas. For a bin with a name, that is the whole `Entry`. */
@@ -105,7 +105,7 @@ export abstract class TermReader {
   term(node: SyntaxNode, depth: number): Term {
     const span = this.span(node);
     checkLimit('depth', depth, span);
-    const [first, second, third] = partsOf(node);
+    const [first, second, third] = childrenOf(node);
     switch (node.name) {
       case 'Number':
         return { kind: 'number', value: numberAt(span) };
@@ -136,7 +136,7 @@ export abstract class TermReader {
       }
       case 'Choice': {
         const condition = this.condition(first, depth + 1);
-        const [yes, no] = [third, partsOf(node)[4]].map((side) => this.term(side, depth + 1));
+        const [yes, no] = [third, childrenOf(node)[4]].map((side) => this.term(side, depth + 1));
         return { kind: 'choice', condition, yes, no };
       }
       case 'Range':
@@ -166,11 +166,11 @@ export abstract class TermReader {
   callAt(at: SyntaxNode): Call | undefined {
     const node = withoutGroups(at);
     if (node.name !== 'Call') return undefined;
-    const [callee, ...rest] = partsOf(node);
+    const [callee, ...rest] = childrenOf(node);
     const name = this.text(callee);
     const args = rest.flatMap((part) => {
       if (part.name === 'Fraction') return part;
-      const [value, colon] = part.name === 'Entry' ? partsOf(part) : [];
+      const [value, colon] = part.name === 'Entry' ? childrenOf(part) : [];
       if (colon && name === 'bins') return part;
       if (colon)
         fail('syntax', this.span(part), 'a question draws nothing, so it takes no weights');
@@ -271,7 +271,7 @@ export abstract class TermReader {
     const short = (full: string): string =>
       struct?.fields.has(full) ? full.slice(`${struct.name}::`.length) : full;
     const { hint, fix } = suggest(name, span, hasty ? [] : Array.from(symbols.keys(), short));
-    fail('unknown-name', span, `${quote(name)} is not defined${hint}`, fix);
+    fail('unknown-name', span, notDefined(this.scope, name) + hint, fix);
   }
 
   private refuseMethod(operand: SyntaxNode, method: SyntaxNode): never {
@@ -285,7 +285,7 @@ export abstract class TermReader {
   }
 
   private refuseCall(call: SyntaxNode): never {
-    const callee = this.span(partsOf(call)[0]);
+    const callee = this.span(childrenOf(call)[0]);
     const name = textOf(callee);
     const outOfPlace = OUT_OF_PLACE.get(name);
     if (outOfPlace) fail('syntax', this.span(call), outOfPlace);

@@ -1,4 +1,4 @@
-import type { Interval } from '../analysis/summary/bins.js';
+import type { Interval } from '../analysis/results.js';
 import { isSeed } from '../model/settings.js';
 import { normaliseText, pathProblem } from '../workspace/files.js';
 import { NUMBER_FORMATS } from '../formats/numbers.js';

@@ -1,6 +1,6 @@
 import type { Entry, Expression, Name, ShapeName } from './ast.js';
 import { fail, replaceWith } from './diagnostic.js';
-import { suggest } from './nearest.js';
+import { isSlip, suggest } from './nearest.js';
 import { quote, type Span } from './source.js';
 
 interface Callable {
@@ -73,6 +73,7 @@ const FOREIGN: readonly (readonly [RegExp, string, string?])[] = [
   [/^(?:gauss(?:ian)?|bell|normalvariate)$/i, 'a bell is `Normal(mean, deviation)`', 'Normal'],
   [/^(?:minimum|least)$/i, 'the least value is `Min(a, b)`', 'Min'],
   [/^(?:maximum|greatest)$/i, 'the greatest value is `Max(a, b)`', 'Max'],
+  [/^(?:r|choice|choose|pick)$/i, 'a weighted pick is `r{3: a, 1: b}`'],
   [/^not$/i, '"not" is `!`', '!'],
   [/^(?:exp|expo|expovariate|geom|geometric)$/i, 'a wait is `Exponential(mean)`'],
   [/^(?:uniform|rand|random|randint|randrange|range)$/i, 'a range is `[low, high]`'],
@@ -124,7 +125,7 @@ export function makeCall(
   return make(span, entries);
 }
 
-const METHODS = ['prev', 'copy', 'done', 'once'];
+export const METHODS = ['prev', 'copy', 'done', 'once'];
 
 export function makeMethod(span: Span, operand: Expression, method: Name): Expression {
   const kind = method.name;
@@ -133,7 +134,11 @@ export function makeMethod(span: Span, operand: Expression, method: Name): Expre
     if (operand.kind === 'name') return { kind, ...span, variable: operand };
     fail('syntax', method, `\`.${kind}\` can follow only a variable's name`);
   }
-  const { hint, fix } = suggest(kind, method, METHODS);
+  const { hint, fix } = suggest(
+    kind,
+    method,
+    METHODS.filter((each) => isSlip(kind, each)),
+  );
   const field = operand.kind === 'name' ? `; a field is ${quote(`${operand.name}::${kind}`)}` : '';
   const message = `after \`.\` comes \`prev\`, \`copy\`, \`done\` or \`once\`, not ${quote(kind)}`;
   fail('syntax', method, message + (hint || field), fix);

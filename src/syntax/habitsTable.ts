@@ -1,6 +1,6 @@
 import { implication, membership, negation } from './conditionHabits.js';
 import { replaceWith, type Fix } from './diagnostic.js';
-import { inCapitals, joinEnum, makeEnum } from './makeEnum.js';
+import { enumNameFor, inCapitals, joinEnum, makeEnum } from './makeEnum.js';
 import { quote, withoutComments, type Span } from './source.js';
 import { wholeWeights } from './wholeWeights.js';
 
@@ -47,6 +47,15 @@ function literal(kind: string, { span, match }: Sighting): Advice {
 
 function replacing(message: string, text: string): Habit['advise'] {
   return ({ span }) => ({ message, fix: replaceWith(span, text) });
+}
+
+/** Removes the first word of the match, or all of it. */
+function removing(message: string): Habit['advise'] {
+  return ({ span: { from }, match }) => {
+    const [extra] = /^\S+\s*/.exec(match[0]) ?? [''];
+    const edits = [{ from, to: from + extra.length, insert: '' }];
+    return { message, fix: { label: `Remove ${extra.trim()}`, edits } };
+  };
 }
 
 /** An operator of conditions, as other languages spell it. */
@@ -97,7 +106,7 @@ function quotedNames({ span: { source, from } }: Sighting): Advice {
     return [...members].every((member) => declared.has(member));
   };
   const found = enums.find((each) => hasAll(each[3])) ?? enums.find((each) => beside.has(each[2]));
-  if (!found) return { message, fix: makeEnum(mentions) };
+  if (!found) return { message, fix: makeEnum(mentions, enumNameFor(mentions[0])) };
   const [start, name] = [found.index + found[1].length, found[2]];
   return {
     message: `Rvs has no text in quotes: write a member as ${quote(`${name}::${mentions[0].member}`)}`,
@@ -197,6 +206,15 @@ export const HABITS: readonly Habit[] = [
     pattern: /\b(?:Math|math|random|np|numpy)(?:\.\w+)+\(/g,
     advise: saying('Rvs has no modules: write `Max(a, b)`, `Normal(100, 10)` or `[0, 7]` directly'),
   },
+  {
+    pattern: /(?<=\.(?:prev|copy|done|once))\(\)/g,
+    asked: true,
+    advise: removing('what follows a `.` takes no brackets'),
+  },
+  {
+    pattern: /\b(?:let|var|const|int|unsigned|parameter|localparam)[ \t]+\w+(?=\s*=)/g,
+    advise: removing('a definition starts with its name, and has no type'),
+  },
   { pattern: /\*\*/g, advise: lacking('for a power of two, write `1 << n`') },
   { pattern: /\$urandom_range\b(?:\s*\([^();]*\))?/g, advise: urandomRange },
   {
@@ -224,6 +242,13 @@ export const HABITS: readonly Habit[] = [
     inside: '[',
     asked: true,
     advise: replacing('a range has a comma between its limits, as in `[0, 7]`', ','),
+  },
+  {
+    pattern: /(?<![\w.]|::)((?:\w+::)*\w+)\s*\.{2,3}\s*((?:\w+::)*\w+)\b(?!\s*[({]|\.|::)/g,
+    advise: (at) => {
+      const range = `[${at.match[1]}, ${at.match[2]}]`;
+      return replacing(`a range is ${quote(range)}, and includes both limits`, range)(at);
+    },
   },
   {
     pattern: /\$/g,

@@ -11,26 +11,42 @@ export function inCapitals(words: string): string {
   return words.replace(/(?:^|[\W_]+)(\w?)/g, (_, first: string) => first.toUpperCase());
 }
 
-/**
- * Declares an enum above the definition that the first of `mentions` stands in, and puts its members in
- * all these places. They are in one file, in the order of its text. The enum is named after that
- * variable, or after `namesake`.
- */
-export function makeEnum(
-  mentions: readonly Mention[],
+/** The name of the variable whose definition goes on at `from`, and where that name starts. */
+function definedAt(code: string, from: number): { variable: string; start: number } {
+  let equals = code.lastIndexOf('=', from);
+  // A comparison has one too.
+  while (equals > 0 && /[=!<>]=/.test(code.slice(equals - 1, equals + 2))) {
+    equals = code.lastIndexOf('=', equals - 1);
+  }
+  const before = code.slice(0, Math.max(0, equals)).trimEnd();
+  const variable = /[\w:]*$/.exec(before.slice(-200))?.[0] ?? '';
+  return { variable, start: before.length - variable.length };
+}
+
+/** A free name for an enum, after `namesake` or else the variable that this place helps to define. */
+export function enumNameFor(
+  { source, from }: Span,
   taken?: (name: string) => boolean,
   namesake?: string,
-): Fix {
-  const [{ source, from }] = mentions;
+): string {
   const code = withoutComments(source.text);
-  const before = code.slice(0, code.lastIndexOf('=', from)).trimEnd();
-  const variable = /[\w:]*$/.exec(before.slice(-200))?.[0] ?? '';
-  const base = inCapitals((namesake ?? variable).replace(/.*:/, '')).replace(/^(?![A-Z])/, 'Value');
+  const variable = namesake ?? definedAt(code, from).variable;
+  const base = inCapitals(variable.replace(/.*:/, '')).replace(/^(?![A-Z])/, 'Value');
   let name = base;
   for (let n = 1; new RegExp(`\\b${name}\\b`).test(code) || taken?.(name); n++) {
     name = `${base}Kind${n > 1 ? n : ''}`;
   }
-  const at = aboveItem(source.text, code, before.length - variable.length);
+  return name;
+}
+
+/**
+ * Declares an enum above the definition that the first of `mentions` stands in, and puts its members in
+ * all these places. They are in one file, in the order of its text.
+ */
+export function makeEnum(mentions: readonly Mention[], name: string): Fix {
+  const [{ source, from }] = mentions;
+  const code = withoutComments(source.text);
+  const at = aboveItem(source.text, code, definedAt(code, from).start);
   const insert = `enum ${name} { ${membersIn(mentions).join(', ')} }${lineEnd(source.text)}`;
   return {
     label: `Make the enum ${name}`,
@@ -79,8 +95,22 @@ function membersIn(mentions: readonly Mention[]): string[] {
   return [...new Set(mentions.map(({ member }) => member))];
 }
 
-function qualified(mentions: readonly Mention[], name: string): Edit[] {
-  return mentions.map(({ from, to, member }) => ({ from, to, insert: `${name}::${member}` }));
+/** What follows a name that is the whole of an entry but for a number, as in `r{Coin: 50}`. */
+export function weightAfter({ source: { text }, from, to }: Span): RegExpExecArray | null {
+  const startsEntry = /[{(,]\s*$/.test(withoutComments(text.slice(Math.max(0, from - 200), from)));
+  return startsEntry
+    ? /^\s*:\s*(\d\w*)(?=\s*(?:[,})]|\/[/*]))/.exec(text.slice(to, to + 200))
+    : null;
+}
+
+/** Writes each as a member of the enum `name`. A weight that stands behind one moves to its front. */
+export function qualified(mentions: readonly Mention[], name: string): Edit[] {
+  return mentions.map((mention) => {
+    const { from, to, member } = mention;
+    const [written = '', weight] = weightAfter(mention) ?? [];
+    const insert = `${weight ? `${weight}: ` : ''}${name}::${member}`;
+    return { from, to: to + written.length, insert };
+  });
 }
 
 function lineEnd(text: string): string {

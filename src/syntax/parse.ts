@@ -47,7 +47,8 @@ export function parseQuestion(source: Source): SyntaxNode {
 /** Each comma or operator brings an operand. Counting them is quick, and parsing millions is not. */
 function checkSize(source: Source): void {
   if (source.text.length <= 2 * LIMITS.nodes) return;
-  const operands = withoutComments(source.text).replace(/[^-+*/%&|^,]+/g, '').length;
+  // Unbounded, one match of millions of characters can overflow the stack of V8's regular expressions.
+  const operands = withoutComments(source.text).replace(/[^-+*/%&|^,]{1,4096}/g, '').length;
   checkLimit('nodes', operands, { source, from: 0, to: 1 });
 }
 

@@ -1,9 +1,11 @@
 import { error, replaceWith, type Diagnostic } from './diagnostic.js';
 import { recogniseQuestionHabit } from './questionHabits.js';
 import { recogniseHabit } from './habits.js';
+import { misspeltKeyword } from './misspeltKeyword.js';
 import type { ParseWatcher } from './parseWatcher.js';
 import { quote, textOf } from './source.js';
 import { lackingInCondition } from './syntaxError.js';
+import { wrongSeparator } from './wrongSeparator.js';
 
 const ORDER = '`given` comes before `in N rows`, and both come before `expect`';
 const EXPECTATIONS =
@@ -45,6 +47,10 @@ export function questionError(watcher: ParseWatcher, offset: number): Diagnostic
   }
   const shared = recogniseHabit(watcher, offset, 'question');
   if (shared) return error('syntax', shared.span, shared.message, shared.fix);
+  const keyword = misspeltKeyword(watcher, found, 'Question');
+  if (keyword) return keyword;
+  const separator = wrongSeparator(expected('`::`'), source);
+  if (separator) return separator;
   const last = textOf(lastToken);
   if (last === '.') return expected('`prev` after `.`');
   const lacking = lackingInCondition(watcher);

@@ -10,7 +10,7 @@ interface QuestionHabit {
 }
 
 const LENGTH =
-  /^(within|for|over|after|per|in)\s+(?:the\s+)?(?:first\s+)?(\d(?:\w|,\d{3})*)(?:\s+(?:row|draw|cycle|step|sample|clock|transaction|time)s?\b)?/i;
+  /^(within|for|over|after|per|in)\s+(?:the\s+)?(?:first\s+)?(\d(?:\w|,\d{3})*)(?:\s+(?!expect\b|given\b)[a-z]+)?/i;
 const REGRESSION =
   /^(?:in|over|across|within)\s+(\d(?:\w|,\d{3})*)\s+(?:test|seed|run|simulation)s?\b(?:\s+(?:of|with|x|\*)\s*(\d(?:\w|,\d{3})*)(?:\s+(?!expect\b|given\b)[a-z]+)?)?/i;
 const SLICE = /^\[\s*(\d+)\s*(?::\s*(\d+)\s*)?\]/;

@@ -1,6 +1,8 @@
 import { error, type Diagnostic } from './diagnostic.js';
 import type { ParseWatcher } from './parseWatcher.js';
 import { recogniseHabit } from './habits.js';
+import { recogniseList } from './listHabits.js';
+import { misspeltKeyword } from './misspeltKeyword.js';
 import { quote, textOf, type Span } from './source.js';
 import { strayRule } from './strayRule.js';
 
@@ -10,7 +12,7 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
   const { source, lastToken, itemName, rule } = watcher;
   const opener = watcher.openBrackets.at(-1);
-  const habit = recogniseHabit(watcher, offset, 'program');
+  const habit = recogniseList(source, offset, opener) ?? recogniseHabit(watcher, offset, 'program');
   if (habit) return error('syntax', habit.span, habit.message, habit.fix);
 
   const word = /^(?:\w+(?:::\w+)*|.)/su.exec(source.text.slice(offset, offset + 200))?.[0] ?? '';
@@ -26,6 +28,8 @@ export function syntaxError(watcher: ParseWatcher, offset: number): Diagnostic {
   if (/^[^!-~]/u.test(word)) {
     return error('syntax', found, `${describe(word)} can stand only in a comment`);
   }
+  const keyword = misspeltKeyword(watcher, found, 'Program');
+  if (keyword) return keyword;
   const stray = strayRule(watcher, found);
   if (stray) return error('syntax', stray.span, stray.message, stray.fix);
   const lacking = lackingInCondition(watcher);

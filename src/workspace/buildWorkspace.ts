@@ -1,4 +1,4 @@
-import { withWarnings } from '../analysis/withWarnings.js';
+import { withWarnings } from '../analysis/firstLoad.js';
 import type { Build } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
 import { RvsError } from '../syntax/diagnostic.js';

@@ -1,4 +1,4 @@
-import type { Interval } from '../analysis/summary/bins.js';
+import type { Interval } from '../analysis/results.js';
 import type { SourceFile } from '../model/api.js';
 import type { Dialect } from '../model/settings.js';
 import type { NumberFormat } from '../formats/numbers.js';
