@@ -49,6 +49,14 @@ export interface Struct extends Iterable<Record<string, number>> {
   reset(): void;
 }
 
+/** What a test bench draws at one step. It draws the model's own variables, so they move on with it. */
+export interface Row extends Iterable<Record<string, number>> {
+  /** In the order in which they are drawn. A field is `S::a`. */
+  readonly names: string[];
+  /** One draw of each, in order. */
+  next(): Record<string, number>;
+}
+
 export interface Model {
   /** The variables, in order of first definition. A field is `S::a`. */
   readonly names: string[];
@@ -56,6 +64,11 @@ export interface Model {
   readonly warnings: Diagnostic[];
   get(name: string): Variable | undefined;
   struct(name: string): Struct | undefined;
+  /**
+   * The bench's row: every variable that is no constant and that no other variable draws. With `names`
+   * it is the row for those variables or structs. Throws RangeError for a name that is neither.
+   */
+  row(names?: readonly string[]): Row;
   /** Puts every variable back to just after compiling. */
   reset(): void;
   /** The printed definitions. */

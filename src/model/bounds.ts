@@ -1,5 +1,6 @@
 import { applyBinary, divides } from '../program/operators.js';
 import type { BinaryOperator, UnaryOperator } from '../syntax/ast.js';
+import type { Domain } from './interpret.js';
 
 /** Unsigned limits that no value passes. Values need not reach them. */
 export interface Bounds {
@@ -9,6 +10,13 @@ export interface Bounds {
 
 export const WORD = 2 ** 32;
 export const ANY: Bounds = { low: 0, high: WORD - 1 };
+
+export const BOUNDS: Domain<Bounds> = {
+  between: (low, high) => ({ low, high }),
+  union: hull,
+  unary: unaryBounds,
+  binary: binaryBounds,
+};
 
 export function exactly(value: number): Bounds {
   return { low: value, high: value };

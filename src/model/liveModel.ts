@@ -1,9 +1,11 @@
 import type { Diagnostic } from '../syntax/diagnostic.js';
-import type { Model, Struct, Variable } from './api.js';
+import type { Model, Row, Struct, Variable } from './api.js';
+import { benchRow, type BenchRow } from './benchRow.js';
 import { Block } from './block.js';
-import { printDefinitions, type Build } from './build.js';
+import { printDefinitions, variableNamed, type Build } from './build.js';
 import { Fork } from './fork.js';
 import { LiveVariable } from './liveVariable.js';
+import { rowOf } from './rows.js';
 
 /** The public face of a build: one fork of it, which the caller draws from. */
 export class LiveModel implements Model {
@@ -49,10 +51,19 @@ export class LiveModel implements Model {
       fields: [...fields],
       next,
       reset: () => variables.forEach((variable) => variable.reset()),
-      *[Symbol.iterator]() {
-        for (;;) yield next();
-      },
+      [Symbol.iterator]: () => endless(next),
     };
+  }
+
+  row(names?: readonly string[]): Row {
+    const { drawn, members } = names === undefined ? benchRow(this.#build) : this.#rowFor(names);
+    const variables = drawn.map(this.#fork.variable);
+    const shown = new Set(members.map(({ name }) => name));
+    const next = (): Record<string, number> => {
+      const draws = variables.map((variable) => [variable.name, variable.next() >>> 0] as const);
+      return Object.fromEntries(draws.filter(([name]) => shown.has(name)));
+    };
+    return { names: [...shown], next, [Symbol.iterator]: () => endless(next) };
   }
 
   reset(): void {
@@ -62,4 +73,19 @@ export class LiveModel implements Model {
   toString(): string {
     return printDefinitions(this.#build);
   }
+
+  #rowFor(names: readonly string[]): Pick<BenchRow, 'drawn' | 'members'> {
+    if (!Array.isArray(names)) throw new TypeError('row takes an array of names, or nothing');
+    const chosen = names.flatMap((name: string) => {
+      const symbol = this.#build.program.symbols.get(name);
+      return symbol?.kind === 'struct' ? [...symbol.fields] : name;
+    });
+    const variables = chosen.map((name) => variableNamed(this.#build, name));
+    const drawn = rowOf(this.#build, variables);
+    return { drawn, members: drawn };
+  }
+}
+
+function* endless<T>(next: () => T): Iterator<T> {
+  for (;;) yield next();
 }

@@ -1,14 +1,14 @@
 import {
   ANY,
-  binaryBounds,
+  BOUNDS,
   crateSequenceLength,
   exactly,
   hull,
   sequenceBounds,
-  unaryBounds,
   WORD,
   type Bounds,
 } from './bounds.js';
+import { interpret, isCommon } from './interpret.js';
 import type { CrateSequence } from './streams/crateSequence.js';
 import { knownValue } from './streams/knownValue.js';
 import type { Progression } from './streams/progression.js';
@@ -24,10 +24,10 @@ export class StreamBounds {
 
   /** The long run leaves out what a `.prev` gives before its variable's first draw. */
   constructor(
-    private readonly covers: 'every draw' | 'long run',
+    private readonly horizon: 'every draw' | 'long run',
     private readonly followsMemories = true,
   ) {
-    this.ofEveryDraw = covers === 'every draw' ? this : new StreamBounds('every draw');
+    this.ofEveryDraw = horizon === 'every draw' ? this : new StreamBounds('every draw');
   }
 
   of(stream: Stream): Bounds {
@@ -56,9 +56,9 @@ export class StreamBounds {
   }
 
   private find(stream: Stream): Bounds {
+    if (stream.kind === 'once') return this.ofEveryDraw.of(stream.operand);
+    if (isCommon(stream)) return interpret(stream, (part: Stream) => this.of(part), BOUNDS);
     switch (stream.kind) {
-      case 'constant':
-        return exactly(stream.value >>> 0);
       case 'range':
         return { low: stream.low, high: stream.low + stream.size - 1 };
       case 'reference':
@@ -67,27 +67,12 @@ export class StreamBounds {
         if (stream.access.memory) return this.ofMemory(stream.variable.stream);
         const read = stream.variable.stream;
         const drawn = this.of(read);
-        return this.covers === 'long run' ? drawn : hull([drawn, exactly(firstPrev(read) >>> 0)]);
+        return this.horizon === 'long run' ? drawn : hull([drawn, exactly(firstPrev(read) >>> 0)]);
       }
-      case 'done':
-      case 'rule':
-      case 'field':
-        return this.of(stream.operand);
       case 'trial':
         return this.of(stream.of.stream);
-      case 'compare':
-      case 'inside':
-        return { low: 0, high: 1 };
-      case 'choice':
-        return hull(stream.sides.map((side) => this.of(side)));
       case 'shape':
         return { low: stream.table.low, high: stream.table.low + stream.table.values.length - 1 };
-      case 'once':
-        return this.ofEveryDraw.of(stream.operand);
-      case 'unary':
-        return unaryBounds(stream.operator, this.of(stream.operand));
-      case 'binary':
-        return binaryBounds(stream.operator, this.of(stream.left), this.of(stream.right));
       case 'sequence':
         return sequenceBounds(...this.ofArguments(stream)) ?? ANY;
       case 'crate-sequence': {
