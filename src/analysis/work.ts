@@ -7,7 +7,7 @@ export interface Progress<T> {
 
 export const STARTED: Progress<never> = { fraction: 0 };
 
-/** A long computation that pauses about once a millisecond, and can be dropped at any pause. */
+/** A computation that can be dropped wherever it pauses. One that draws pauses after each block of rows. */
 export type Work<T> = Generator<Progress<T>, T, void>;
 
 /** A part of such a computation, which has no result to show until it ends. */

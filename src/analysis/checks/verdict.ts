@@ -12,6 +12,8 @@ export interface Verdict {
   readonly figures?: string;
   /** The warning that the text speaks of. */
   readonly trap?: Diagnostic;
+  /** Nothing else is amiss. */
+  readonly onlyTrap?: true;
 }
 
 export interface Evidence {
@@ -95,7 +97,7 @@ function beside(trap: Diagnostic | undefined, verdict: Verdict): Verdict {
   // A shared seed is the fault of no one line.
   const text = `Warning${trap.code === 'shared-seed' ? '' : ` on line ${trap.line}`}: ${cause}`;
   const rest = verdict.kind === 'untested' ? '' : `. ${verdict.text}`;
-  return { ...verdict, kind: 'warning', text: text + rest, trap };
+  return { ...verdict, kind: 'warning', text: text + rest, trap, onlyTrap: true };
 }
 
 export function judgeList(list: ListReport, level: number, trap?: Diagnostic): Verdict | undefined {

@@ -75,7 +75,7 @@ export function axisOf(
 
   const notation: Notation = signed
     ? { format: 'signed' }
-    : notationFor(build, measure, values.runs);
+    : notationOfTerm(build, measure, values.runs);
   if (!list) refuseWide(written, values, exact, notation);
   const order =
     notation.format === 'signed' ? (value: number) => value | 0 : (value: number) => value;
@@ -97,9 +97,9 @@ function membersIn(build: Build, term: Term): MemberSymbol[] {
 }
 
 /** A part of a hex variable, such as `addr >> 12`, is in hex too. */
-function notationFor(build: Build, term: Term, runs?: Shares['runs']): Notation {
+function notationOfTerm(build: Build, term: Term, runs?: Shares['runs']): Notation {
   if ('variable' in term) return notationOf(build, variableNamed(build, term.variable.name), runs);
-  const whole = term.kind === 'binary' && notationFor(build, term.left);
+  const whole = term.kind === 'binary' && notationOfTerm(build, term.left);
   return whole && whole.format === 'hex' ? whole : { format: 'decimal' };
 }
 

@@ -2,10 +2,10 @@
 // does. Plain independent rows are one case.
 
 import type { Build } from '../../model/build.js';
-import type { VariableState } from '../../model/variableState.js';
 import type { TestQuestion } from '../../program/question.js';
 import type { Transition } from '../exact/chain/explore.js';
 import { inOrder } from '../exact/order/rowMoves.js';
+import { questionRow } from '../exact/questionRow.js';
 import { Decline, TooMuchWork } from '../shares/budget.js';
 import type { Pausing } from '../work.js';
 import { measuresOfRow, sharesOfBins, type Bins } from './bins.js';
@@ -28,16 +28,15 @@ function caseOf(weight: number, table: Float64Array): Case {
 /** The cases of a question's tests. Throws Decline where later rows depend on more. */
 export function* testCases(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   { binnings, independent, shares }: Bins,
 ): Pausing<{ all: Case[] }> {
   if (independent && shares) return { all: [caseOf(1, shares)] };
   const dependent = new Decline('its rows depend on each other');
+  const row = questionRow(build, question);
   if (question.lookBack > 0 || !row.some(({ stream }) => stream.traits.frozen)) throw dependent;
   return yield* inOrder(
     build,
-    row,
     question,
     (values) => measuresOfRow(question, values),
     function* (explorer, budget) {

@@ -1,8 +1,14 @@
 import type { Length } from '../../program/condition.js';
+import {
+  chanceWithin,
+  collector,
+  logMissed,
+  VANISHING,
+  type LogChance,
+} from '../exact/order/collector.js';
 import type { Bins } from './bins.js';
 import type { Case } from './cases.js';
 import type { Closing } from './closing.js';
-import { chanceWithin, collector, VANISHING, type LogChance } from '../exact/order/collector.js';
 
 /** Inclusion and exclusion sums over all subsets of the bins, with errors that drown a tiny chance. */
 const [MOST_SUBSETS, MOST_TERMS, LEAST_BY_SUBSETS] = [2 ** 17, 2 ** 21, 1e-8];
@@ -28,11 +34,6 @@ export function closingByCases(
   });
   const isSure = wanted === 1 && cases.every(({ shares }) => [...shares.values()][0] > 1 - 1e-15);
   return chances && { ...chances, missed, certain: isSure ? 1 : Infinity };
-}
-
-/** The logarithm of the chance that so many rows all miss what has this share. */
-function logMissed(share: number, rows: number): number {
-  return rows > 0 ? rows * Math.log1p(-Math.min(1, share)) : 0;
 }
 
 /** Only a case that has every bin can close. */

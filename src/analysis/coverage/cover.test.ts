@@ -165,18 +165,18 @@ test.each([
   [
     AXI,
     'cover(burst, size, bins(len, single: 0, short: [1, 15], long: [16, 254], longest: 255)) in 2000 rows',
-    'Closes in 1.2% of tests. 53 bins, and 43 more cannot come. 99% need 25,448 rows. Rarest: FIXED × 6 × single, 1 in 4,800.',
+    'Closes in 1.2% of tests. 53 bins, and 43 more cannot come. A 99% chance to close takes 25,448 rows. Rarest: FIXED × 6 × single, 1 in 4,800.',
   ],
   [
     'x = [0, 99];',
     'cover(x) in 100 rows',
-    'Closes in <0.0001% of tests. 100 bins. 99% need 916 rows. Each bin: 1%.',
+    'Closes in <0.0001% of tests. 100 bins. A 99% chance to close takes 916 rows. Each bin: 1%.',
   ],
-  [OPS, 'cover(op)', '3 bins. 99% need 44 rows. Rarest: Erase, 10%.'],
+  [OPS, 'cover(op)', '3 bins. A 99% chance to close takes 44 rows. Rarest: Erase, 10%.'],
   [
     OPS,
     'cover(op > 1) in 5 tests of 2 rows',
-    'Closes in 65.1% of regressions. 2 bins. 99% need 22 tests. Rarest: (op > 1), 10%.',
+    'Closes in 65.1% of regressions. 2 bins. A 99% chance to close takes 22 tests. Rarest: (op > 1), 10%.',
   ],
   [
     OPS,

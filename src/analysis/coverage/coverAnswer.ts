@@ -1,5 +1,4 @@
 import type { Build } from '../../model/build.js';
-import type { VariableState } from '../../model/variableState.js';
 import { rowsInAll, type CoverTotal, type Length } from '../../program/condition.js';
 import type { TestQuestion } from '../../program/question.js';
 import { strictlyBetween, type Figures } from '../questions/figures.js';
@@ -52,14 +51,13 @@ export interface CoverReport extends Pick<Bins, 'holes' | 'possible' | 'wanted'>
 /** The share of tests that close a cover, with its bins and its closure. Throws RvsError. */
 export function* coverAnswer(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   cover: CoverTotal,
 ): Work<Figures> {
   const { subject } = question;
   const bins = binsOf(build, question, cover);
-  const exact = yield* exactClosing(build, row, question, bins);
-  const seen = bins.shares ?? new ShareSample(build, row, question, bins.possible.length);
+  const exact = yield* exactClosing(build, question, bins);
+  const seen = bins.shares ?? new ShareSample(build, question, bins.possible.length);
   const shares = (): Float64Array => (seen instanceof ShareSample ? seen.shares() : seen);
   function* sampleShares(visits: number): Pausing<void> {
     if (!(seen instanceof ShareSample)) return;
@@ -72,7 +70,7 @@ export function* coverAnswer(
     return figuresOf(question, bins, shares(), exact);
   }
 
-  const tests = new Tests(build, row, question);
+  const tests = new Tests(build, question);
   const sample = new ClosingSample(tests, bins, subject, VISITS);
   const breach = breachOf(question);
   let witness: Witness | undefined;
@@ -106,11 +104,10 @@ function estimateOf(
 /** The share alone, where it is exact. Throws RvsError. */
 export function* exactShareClosed(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   cover: CoverTotal,
 ): Steps<number | undefined> {
-  const found = yield* exactClosing(build, row, question, binsOf(build, question, cover));
+  const found = yield* exactClosing(build, question, binsOf(build, question, cover));
   return found.exact ? shareAt(found, question.subject).share : undefined;
 }
 
@@ -124,7 +121,6 @@ export interface ExpectedTest {
 /** For one test of these rows, such as a log, unless a short estimate would have under 100 tests. Throws RvsError. */
 export function* expectedOf(
   build: Build,
-  row: readonly VariableState[],
   of: TestQuestion,
   bins: Bins,
   rows: number,
@@ -132,7 +128,7 @@ export function* expectedOf(
   const question = { ...of, subject: { ...of.subject, rows, tests: undefined } };
   // A hole is never hit, and says nothing of the other bins.
   const whole = { ...bins, canClose: bins.wanted > 0 };
-  const exact = yield* exactClosing(build, row, question, whole);
+  const exact = yield* exactClosing(build, question, whole);
   const closes = (share: number): number => (bins.canClose ? share : 0);
   if (exact.exact)
     return {
@@ -140,7 +136,7 @@ export function* expectedOf(
       missed: exact.missed,
       exact: true,
     };
-  const tests = new Tests(build, row, question);
+  const tests = new Tests(build, question);
   if ((tests.alike ? 1 : 100) * rows * tests.visitsPerRow > VISITS_BESIDE) return undefined;
   const sample = new ClosingSample(tests, bins, question.subject, 0);
   while (!sample.isFinished && tests.wantsMore(VISITS_BESIDE))

@@ -1,21 +1,20 @@
-import { variableNamed, type Build } from '../../model/build.js';
-import type { VariableState } from '../../model/variableState.js';
+import type { Build } from '../../model/build.js';
 import type { TestQuestion } from '../../program/question.js';
 import { attempt, declinedFor, type Declined } from '../exact/declined.js';
-import { closingByChain } from '../exact/order/closure.js';
+import { deckOf } from '../exact/order/deck.js';
 import { differsAtBuild, startsAlike, withRowMoves } from '../exact/order/rowMoves.js';
+import { questionRow } from '../exact/questionRow.js';
 import { Decline, TooMuchWork } from '../shares/budget.js';
 import type { Pausing, Steps } from '../work.js';
 import type { Bins } from './bins.js';
 import { testCases } from './cases.js';
 import type { Closing } from './closing.js';
 import { closingByCases } from './closingByCases.js';
-import { ticketsOfOnePool } from './onePool.js';
+import { closingByChain } from './closingByChain.js';
 
 /** By the first method that fits. */
 export function* exactClosing(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   bins: Bins,
 ): Steps<(Closing & { exact: true }) | Declined> {
@@ -24,16 +23,16 @@ export function* exactClosing(
   if (!bins.canClose) {
     return { exact: true, chance: () => 0, certain: Infinity, most: 0, missed };
   }
-  if (!startsAlike(build, row)) return declinedFor(differsAtBuild());
+  if (!startsAlike(build, questionRow(build, question))) return declinedFor(differsAtBuild());
   const isDisjoint = bins.binnings.every(({ disjoint }) => disjoint);
-  const cases = isDisjoint ? yield* attempt(testCases(build, row, question, bins)) : undefined;
+  const cases = isDisjoint ? yield* attempt(testCases(build, question, bins)) : undefined;
   const known =
     (cases?.exact && closingByCases(cases.all, bins, subject)) ||
-    closingOfDeck(build, row, question, bins);
+    closingOfDeck(build, question, bins);
   if (known) return { ...known, exact: true };
   function* byChain(): Pausing<Closing> {
     try {
-      return yield* withRowMoves(build, row, question, (moves) =>
+      return yield* withRowMoves(build, question, (moves) =>
         closingByChain(moves, bins, subject.tests === undefined ? 1 : moves.testRows),
       );
     } catch (cause) {
@@ -46,16 +45,9 @@ export function* exactClosing(
 }
 
 /** A pool whose every ticket brings a bin of its own closes with its first cycle. */
-function closingOfDeck(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-  bins: Bins,
-): Closing | undefined {
-  const { rows, tests, totals } = question.subject;
-  const [term, another] = totals[0].measures;
-  if (term.kind !== 'draw' || another || question.given || question.lookBack > 0) return undefined;
-  const tickets = ticketsOfOnePool(variableNamed(build, term.variable.name), row);
+function closingOfDeck(build: Build, question: TestQuestion, bins: Bins): Closing | undefined {
+  const { rows, tests } = question.subject;
+  const tickets = deckOf(build, question)?.tickets;
   if (tickets !== bins.wanted || !bins.binnings[0].disjoint || !bins.shares) return undefined;
   if (tests !== undefined && rows < tickets) return undefined;
   const certain = tests === undefined ? tickets : 1;

@@ -18,7 +18,7 @@ function placesIn({ axes }: Pick<Cover, 'axes'>, bin: number): number[] {
 }
 
 /** Its bin on each axis. */
-export function partsOf(cover: Pick<Cover, 'axes'>, bin: number): Cover['axes'][number]['bins'] {
+export function binsOnAxes(cover: Pick<Cover, 'axes'>, bin: number): Cover['axes'][number]['bins'] {
   return placesIn(cover, bin).map((place, axis) => cover.axes[axis].bins[place]);
 }
 
@@ -30,7 +30,7 @@ export function isHole(cover: Pick<Cover, 'axes'>, bin: number): boolean {
 
 /** The question for the share of all rows that hit this bin. */
 export function questionFor(cover: Cover, bin: number): string {
-  const conditions = partsOf(cover, bin).map(({ condition }) => condition);
+  const conditions = binsOnAxes(cover, bin).map(({ condition }) => condition);
   // `given` comes first, since it may guard a division.
   return [...(cover.given ? [`(${cover.given})`] : []), ...conditions].join(' && ');
 }

@@ -1,5 +1,4 @@
 import type { Build } from '../../model/build.js';
-import type { VariableState } from '../../model/variableState.js';
 import type { TestQuestion } from '../../program/question.js';
 import { Tests } from '../questions/tests.js';
 import type { Pausing } from '../work.js';
@@ -10,12 +9,12 @@ const ROWS = 10_000;
 /** The bins' shares of rows in whole tests. Tests that stop when they close would favour those that do not. */
 export class ShareSample {
   readonly tests: Tests;
-  private readonly hits: Float64Array;
+  readonly hits: Float64Array;
   private rows = 0;
 
-  constructor(build: Build, row: readonly VariableState[], question: TestQuestion, bins: number) {
+  constructor(build: Build, question: TestQuestion, bins: number) {
     const { rows, totals } = question.subject;
-    this.tests = new Tests(build, row, {
+    this.tests = new Tests(build, {
       ...question,
       subject: { kind: 'total', rows: rows || ROWS, totals },
     });

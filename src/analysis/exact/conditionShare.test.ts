@@ -7,7 +7,7 @@ import { conditionShare } from './conditionShare.js';
 function answer(source, text, dialect) {
   const build = compileBuild(source, { dialect });
   const question = questionIn(build, text);
-  return conditionShare(build, question.row, question);
+  return conditionShare(build, question);
 }
 
 test.each(readVectors('questions'))('questions.jsonl: $name', (vector) => {

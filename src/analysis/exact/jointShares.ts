@@ -2,8 +2,9 @@ import type { Build } from '../../model/build.js';
 import type { VariableState } from '../../model/variableState.js';
 import { Binning } from '../shares/binning.js';
 import type { Budget } from '../shares/budget.js';
-import { orDeclined, type Declined } from './declined.js';
+import type { Declined } from './declined.js';
 import type { Outcome } from './formulas/formula.js';
+import { RowOutcomes } from './rowOutcomes.js';
 import { Solver } from './solver.js';
 import { tabulate } from './tabulate.js';
 
@@ -32,22 +33,18 @@ export function jointShares(
   const axes = [first, second];
   const wanted = axes.map(({ variable }) => variable);
   const binnings = axes.map(({ intervals }) => new Binning(intervals.map((each) => [each])));
-  const linesOf = (outcomes: readonly Outcome[], budget: Budget): number[][] => {
-    const [table, { length }] = [tabulate(outcomes, binnings, budget), second.intervals];
-    return first.intervals.map((_, i) => Array.from(table.subarray(i * length, (i + 1) * length)));
-  };
-  return orDeclined((): JointShares => {
-    const solver = new Solver(build, row, wanted);
-    const { outcomes, independent } = solver.longRun();
-    const shares = linesOf(outcomes, solver.budget);
-    const ever = orDeclined(() => {
-      if (!shares.some((line) => line.includes(0))) return shares;
-      const fromStart = new Solver(build, row, wanted, 'every-row');
-      return linesOf(fromStart.everyOutcome(), fromStart.budget);
-    });
-    const impossible = shares.map((line, i) =>
-      line.map((_, j) => !('reason' in ever) && ever[i][j] === 0),
-    );
-    return { exact: true, shares, impossible, independent };
+  const tableOf = (outcomes: readonly Outcome[], budget: Budget): { shares: Float64Array } => ({
+    shares: tabulate(outcomes, binnings, budget),
   });
+  const rows = new RowOutcomes((horizon) => new Solver(build, row, wanted, horizon));
+  const table = rows.inLongRun(tableOf);
+  if ('reason' in table) return table;
+  const possible = rows.possibleCells(tableOf, table);
+  const grid = <T>(at: (cell: number) => T): T[][] =>
+    first.intervals.map((_, i) => second.intervals.map((_, j, { length }) => at(i * length + j)));
+  const [shares, impossible] = [
+    grid((cell) => table.shares[cell]),
+    grid((cell) => possible?.[cell] === 0),
+  ];
+  return { exact: true, shares, impossible, independent: rows.independent };
 }

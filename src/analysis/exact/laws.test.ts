@@ -93,7 +93,7 @@ describe.each(LANGUAGES)('against brute force on small programs $language', ({ a
         row,
         states.filter((_, i) => readings[i].kind === 'prev'),
       );
-      const answer = rows && conditionShare(build, row, question);
+      const answer = rows && conditionShare(build, question);
       if (!answer?.exact) return false;
       let next = row.length;
       const places = readings.map(({ kind }, i) =>

@@ -12,7 +12,7 @@ import { within } from '../../syntax/partsOf.js';
 import { formatCount, type Span } from '../../syntax/source.js';
 import { Decline } from '../shares/budget.js';
 import { follow } from './chain/follow.js';
-import type { Task } from './chain/plan.js';
+import type { OnRule } from './chain/task.js';
 import { orDeclined } from './declined.js';
 import { Solver } from './solver.js';
 
@@ -69,7 +69,7 @@ function byChain(
   const tests = testsOf(rule);
   let cause: string | undefined;
   let whole = false;
-  const onRule: Task['onRule'] = (met, chance, valueOf) => {
+  const onRule: OnRule = (met, chance, valueOf) => {
     if (testsOf(met)[0].node !== tests[0].node || chance >= RARE * (1 - 1e-9)) return;
     const looks = testsOf(met).flatMap(({ condition }) => looksIn(condition));
     const known = looks.flatMap((look) => {
@@ -82,7 +82,8 @@ function byChain(
   };
   orDeclined(() => {
     const { task, budget, sharesSeed } = new Solver(build, row, [rule.of], 'every-row');
-    whole = !!budget.attempt(steps, () => follow({ ...task, wanted: [], onRule })) && !sharesSeed;
+    const purpose = { kind: 'rules', onRule } as const;
+    whole = !!budget.attempt(steps, () => follow({ ...task, wanted: [], purpose })) && !sharesSeed;
   });
   return { cause, whole };
 }

@@ -92,8 +92,8 @@ function wordRates(
   }
 
   function use(all: ReadonlyMap<Use, number>, times: number): void {
-    for (const [{ stream, owner, standIn }, each] of all) {
-      (standIn ? draw : take)(stream, owner, times * each);
+    for (const [{ stream, owner, surrogate }, each] of all) {
+      (surrogate ? draw : take)(stream, owner, times * each);
     }
   }
 

@@ -11,10 +11,11 @@ import { Census } from './census.js';
 import { OutOfLockstep } from './chain/chance.js';
 import { checkDivisors, everyOutcome, follow } from './chain/follow.js';
 import { longRun, type LongRun } from './chain/longRun.js';
-import type { Past, Task } from './chain/plan.js';
+import type { Past, Task } from './chain/task.js';
 import type { Outcome } from './formulas/formula.js';
 import { movedAtBuild } from './movedAtBuild.js';
 import { Profiler } from './parts/profiler.js';
+import { questionRow } from './questionRow.js';
 import { relevant } from './relevant.js';
 import { remember } from './remember.js';
 import { settle, tryFirstRows } from './settle.js';
@@ -23,11 +24,11 @@ import { lockstepOf } from './sharedSeed.js';
 const FROZEN_NOTE =
   'Values drawn once, at build or by `Once`, count as the constants that this seed gives.';
 
-/** The other way to answer about a test takes a second, so its chain gets twice the usual. */
+/** An estimate about a test takes a second or more, so a test's chain gets twice the usual budget. */
 const STEPS_IN_ORDER = 3_000_000;
 
-/** `all-seeds` is the mean of every seed's long run, and `long-run` is this seed's. */
-type Horizon = 'long-run' | 'all-seeds' | 'every-row' | 'in-order';
+/** Which rows: this seed's long run, the mean of every seed's, all from the first on, or a test's in order. */
+export type Horizon = 'long-run' | 'all-seeds' | 'every-row' | 'in-order';
 
 type Lockstep = ReadonlyMap<VariableSymbol, number>;
 
@@ -43,18 +44,18 @@ export class Solver {
   private readonly row: readonly VariableState[];
   private groups: Lockstep | undefined;
 
-  /** But for the long run, it starts at the first row, and a `Once` can still have any value. */
+  /** For `long-run`, each `Once` has this seed's value. Any other horizon starts at the first row, where it can have any. */
   constructor(
     private readonly build: Build,
     row: readonly VariableState[],
     wanted: readonly VariableState[],
-    private readonly span: Horizon = 'long-run',
+    private readonly horizon: Horizon = 'long-run',
     past?: Past,
   ) {
-    const budget = (this.budget = new Budget(span === 'in-order' ? STEPS_IN_ORDER : undefined));
-    if (span !== 'every-row') tryFirstRows(row, budget);
+    const budget = (this.budget = new Budget(horizon === 'in-order' ? STEPS_IN_ORDER : undefined));
+    if (horizon !== 'every-row') tryFirstRows(row, budget);
     const originals = relevant(row, wanted);
-    const fork = span === 'long-run' ? settle(originals, budget) : new Fork();
+    const fork = horizon === 'long-run' ? settle(originals, budget) : new Fork();
     this.row = originals.map(fork.variable);
     this.wanted = wanted.map(fork.variable);
     const census = new Census(this.row, budget);
@@ -63,18 +64,27 @@ export class Solver {
     const sharesSeed = (this.sharesSeed = build.rules.sharesSeed && census.random.size > 1);
     this.profiler = new Profiler(this.row, census, budget, target, drawnAtBuild, sharesSeed);
     const inOrder = (stream: Stream): boolean =>
-      span === 'in-order' ||
-      (span === 'all-seeds' && decidesOnce(stream, census)) ||
-      (span === 'every-row' && stream.kind !== 'pool' && isInOnce(stream, census));
-    const standIn: Task['standIn'] = (stream, owner) => {
+      horizon === 'in-order' ||
+      (horizon === 'all-seeds' && decidesOnce(stream, census)) ||
+      (horizon === 'every-row' && stream.kind !== 'pool' && isInOnce(stream, census));
+    const surrogate: Task['surrogate'] = (stream, owner) => {
       const keepsOrder = inOrder(stream);
-      // A stand-in drops the order of its draws, unless they have none.
+      // A surrogate drops the order of its draws, unless they have none.
       if (keepsOrder && stream.traits.burst) return undefined;
-      const found = this.profiler.parts.standIn(stream, owner);
+      const found = this.profiler.parts.surrogate(stream, owner);
       if (keepsOrder && !found?.independent) return undefined;
-      return span === 'long-run' || span === 'all-seeds' || found?.steady ? found : undefined;
+      return horizon === 'long-run' || horizon === 'all-seeds' || found?.steady ? found : undefined;
     };
-    this.task = { row: this.row, wanted: this.wanted, census, budget, standIn, past, sharesSeed };
+    const purpose = { kind: 'values', past } as const;
+    this.task = {
+      row: this.row,
+      wanted: this.wanted,
+      purpose,
+      census,
+      budget,
+      surrogate,
+      sharesSeed,
+    };
   }
 
   /** No row has been drawn for the sake of a `Once`. */
@@ -91,7 +101,7 @@ export class Solver {
         // Nothing counts the words that the tries of a rule take.
         if (this.row.some(({ stream }) => stream.traits.ruled)) throw new OutOfLockstep();
         const { uses } = longRun(
-          follow({ ...this.task, wanted: [], past: undefined }),
+          follow({ ...this.task, wanted: [], purpose: { kind: 'values' } }),
           this.budget,
         );
         return lockstepOf(this.row, uses, this.profiler);
@@ -106,7 +116,7 @@ export class Solver {
     profiler.parts.positionsMatter = true;
     try {
       const followed = follow({ ...this.task, lockstep });
-      const result = longRun(followed, budget, this.span === 'all-seeds');
+      const result = longRun(followed, budget, this.horizon === 'all-seeds');
       // The rates that made the groups took every variable for independent.
       const after = lockstep.size > 0 ? lockstepOf(this.row, result.uses, profiler) : lockstep;
       if (!sameGroups(after, lockstep)) throw new OutOfLockstep();
@@ -170,21 +180,18 @@ export class Solver {
 }
 
 /** A solver whose wanted values are a question's readings. */
-export function solverFor(
-  build: Build,
-  row: readonly VariableState[],
-  { readings, lookBack }: Meaning,
-  span: Horizon,
-): Solver {
+export function solverFor(build: Build, question: Meaning, horizon: Horizon): Solver {
+  const { readings, lookBack } = question;
   // A `.prev` when the row ends is what one more variable, `y = x.prev`, would draw.
   const wanted = readings.map(({ kind, variable: { name } }) => {
     const variable = variableNamed(build, name);
     if (kind === 'draw') return variable;
     return new VariableState(variable.symbol, Prev.of(variable), variable.generator);
   });
-  const delayed = span !== 'in-order' && readings.length > 0 && lookBack > 0;
+  const delayed = horizon !== 'in-order' && readings.length > 0 && lookBack > 0;
   const past = delayed ? { backs: readings.map(({ back }) => back), lookBack } : undefined;
-  return new Solver(build, [...new Set([...row, ...wanted])], wanted, span, past);
+  const row = [...new Set([...questionRow(build, question), ...wanted])];
+  return new Solver(build, row, wanted, horizon, past);
 }
 
 /** There only its first draw counts, which for a pool can be any of its values. */

@@ -1,11 +1,12 @@
 import { shapeTable } from '../../model/buildShape.js';
 import { combine, negate } from '../shares/combine.js';
-import { Budget, Decline } from '../shares/budget.js';
+import { Budget, orDecline } from '../shares/budget.js';
 import { WORD } from '../../model/bounds.js';
 import { Mixture } from '../shares/mixture.js';
 import { clip, gridOf } from '../shares/run.js';
 import { Shares } from '../shares/shares.js';
 import type { Build } from '../../model/build.js';
+import { interpret, isCommon, type Domain } from '../../model/interpret.js';
 import type { List } from '../../model/streams/list.js';
 import { walk } from '../../model/walk.js';
 import type { Term } from '../../program/condition.js';
@@ -24,14 +25,20 @@ const MOST_EXPANDED = 2 ** 17;
 const MOST_STEPS = 3_000_000;
 
 /**
- * What one build drew says nothing of another seed, such as a log's. A **cover** comes from the
- * text alone, and holds every value that an expression can give under any seed and in any row. It
- * may hold more, so only what lies outside it is proved. The sizes of its shares mean nothing.
+ * What one build drew says nothing of another seed, such as a log's. An expression's **support** comes from the
+ * text alone, and holds every value that it can give under any seed and in any row. It may hold more, so only
+ * what lies outside it is proved. The sizes of its shares mean nothing.
  */
-export class Covers {
+export class Supports {
   private readonly known = new Map<Expression, Shares>();
   private readonly budget = new Budget(MOST_STEPS);
   private lists: Map<ListExpression, List> | undefined;
+  private readonly domain: Domain<Shares> = {
+    between: (low, high) => Shares.uniform(low, high - low + 1),
+    union: (parts) => this.union(parts),
+    unary: (operator, operand) => negate(operator, operand, this.budget),
+    binary: (operator, left, right) => this.combine(operator, left, right),
+  };
 
   /** `given` are expressions whose one value is known. */
   constructor(
@@ -51,33 +58,20 @@ export class Covers {
 
   of(node: Expression, owner: VariableSymbol): Shares {
     if (node.kind === 'number') return Shares.of(node.value);
-    let cover = this.known.get(node);
-    if (!cover) this.known.set(node, (cover = orElse(() => this.make(node, owner)) ?? ANY_VALUE));
-    return cover;
+    let support = this.known.get(node);
+    if (!support)
+      this.known.set(node, (support = orElse(() => this.make(node, owner)) ?? ANY_VALUE));
+    return support;
   }
 
   /** Of a value in a question. */
   ofTerm(term: Term): Shares {
-    switch (term.kind) {
-      case 'number':
-        return Shares.of(term.value);
-      case 'draw':
-        return this.ofVariable(term.variable);
-      case 'prev':
-        return (
-          orElse(() => this.union([this.ofVariable(term.variable), Shares.of(0)])) ?? ANY_VALUE
-        );
-      case 'choice':
-        return orElse(() => this.union([this.ofTerm(term.yes), this.ofTerm(term.no)])) ?? ANY_VALUE;
-      case 'unary':
-        return this.combine(
-          '-',
-          Shares.of(term.operator === '-' ? 0 : -1),
-          this.ofTerm(term.operand),
-        );
-      case 'binary':
-        return this.combine(term.operator, this.ofTerm(term.left), this.ofTerm(term.right));
-    }
+    const make = (): Shares => {
+      if (isCommon(term)) return interpret(term, (part: Term) => this.ofTerm(part), this.domain);
+      const drawn = this.ofVariable(term.variable);
+      return term.kind === 'prev' ? this.union([drawn, Shares.of(0)]) : drawn;
+    };
+    return orElse(make) ?? ANY_VALUE;
   }
 
   /** The values that an entry expanded to, where every seed gives the same. */
@@ -117,22 +111,15 @@ export class Covers {
   }
 
   private make(node: Expression, owner: VariableSymbol): Shares {
+    if (isCommon(node))
+      return interpret(node, (part: Expression) => this.of(part, owner), this.domain);
     switch (node.kind) {
-      case 'number':
-        return Shares.of(node.value);
       case 'name':
         return node.looks ? this.lastValue(node, owner) : this.named(node, owner);
       case 'copy':
         return this.named(node.variable, owner);
       case 'prev':
         return this.lastValue(node.variable, owner);
-      case 'compare':
-      case 'inside':
-      case 'junction':
-      case 'not':
-        return Shares.uniform(0, 2);
-      case 'choice':
-        return this.union([this.of(node.yes, owner), this.of(node.no, owner)]);
       case 'shape': {
         const { low, values } = shapeTable(node, {
           symbols: this.build.program.symbols,
@@ -140,16 +127,6 @@ export class Covers {
         });
         return Shares.uniform(low, values.length);
       }
-      case 'rule':
-      case 'group':
-      case 'done':
-      case 'once':
-      case 'expand':
-        return this.of(node.operand, owner);
-      case 'unary':
-        return negate(node.operator, this.of(node.operand, owner), this.budget);
-      case 'binary':
-        return this.combine(node.operator, this.of(node.left, owner), this.of(node.right, owner));
       case 'range':
         return this.range(this.of(node.first, owner), this.of(node.second, owner));
       case 'sequence':
@@ -174,9 +151,9 @@ export class Covers {
     if (this.build.program.reads.get(name) === 'memory') return ANY_VALUE;
     const stream = symbol && this.build.variables.get(symbol.name)?.stream;
     const isBare = stream?.kind === 'constant' && !stream.folded && !stream.traits.frozen;
-    const cover = this.named(name, owner);
+    const support = this.named(name, owner);
     // A value on trial is 0 too, for a limit or a weight that reads it at build.
-    return isBare || !stream ? cover : this.union([cover, Shares.of(0)]);
+    return isBare || !stream ? support : this.union([support, Shares.of(0)]);
   }
 
   private named(name: Name, owner: VariableSymbol): Shares {
@@ -208,19 +185,15 @@ export class Covers {
     return new Shares(runs.sort((a, b) => a.start - b.start));
   }
 
-  private union(covers: readonly Shares[]): Shares {
-    if (covers.length < 2) return covers[0] ?? ANY_VALUE;
+  private union(supports: readonly Shares[]): Shares {
+    if (supports.length < 2) return supports[0] ?? ANY_VALUE;
     const mixture = new Mixture(this.budget);
-    for (const cover of covers) mixture.add(cover, 1);
+    for (const support of supports) mixture.add(support, 1);
     return mixture.toShares();
   }
 }
 
 function orElse(compute: () => Shares): Shares | undefined {
-  try {
-    return compute();
-  } catch (cause) {
-    if (cause instanceof Decline) return undefined;
-    throw cause;
-  }
+  const found = orDecline(compute);
+  return found instanceof Shares ? found : undefined;
 }

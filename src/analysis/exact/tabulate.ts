@@ -2,13 +2,13 @@ import { WORD } from '../../model/bounds.js';
 import { stridesOf, type Binning } from '../shares/binning.js';
 import { STEPS, TooMuchWork, type Budget } from '../shares/budget.js';
 import { Circuit } from './bdd/circuit.js';
-import { Diagrams, NO, YES, type Diagram } from './bdd/bdds.js';
+import { Bdds, NO, YES, type Bdd } from './bdd/bdds.js';
 import type { Word } from './bdd/words.js';
 import { linkedTo } from './formulas/casesOf.js';
 import { casesIn, rollsIn, type Formula, type Outcome } from './formulas/formula.js';
-import { eachCase, sharesOf } from './formulas/sharesOf.js';
+import { eachCase, sharesOfValue } from './formulas/sharesOf.js';
 
-/** Where diagrams grow too large, a roll with up to this many values is taken value by value. */
+/** Where BDDs grow too large, a roll with up to this many values is taken value by value. */
 const MOST_CASES = 4096;
 
 /** A value of an outcome, with its bins and how far they step in the table. */
@@ -60,16 +60,14 @@ function cellsOf(columns: readonly Column[], budget: Budget): Cells {
 }
 
 function ofOne({ value, binning, stride }: Column, budget: Budget): Cells {
-  const shares = sharesOf([{ share: 1, values: [value] }], budget);
+  const shares = sharesOfValue(value, budget);
   const found = binning.sharesIn(shares);
   budget.spend(found.size + shares.runs.length);
   return Array.from(found, ([bin, share]) => [bin * stride, share]);
 }
 
 function ofLinked(group: readonly Column[], budget: Budget): Cells {
-  const found = budget.attempt(Math.max(STEPS / 4, budget.left / 2), () =>
-    byDiagrams(group, budget),
-  );
+  const found = budget.attempt(Math.max(STEPS / 4, budget.left / 2), () => byBdds(group, budget));
   if (found) return found;
   const values = group.map(({ value }) => value);
   const [roll] = rollsIn(values).sort((a, b) => casesIn(a) - casesIn(b));
@@ -83,14 +81,14 @@ function ofLinked(group: readonly Column[], budget: Budget): Cells {
   return cells;
 }
 
-function byDiagrams(group: readonly Column[], budget: Budget): Cells {
-  const d = new Diagrams(budget);
+function byBdds(group: readonly Column[], budget: Budget): Cells {
+  const d = new Bdds(budget);
   const { words, given } = new Circuit(
     d,
     group.map(({ value }) => value),
   );
   const cells: Cells = [];
-  function from(axis: number, place: number, where: Diagram): void {
+  function from(axis: number, place: number, where: Bdd): void {
     if (axis === group.length) return void cells.push([place, d.chance(where) / d.chance(given)]);
     const { binning, stride } = group[axis];
     for (const [bin, inBin] of binsOfWord(d, words[axis], binning, where)) {
@@ -102,15 +100,10 @@ function byDiagrams(group: readonly Column[], budget: Budget): Cells {
 }
 
 /** For each bin that the word can lie in where `given` holds, the condition for both. */
-function binsOfWord(
-  d: Diagrams,
-  word: Word,
-  binning: Binning,
-  given: Diagram,
-): Map<number, Diagram> {
-  const found = new Map<number, Diagram>();
+function binsOfWord(d: Bdds, word: Word, binning: Binning, given: Bdd): Map<number, Bdd> {
+  const found = new Map<number, Bdd>();
   /** It halves the values from `low` on, bit by bit, until they all lie in the same bins. */
-  function from(bit: number, low: number, where: Diagram): void {
+  function from(bit: number, low: number, where: Bdd): void {
     if (where === NO) return;
     d.budget.spend(0.25);
     const stretch = binning.stretchAt(low);

@@ -1,18 +1,18 @@
 import type { Build } from '../../model/build.js';
-import type { VariableState } from '../../model/variableState.js';
 import type { ValueSubject } from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
-import { canBeZero, type Budget } from '../shares/budget.js';
+import type { Budget } from '../shares/budget.js';
 import { WORD } from '../../model/bounds.js';
 import { clip, shareIn } from '../shares/run.js';
 import { Shares } from '../shares/shares.js';
-import { orDeclined, type Declined } from './declined.js';
+import type { Declined } from './declined.js';
 import { asRolls } from './formulas/byRuns.js';
-import { operate, rollsIn, substitute, type Formula } from './formulas/formula.js';
+import { operate, rollsIn, substitute, type Formula, type Outcome } from './formulas/formula.js';
 import { partition } from './formulas/partition.js';
-import { chanceOf, sharesOf } from './formulas/sharesOf.js';
-import { measure } from './formulas/verdictOf.js';
-import { solverFor, type Solver } from './solver.js';
+import { chanceOf, sharesOfValue } from './formulas/sharesOf.js';
+import { checkFault, measure } from './formulas/verdictOf.js';
+import { RowOutcomes } from './rowOutcomes.js';
+import { solverFor } from './solver.js';
 
 const FEW_RUNS = 64;
 
@@ -35,20 +35,19 @@ interface Part {
 /** The long-run mean or percentile of a question's value, in the rows in which `given` holds. */
 export function valueFigure(
   build: Build,
-  row: readonly VariableState[],
   question: Question,
   subject: ValueSubject,
 ): ExactFigure | Declined {
-  return orDeclined((): ExactFigure => {
-    const solver = solverFor(build, row, question, 'long-run');
-    const parts = partsOf(solver, question);
+  const rows = new RowOutcomes((horizon) => solverFor(build, question, horizon));
+  return rows.inLongRun((outcomes, budget): ExactFigure => {
+    const parts = valuesIn(outcomes, question, budget);
     const figure =
       parts.length === 0
         ? NaN
         : subject.kind === 'mean'
-          ? meanOf(parts, subject.signed, solver.budget)
+          ? meanOf(parts, subject.signed, budget)
           : percentileOf(parts, subject.share, subject.signed);
-    return { exact: true, figure, note: solver.note() };
+    return { exact: true, figure, note: rows.note };
   });
 }
 
@@ -58,14 +57,13 @@ export function valueFigure(
  */
 export function rowMoments(
   build: Build,
-  row: readonly VariableState[],
   question: Question & { readonly subject: ValueSubject },
 ): { readonly mean: number; readonly variance: number } | Declined {
-  return orDeclined(() => {
-    const solver = solverFor(build, row, question, 'long-run');
+  const rows = new RowOutcomes((horizon) => solverFor(build, question, horizon));
+  return rows.inLongRun((outcomes, budget) => {
     const { signed } = question.subject;
-    const parts = partsOf(solver, question);
-    const mean = meanOf(parts, signed, solver.budget) * countedIn(parts) || 0;
+    const parts = valuesIn(outcomes, question, budget);
+    const mean = meanOf(parts, signed, budget) * countedIn(parts) || 0;
     let square = 0;
     for (const { shares, weight } of parts) {
       for (const { start, step, count, share } of shares.runs) {
@@ -78,17 +76,17 @@ export function rowMoments(
   });
 }
 
-function partsOf(solver: Solver, question: Question): Part[] {
-  const { budget } = solver;
-  return solver.longRun().outcomes.flatMap(({ share, values }): Part[] => {
+function valuesIn(outcomes: readonly Outcome[], question: Question, budget: Budget): Part[] {
+  return outcomes.flatMap(({ share, values }): Part[] => {
     const { counts, measures, fault } = measure(question, values);
-    if (of(fault, budget).max > 0) throw canBeZero("the question's divisor");
+    checkFault(fault, budget);
     const counted = share * chanceOf(counts, budget);
     if (counted === 0) return [];
     const apart = whereHolds(measures[0], counts, budget);
     const value = apart ?? operate('if', measures[0], counts);
     const shares =
-      budget.attempt(500_000, () => of(value, budget)) ?? of(asRolls([value], budget)[0], budget);
+      budget.attempt(500_000, () => sharesOfValue(value, budget)) ??
+      sharesOfValue(asRolls([value], budget)[0], budget);
     return [{ value, shares, weight: apart === undefined ? share : counted, counted }];
   });
 }
@@ -105,10 +103,6 @@ function whereHolds(value: Formula, condition: Formula, budget: Budget): Formula
   const scaled = runs.map((run) => ({ ...run, share: run.share / all }));
   const shares = new Shares(scaled.sort((a, b) => a.start - b.start));
   return substitute([value], new Map([[roll, { kind: 'roll', label: '', shares }]]))[0];
-}
-
-function of(formula: Formula, budget: Budget): Shares {
-  return sharesOf([{ share: 1, values: [formula] }], budget);
 }
 
 function countedIn(parts: readonly Part[]): number {
@@ -163,7 +157,7 @@ function sidesOf({ value, shares: all }: Part, signed: boolean, budget: Budget):
       operate('if', value, operate('^', negative, 1)),
       operate('if', operate('-', 0, value), negative),
     ];
-    return [of(sides[0], budget).mean, of(sides[1], budget).mean];
+    return [sharesOfValue(sides[0], budget).mean, sharesOfValue(sides[1], budget).mean];
   }
   const negatives = clip(all.runs, WORD / 2, WORD).map((run) => ({
     ...run,

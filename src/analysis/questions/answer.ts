@@ -1,16 +1,16 @@
 import { variableNamed, type Build } from '../../model/build.js';
-import type { VariableState } from '../../model/variableState.js';
 import { asksForShare, type ValueSubject } from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
 import { binsOfTotals } from '../coverage/bins.js';
 import { conditionShare, type ConditionShare } from '../exact/conditionShare.js';
+import { questionRow } from '../exact/questionRow.js';
 import { valueFigure } from '../exact/valueFigure.js';
 import { during, finish, mapWork, type Steps, type Work } from '../work.js';
 import { notationOf } from '../written/notation.js';
 import { estimate } from './estimate.js';
 import { figureOf, strictlyBetween, type Figures, type Wait } from './figures.js';
 import { breachOf, judgeExpectation, type Judgement } from './judgeExpectation.js';
-import { QuestionRows, questionRow, witnessOf, type Witness } from './questionRows.js';
+import { QuestionRows, witnessOf, type Witness } from './questionRows.js';
 import { exactTestShare, exactTotalMean, testAnswer, waitFor } from './testAnswer.js';
 
 /** Rows searched for a witness: where one is due in the long run, and where only the start can have any. */
@@ -46,7 +46,7 @@ export function waitOf(
 ): Steps<Wait | undefined> | undefined {
   const { subject } = question;
   if (subject.kind !== 'share' || !(rowShare > 0 && rowShare <= RARE)) return undefined;
-  return waitFor(build, questionRow(build, question), question, subject.event, rowShare);
+  return waitFor(build, question, subject.event, rowShare);
 }
 
 /** The answer without its wait, which can take far longer than the share. Throws RvsError. */
@@ -77,40 +77,33 @@ export function holesOf(build: Build, question: Question): QuestionAnswer['holes
 /** The figure alone, where it is exact. Throws RvsError. */
 export function exactFigure(build: Build, question: Question): number | undefined {
   const { subject } = question;
-  const row = questionRow(build, question);
-  if (subject.kind === 'total') return finish(exactTotalMean(build, row, { ...question, subject }));
+  if (subject.kind === 'total') return finish(exactTotalMean(build, { ...question, subject }));
   if (subject.kind === 'tests')
-    return finish(exactTestShare(build, row, { ...question, subject }, subject.goal));
+    return finish(exactTestShare(build, { ...question, subject }, subject.goal));
   const found =
     subject.kind === 'share'
-      ? conditionShare(build, row, question)
-      : valueFigure(build, row, question, subject);
+      ? conditionShare(build, question)
+      : valueFigure(build, question, subject);
   const figure = !found.exact ? NaN : 'figure' in found ? found.figure : found.share;
   return Number.isNaN(figure) ? undefined : figure;
 }
 
 function* figuresOf(build: Build, question: Question): Work<Figures> {
   const { subject } = question;
-  const row = questionRow(build, question);
-  if ('value' in subject) return yield* ofValue(build, question, row, subject);
-  if (subject.kind !== 'share') return yield* testAnswer(build, row, { ...question, subject });
+  if ('value' in subject) return yield* ofValue(build, question, subject);
+  if (subject.kind !== 'share') return yield* testAnswer(build, { ...question, subject });
 
-  const exact = conditionShare(build, row, question);
+  const exact = conditionShare(build, question);
   return yield* exact.exact
-    ? fromExact(build, question, row, exact)
-    : fromEstimate(build, question, row, exact.reason);
+    ? fromExact(build, question, exact)
+    : fromEstimate(build, question, exact.reason);
 }
 
-function* ofValue(
-  build: Build,
-  question: Question,
-  row: readonly VariableState[],
-  subject: ValueSubject,
-): Steps<Figures> {
-  const exact = valueFigure(build, row, question, subject);
+function* ofValue(build: Build, question: Question, subject: ValueSubject): Steps<Figures> {
+  const exact = valueFigure(build, question, subject);
   const { share: figure, ...found } = exact.exact
     ? { share: exact.figure, low: exact.figure, high: exact.figure, note: exact.note }
-    : yield* fromEstimate(build, question, row, exact.reason);
+    : yield* fromEstimate(build, question, exact.reason);
   const figures = { ...found, share: NaN, canHold: undefined, canFail: undefined };
   if (subject.kind === 'mean') return { ...figures, mean: figure };
   const variable = 'variable' in subject.value && variableNamed(build, subject.value.variable.name);
@@ -118,13 +111,8 @@ function* ofValue(
 }
 
 /** Its `share` is whichever figure the question asks for. */
-function* fromEstimate(
-  build: Build,
-  question: Question,
-  row: readonly VariableState[],
-  reason: string,
-): Steps<Figures> {
-  const found = yield* estimate(build, question, row);
+function* fromEstimate(build: Build, question: Question, reason: string): Steps<Figures> {
+  const found = yield* estimate(build, question);
   const { figure, hits, counted, rows, low, high, firstStretch, remembers, first } = found;
   const breach = breachOf(question);
   return {
@@ -136,16 +124,13 @@ function* fromEstimate(
     canFail: hits < counted || undefined,
     estimate: { reason, rows, counted, firstStretch, remembers },
     witness: breach && first[breach],
-    note: row.some(({ stream }) => stream.traits.frozen) ? THIS_SEED : undefined,
+    note: questionRow(build, question).some(({ stream }) => stream.traits.frozen)
+      ? THIS_SEED
+      : undefined,
   };
 }
 
-function* fromExact(
-  build: Build,
-  question: Question,
-  row: readonly VariableState[],
-  exact: ConditionShare,
-): Steps<Figures> {
+function* fromExact(build: Build, question: Question, exact: ConditionShare): Steps<Figures> {
   const { givenShare, never, always, impossible, certain, note } = exact;
   const counts = givenShare > 0;
   const share = !counts ? NaN : never ? 0 : always ? 1 : strictlyBetween(exact.share);
@@ -160,6 +145,7 @@ function* fromExact(
   if (sought && can[sought] !== false) {
     // A row that is drawn is best, since a test bench meets it. A very rare one is worked out.
     const due = rowShares[sought] * SEARCHED >= 1;
+    const row = questionRow(build, question);
     const rows = new QuestionRows(build, question, row);
     witness = yield* search(rows, sought, due ? SEARCHED : SEARCHED_AT_START);
     const values = !witness && can[sought] && exact.witness(sought === 'holds');

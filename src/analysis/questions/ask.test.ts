@@ -6,7 +6,6 @@ import { errorOf } from '../../testing/draws.js';
 import { compileVector, readVectors } from '../../testing/vectors.js';
 import { finish } from '../work.js';
 import { estimate } from './estimate.js';
-import { questionRow } from './questionRows.js';
 import { readAsked } from './readAsked.js';
 import { replies, replyTo } from './replies.js';
 
@@ -24,7 +23,7 @@ test.each(readVectors('questions'))('$name', (vector) => {
   // Drawn rows agree, which holds the estimate and the exact methods to one meaning of a question.
   const build = compileBuild(vector.source, { dialect: vector.dialect });
   const question = readAsked(build, { wording: vector.question });
-  const { low, high } = finish(estimate(build, question, questionRow(build, question), 32_000));
+  const { low, high } = finish(estimate(build, question, 32_000));
   expect([low <= share, share <= high, high - low < 0.03]).toEqual([true, true, true]);
 });
 
@@ -90,16 +89,16 @@ test('a witness that is too rare to draw is worked out', () => {
 });
 
 test.each([
-  ['x < 30', '30%', '3 in 10', undefined],
-  ['x < 35', '35%', '1 in 2.86', undefined],
-  ['x < 98', '98%', 'all but 1 in 50', undefined],
-  ['x == 0', '1%', '1 in 100', '99% sure by row 459'],
-  ['x == 0 given x < 2', '50%', '1 in 2', '99% sure by row 459'],
-  ['s == 0', '1%', '1 in 100', 'certain by row 1'],
-  ['x < 72', '72%', '72 in 100', undefined],
-  ['a * b > 0x7ff0_0000', '≈ 50%', 'about 1 in 2', undefined],
-  ['x == 100', '0%', 'never', undefined],
-  ['a != 0 || b != 0', '>99.9%', 'nearly always', undefined],
+  ['x < 35', '35%', '', undefined],
+  ['x < 98', '98%', '', undefined],
+  ['x == 0', '1%', '', '99% of tests see it by row 459'],
+  ['x == 0 given x < 2', '50%', '', '99% of tests see it by row 459'],
+  ['s == 0', '1%', '', 'every test sees it by row 1'],
+  ['x == 0 && a < 0x8000_0000', '0.5%', '1 in 200', '99% of tests see it by row 919'],
+  ['a * b > 0x7ff0_0000', '≈ 50%', '', undefined],
+  ['x == 100', 'never', '', undefined],
+  ['x > 0 || a > 0x00ff_ffff', '>99.9%', '1 in 25,600 fails', undefined],
+  ['a != 0 || b != 0', '>99.9%', '', undefined],
   ['a * b == 12345', 'not seen', 'in 1,000,000 rows', undefined],
   ['x == 0 given x > 99', 'no answer', '', undefined],
 ])('%s reads %s, %s', (wording, ...expected) => {

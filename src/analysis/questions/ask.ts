@@ -3,7 +3,7 @@ import type { Build } from '../../model/build.js';
 import { LiveModel } from '../../model/liveModel.js';
 import type { Question, TestQuestion } from '../../program/question.js';
 import type { CoverReport } from '../coverage/coverAnswer.js';
-import { byRarity, partsOf } from '../coverage/rarestBins.js';
+import { byRarity, binsOnAxes } from '../coverage/rarestBins.js';
 import { finish } from '../work.js';
 import { answerAlone, waitOf, type QuestionAnswer } from './answer.js';
 import { figureOf, type Wait } from './figures.js';
@@ -88,7 +88,7 @@ function waitField(wait: Wait | undefined): Pick<Asked, 'wait'> {
 function coverFields(cover: CoverReport): Pick<Asked, 'bins' | 'closure'> {
   const { closure, unit, shares } = cover;
   const bins = byRarity(cover).map((bin) => ({
-    labels: partsOf(cover, bin).map(({ label }) => label),
+    labels: binsOnAxes(cover, bin).map(({ label }) => label),
     share: shares[bin],
   }));
   if (closure?.kind !== 'exact' && closure?.kind !== 'about') return { bins };

@@ -4,11 +4,11 @@ import { compileBuild } from '../../model/compileBuild.js';
 import { errorOf } from '../../testing/draws.js';
 import { programs, runs, settings } from '../../testing/programs.js';
 import { conditionShare } from '../exact/conditionShare.js';
+import { questionRow, variablesOf } from '../exact/questionRow.js';
 import { finish } from '../work.js';
 import { estimate } from './estimate.js';
 import { BATCHES, interval } from './interval.js';
 import { memoryOf } from './memory.js';
-import { questionRow, variablesOf } from './questionRows.js';
 import { readAsked } from './readAsked.js';
 
 const SEEDS = runs(4).numRuns;
@@ -17,7 +17,7 @@ const ROWS = 32_000;
 function prepared(source, wording, options = {}) {
   const build = compileBuild(source, options);
   const question = readAsked(build, { wording });
-  return [build, question, questionRow(build, question)];
+  return [build, question];
 }
 
 const WINDOW = 'struct W { lo = [0, 3]; hi = [0, 3]; where lo < hi; }';
@@ -79,7 +79,8 @@ describe('the interval holds the long-run share', () => {
     );
     const misses = estimates.filter(({ low, high }) => share < low || share > high).length;
     if (process.env.FUZZ_RUNS) console.log(`${name}: ${misses} of ${SEEDS} miss`);
-    expect(misses).toBeLessThanOrEqual(Math.floor(SEEDS / 250));
+    // A right interval misses 1 time in 1,000, so a long hunt meets a few misses by chance.
+    expect(misses).toBeLessThanOrEqual(SEEDS > 4 ? 2 + SEEDS / 250 : 0);
     const widths = estimates.map(({ low, high }) => high - low).sort((a, b) => a - b);
     expect(widths[SEEDS / 2]).toBeLessThanOrEqual(widest);
   });
@@ -93,10 +94,10 @@ test('the interval holds the exact share in generated programs', () => {
   const misses = cases.filter(([source, wording, options]) => {
     let missed = false;
     errorOf(() => {
-      const [build, question, row] = prepared(source, wording, options);
-      const { exact, share } = conditionShare(build, row, question);
+      const [build, question] = prepared(source, wording, options);
+      const { exact, share } = conditionShare(build, question);
       if (!exact || Number.isNaN(share)) return;
-      const { low, high } = finish(estimate(build, question, row, ROWS / 4));
+      const { low, high } = finish(estimate(build, question, ROWS / 4));
       compared++;
       if (high - low < 0.1) narrow++;
       missed = share < low - 1e-12 || share > high + 1e-12;
@@ -173,6 +174,6 @@ test.each([
   ['x = [0, 7] where x != x.prev;', Infinity],
   ['struct S { a = b.prev; b = [0, 9]; where a != b; } x = S::a.prev;', Infinity],
 ])('%s has a memory of %d rows', (source, rows, dialect = undefined) => {
-  const [build, question, row] = prepared(source, 'x == 0', { dialect });
-  expect(memoryOf(row, variablesOf(build, question, 'prev'))).toBe(rows);
+  const [build, question] = prepared(source, 'x == 0', { dialect });
+  expect(memoryOf(questionRow(build, question), variablesOf(build, question, 'prev'))).toBe(rows);
 });

@@ -1,16 +1,17 @@
-import { binaryBounds, exactly, hull, unaryBounds, WORD, type Bounds } from '../../model/bounds.js';
+import { BOUNDS, WORD, type Bounds } from '../../model/bounds.js';
 import { variableNamed, type Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
+import { interpret, isCommon } from '../../model/interpret.js';
 import { StreamBounds } from '../../model/streamBounds.js';
-import type { VariableState } from '../../model/variableState.js';
 import type { Term } from '../../program/condition.js';
 import type { Question } from '../../program/question.js';
+import { questionRow, variablesOf } from '../exact/questionRow.js';
 import { takeNearbyWords } from '../exact/sharedSeed.js';
 import type { Steps } from '../work.js';
 import { BATCHES, interval, intervalOfMean, totalOf, type BatchCounts } from './interval.js';
 import { memoryOf } from './memory.js';
 import { percentileIn } from './percentileIn.js';
-import { QuestionRows, variablesOf, type Witness } from './questionRows.js';
+import { QuestionRows, type Witness } from './questionRows.js';
 import { sharersOfSeed } from './sharers.js';
 
 const ROWS = 1_000_000;
@@ -36,17 +37,13 @@ export interface Estimate extends Readonly<BatchCounts> {
  * Counts in the rows that the build's own seed gives, so that values drawn once and lists that get
  * stuck are the user's own. Throws RvsError.
  */
-export function* estimate(
-  build: Build,
-  question: Question,
-  row: readonly VariableState[],
-  wanted?: number,
-): Steps<Estimate> {
+export function* estimate(build: Build, question: Question, wanted?: number): Steps<Estimate> {
   const { subject } = question;
+  const row = questionRow(build, question);
   const memory = memoryOf(row, variablesOf(build, question, 'prev')) + question.lookBack;
   const fork = new Fork();
   const rows = new QuestionRows(build, question, row, fork.variable);
-  const sharers = sharersOfSeed(build, row, question);
+  const sharers = sharersOfSeed(build, question);
   const drifters = sharers.drifting.map(fork.variable);
   const total = Math.min(
     rows.most,
@@ -124,20 +121,9 @@ export function* estimate(
 function boundsOf(build: Build, value: Term, signed: boolean): Bounds {
   const streams = new StreamBounds('every draw');
   function of(term: Term): Bounds {
-    switch (term.kind) {
-      case 'number':
-        return exactly(term.value);
-      case 'draw':
-        return streams.of(variableNamed(build, term.variable.name).stream);
-      case 'prev':
-        return { ...of({ ...term, kind: 'draw' }), low: 0 };
-      case 'choice':
-        return hull([of(term.yes), of(term.no)]);
-      case 'unary':
-        return unaryBounds(term.operator, of(term.operand));
-      case 'binary':
-        return binaryBounds(term.operator, of(term.left), of(term.right));
-    }
+    if (isCommon(term)) return interpret(term, of, BOUNDS);
+    const drawn = streams.of(variableNamed(build, term.variable.name).stream);
+    return term.kind === 'prev' ? { ...drawn, low: 0 } : drawn;
   }
   const { low, high } = of(value);
   if (!signed || high < WORD / 2) return { low, high };

@@ -1,5 +1,7 @@
 import type { Build } from '../../model/build.js';
+import type { Expectation } from '../../program/expectation.js';
 import { wordingOf } from '../../program/readQuestions.js';
+import { nameOfQuestion } from '../../syntax/comments.js';
 import { MOST_QUESTIONS } from '../../syntax/questionLines.js';
 import { labelOf, placeOf, type Place } from '../../syntax/source.js';
 import type { Wording } from './readAsked.js';
@@ -8,16 +10,20 @@ import type { Wording } from './readAsked.js';
 export interface ListedQuestion extends Wording, Place {
   /** As written, up to any `expect` unless it is faulty. */
   readonly text: string;
+  readonly name: string | undefined;
+  readonly expectation: Expectation | undefined;
   readonly line: number;
   readonly column: number;
   readonly faulty: boolean;
 }
 
 export function listQuestions({ program }: Build): ListedQuestion[] {
-  const texts = new Map(program.questions.map(({ line, text }) => [line, text]));
+  const sound = new Map(program.questions.map((question) => [question.line, question]));
   return program.questionLines.slice(0, MOST_QUESTIONS).map((line) => ({
-    text: texts.get(line) ?? labelOf(wordingOf(line), 200),
-    faulty: !texts.has(line),
+    text: sound.get(line)?.text ?? labelOf(wordingOf(line), 200),
+    name: nameOfQuestion(line),
+    expectation: sound.get(line)?.expectation,
+    faulty: !sound.has(line),
     wording: wordingOf(line),
     struct: line.struct,
     ...placeOf(line),

@@ -1,4 +1,5 @@
 import type { Bounds } from '../../model/bounds.js';
+import { leastWith } from '../shares/integers.js';
 import { totalOf, type BatchCounts } from './interval.js';
 
 /**
@@ -24,14 +25,4 @@ export function percentileIn(
     leastWith(low, figure, (value) => intervalOf(upTo(value))[1] >= share),
     leastWith(figure, high, (value) => intervalOf(upTo(value))[0] >= share),
   ];
-}
-
-/** By bisection. `high` is taken to pass. */
-function leastWith(low: number, high: number, passes: (value: number) => boolean): number {
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,7 +1,7 @@
 import { variableNamed, type Build } from '../../model/build.js';
 import { Fork } from '../../model/fork.js';
 import { memberNames } from '../../model/memberNames.js';
-import { costOf, rowOf } from '../../model/rows.js';
+import { costOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { measuresOf, type Reading } from '../../program/condition.js';
 import { asQuestionError, type Question } from '../../program/question.js';
@@ -33,21 +33,6 @@ export interface Witness {
     readonly member: string | undefined;
     readonly notation: Notation;
   }[];
-}
-
-/** The variables that a question takes in one way. */
-export function variablesOf(
-  build: Build,
-  question: Question,
-  kind: Reading['kind'],
-): VariableState[] {
-  return question.readings
-    .filter((reading) => reading.kind === kind)
-    .map(({ variable }) => variableNamed(build, variable.name));
-}
-
-export function questionRow(build: Build, question: Question): VariableState[] {
-  return rowOf(build, variablesOf(build, question, 'draw'), variablesOf(build, question, 'prev'));
 }
 
 /** Node visits for one row. A question has about one node for every four characters, but bins cost next to nothing. */

@@ -8,7 +8,7 @@ import { warningOn } from '../../program/readQuestions.js';
 import type { VariableSymbol } from '../../program/symbols.js';
 import { replaceWith, warning, type Diagnostic } from '../../syntax/diagnostic.js';
 import { quote, textOf } from '../../syntax/source.js';
-import { Covers } from '../exact/supports.js';
+import { Supports } from '../exact/supports.js';
 import { inRow } from '../summary/inRow.js';
 import { mayBeSigned, notationOf } from '../written/notation.js';
 
@@ -55,17 +55,17 @@ function variablesIn(term: Term): VariableSymbol[] {
 }
 
 class Signs {
-  private readonly covers: Covers;
+  private readonly supports: Supports;
   private readonly shown = new Map<VariableSymbol, boolean>();
 
   constructor(private readonly build: Build) {
-    this.covers = new Covers(build);
+    this.supports = new Supports(build);
   }
 
   /** A variable in `term` that its card shows as signed, unless the term as a whole is never negative. */
   negativeBy(term: Term): VariableSymbol | undefined {
     const variable = variablesIn(term).find((each) => this.isShownSigned(each));
-    return variable && this.covers.ofTerm(term).max > MOST_SIGNED ? variable : undefined;
+    return variable && this.supports.ofTerm(term).max > MOST_SIGNED ? variable : undefined;
   }
 
   private isShownSigned(symbol: VariableSymbol): boolean {

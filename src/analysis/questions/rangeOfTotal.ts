@@ -2,23 +2,23 @@ import { WORD, type Bounds } from '../../model/bounds.js';
 import type { Build } from '../../model/build.js';
 import { isCondition } from '../../program/condition.js';
 import type { TestQuestion } from '../../program/question.js';
-import { Covers } from '../exact/supports.js';
+import { Supports } from '../exact/supports.js';
 import { orDeclined } from '../exact/declined.js';
 import { casesOf } from '../exact/formulas/casesOf.js';
 import { measure } from '../exact/formulas/verdictOf.js';
 import { startsAlike } from '../exact/order/rowMoves.js';
+import { questionRow } from '../exact/questionRow.js';
 import { solverFor } from '../exact/solver.js';
 import { clip, gridOf, lastOf } from '../shares/run.js';
 import type { Shares } from '../shares/shares.js';
-import { questionRow } from './questionRows.js';
 
 /** Limits that a total alone does not pass in any test. It need not reach them. */
 export function rangeOfTotal(build: Build, question: TestQuestion): Bounds {
   const { subject, passedOver } = question;
   const [{ kind, measures, signed }] = subject.totals;
   const rows = Math.max(0, subject.rows - passedOver[0]) * (subject.tests ?? 1);
-  const covers = new Covers(build);
-  const values = measures.flatMap((each) => (isCondition(each) ? [] : covers.ofTerm(each)));
+  const supports = new Supports(build);
+  const values = measures.flatMap((each) => (isCondition(each) ? [] : supports.ofTerm(each)));
   switch (kind) {
     case 'count':
     case 'streak':
@@ -29,7 +29,7 @@ export function rangeOfTotal(build: Build, question: TestQuestion): Bounds {
       return { low: low * rows, high: high * rows };
     }
     case 'distinct': {
-      const product = values.reduce((all, cover) => all * mostValues(cover), 1);
+      const product = values.reduce((all, support) => all * mostValues(support), 1);
       return { low: 0, high: Math.min(rows, product, combinations(build, question) ?? Infinity) };
     }
   }
@@ -44,17 +44,18 @@ function signedBounds({ runs }: Shares): Bounds {
 }
 
 /** Runs may overlap, so their values are counted one by one where they are few. */
-function mostValues(cover: Shares): number {
-  const count = cover.runs.reduce((sum, run) => sum + run.count, 0);
-  return (count < 2 ** 16 && cover.list(count)?.size) || Math.min(count, gridOf(cover.runs).count);
+function mostValues(support: Shares): number {
+  const count = support.runs.reduce((sum, run) => sum + run.count, 0);
+  return (
+    (count < 2 ** 16 && support.list(count)?.size) || Math.min(count, gridOf(support.runs).count)
+  );
 }
 
 /** How many combinations of the measures any row can have, where all seeds have the same. */
 function combinations(build: Build, question: TestQuestion): number | undefined {
-  const row = questionRow(build, question);
-  if (!startsAlike(build, row)) return undefined;
+  if (!startsAlike(build, questionRow(build, question))) return undefined;
   const found = orDeclined(() => {
-    const solver = solverFor(build, row, question, 'every-row');
+    const solver = solverFor(build, question, 'every-row');
     const all = new Set<string>();
     for (const { values } of solver.everyOutcome()) {
       if (values.length < question.readings.length) continue;

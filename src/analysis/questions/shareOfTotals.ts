@@ -5,7 +5,6 @@ import { orDeclined, type Declined } from '../exact/declined.js';
 import type { ShareBetween } from '../exact/order/sums.js';
 import { LEAST_ROUGH, rareTotals } from '../exact/order/testShares.js';
 import { finish } from '../work.js';
-import { questionRow } from './questionRows.js';
 import { exactTestShare } from './testAnswer.js';
 import { shareBetween, type TotalTally } from './totalTally.js';
 
@@ -20,19 +19,18 @@ export function shareOfTotals(
 ): ShareBetween {
   const { rows, totals } = question.subject;
   const [total] = totals;
-  const row = questionRow(build, question);
   let ofSums: ShareBetween | Declined | undefined;
 
   function small(low: number, high: number): number | undefined {
     if (total.kind !== 'streak') {
-      ofSums ??= orDeclined(() => finish(rareTotals(build, row, question)));
+      ofSums ??= orDeclined(() => finish(rareTotals(build, question)));
       return 'reason' in ofSums ? undefined : ofSums(low, high);
     }
     // Each length of a streak takes a pass of its own in any case.
     if (high < 0 || low > rows) return 0;
     const goal = within(total, Math.max(0, low), high < rows ? high : undefined);
     const subject = { ...question.subject, kind: 'tests', goal } as const;
-    return finish(exactTestShare(build, row, { ...question, subject }, goal));
+    return finish(exactTestShare(build, { ...question, subject }, goal));
   }
 
   return (from, to) => {

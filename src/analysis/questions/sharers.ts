@@ -4,6 +4,7 @@ import type { VariableState } from '../../model/variableState.js';
 import type { Question } from '../../program/question.js';
 import { Census } from '../exact/census.js';
 import { MOST_TICKETS } from '../exact/chain/chance.js';
+import { questionRow } from '../exact/questionRow.js';
 import { relevant } from '../exact/relevant.js';
 import { nextWords } from '../exact/sharedSeed.js';
 import { isPowerOfTwo } from '../shares/integers.js';
@@ -16,12 +17,9 @@ export interface Sharers {
 }
 
 /** Of the variables that have a say in a question. */
-export function sharersOfSeed(
-  build: Build,
-  row: readonly VariableState[],
-  question: Question,
-): Sharers {
+export function sharersOfSeed(build: Build, question: Question): Sharers {
   if (!build.rules.sharesSeed) return { count: 1, drifting: [] };
+  const row = questionRow(build, question);
   const named = question.readings.map(({ variable }) => variableNamed(build, variable.name));
   const { random, advanced } = new Census(relevant(row, named));
   const groups = new Map<string | VariableState, VariableState>();

@@ -3,7 +3,6 @@
 import type { Bounds } from '../../model/bounds.js';
 import type { Build } from '../../model/build.js';
 import { costOf } from '../../model/rows.js';
-import type { VariableState } from '../../model/variableState.js';
 import {
   atLeastOnce,
   coverIn,
@@ -14,8 +13,10 @@ import {
 import type { Question, TestQuestion } from '../../program/question.js';
 import { RvsError } from '../../syntax/diagnostic.js';
 import { MOST_ROWS } from '../../syntax/questionLines.js';
+import { binsOfTotals } from '../coverage/bins.js';
 import { coverAnswer, exactShareClosed } from '../coverage/coverAnswer.js';
 import { attempt } from '../exact/declined.js';
+import { questionRow } from '../exact/questionRow.js';
 import { difference } from '../exact/valueFigure.js';
 import {
   testShare,
@@ -42,26 +43,24 @@ const RISK = 0.01;
 const [LEAST_WAITS, MOST_WAITS] = [500, 4000];
 
 /** The share of tests that meet a goal, or the distribution of a total alone. Throws RvsError. */
-export function* testAnswer(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-): Work<Figures> {
+export function* testAnswer(build: Build, question: TestQuestion): Work<Figures> {
   const { subject } = question;
-  const tests = new Tests(build, row, question);
+  const tests = new Tests(build, question);
   const cover = coverIn(subject);
   if (cover) {
-    const found = yield* coverAnswer(build, row, question, cover);
+    const found = yield* coverAnswer(build, question, cover);
     return found.estimate || found.witness ? found : yield* withWitness(tests, question, found);
   }
   if (isDrawnWhole(tests, question)) return yield* fromTests(build, tests, question, undefined);
   if (subject.kind === 'total') {
-    const found = yield* attempt(totalShares(build, row, question));
+    const found = yield* attempt(totalShares(build, question));
     if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
     return ofShares(found);
   }
 
-  const found = yield* attempt(testShare(build, row, question, subject.goal));
+  const found = yield* attempt(
+    testShare(build, question, subject.goal, binsOfTotals(build, question)),
+  );
   if (!found.exact) return yield* fromTests(build, tests, question, found.reason);
   const { canHold, canFail } = found;
   const share = provedShare(found);
@@ -91,27 +90,22 @@ function* withWitness(tests: Tests, question: TestQuestion, figures: Figures): W
 /** The exact share of tests, with nothing beside it. */
 export function* exactTestShare(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   goal: Goal,
 ): Steps<number | undefined> {
-  const tests = new Tests(build, row, question);
+  const tests = new Tests(build, question);
   if (isDrawnWhole(tests, question)) return Number((yield* during(tests.next(), STARTED)).met);
   const cover = coverIn(question.subject);
-  if (cover) return yield* exactShareClosed(build, row, question, cover);
-  const found = yield* attempt(testShare(build, row, question, goal));
+  if (cover) return yield* exactShareClosed(build, question, cover);
+  const found = yield* attempt(testShare(build, question, goal, binsOfTotals(build, question)));
   return found.exact ? provedShare(found) : undefined;
 }
 
 /** The exact mean of a total alone, with nothing beside it. */
-export function* exactTotalMean(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-): Steps<number | undefined> {
-  const tests = new Tests(build, row, question);
+export function* exactTotalMean(build: Build, question: TestQuestion): Steps<number | undefined> {
+  const tests = new Tests(build, question);
   if (isDrawnWhole(tests, question)) return (yield* during(tests.next(), STARTED)).totals[0];
-  const found = yield* attempt(totalShares(build, row, question));
+  const found = yield* attempt(totalShares(build, question));
   return found.exact ? ofShares(found).mean : undefined;
 }
 
@@ -189,24 +183,22 @@ function* fromTests(
 /** The rows after which 99% of tests have seen an event that comes in `rowShare` of all rows. */
 export function* waitFor(
   build: Build,
-  row: readonly VariableState[],
   of: Question,
   event: Condition,
   rowShare: number,
 ): Steps<Wait | undefined> {
-  const cost = costOf(row) + costOfQuestion(of);
+  const cost = costOf(questionRow(build, of)) + costOfQuestion(of);
   const subject = atLeastOnce(event, { rows: Math.ceil(VISITS_BESIDE / 100 / cost) });
   const question = { ...of, subject };
-  const found = yield* attempt(testWait(build, row, question, subject.goal, RISK));
+  const found = yield* attempt(testWait(build, question, subject.goal, RISK));
   if (found.exact)
     return found.rows === undefined
       ? undefined
       : { rows: found.rows, exact: true, certain: found.certain };
 
-  const alike = new Tests(build, row, question).alike;
+  const alike = new Tests(build, question).alike;
   const tests = new Tests(
     build,
-    row,
     alike
       ? { ...of, subject: atLeastOnce(event, { rows: Math.min(MOST_ROWS, 100 * subject.rows) }) }
       : question,

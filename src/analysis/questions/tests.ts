@@ -17,8 +17,9 @@ import { binsOfTotals, type Bins } from '../coverage/bins.js';
 import { BinTally } from '../coverage/binTally.js';
 import { Census } from '../exact/census.js';
 import { startsAlike } from '../exact/order/rowMoves.js';
+import { questionRow } from '../exact/questionRow.js';
 import type { Pausing } from '../work.js';
-import { costOfQuestion, QuestionRows, questionRow, type Witness } from './questionRows.js';
+import { costOfQuestion, QuestionRows, type Witness } from './questionRows.js';
 
 export const MOST_TESTS = 10_000;
 const LEAST_TESTS = 5;
@@ -46,6 +47,7 @@ export class Tests {
   readonly alike: boolean;
   /** About so many, with a regression's starts spread over its rows. */
   readonly visitsPerRow: number;
+  private readonly row: readonly VariableState[];
   private readonly rebuilder: Rebuilder;
   private readonly rowCost: number;
   private readonly bins: readonly (Bins | undefined)[];
@@ -55,7 +57,6 @@ export class Tests {
   /** Throws RvsError for a cover with too many bins. */
   constructor(
     build: Build,
-    private readonly row: readonly VariableState[],
     private readonly question: TestQuestion,
   ) {
     const { readings, subject } = question;
@@ -63,6 +64,7 @@ export class Tests {
       build,
       readings.map(({ variable }) => variable),
     );
+    const row = (this.row = questionRow(build, question));
     this.rowCost = costOf(row);
     this.visitsPerRow =
       this.rowCost + costOfQuestion(question) + (subject.tests ? START_VISITS / subject.rows : 0);

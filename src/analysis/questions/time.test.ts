@@ -151,15 +151,15 @@ test.each([
 });
 
 test.each([
-  ['x = {99: 0, 1: 1};', 'x == 1', '99% sure by row 99, certain by row 100'],
-  ['last = x.prev; x = r{4: 0, 1: 1};', 'last == 1 && x == 1', '99% sure by row 133'],
-  ['x = r{9999: 0, 1: Sequence(1, 1, 100)};', 'x != 0', '99% sure by row 46,050'],
-  ['x = [0, 0xffff_ffff];', 'x == 0', '99% sure by row 19,779,055,339'],
-  ['x = Sequence(100_000);', 'x == 70_000', 'certain by row 70,001'],
+  ['x = {99: 0, 1: 1};', 'x == 1', '99% of tests see it by row 99, and all by row 100'],
+  ['last = x.prev; x = r{4: 0, 1: 1};', 'last == 1 && x == 1', '99% of tests see it by row 133'],
+  ['x = r{9999: 0, 1: Sequence(1, 1, 100)};', 'x != 0', '99% of tests see it by row 46,050'],
+  ['x = [0, 0xffff_ffff];', 'x == 0', '99% of tests see it by row 19,779,055,339'],
+  ['x = Sequence(100_000);', 'x == 70_000', 'every test sees it by row 70,001'],
   [
     'a = [0, 0xffff_ffff]; x = a * a.copy;',
     'x < 0x800_0000',
-    '99% sure by about row 150, as estimated',
+    '99% of tests see it by about row 150',
   ],
   ['p = Once(r{1: 0, 9: 1}); x = p * r{99: 0, 1: 1};', 'x == 1', undefined],
 ])('the wait in %s for %s', (source, wording, wait) => {
@@ -176,7 +176,7 @@ test('what rests on a Once says so, and a test tells of every seed', () => {
   const source = 'pct = Once(r{1: 0, 3: [1, 100]}); err = r{pct: 1, 100 - pct: 0};';
   const { odds, remarks } = describeAnswer(answerOf(source, 'pct == 0 expect never'));
   expect([odds, remarks.at(-1)]).toEqual([
-    'never, with this seed',
+    'with this seed',
     expect.stringContaining('`in N rows`'),
   ]);
   const { low, high, judgement, witness } = answerOf(source, 'pct == 0 in 5 rows expect never');

@@ -8,15 +8,15 @@ import { drawsWell, errorOf } from '../../testing/draws.js';
 import { expectShare, holds } from '../../testing/exactShares.js';
 import { anyPrograms, runs, settings } from '../../testing/programs.js';
 import { binomialTail } from '../checks/binomial.js';
-import { binsOf } from '../coverage/bins.js';
+import { binsOf, binsOfTotals } from '../coverage/bins.js';
 import { questionFor } from '../coverage/rarestBins.js';
 import { declinedFor } from '../exact/declined.js';
 import { startsAlike } from '../exact/order/rowMoves.js';
 import { testShare, totalShares } from '../exact/order/testShares.js';
+import { questionRow } from '../exact/questionRow.js';
 import { finish } from '../work.js';
 import { answerAlone, exactFigure } from './answer.js';
 import { askedOf } from './ask.js';
-import { questionRow } from './questionRows.js';
 import { rangeOfTotal } from './rangeOfTotal.js';
 import { readAsked } from './readAsked.js';
 import { Tests } from './tests.js';
@@ -175,8 +175,10 @@ function expectShareOf(share, tests) {
 }
 
 /** Returns whether the answer is exact. */
-function expectGoal({ build, row, question }, asked, tests) {
-  const found = orNothing(testShare(build, row, question, question.subject.goal));
+function expectGoal({ build, question }, asked, tests) {
+  const found = orNothing(
+    testShare(build, question, question.subject.goal, binsOfTotals(build, question)),
+  );
   if (!found) return false;
   const met = tests.filter(({ values }) => asked.of(values));
   expectShareOf(exactFigure(build, question), met);
@@ -186,11 +188,11 @@ function expectGoal({ build, row, question }, asked, tests) {
 }
 
 /** Holds some values at each end of the distribution, those beside them, and all on each side. */
-function expectTotal({ build, row, question }, tests) {
+function expectTotal({ build, question }, tests) {
   const all = sortedTotals(tests);
   const range = rangeOfTotal(build, question);
   expect(all.filter((each) => each < range.low || each > range.high)).toEqual([]);
-  if (!orNothing(totalShares(build, row, question))) return false;
+  if (!orNothing(totalShares(build, question))) return false;
   const { distribution } = askedOf(build, question, finish(answerAlone(build, question)));
   expect([all.at(-1), undefined]).toContain(distribution.greatest);
   const some = all.filter((_, i) => i < 3 || i > all.length - 3 || i % 17 === 0);
@@ -430,8 +432,10 @@ test('a share of tests agrees with runs under many seeds, in both dialects', () 
     0.3,
     (source, options, asked, only, rows) => {
       const { build, question, row, read, added } = prepared(source, options, asked, only, rows);
-      const found = orNothing(testShare(build, row, question, question.subject.goal));
-      const tests = new Tests(build, row, question);
+      const found = orNothing(
+        testShare(build, question, question.subject.goal, binsOfTotals(build, question)),
+      );
+      const tests = new Tests(build, question);
       let hits = 0;
       const failed = errorOf(() => {
         for (let seed = 0; seed < (found ? SEEDS : 3); seed++) {

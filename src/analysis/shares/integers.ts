@@ -23,3 +23,13 @@ export function isPowerOfTwo(value: number): boolean {
 export function topBit(word: number): number {
   return 31 - Math.clz32(word);
 }
+
+/** The least whole number from `low` to `high` that passes, by bisection. `high` is taken to pass. */
+export function leastWith(low: number, high: number, passes: (value: number) => boolean): number {
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,4 +1,5 @@
 import { WORD } from '../../model/bounds.js';
+import { leastWith } from './integers.js';
 import { countBetween, countOnes, lastOf, type Run } from './run.js';
 
 const SIGN_BIT = WORD / 2;
@@ -7,7 +8,7 @@ const TIE = 1e-11;
 /** A distribution over unsigned 32-bit values, as runs that may overlap, in order of their start. */
 export class Shares {
   /**
-   * Whether `runs` only outlines the distribution: they cover every possible value and their shares
+   * Whether `runs` only outlines the distribution: they hold every possible value and their shares
    * are true, but a run may have gaps and be uneven inside. All other members are exact even so.
    */
   readonly outline: boolean = false;
@@ -83,13 +84,8 @@ export class Shares {
       share > 0.5
         ? above(value) <= (1 - share) * (1 + TIE)
         : upTo(value) > 0 && upTo(value) >= share * (1 - TIE);
-    let [low, high] = signed ? [-SIGN_BIT, SIGN_BIT - 1] : [this.min, this.max];
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (reaches(middle)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    const [low, high] = signed ? [-SIGN_BIT, SIGN_BIT - 1] : [this.min, this.max];
+    return leastWith(low, high, reaches);
   }
 
   /** The share of each value, in order of value, unless there are more than `most` values. */

@@ -202,7 +202,7 @@ test('the sides and entries of any program are drawn as often as is expected', (
         expectDrawnAsExpected(summary, 0.05);
       }
     }),
-    runs(40),
+    runs(60),
   );
   expect(charts).toBeGreaterThan(20);
 });

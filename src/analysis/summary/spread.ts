@@ -1,5 +1,4 @@
 import { gcd } from '../shares/integers.js';
-import { WORD } from '../../model/bounds.js';
 import { gridOf, lastOf, type Run } from '../shares/run.js';
 import type { Shares } from '../shares/shares.js';
 import type { Axis } from './axis.js';
@@ -30,8 +29,10 @@ export interface Spread {
   readonly even?: number;
 }
 
+/** The sign's share is taken from each bit's, since one term of 2³² would swamp a mean near 0. */
 function meanOf(ones: readonly number[], { zero }: Axis): number {
-  return ones.reduce((sum, share, bit) => sum + share * 2 ** bit, zero ? -ones[31] * WORD : 0);
+  const negative = zero ? ones[31] : 0;
+  return ones.reduce((sum, share, bit) => sum + (share - negative) * 2 ** bit, 0) - negative;
 }
 
 /** `runs` outline the shares, and `ones` are those of their bits. */

@@ -88,7 +88,8 @@ test('a missing value keeps its place, and a hundred values get a bar each', () 
 });
 
 test.each([
-  ['[0, 16] - 8', { least: -8, greatest: 8, mean: expect.closeTo(0, 5), even: 17 }],
+  ['[0, 16] - 8', { least: -8, greatest: 8, mean: expect.closeTo(0, 12), even: 17 }],
+  ['r{1: [0, 6] - 9, 2: [0, 6]}', { mean: expect.closeTo(0, 12) }],
   ['0x8000_0000 + ([0, 0xffff] << 6)', { least: 2 ** 31, greatest: 0x803fffc0, multiple: 64 }],
   ['([0, 9] << 4) + 15', { multiple: 1, step: 16, mean: expect.closeTo(87, 9) }],
   ['r{1: 0, 3: [1, 2]}', { exact: true, even: undefined }],

@@ -93,7 +93,7 @@ export class PairTally {
 
   heatMap(): HeatMap {
     const { a, b, counts } = this;
-    const shown = ({ bins, possible, axis }: Side, seen: (bin: number) => boolean): Piece[] =>
+    const shown = ({ bins, possible, axis }: Side, seen: (bin: number) => boolean): ShownBin[] =>
       bins.flatMap((bin, at) =>
         seen(at) || possible.includes(at) ? { ...axis.flipInterval(bin), at } : [],
       );
@@ -121,4 +121,4 @@ export class PairTally {
 }
 
 /** A bin as values, with its place among its side's bins. */
-type Piece = Interval & { readonly at: number };
+type ShownBin = Interval & { readonly at: number };

@@ -3,16 +3,46 @@ import type { Build } from '../../model/build.js';
 import { rowOf } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
-import type { StructSymbol } from '../../program/symbols.js';
+import type { NamedSymbol, StructSymbol } from '../../program/symbols.js';
+import { textOf, withoutComments, type Span } from '../../syntax/source.js';
 import { NAME } from './fingerprint.js';
 
 type Turns = ReadonlyMap<VariableState, string>;
+
+/** Checksums by name, with which two programs are compared. */
+export interface Meanings {
+  /** Of how each variable draws. */
+  readonly draws: ReadonlyMap<string, number>;
+  /** Of the own text of each variable, enum and struct, without comments and layout. */
+  readonly texts: ReadonlyMap<string, number>;
+}
+
+export function meanings(build: Build): Meanings {
+  const symbols = [...build.program.symbols.values()].filter(({ kind }) => kind !== 'member');
+  const texts = new Map(symbols.map((symbol) => [symbol.name, crc32.str(ownText(symbol))]));
+  return { draws: drawSums(build), texts };
+}
+
+/** A struct's fields have texts of their own, so only its rules count. */
+function ownText(symbol: NamedSymbol): string {
+  const bare = (span: Span): string => withoutComments(textOf(span)).replace(/\s/g, '');
+  switch (symbol.kind) {
+    case 'variable':
+      return bare(symbol.definition.expression);
+    case 'struct':
+      return symbol.rules.map(({ condition }) => bare(condition)).join();
+    case 'enum':
+      return symbol.members.map(ownText).join();
+    case 'member':
+      return `${symbol.name} ${symbol.value}`;
+  }
+}
 
 /**
  * For each variable, a checksum of what was built for it and for all that it reads, and of its place
  * in its row. Comments, layout, the base of a number and an order that changes no draw make no difference.
  */
-export function meanings(build: Build): Map<string, number> {
+function drawSums(build: Build): Map<string, number> {
   const sums = new Map<string, number>();
   const byRow = new Map<StructSymbol | VariableState, Turns>();
   const prints = new Map(Array.from(build.variables.values(), (each) => [each, printOf(each)]));

@@ -5,6 +5,7 @@ import type { List } from '../../model/streams/list.js';
 import type { Stream } from '../../model/streams/stream.js';
 import type { Unary } from '../../model/streams/unary.js';
 import { WORD } from '../../model/bounds.js';
+import { interpret, isCommon, type Domain } from '../../model/interpret.js';
 import { clip, gridOf, lastOf, type Run } from '../shares/run.js';
 import { sharesOfShape } from '../shares/shapeShares.js';
 
@@ -34,6 +35,14 @@ export interface Step {
 const UNKNOWN: Spans = { runs: [], whole: false };
 const known = new WeakMap<Stream, Spans>();
 
+/** An operator keeps what was written in sight only where it is a `Step`. */
+const SPANS: Domain<Spans> = {
+  between: (low, high) => progression(low, 1, high - low + 1),
+  union,
+  unary: () => UNKNOWN,
+  binary: () => UNKNOWN,
+};
+
 export function stepOf(stream: Stream): Step | undefined {
   if (stream.kind === 'unary') {
     return { stream, operand: stream.operand, apply: (a) => applyUnary(stream.operator, a) };
@@ -57,6 +66,9 @@ export function spansOf(stream: Stream): Spans {
 }
 
 function findSpans(stream: Stream): Spans {
+  const step = stepOf(stream);
+  if (step) return through(spansOf(step.operand), step);
+  if (isCommon(stream)) return interpret(stream, spansOf, SPANS);
   switch (stream.kind) {
     case 'range':
       return progression(stream.low, 1, stream.size);
@@ -66,11 +78,6 @@ function findSpans(stream: Stream): Spans {
       return stream.access.memory ? UNKNOWN : { ...spansOf(stream.variable.stream), whole: false };
     case 'trial':
       return spansOf(stream.of.stream);
-    case 'compare':
-    case 'inside':
-      return progression(0, 1, 2);
-    case 'choice':
-      return union(stream.sides.map(spansOf));
     case 'shape': {
       const { node, low, values } = stream.table;
       // Its first few values have most of the weight, and would vanish in a bin of the others' width.
@@ -82,11 +89,6 @@ function findSpans(stream: Stream): Spans {
       const body = progression(first, 1, last - first + 1);
       return { ...(head > 0 ? union([progression(low, 1, head), rest]) : rest), body };
     }
-    case 'rule':
-    case 'field':
-    case 'done':
-    case 'once':
-      return spansOf(stream.operand);
     case 'sequence': {
       const [start, step, count] = stream.args.map(knownValue);
       if (start === undefined || step === undefined || !count) return UNKNOWN;
@@ -103,12 +105,6 @@ function findSpans(stream: Stream): Spans {
             : stream.entries.slice(start, start + count).map(spansOf);
         }),
       );
-    case 'unary':
-    case 'binary': {
-      const step = stepOf(stream);
-      return step ? through(spansOf(step.operand), step) : UNKNOWN;
-    }
-    case 'constant':
     case 'crate-sequence':
       return UNKNOWN;
   }

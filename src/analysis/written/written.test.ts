@@ -25,7 +25,7 @@ test('spans that are whole hold every draw', () => {
       const outside = (value) => held.every((run) => countBetween(run, value, value) === 0);
       expect(draws(source, 300, options).filter(outside)).toEqual([]);
     }),
-    runs(300),
+    runs(600),
   );
   expect(whole).toBeGreaterThan(50);
 });
@@ -78,7 +78,7 @@ test('a meaning changes with what a variable uses, and not with how it is writte
   const [a, b] = [
     'n = 16; x = [0, n]; y = x.prev; z = r{1, 2};',
     'n = 8; x = [0, n]; y = x.prev; z = Sample(0x1, 1: 2);',
-  ].map((source) => meanings(compileBuild(source)));
+  ].map((source) => meanings(compileBuild(source)).draws);
   expect([...a.keys()].filter((name) => a.get(name) !== b.get(name))).toEqual(['n', 'x', 'y']);
 });
 
@@ -98,7 +98,9 @@ test.each([
     ['m', 'w', 'z'],
   ],
 ])('in %s, changing %s to %s changes %j', (source, from, to, changed) => {
-  const [a, b] = [source, source.replace(from, to)].map((text) => meanings(compileBuild(text)));
+  const [a, b] = [source, source.replace(from, to)].map(
+    (text) => meanings(compileBuild(text)).draws,
+  );
   expect([...a.keys()].filter((name) => a.get(name) !== b.get(name)).sort()).toEqual(changed);
 });
 
@@ -112,6 +114,6 @@ test.each([
   const [a, b] = [
     [first, second],
     [second, first],
-  ].map(([one, two]) => meanings(compileBuild(around.replace('$1', one).replace('$2', two))));
+  ].map(([one, two]) => meanings(compileBuild(around.replace('$1', one).replace('$2', two))).draws);
   expect([...a.keys()].filter((name) => a.get(name) !== b.get(name))).toEqual(changed);
 });

@@ -1,6 +1,6 @@
 import type { Run } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
-import type { Diagrams } from './bdds.js';
+import type { Bdds } from './bdds.js';
 import { addBlend, after, automatonOf, extentOf, fewestIn, shareOf } from './suffixes.js';
 import type { Blend, Extent, Suffix, WordShare } from './suffixes.js';
 
@@ -25,16 +25,16 @@ const MOST_KEPT = 200_000;
 const SMALL_BLOCK = 128;
 
 /** Shares that runs cannot hold. Each query walks an automaton, so none can blow up. */
-export class DiagramShares extends Shares {
+export class BddShares extends Shares {
   override readonly outline = true;
   private readonly all: Block;
 
   /** Of a mixture of words. */
-  constructor(diagrams: Diagrams, parts: readonly WordShare[]) {
+  constructor(bdds: Bdds, parts: readonly WordShare[]) {
     const all = {
       base: 0,
       size: 2 ** 32,
-      blend: automatonOf(diagrams, parts),
+      blend: automatonOf(bdds, parts),
       room: { left: MOST_KEPT },
     };
     super(outlineOf(all));

@@ -8,8 +8,8 @@ import { Mixture } from '../../shares/mixture.js';
 import { applyBinary } from '../../../program/operators.js';
 import { operate } from '../formulas/formula.js';
 import { Circuit } from './circuit.js';
-import { Diagrams } from './bdds.js';
-import { DiagramShares } from './bddShares.js';
+import { Bdds } from './bdds.js';
+import { BddShares } from './bddShares.js';
 
 const word = fc.oneof(
   fc.nat(40),
@@ -54,7 +54,7 @@ function rollOf(all) {
   return { kind: 'roll', label: '', shares: mixture.toShares() };
 }
 
-test('the diagram of a formula says all that trying every pair of values does', () => {
+test('the BDD of a formula says all that trying every pair of values does', () => {
   fc.assert(
     fc.property(tree, progressions, progressions, word, word, (node, left, right, low, high) => {
       const [a, b] = [left, right].map(rollOf);
@@ -66,9 +66,9 @@ test('the diagram of a formula says all that trying every pair of values does', 
       }
       const truth = every.toShares();
       const formula = evaluate(node, { a, b }, operate);
-      const diagrams = new Diagrams(new Budget(Infinity));
-      const { words, given } = new Circuit(diagrams, [formula]);
-      const shares = new DiagramShares(diagrams, [{ share: 1, word: words[0], given }]);
+      const bdds = new Bdds(new Budget(Infinity));
+      const { words, given } = new Circuit(bdds, [formula]);
+      const shares = new BddShares(bdds, [{ share: 1, word: words[0], given }]);
 
       const figures = (of) => [
         ...of.list(Infinity).values(),

@@ -1,9 +1,9 @@
 import { TooMuchWork, type Budget } from '../../shares/budget.js';
 
 /** A condition on flips: the index of a node, which tests one flip and leads to two others. */
-export type Diagram = number;
-export const NO: Diagram = 0;
-export const YES: Diagram = 1;
+export type Bdd = number;
+export const NO: Bdd = 0;
+export const YES: Bdd = 1;
 
 /** An independent yes or no. Both chances are kept, since 1 − p would lose a tiny one. */
 export interface Flip {
@@ -17,10 +17,10 @@ export interface Flip {
 const MOST_NODES = 2 ** 19;
 
 /**
- * Reduced ordered binary decision diagrams (Bryant, 1986). Equal conditions are the same node, so a
+ * Reduced ordered binary decision diagrams, or BDDs (Bryant, 1986). Equal conditions are the same node, so a
  * condition is impossible just where it is NO. Nodes are never freed: the whole store is dropped.
  */
-export class Diagrams {
+export class Bdds {
   /** The first is the place of the two ends, which test nothing. */
   private readonly flips: Flip[] = [{ place: -Infinity, no: 0, yes: 0 }];
   /** Three numbers a node: its flip, and where no and yes lead. */
@@ -30,26 +30,26 @@ export class Diagrams {
   private table = new Int32Array(512);
   /** Recent results of `choose`, four numbers each. A collision overwrites. */
   private recent = new Int32Array(1024);
-  private readonly chances = new Map<Diagram, number>();
+  private readonly chances = new Map<Bdd, number>();
 
   constructor(readonly budget: Budget) {}
 
   /** A new flip, as the condition that it says yes. */
-  flip(place: number, no: number, yes: number): Diagram {
+  flip(place: number, no: number, yes: number): Bdd {
     this.budget.spend(2);
     return this.node(this.flips.push({ place, no, yes }) - 1, NO, YES);
   }
 
-  flipOf(diagram: Diagram): Flip {
-    return this.flips[this.nodes[3 * diagram]];
+  flipOf(bdd: Bdd): Flip {
+    return this.flips[this.nodes[3 * bdd]];
   }
 
-  branch(diagram: Diagram, yes: boolean): Diagram {
-    return this.nodes[3 * diagram + (yes ? 2 : 1)];
+  branch(bdd: Bdd, yes: boolean): Bdd {
+    return this.nodes[3 * bdd + (yes ? 2 : 1)];
   }
 
   /** `then` where `test` holds, and `otherwise` elsewhere. */
-  choose(test: Diagram, then: Diagram, otherwise: Diagram): Diagram {
+  choose(test: Bdd, then: Bdd, otherwise: Bdd): Bdd {
     if (test === YES || then === otherwise) return then;
     if (test === NO) return otherwise;
     if (then === YES && otherwise === NO) return test;
@@ -79,21 +79,21 @@ export class Diagrams {
     return (recent[at + 3] = this.node(top, no, yes));
   }
 
-  not(a: Diagram): Diagram {
+  not(a: Bdd): Bdd {
     return this.choose(a, NO, YES);
   }
 
-  and(a: Diagram, b: Diagram): Diagram {
+  and(a: Bdd, b: Bdd): Bdd {
     return this.choose(a, b, NO);
   }
 
-  xor(a: Diagram, b: Diagram): Diagram {
+  xor(a: Bdd, b: Bdd): Bdd {
     return a === NO ? b : b === NO ? a : this.choose(a, this.not(b), b);
   }
 
   /** The flips that it tests, each as the condition that it says yes. */
-  flipsIn(diagram: Diagram): Set<Diagram> {
-    const [seen, flips] = [new Set([diagram]), new Set<Diagram>()];
+  flipsIn(bdd: Bdd): Set<Bdd> {
+    const [seen, flips] = [new Set([bdd]), new Set<Bdd>()];
     for (const node of seen) {
       if (node <= YES) continue;
       this.budget.spend(2);
@@ -104,21 +104,21 @@ export class Diagrams {
   }
 
   /** The chance that it holds. Only positive terms are added. */
-  chance(diagram: Diagram): number {
-    let chance = diagram <= YES ? diagram : this.chances.get(diagram);
+  chance(bdd: Bdd): number {
+    let chance = bdd <= YES ? bdd : this.chances.get(bdd);
     if (chance !== undefined) return chance;
     this.budget.spend(2);
-    const { no, yes } = this.flipOf(diagram);
-    chance = no * this.chance(this.branch(diagram, false));
-    chance += yes * this.chance(this.branch(diagram, true));
-    this.chances.set(diagram, chance);
+    const { no, yes } = this.flipOf(bdd);
+    chance = no * this.chance(this.branch(bdd, false));
+    chance += yes * this.chance(this.branch(bdd, true));
+    this.chances.set(bdd, chance);
     return chance;
   }
 
   /** The same, where some flips are known to say 1 or 0. */
-  chanceWhere(diagram: Diagram, says: (flip: Flip) => number | undefined): number {
-    const known = new Map<Diagram, number>();
-    const of = (node: Diagram): number => {
+  chanceWhere(bdd: Bdd, says: (flip: Flip) => number | undefined): number {
+    const known = new Map<Bdd, number>();
+    const of = (node: Bdd): number => {
       let chance = node <= YES ? node : known.get(node);
       if (chance !== undefined) return chance;
       const flip = this.flipOf(node);
@@ -128,7 +128,7 @@ export class Diagrams {
       known.set(node, chance);
       return chance;
     };
-    const chance = of(diagram);
+    const chance = of(bdd);
     this.budget.spend(10 + 2 * known.size);
     return chance;
   }
@@ -139,7 +139,7 @@ export class Diagrams {
     return difference > 0 || (difference === 0 && a < b) ? a : b;
   }
 
-  private node(flip: number, no: Diagram, yes: Diagram): Diagram {
+  private node(flip: number, no: Bdd, yes: Bdd): Bdd {
     if (no === yes) return no;
     if (3 * this.size === this.nodes.length) this.grow();
     const { nodes, table } = this;
@@ -154,7 +154,7 @@ export class Diagrams {
   }
 
   /** The place in the table that holds this node, or is free for it. */
-  private find(flip: number, no: Diagram, yes: Diagram): number {
+  private find(flip: number, no: Bdd, yes: Bdd): number {
     const { nodes, table } = this;
     for (let at = hash(flip, no, yes); ; at++) {
       at &= table.length - 1;

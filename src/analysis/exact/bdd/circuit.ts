@@ -4,13 +4,13 @@ import type { Shares } from '../../shares/shares.js';
 import { byRuns } from '../formulas/byRuns.js';
 import { casesIn, type Formula, type Operation } from '../formulas/formula.js';
 import { untie } from '../formulas/ties.js';
-import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
+import { NO, YES, type Bdd, type Bdds } from './bdds.js';
 import { rollWord, tableWord } from './rollWord.js';
 import { constantWord, ON_WORDS, wordOf, type Word } from './words.js';
 
 /** A part with more runs than this is simpler as the operation that made it. */
 const FEW_RUNS = 8;
-/** Operations on diagrams recurse once for each flip. */
+/** Operations on BDDs recurse once for each flip. */
 const MOST_BITS = 1200;
 /** How far above the others stand the flips of a shift count, a divisor or a factor. */
 const ABOVE = 100;
@@ -32,50 +32,50 @@ export class Circuit {
   /** One for each formula. */
   readonly words: readonly Word[];
   /** The words have their shares only among the cases in which this holds. */
-  readonly given: Diagram;
+  readonly given: Bdd;
 
   constructor(
-    private readonly diagrams: Diagrams,
+    private readonly bdds: Bdds,
     formulas: readonly Formula[],
   ) {
     const { values, given } = untie(formulas);
     const roots = [...values, given];
-    this.runsOf = byRuns(roots, diagrams.budget);
+    this.runsOf = byRuns(roots, bdds.budget);
     for (const root of roots) this.want(root, -1, 0);
     for (const formula of this.postponed) this.want(formula, -1, 0);
     this.words = values.map((value) => this.word(value));
     const [ties] = this.word(given);
-    this.given = diagrams.and(ties, this.weighed);
+    this.given = bdds.and(ties, this.weighed);
   }
 
   private word(formula: Formula): Word {
     if (typeof formula === 'number') return constantWord(formula);
     let word = this.made.get(formula);
     if (word) return word;
-    const { diagrams } = this;
+    const { bdds } = this;
     const wanted = this.wanted.get(formula) ?? 0;
     const shares = this.asRoll(formula);
-    diagrams.budget.spend(40);
+    bdds.budget.spend(40);
     let whole = constantWord(0);
     if (wanted !== 0 && shares) {
       this.bits += topBit(shares.max) + 1;
       if (this.bits > MOST_BITS) throw new TooMuchWork();
       const places = this.places.get(formula) ?? [];
       // Two tables would meet in every pair of their values.
-      const table = this.weighed === YES ? tableWord(diagrams, shares, places) : undefined;
+      const table = this.weighed === YES ? tableWord(bdds, shares, places) : undefined;
       if (table) this.weighed = table.weighed;
-      whole = table?.word ?? rollWord(diagrams, shares, places);
+      whole = table?.word ?? rollWord(bdds, shares, places);
     } else if (wanted !== 0 && formula.kind === 'operation') {
       const sides = this.operands(formula);
       const [a, b] = sides.map((side) => this.word(side));
       if ('*/%'.includes(formula.operator)) {
-        // The diagram of a product has nodes for each pair of values of the narrower side's width.
+        // The BDD of a product has nodes for each pair of values of the narrower side's width.
         const narrow = [a, b].map((side, i) =>
           Math.min(casesIn(sides[i]), 2 ** side.filter((one) => one > YES).length),
         );
-        diagrams.budget.foresee(Math.min(...narrow) ** 2);
+        bdds.budget.foresee(Math.min(...narrow) ** 2);
       }
-      whole = ON_WORDS[formula.operator](diagrams, a, b, topBit(wanted) + 1);
+      whole = ON_WORDS[formula.operator](bdds, a, b, topBit(wanted) + 1);
     }
     this.made.set(formula, (word = wordOf((bit) => ((wanted >>> bit) & 1 ? whole[bit] : NO))));
     return word;
@@ -99,7 +99,7 @@ export class Circuit {
     const before = this.wanted.get(formula) ?? 0;
     const fresh = bits & ~before;
     if (fresh === 0) return;
-    this.diagrams.budget.spend(10);
+    this.bdds.budget.spend(10);
     this.wanted.set(formula, before | bits);
     if (formula.kind === 'roll' || this.asRoll(formula)) {
       const old = this.places.get(formula);

@@ -1,7 +1,7 @@
 import type { Budget } from '../../shares/budget.js';
 import type { Formula } from '../formulas/formula.js';
 import { Circuit } from './circuit.js';
-import { Diagrams, NO, YES, type Diagram, type Flip } from './bdds.js';
+import { Bdds, NO, YES, type Bdd, type Flip } from './bdds.js';
 
 /** The unsigned values of `formulas` in some case where `test` is 1, if there is one. */
 export function findValues(
@@ -10,7 +10,7 @@ export function findValues(
   budget: Budget,
 ): number[] | undefined {
   if (test === 0) return undefined;
-  const d = new Diagrams(budget);
+  const d = new Bdds(budget);
   const {
     words: [tested, ...words],
     given,
@@ -23,7 +23,7 @@ export function findValues(
   for (let node = holds; node !== YES; node = d.branch(node, yes.has(d.flipOf(node)))) {
     if (d.branch(node, false) === NO) yes.add(d.flipOf(node));
   }
-  const evaluate = (node: Diagram): number =>
+  const evaluate = (node: Bdd): number =>
     node === NO || node === YES ? node : evaluate(d.branch(node, yes.has(d.flipOf(node))));
   return words.map((word) => word.reduce((value, one, bit) => value + evaluate(one) * 2 ** bit, 0));
 }

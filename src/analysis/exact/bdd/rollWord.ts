@@ -2,17 +2,17 @@ import { topBit } from '../../shares/integers.js';
 import { eachValue } from '../../shares/arithmetic.js';
 import { gridOf, shareIn, type Run } from '../../shares/run.js';
 import type { Shares } from '../../shares/shares.js';
-import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
+import { NO, YES, type Bdd, type Bdds } from './bdds.js';
 import { add, chooseWord, constantWord, multiply, wordOf, type Word } from './words.js';
 
 /**
  * A word with these shares, made of new flips: some choose the run, and others the value within it.
  * `places` has the place of the flips for each bit.
  */
-export function rollWord(d: Diagrams, shares: Shares, places: readonly number[]): Word {
+export function rollWord(d: Bdds, shares: Shares, places: readonly number[]): Word {
   const top = Math.max(...places.slice(0, topBit(shares.max) + 1)) + 0.25;
   // Only one run is chosen at a time, so all can use the same fair flips.
-  const fair: Diagram[] = [];
+  const fair: Bdd[] = [];
 
   /** Bits are fair once they have fallen below those of the last index, and are biased until then. */
   function ofRun({ start, step, count }: Run): Word {
@@ -56,10 +56,10 @@ const MOST_SPREAD = 16;
  * share. Sums and comparisons of fair flips stay small, and only their result meets the table.
  */
 export function tableWord(
-  d: Diagrams,
+  d: Bdds,
   { runs }: Shares,
   places: readonly number[],
-): { word: Word; weighed: Diagram } | undefined {
+): { word: Word; weighed: Bdd } | undefined {
   const { start, step, count } = gridOf(runs);
   if (runs.length < LEAST_RUNS || count > MOST_SPREAD * runs.length) return undefined;
   d.budget.spend(runs.reduce((sum, run) => sum + run.count, 4 * count));

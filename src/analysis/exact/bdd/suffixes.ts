@@ -1,5 +1,5 @@
 import { gcd } from '../../shares/integers.js';
-import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
+import { NO, YES, type Bdd, type Bdds } from './bdds.js';
 import type { Word } from './words.js';
 
 /** The values that the bits from some place down can have. */
@@ -77,28 +77,28 @@ export function extentOf(blends: readonly Blend[], offsets: readonly number[]): 
 export interface WordShare {
   readonly share: number;
   readonly word: Word;
-  readonly given: Diagram;
+  readonly given: Bdd;
 }
 
 /**
  * The automaton for a mixture of words. It adds a marker for each bit of the value, just below the
  * flips of that place, and builds the condition that the markers spell the word. Summing out the
- * flips leaves the markers' nodes as states, which no longer need the diagrams.
+ * flips leaves the markers' nodes as states, which no longer need the BDDs.
  */
-export function automatonOf(d: Diagrams, parts: readonly WordShare[]): Blend {
+export function automatonOf(d: Bdds, parts: readonly WordShare[]): Blend {
   const markers = parts[0].word.map((_, bit) => d.flip(bit - 0.5, 1, 1));
   const bits = new Map(markers.map((marker, bit) => [d.flipOf(marker), bit]));
-  const blends = new Map<Diagram, Blend>([
+  const blends = new Map<Bdd, Blend>([
     [NO, NOTHING],
     [YES, new Map([[END, 1]])],
   ]);
 
-  function blendOf(diagram: Diagram): Blend {
-    const known = blends.get(diagram);
+  function blendOf(bdd: Bdd): Blend {
+    const known = blends.get(bdd);
     if (known) return known;
-    const flip = d.flipOf(diagram);
+    const flip = d.flipOf(bdd);
     const bit = bits.get(flip);
-    const next = [blendOf(d.branch(diagram, false)), blendOf(d.branch(diagram, true))] as const;
+    const next = [blendOf(d.branch(bdd, false)), blendOf(d.branch(bdd, true))] as const;
     d.budget.spend(8 + 2 * (next[0].size + next[1].size));
     const blend = new Map<Suffix, number>();
     if (bit === undefined) {
@@ -109,7 +109,7 @@ export function automatonOf(d: Diagrams, parts: readonly WordShare[]): Blend {
       const fewest = next.map(fewestIn);
       blend.set({ share, least, greatest, step, next, fewest }, 1);
     }
-    blends.set(diagram, blend);
+    blends.set(bdd, blend);
     return blend;
   }
 

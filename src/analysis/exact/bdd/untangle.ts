@@ -1,4 +1,4 @@
-import type { Diagram, Diagrams } from './bdds.js';
+import type { Bdd, Bdds } from './bdds.js';
 import type { Word } from './words.js';
 
 /**
@@ -6,10 +6,10 @@ import type { Word } from './words.js';
  * for a fair flip f that nothing else uses, is a fair flip itself. Without this the automaton of
  * `x ^ (x >> 16)` would have to remember 16 bits.
  */
-export function untangle(d: Diagrams, word: Word): Word {
+export function untangle(d: Bdds, word: Word): Word {
   const bits = [...word];
   const flips = bits.map((one) => d.flipsIn(one));
-  const masks = (bit: number, flip: Diagram): boolean =>
+  const masks = (bit: number, flip: Bdd): boolean =>
     d.chance(flip) === 0.5 &&
     flips.every((others, i) => i === bit || !others.has(flip)) &&
     !d.flipsIn(d.xor(bits[bit], flip)).has(flip);

@@ -1,14 +1,14 @@
 import type { Operator } from '../formulas/formula.js';
-import { NO, YES, type Diagram, type Diagrams } from './bdds.js';
+import { NO, YES, type Bdd, type Bdds } from './bdds.js';
 
 /** For each of 32 bits, from the lowest, the condition that it is 1. */
-export type Word = readonly Diagram[];
+export type Word = readonly Bdd[];
 
 const BITS = Array.from({ length: 32 }, (_, bit) => bit);
 /** For going through the bits of a word, even where no node is made. */
 const PASS_STEPS = 10;
 
-export function wordOf(bitAt: (bit: number) => Diagram): Word {
+export function wordOf(bitAt: (bit: number) => Bdd): Word {
   return BITS.map(bitAt);
 }
 
@@ -16,7 +16,7 @@ export function constantWord(value: number): Word {
   return wordOf((bit) => (value >>> bit) & 1);
 }
 
-export function chooseWord(d: Diagrams, test: Diagram, then: Word, otherwise: Word): Word {
+export function chooseWord(d: Bdds, test: Bdd, then: Word, otherwise: Word): Word {
   d.budget.spend(PASS_STEPS);
   return wordOf((bit) => d.choose(test, then[bit], otherwise[bit]));
 }
@@ -26,7 +26,7 @@ function shifted(a: Word, up: number): Word {
 }
 
 /** a + b, or a − b, as a chain of adders. Bits from `width` up are not wanted, and come out 0. */
-export function add(d: Diagrams, a: Word, b: Word, width = 32, subtract = false): Word {
+export function add(d: Bdds, a: Word, b: Word, width = 32, subtract = false): Word {
   d.budget.spend(2 * PASS_STEPS);
   let carry = NO;
   return wordOf((bit) => {
@@ -38,7 +38,7 @@ export function add(d: Diagrams, a: Word, b: Word, width = 32, subtract = false)
   });
 }
 
-export function multiply(d: Diagrams, a: Word, b: Word, width = 32): Word {
+export function multiply(d: Bdds, a: Word, b: Word, width = 32): Word {
   return b.reduce(
     (sum, one, bit) =>
       one === NO ? sum : chooseWord(d, one, add(d, sum, shifted(a, bit), width), sum),
@@ -47,13 +47,13 @@ export function multiply(d: Diagrams, a: Word, b: Word, width = 32): Word {
 }
 
 /** The highest bit in which they differ decides. */
-export function less(d: Diagrams, a: Word, b: Word): Diagram {
+export function less(d: Bdds, a: Word, b: Word): Bdd {
   d.budget.spend(PASS_STEPS);
   return a.reduce((lower, one, bit) => d.choose(d.xor(one, b[bit]), b[bit], lower), NO);
 }
 
 /** Long division: the quotient and the remainder. */
-function divide(d: Diagrams, a: Word, b: Word): [Word, Word] {
+function divide(d: Bdds, a: Word, b: Word): [Word, Word] {
   const quotient = [...constantWord(0)];
   const width = b.findLastIndex((one) => one !== NO) + 1;
   let rest = constantWord(0);
@@ -66,16 +66,16 @@ function divide(d: Diagrams, a: Word, b: Word): [Word, Word] {
   return [quotient, rest];
 }
 
-function shift(d: Diagrams, a: Word, count: Word, direction: number): Word {
+function shift(d: Bdds, a: Word, count: Word, direction: number): Word {
   return count
     .slice(0, 5)
     .reduce((word, one, bit) => chooseWord(d, one, shifted(word, direction * 2 ** bit), word), a);
 }
 
-const flag = (holds: Diagram): Word => wordOf((bit) => (bit === 0 ? holds : NO));
+const flag = (holds: Bdd): Word => wordOf((bit) => (bit === 0 ? holds : NO));
 
 /** Only the lowest `width` bits of a result need be right. */
-export const ON_WORDS: Record<Operator, (d: Diagrams, a: Word, b: Word, width: number) => Word> = {
+export const ON_WORDS: Record<Operator, (d: Bdds, a: Word, b: Word, width: number) => Word> = {
   '+': add,
   '-': (d, a, b, width) => add(d, a, b, width, true),
   '*': multiply,
@@ -98,12 +98,12 @@ export const ON_WORDS: Record<Operator, (d: Diagrams, a: Word, b: Word, width: n
 
 /** Shows each value that a word can have where `given` holds, and the chance of both. It suits few values. */
 export function eachValueOf(
-  d: Diagrams,
+  d: Bdds,
   word: Word,
-  given: Diagram,
+  given: Bdd,
   see: (value: number, chance: number) => void,
 ): void {
-  function from(bit: number, value: number, where: Diagram): void {
+  function from(bit: number, value: number, where: Bdd): void {
     for (; bit >= 0 && word[bit] <= YES; bit--) value += word[bit] * 2 ** bit;
     if (where === NO) return;
     if (bit < 0) return see(value, d.chance(where));

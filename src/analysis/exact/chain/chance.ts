@@ -21,9 +21,9 @@ export class OutOfLockstep extends Decline {}
  */
 export const MOST_TICKETS = 2 ** 20;
 
-/** The words that the variables of a group all see at one point of a row. */
+/** The random words that every variable of a lockstep group gets for its n-th range or pick of a row. */
 interface Take {
-  /** Takes of different sorts would use, or reject, different words. */
+  /** What the words are used for. Other uses would take, or reject, other words, and end the lockstep. */
   readonly sort: string;
   roll?: Roll;
   /** What the picks so far tell of the words, read as a fraction from 0 to 1. */
@@ -36,7 +36,10 @@ function uniform(start: number, count: number): () => Roll {
   return () => ({ kind: 'roll', shares, label: `${start}+${count}` });
 }
 
-/** Where chance enters a row. Each use is fresh, unless its variable is in lockstep with others. */
+/**
+ * Where chance enters a row: a range or a shape gives a new roll, and a pick branches. In `rvs-0.5`, variables
+ * in **lockstep** read the same words at the same time, so their ranges share a roll and their picks agree.
+ */
 export class Chance {
   private readonly takes = new Map<string, Take>();
   private readonly taken = new Map<VariableSymbol, number>();
@@ -48,7 +51,7 @@ export class Chance {
 
   range(stream: Range, owner: VariableState): () => Formula {
     const { low, size } = stream;
-    const use = { stream, owner, standIn: false };
+    const use = { stream, owner, surrogate: false };
     const fresh = uniform(low, size);
     // A power of two rejects no word, and keeps its top bits.
     const whole = isPowerOfTwo(size) ? WORD : size;
@@ -62,7 +65,7 @@ export class Chance {
   }
 
   shape(stream: Shape, owner: VariableState): () => Formula {
-    const use = { stream, owner, standIn: false };
+    const use = { stream, owner, surrogate: false };
     const shares = sharesOfShape(stream.table);
     const label = stream.toString();
     return () => {
@@ -78,7 +81,7 @@ export class Chance {
     owner: VariableState,
   ): (left: readonly number[], total: number) => number {
     const { path } = this;
-    const use = { stream, owner, standIn: false };
+    const use = { stream, owner, surrogate: false };
     return (weights, total) => {
       path.uses.push(use);
       // A pool of one ticket has nothing to shuffle.

@@ -7,7 +7,7 @@ import { conditionShare } from '../conditionShare.js';
 function prepared(source, text, dialect) {
   const build = compileBuild(source, { dialect });
   const question = questionIn(build, text);
-  const answer = conditionShare(build, question.row, question);
+  const answer = conditionShare(build, question);
   return { answer, rows: new QuestionRows(build, question, question.row) };
 }
 
@@ -25,7 +25,7 @@ test.each([
   ['a = Sequence(65536); x = Pattern(a.done + a.done, a.done - a.done);', 'x & 7 == 1', 65_536],
   ['z = y.prev; y = a.prev; a = Sequence(65536);', 'z > a', 65_536],
   ['a = Sequence(5, 65540); x = a.prev - a;', 'x == 65535', 65_536, 'rvs-0.5'],
-  // Drawn in every other row only, so it is spelt out.
+  // Drawn in every other row only, so it is followed in full.
   ['a = Sequence(4100); x = Pattern(a.done + a.done, 0);', 'x > 8000', 4100],
 ])('%s %s', (source, text, period, dialect = undefined) => {
   const { answer, rows } = prepared(source, text, dialect);

@@ -4,16 +4,25 @@ import { WORD } from '../../../model/bounds.js';
 import { Shares } from '../../shares/shares.js';
 import { operate, rollsIn, substitute, type Formula, type Roll } from '../formulas/formula.js';
 import type { Draw, Machine } from './machine.js';
-import { Replan, type Counter } from './plan.js';
+import { PlanTooSmall, ROW_NUMBER } from './plan.js';
+
+/** A `Sequence` whose arguments are constants. */
+export interface Counter {
+  readonly first: number;
+  readonly step: number;
+  readonly length: number;
+  /** Of its next draw in the cycle, from 0. */
+  readonly place: number;
+}
 
 /** A counter's draw may stay in the state for this many of its later draws. */
 const MOST_AGE = 16;
 const FIRST_ROW = -1;
 
 /**
- * Counters that are too long to spell out. One that is drawn equally often in every row has values
- * that follow from the number of the row, so a single roll for that number serves them all, and
- * keeps them in step. Until an outcome is complete, a draw is a roll that only knows its `offset`.
+ * Counters that are too long to have a state for each place. One that is drawn k times in every row stands at
+ * place `k × row + offset`, so a single roll for the number of the row serves them all, and keeps them in step.
+ * k is known only when the row ends. Until then a draw is a placeholder roll with just its `offset`.
  */
 export class Counters {
   /** The rows after which all counters are back where they were. */
@@ -24,13 +33,15 @@ export class Counters {
   private readonly drawn = new Map<Stream, number>();
   private readonly drawsInEachRow = new Map<Stream, number>();
 
-  constructor(private readonly machine: Machine) {
-    const { plan } = machine;
-    this.period = Array.from(plan.counters.values(), ({ length }) => length).reduce(lcm);
-    this.modulus = plan.moduli.get(plan.rowNumber) ?? 1;
+  constructor(
+    private readonly machine: Machine,
+    private readonly counters: ReadonlyMap<Stream, Counter>,
+  ) {
+    this.period = Array.from(counters.values(), ({ length }) => length).reduce(lcm);
+    this.modulus = machine.plan.modulusOf(ROW_NUMBER);
     this.at = machine.slots(FIRST_ROW);
     if (this.period === 0 || this.period > WORD) this.giveUp();
-    machine.periods.set(plan.rowNumber, this.period);
+    machine.periods.set(ROW_NUMBER, this.period);
   }
 
   draw(source: Stream): Draw {
@@ -44,19 +55,19 @@ export class Counters {
     };
   }
 
-  /** Puts the number of the row into these values and the divisors, and ages the state's draws. */
+  /** Replaces the placeholders in these values and the divisors. Those in the state count from the next row on. */
   endRow(values: Formula[]): Formula[] {
-    const { path, plan, task } = this.machine;
-    const { drawn, drawsInEachRow, modulus } = this;
-    for (const stream of plan.counters.keys()) {
+    const { path, task } = this.machine;
+    const { counters, drawn, drawsInEachRow, modulus } = this;
+    for (const stream of counters.keys()) {
       const draws = drawn.get(stream) ?? 0;
       if (draws !== (drawsInEachRow.get(stream) ?? draws)) this.giveUp();
       drawsInEachRow.set(stream, draws);
     }
     drawn.clear();
 
-    const source = plan.rowNumber;
-    path.uses.push({ stream: source, owner: task.row[0], standIn: true });
+    const source = ROW_NUMBER;
+    path.uses.push({ stream: source, owner: task.row[0], surrogate: true });
     const phase = Number(path.state[this.at]);
     path.state[this.at] = (Math.max(0, phase) + 1) % modulus;
     const shares = new Shares([
@@ -67,7 +78,7 @@ export class Counters {
 
     const [now, later] = [new Map<Roll, Formula>(), new Map<Roll, Formula>()];
     for (const roll of rollsIn([...values, ...path.divisors, ...path.state])) {
-      const counter = roll.source && plan.counters.get(roll.source);
+      const counter = roll.source && counters.get(roll.source);
       if (!roll.source || !counter || roll.offset === undefined) continue;
       if (roll.offset < -MOST_AGE) this.giveUp();
       task.budget.spend(50);
@@ -89,7 +100,7 @@ export class Counters {
     const ahead = mod(counter.place + offset, length);
     let place = operate('+', before, ahead | 0);
     if (ahead > 0) {
-      // A comparison costs a diagram far less than a remainder does.
+      // A comparison costs a BDD far less than a remainder does.
       const past = operate('-', operate('<', before, (length - ahead) | 0), 1);
       place = isPowerOfTwo(length)
         ? operate('&', place, (length - 1) | 0)
@@ -99,7 +110,6 @@ export class Counters {
   }
 
   private giveUp(): never {
-    this.machine.plan.dropCounters();
-    throw new Replan();
+    throw new PlanTooSmall(this.machine.plan.withoutCounters());
   }
 }

@@ -1,7 +1,11 @@
 import type { Stream } from '../../../model/streams/stream.js';
-import type { Plan, Task } from './plan.js';
+import type { Plan } from './plan.js';
+import type { Task } from './task.js';
 
-/** Which done marks a state has to keep track of. Most are never looked at, or are always true. */
+/**
+ * A list stays on an entry until that entry's draw is **done**. This finds the streams whose done marks the state
+ * must track for that. They are few, since most marks are never looked at, or are always true.
+ */
 export class Dones {
   private readonly seen = new Set<Stream>();
   private readonly certain = new Map<Stream, boolean>();
@@ -13,7 +17,7 @@ export class Dones {
     for (const stream of task.census.streams) {
       if ('shape' in stream && !stream.shape.constants) stream.liveChildren().forEach(this.see);
     }
-    if (task.withDone) this.see(task.row[task.row.length - 1].stream);
+    if (task.purpose.kind === 'profile') this.see(task.row[task.row.length - 1].stream);
   }
 
   /** Whether a list waits for this stream's mark, and may have to wait for more than one draw. */
@@ -38,7 +42,7 @@ export class Dones {
     if (stream.kind === 'prev' && !stream.alwaysDone) {
       const { variable } = stream;
       if (!this.task.census.advanced.has(variable)) return variable.done;
-      if (!variable.done && this.plan.carried.has(variable)) return false;
+      if (!variable.done && this.plan.prevOf(variable) !== 'nothing') return false;
     }
     const parts = followed(stream);
     if (parts.length > 0 || stream.kind === 'binary') return parts.every((s) => this.always(s));
@@ -51,7 +55,7 @@ export class Dones {
   }
 }
 
-/** The streams whose marks this one passes on. */
+/** The streams whose done marks decide this one's. */
 function followed(stream: Stream): Stream[] {
   switch (stream.kind) {
     case 'reference':

@@ -9,7 +9,7 @@ import type { Draw, Machine } from './machine.js';
 /**
  * The row branches on the condition, as it does on a pick. Where drawing a side has no effect, it can
  * instead draw both and stay one formula. That is better for `&&` and `||`, and for a condition on a
- * stand-in, which a branch would have to spell out.
+ * surrogate, which a branch would force the chain to follow in full.
  */
 export function drawChoice(machine: Machine, choice: Choice, owner: VariableState): Draw {
   const { path } = machine;

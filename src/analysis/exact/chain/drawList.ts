@@ -3,10 +3,10 @@ import type { Pool } from '../../../model/streams/pool.js';
 import type { Sample } from '../../../model/streams/sample.js';
 import type { VariableState } from '../../../model/variableState.js';
 import type { Formula } from '../formulas/formula.js';
-import { kindsOf, ticketOf } from './inOrder.js';
 import type { Draw, Machine } from './machine.js';
+import { groupsOf, ticketOf } from './ticketGroups.js';
 
-/** The state holds the entry that the list is on, and for a pool each entry's tickets left. */
+/** Slots: the entry that the list is on, or −1 between picks. A pool adds its tickets left, in all and for each entry. */
 export function drawList(
   machine: Machine,
   list: Pattern | Pool | Sample,
@@ -14,21 +14,22 @@ export function drawList(
 ): Draw {
   const { path, task } = machine;
   const { constants, tickets } = list.shape;
-  // A kind of entry counts as one entry.
-  const kinds = task.observe && list.kind === 'pool' && constants && kindsOf(machine, list);
-  const byKind = (counts: readonly number[]): readonly number[] =>
-    kinds ? kinds.map((kind) => kind.reduce((sum, i) => sum + counts[i], 0)) : counts;
-  const [weights, total] = [byKind(tickets.weights), tickets.total];
-  task.budget.spend(constants && !kinds ? 1 : tickets.weights.length);
+  // From here on, a group of entries counts as one entry.
+  const inOrder = task.purpose.kind === 'in-order';
+  const groups = inOrder && list.kind === 'pool' && constants && groupsOf(machine.plan, list);
+  const byGroup = (counts: readonly number[]): readonly number[] =>
+    groups ? groups.map((group) => group.reduce((sum, i) => sum + counts[i], 0)) : counts;
+  const [weights, total] = [byGroup(tickets.weights), tickets.total];
+  task.budget.spend(constants && !groups ? 1 : tickets.weights.length);
   const at = machine.slots(list.current);
-  const entries = kinds
-    ? kinds.map((kind) => ticketOf(list, kind, at))
+  const entries = groups
+    ? groups.map((group) => ticketOf(list, group, at))
     : constants
       ? []
       : list.entries.map((entry, i) => (weights[i] > 0 ? machine.stream(entry, owner) : () => 0));
   const drawEntry = (index: number): Formula => {
     path.done = true;
-    return constants && !kinds ? constants[index] : entries[index]();
+    return constants && !groups ? constants[index] : entries[index]();
   };
 
   if (list.kind === 'pattern') {
@@ -55,7 +56,7 @@ export function drawList(
   if (list.midCycle) task.budget.spend(list.bag.left);
   const sum = machine.slots(
     list.bag.left,
-    ...(list.midCycle ? byKind(ticketsLeft(list)) : weights),
+    ...(list.midCycle ? byGroup(ticketsLeft(list)) : weights),
   );
   const take = (): number => {
     const { state } = path;

@@ -13,17 +13,17 @@ import { tie } from '../formulas/ties.js';
 import { OutOfLockstep } from './chance.js';
 import { drawCondition, isIdle } from './drawChoice.js';
 import { Catalogue } from './explore.js';
-import { findTraps, stationary, type Edge } from './graph.js';
+import { recurrentClasses, stationary, type Edge } from './graph.js';
 import type { Draw, Machine } from './machine.js';
-import { Replan } from './plan.js';
+import { PlanTooSmall } from './plan.js';
 
 /** Where fewer tries pass, most draws give up. */
 const LEAST_CHANCE = 1e-6;
-/** A rule is worked out for each value of a roll that it looks at, if those are this few and its own are too. */
+/** Up to so many values of a roll that a rule looks at, and cases of its try, the row branches and does not `tilt`. */
 const FEW_LOOKED_AT = 64;
 const FEW_TRIED = 4096;
 
-/** A way through a try on which it passes. */
+/** A way through a try that passes, `from` a state of the chain of tries. */
 interface Pass {
   readonly from: number;
   readonly chance: number;
@@ -114,7 +114,7 @@ function retry(
   const graph: Edge[][] = [];
   const passes: Pass[] = [];
   let worst: Worst | undefined;
-  // The first state comes along, so that its rolls are told from those of the tries.
+  // A state's key does not tell rolls apart by itself. With `first` in it, it shows which were there before the tries.
   const indexOf = (state: Formula[]): number => starts.add(path.resolve([...state, ...first]));
 
   indexOf(first);
@@ -140,18 +140,20 @@ function retry(
       edges.push({ to: fresh ? 0 : indexOf(path.state), chance: path.chance });
     });
     if (whole || worst) continue;
+    // The try has branched on a roll of the row, so the tries start over with that known.
     path.state = first;
     return retry(machine, rule, trials, attempt);
   }
 
   // With each pass leading back to the start, the share of passes is one over the mean number of tries.
-  const ends = graph.length === 1 || findTraps(graph)[0].length === graph.length;
+  const ends = graph.length === 1 || recurrentClasses(graph)[0].length === graph.length;
   const visits = ends ? stationary(graph, task.budget) : [];
   const weights = passes.map(({ from, chance }) => (visits[from] ?? 0) * chance);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const chance = worst?.chance ?? total;
   path.state = first;
-  task.onRule?.(rule, chance, (variable) => machine.lastValue(variable, worst?.values));
+  if (task.purpose.kind === 'rules')
+    task.purpose.onRule(rule, chance, (variable) => machine.lastValue(variable, worst?.values));
   if (chance < LEAST_CHANCE)
     throw new Decline('a rule can fail so often that drawing stops with an error');
   const pass = passes[passes.length > 1 ? path.choose(weights, total) : 0];
@@ -160,25 +162,25 @@ function retry(
   path.done = true;
 }
 
-/** A stand-in must not mind how many of its draws the tries take. Throws Replan. */
+/** The tries take any number of draws, so a surrogate among them may have no phase or cycle. Throws PlanTooSmall. */
 function requireOrderless({ path, plan, periods, dones }: Machine): void {
-  for (const { stream, standIn } of path.uses) {
-    if (!standIn || !periods.has(stream)) continue;
-    if (periods.get(stream) === 1 && !plan.counted.has(stream) && !dones.matter(stream)) continue;
-    plan.spelt.add(stream);
-    throw new Replan();
+  for (const { stream, surrogate } of path.uses) {
+    if (!surrogate || !periods.has(stream)) continue;
+    const hasCycle = plan.formOf(stream).kind === 'cycle' || dones.matter(stream);
+    if (periods.get(stream) !== 1 || hasCycle)
+      throw new PlanTooSmall(plan.withStream(stream, { kind: 'full' }));
   }
 }
 
-/** Where the fewest tries pass. */
+/** The looked-at value at which the fewest tries pass, and their share. */
 interface Worst {
   readonly chance: number;
   readonly values: ReadonlyMap<Roll, number>;
 }
 
 /**
- * Makes a try of fresh draws pass without branching on each value of the widest roll that it looks at.
- * Undefined where such branches are few, or it cannot be done.
+ * For `hi = [0, 9999] where hi > lo`, the row would branch on each value of `lo`. This makes the try pass with
+ * no such branch, by reweighting `lo` (see tilt.ts). Undefined where the branches are few, or it cannot be done.
  */
 function tilt({ path }: Machine, test: Formula): Worst | undefined {
   const rolls = rollsIn(path.resolve([test]));
@@ -191,7 +193,7 @@ function tilt({ path }: Machine, test: Formula): Worst | undefined {
   if (casesIn(look) <= FEW_LOOKED_AT && tried <= FEW_TRIED) return undefined;
   for (const other of others) path.branch(other);
   const [passes] = path.resolve([test]);
-  // It must belong to the way just around this try, and have no tie there.
+  // The roll must come from just outside this rule, not from outside an enclosing one, and have no tie there.
   const isFree = (): boolean => !path.isOuter(look) && tie(look, path.ties) === look;
   const free = rollsIn([passes]).includes(look) && path.outside(isFree);
   const found = free ? path.splits.tilt(passes, look) : undefined;

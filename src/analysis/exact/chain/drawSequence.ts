@@ -15,9 +15,9 @@ import type { Draw, Machine } from './machine.js';
 export function drawSequence(machine: Machine, sequence: Sequence, owner: VariableState): Draw {
   const { path } = machine;
   const count = sequence.args[2];
-  const standIn = count.traits.varies ? machine.standIn(count, owner) : undefined;
-  const open = standIn?.independent ? standIn.shares : undefined;
-  const use = { stream: count, owner, standIn: true };
+  const surrogate = count.traits.varies ? machine.surrogate(count, owner) : undefined;
+  const open = surrogate?.independent ? surrogate.shares : undefined;
+  const use = { stream: count, owner, surrogate: true };
   const args = sequence.args.slice(0, open ? 2 : 3).map((arg) => machine.stream(arg, owner));
   const at = machine.slots(...sequence.position());
   return () => {

@@ -11,7 +11,7 @@ export interface Transition {
   readonly outcome: number;
   readonly done: boolean;
   readonly uses: readonly Use[];
-  /** The places in the state that hold a roll and are left as they were. */
+  /** The slots that hold a roll which this row leaves as it was. */
   readonly kept: readonly number[];
 }
 
@@ -20,12 +20,13 @@ export interface Chain {
   readonly states: readonly (readonly Formula[])[];
   /** For each state, the ways out of it. */
   readonly transitions: readonly (readonly Transition[])[];
+  /** The wanted values of each outcome. */
   readonly values: readonly (readonly Formula[])[];
-  /** Each in a list of its own. */
+  /** Every divisor of any row, each in a list of its own. They are checked for 0 at the end. */
   readonly divisors: readonly (readonly Formula[])[];
 }
 
-/** Numbers lists of formulas. Those that differ only in their rolls are one. */
+/** Gives each list of formulas an index. Lists that differ only in which objects their rolls are get the same one. */
 export class Catalogue {
   readonly all: Formula[][] = [];
   private readonly indexes = new Map<string, number>();

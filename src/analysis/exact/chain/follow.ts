@@ -3,35 +3,38 @@ import { lcm } from '../../shares/integers.js';
 import { operate, type Outcome } from '../formulas/formula.js';
 import { sharesOf } from '../formulas/sharesOf.js';
 import { explore, type Chain } from './explore.js';
-import { findTraps, type Trap } from './graph.js';
+import { recurrentClasses, type RecurrentClass } from './graph.js';
 import { Machine } from './machine.js';
-import { Plan, Replan, type Task } from './plan.js';
+import { Plan, PlanTooSmall } from './plan.js';
 import { refine } from './refine.js';
+import type { Task } from './task.js';
 import { takeTicketsApart } from './tickets.js';
 
-/** A chain whose stand-ins have passed their checks. */
+/** A chain whose surrogates have passed their checks. */
 export interface Followed {
   readonly chain: Chain;
-  readonly traps: readonly Trap[];
-  /** The stand-ins are back in step after this many times round any loop; 0 where not known. */
+  readonly classes: readonly RecurrentClass[];
+  /**
+   * After so many times round any loop of the chain, the streams behind its surrogates are where they
+   * began; 0 if not known.
+   */
   readonly laps: number;
 }
 
 /** Builds the smallest chain that is right: it starts with the least state, and adds what it must. */
 export function follow(task: Task): Followed {
-  for (const plan = new Plan(); ;) {
+  for (let plan = new Plan(); ;) {
     try {
       const machine = new Machine(task, plan);
       const chain = explore(machine);
-      const traps = findTraps(chain.transitions);
-      if (refine(machine, chain, traps)) continue;
-      const hidden = Array.from(
-        machine.periods,
-        ([s, period]) => period / (plan.moduli.get(s) ?? 1),
-      );
-      return { chain, traps, laps: hidden.reduce(lcm, 1) };
+      const classes = recurrentClasses(chain.transitions);
+      plan = refine(machine, chain, classes);
+      if (plan !== machine.plan) continue;
+      const hidden = Array.from(machine.periods.keys(), (stream) => machine.hiddenPeriod(stream));
+      return { chain, classes, laps: hidden.reduce(lcm, 1) };
     } catch (cause) {
-      if (!(cause instanceof Replan)) throw cause;
+      if (!(cause instanceof PlanTooSmall)) throw cause;
+      plan = cause.larger;
     }
   }
 }

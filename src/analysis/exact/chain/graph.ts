@@ -8,17 +8,20 @@ export interface Edge {
 /** For each state, the ways out of it. */
 export type Graph<E extends Edge = Edge> = readonly (readonly E[])[];
 
-/**
- * States that the chain cannot leave and that all lead to one another, each after one that leads to
- * it.
- */
-export type Trap = readonly number[];
+/** States that all lead to one another, and that the chain cannot leave. Each is listed after one that leads to it. */
+export type RecurrentClass = readonly number[];
 
-/** The chain is sure to end up in one of these. */
-export function findTraps(graph: Graph): Trap[] {
-  const targets = graph.map((edges) => edges.map(({ to }) => to));
+/** For each state, those that lead straight to it. */
+export function sourcesOf(graph: Graph): number[][] {
   const sources = graph.map((): number[] => []);
-  targets.forEach((all, from) => all.forEach((to) => sources[to].push(from)));
+  graph.forEach((edges, from) => edges.forEach(({ to }) => sources[to].push(from)));
+  return sources;
+}
+
+/** The chain is sure to end up in one of these. All other states are transient. */
+export function recurrentClasses(graph: Graph): RecurrentClass[] {
+  const targets = graph.map((edges) => edges.map(({ to }) => to));
+  const sources = sourcesOf(graph);
 
   /** Strikes out all that can be reached from each of `starts`, and lists it by start. */
   function strike(starts: Iterable<number>, links: readonly number[][]): number[][] {
@@ -39,8 +42,8 @@ export function findTraps(graph: Graph): Trap[] {
     return groups;
   }
 
-  // Every trap holds one start of the first pass. Any other start leads to a later one, so the
-  // second pass, which takes them in reverse, strikes it out before its turn.
+  // Searching backwards, only a class's own states reach it, so each class holds one start of the first pass. Any other
+  // start leads to a later one, so the second pass, in reverse, strikes it out. The third lists each class forwards.
   const firsts = (groups: number[][]): number[] => groups.map(([start]) => start);
   const starts = firsts(strike([...graph.keys()].reverse(), sources)).reverse();
   return strike(firsts(strike(starts, sources)), targets);
@@ -95,17 +98,17 @@ export function stationary(graph: Graph, budget: Budget): number[] {
 }
 
 /**
- * Sums of `measure` around loops in the trap. The sum around any loop is a sum of whole multiples
- * of these. Two measures give lists that match, place by place.
+ * The sum of `measure` round each loop of a cycle basis of the class. The sum round any loop is a sum of whole
+ * multiples of these, so their gcd is the class's period in that measure. Any measure gives the loops in one order.
  */
 export function loopSums<E extends Edge>(
   graph: Graph<E>,
-  trap: Trap,
+  states: RecurrentClass,
   measure: (edge: E) => number,
 ): number[] {
-  const reached = new Map([[trap[0], 0]]);
+  const reached = new Map([[states[0], 0]]);
   const sums: number[] = [];
-  for (const state of trap) {
+  for (const state of states) {
     for (const edge of graph[state]) {
       const sum = (reached.get(state) ?? 0) + measure(edge);
       const before = reached.get(edge.to);

@@ -16,24 +16,20 @@ import {
 } from '../formulas/formula.js';
 import { boundsOf } from '../formulas/partition.js';
 import { Chance } from './chance.js';
-import { Counters } from './counters.js';
+import { Counters, type Counter } from './counters.js';
 import { Dones } from './dones.js';
 import { drawChoice } from './drawChoice.js';
 import { drawList } from './drawList.js';
 import { drawFields, drawRule } from './drawRule.js';
 import { drawCrateSequence, drawSequence } from './drawSequence.js';
-import { drawStandIn } from './drawStandIn.js';
-import { observed } from './inOrder.js';
+import { drawSurrogate, type Surrogate } from './drawSurrogate.js';
 import { Path } from './path.js';
-import {
-  Replan,
-  STATE_STEPS,
-  type Counter,
-  type Past,
-  type Plan,
-  type StandIn,
-  type Task,
-} from './plan.js';
+import { PlanTooSmall, type Plan } from './plan.js';
+import type { Past, Task } from './task.js';
+import { detachFromState } from './ticketGroups.js';
+
+/** The least that one state of a chain takes from the budget. */
+export const STATE_STEPS = 25;
 
 /** A stream's `next`, on formulas. It reads and writes the path's state, and sets its `done`. */
 export type Draw = () => Formula;
@@ -41,15 +37,19 @@ export type Draw = () => Formula;
 /** In the place of a variable's done mark, where the state does not hold its last draw. */
 const FORGOTTEN = -1;
 
+/** A memory with fewer values than this takes fewer states as a number than as a formula. */
 const FEW_VALUES = 16;
 
-/** A row's streams as functions on a state. Each mirrors the `next` of its kind in model/streams. */
+/**
+ * A row's streams as functions on a state, which is an array of formulas. Each stream reserves its `slots` in that
+ * array when it is set up, and its `Draw` mirrors the `next` of its kind in model/streams.
+ */
 export class Machine {
   readonly initial: Formula[] = [];
   readonly path: Path;
   readonly dones: Dones;
   readonly chance: Chance;
-  /** The streams that have stand-ins whose draws depend on one another, with their periods. */
+  /** The streams that have surrogates whose draws depend on one another, with their periods. */
   readonly periods = new Map<Stream, number>();
   /** Those of them that are counters. */
   readonly knownCounters = new Map<Stream, Counter>();
@@ -69,13 +69,14 @@ export class Machine {
     readonly task: Task,
     readonly plan: Plan,
   ) {
-    this.path = new Path(plan, task.budget, !!task.onRule);
+    const [{ purpose }, counters] = [task, plan.counters()];
+    this.path = new Path(plan, task.budget, purpose.kind === 'rules');
     this.dones = new Dones(task, plan);
     this.chance = new Chance(this.path, task.lockstep);
-    this.counters = plan.counters.size > 0 ? new Counters(this) : undefined;
+    this.counters = counters.size > 0 ? new Counters(this, counters) : undefined;
     this.row = task.row.map((variable) => this.variable(variable));
     this.wanted = task.wanted.map((variable) => task.row.indexOf(variable));
-    this.delay = task.past && delay(this, task.past);
+    this.delay = purpose.kind === 'values' ? purpose.past && delay(this, purpose.past) : undefined;
   }
 
   /** Takes the path's next way through one row, and returns the wanted values. */
@@ -88,31 +89,36 @@ export class Machine {
     this.chance.endRow();
     const present = this.wanted.map((index) => drawn[index]);
     const values = this.delay?.(present) ?? present;
-    const { state } = path;
-    if (task.clock) {
+    const [{ state }, { purpose }] = [path, task];
+    if (purpose.kind === 'phases') {
       values.push(state[this.clock]);
-      state[this.clock] = (Number(state[this.clock]) + 1) % task.clock;
+      state[this.clock] = (Number(state[this.clock]) + 1) % purpose.period;
     }
     for (const [variable, at] of this.lastDraws) {
-      if (!this.plan.carried.has(variable)) [state[at], state[at + 1]] = [0, FORGOTTEN];
+      if (this.plan.prevOf(variable) === 'nothing') [state[at], state[at + 1]] = [0, FORGOTTEN];
     }
     if (task.census.remembered.size > 0) this.checkMemories(from);
     path.untieState();
-    if (task.observe) return observed(this, task.observe(values));
+    if (purpose.kind === 'in-order') return detachFromState(this, purpose.observe(values));
     return this.counters?.endRow(values) ?? values;
   }
 
-  /** Gives up at once on a long run with so many states. Rows in order may never reach them. */
+  /** Throws TooMuchWork at once if so many states are too many, unless only a test's rows are followed. */
   foresee(states: number): void {
-    if (!this.task.observe) this.task.budget.foresee(STATE_STEPS * states);
+    if (this.task.purpose.kind !== 'in-order') this.task.budget.foresee(STATE_STEPS * states);
   }
 
-  /** Adds these to the state, and returns the place of the first. */
+  /** The part of a surrogate's period that the state does not count, or 0 where that is not known. */
+  hiddenPeriod(stream: Stream): number {
+    return (this.periods.get(stream) ?? 1) / this.plan.modulusOf(stream);
+  }
+
+  /** Reserves slots that start with these values, and returns the index of the first. */
   slots(...values: Formula[]): number {
     return this.initial.push(...values) - values.length;
   }
 
-  /** The place of a variable's value in the present try of a rule. */
+  /** The slot of a variable's value in the present try of a rule. */
   trial(variable: VariableState): number {
     const at = this.trials.get(variable) ?? this.slots(0);
     this.trials.set(variable, at);
@@ -125,7 +131,7 @@ export class Machine {
     const { path } = this;
     const at = this.lastDraw(variable);
     const matters = this.dones.matter(variable.stream);
-    const decided = this.plan.decided.has(variable);
+    const decided = this.plan.prevOf(variable) === 'number';
     return (drawn) => {
       const value = decided ? path.branch(drawn) : drawn;
       path.state[at] = value;
@@ -146,8 +152,8 @@ export class Machine {
   }
 
   /** Undefined where the rest of the row has a say in the stream, if only through a shared seed. */
-  standIn(stream: Stream, owner: VariableState): StandIn | undefined {
-    const found = this.task.standIn(stream, owner);
+  surrogate(stream: Stream, owner: VariableState): Surrogate | undefined {
+    const found = this.task.surrogate(stream, owner);
     return found?.variables.some(({ symbol }) => this.task.lockstep?.has(symbol))
       ? undefined
       : found;
@@ -155,12 +161,13 @@ export class Machine {
 
   stream(stream: Stream, owner: VariableState): Draw {
     this.task.budget.spend(10);
-    const counter = this.plan.counters.has(stream) ? this.counters?.draw(stream) : undefined;
-    const draw = counter ?? drawStandIn(this, stream, owner) ?? this.spell(stream, owner);
+    const counter =
+      this.plan.formOf(stream).kind === 'counter' ? this.counters?.draw(stream) : undefined;
+    const draw = counter ?? drawSurrogate(this, stream, owner) ?? this.inFull(stream, owner);
     return () => (this.visits++, draw());
   }
 
-  private spell(stream: Stream, owner: VariableState): Draw {
+  private inFull(stream: Stream, owner: VariableState): Draw {
     const { path } = this;
     const done = (draw: Draw): Draw => {
       return () => {
@@ -244,10 +251,7 @@ export class Machine {
     return this.fields.get(field) as Draw;
   }
 
-  /**
-   * A memory whose new formula builds on an old one would grow for ever, and one that has few values takes
-   * fewer states as a number. Throws Replan.
-   */
+  /** Throws PlanTooSmall where a memory has few values, or its formula builds on the last row's and would grow for ever. */
   private checkMemories(from: readonly Formula[]): void {
     const { path, plan, task } = this;
     for (const [variable, at] of this.lastDraws) {
@@ -257,8 +261,7 @@ export class Machine {
       const old = rollsIn(before);
       const grows = rollsIn([now]).some((roll) => old.includes(roll));
       if (!grows && boundsOf(now).high >= FEW_VALUES) continue;
-      plan.decided.add(variable);
-      throw new Replan();
+      throw new PlanTooSmall(plan.withPrev(variable, 'number'));
     }
   }
 
@@ -268,20 +271,18 @@ export class Machine {
       ? this.lastDraw(variable)
       : this.slots(variable.prev, Number(variable.done));
     return () => {
-      if (path.state[at + 1] === FORGOTTEN) {
-        plan.carried.add(variable);
-        throw new Replan();
-      }
+      if (path.state[at + 1] === FORGOTTEN)
+        throw new PlanTooSmall(plan.withPrev(variable, 'formula'));
       path.done = alwaysDone || path.state[at + 1] === 1;
       return path.state[at];
     };
   }
 
-  /** The place of a variable's `.prev`, which its done mark follows. */
+  /** The slot of a variable's `.prev`. The next one holds its done mark. */
   private lastDraw(variable: VariableState): number {
     const at =
       this.lastDraws.get(variable) ??
-      (this.plan.carried.has(variable)
+      (this.plan.prevOf(variable) !== 'nothing'
         ? this.slots(variable.prev, Number(variable.done))
         : this.slots(0, FORGOTTEN));
     this.lastDraws.set(variable, at);
@@ -325,7 +326,7 @@ export class Machine {
 
 type Delay = (present: readonly Formula[]) => Formula[];
 
-/** The state holds how many rows have been passed over, and each value on its way back. */
+/** For `past`. Slots: how many rows have been passed over, and a shift register for each value. */
 function delay(machine: Machine, { backs, lookBack }: Past): Delay {
   const { path } = machine;
   const passed = machine.slots(0);

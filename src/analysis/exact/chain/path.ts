@@ -6,20 +6,19 @@ import {
   replaceParts,
   rollsIn,
   substitute,
-  valuesOf,
   type Formula,
   type Roll,
 } from '../formulas/formula.js';
 import { tie } from '../formulas/ties.js';
-import { tellApart } from './inOrder.js';
-import { Replan, type Plan } from './plan.js';
+import { PlanTooSmall, type Plan } from './plan.js';
 import { Splits } from './splits.js';
+import { valueForGroup } from './ticketGroups.js';
 
-/** A place whose uses are counted: a stand-in's draws, a range's draws or a list's picks. */
+/** A place whose uses are counted: a surrogate's draws, a range's draws or a list's picks. */
 export interface Use {
   readonly stream: Stream;
   readonly owner: VariableState;
-  readonly standIn: boolean;
+  readonly surrogate: boolean;
 }
 
 /** What has been chosen on one way through a row, or through one try of a rule within it. */
@@ -29,10 +28,10 @@ class Way {
   chance = 1;
   /** Rolls that it has narrowed, to a value or to another roll. */
   readonly narrowed = new Map<Roll, Formula>();
-  /** What else it knows of its rolls. */
+  /** Conditions on several rolls that are known to hold. */
   ties: Formula[] = [];
 
-  /** For a try: the way that it lies on, and the state before the first try, whose rolls belong to that. */
+  /** For a try: the enclosing way, and the state before the first try, whose rolls belong to that way. */
   constructor(readonly outer?: { readonly way: Way; readonly state: Formula[] }) {}
 
   /** Grows with all that it, or a way around it, chooses. */
@@ -41,7 +40,10 @@ class Way {
   }
 }
 
-/** One way through a row. The row is run again and again, until every choice has gone every way. */
+/**
+ * Enumerates the ways through a row by running it again and again. `choose` replays the choices of the last run and
+ * takes the first option at any new one. `turn` then advances the last choice that has options left, like an odometer.
+ */
 export class Path {
   /** All that the streams remember. */
   state: Formula[] = [];
@@ -107,9 +109,9 @@ export class Path {
   }
 
   /**
-   * Calls `run` for each way through one try of a rule, from the state `from`. `first` is the state before
-   * the first try. What the try chooses about that one's rolls is chosen for the whole row. It then stops and
-   * returns false, since the ways so far would not be run alike again.
+   * Calls `run` for each way through one try of a rule, from the state `from`. `first` is the state before the first
+   * try. A branch on one of its rolls holds for all tries, so it is made on the enclosing way. That makes the ways
+   * so far stale, so this then stops and returns false.
    */
   eachTry(first: Formula[], from: readonly Formula[], run: () => void): boolean {
     const { way, uses, divisors } = this;
@@ -130,7 +132,7 @@ export class Path {
     return !!outer && rollsIn(this.resolve(outer.state)).includes(roll);
   }
 
-  /** Within a try, does something for the way that it lies on. */
+  /** Within a try, acts on the enclosing way. */
   outside<T>(act: () => T): T {
     const { way } = this;
     this.way = way.outer?.way ?? way;
@@ -139,7 +141,7 @@ export class Path {
     return result;
   }
 
-  /** A value that decides what is drawn next, as a count does, cannot stay a formula. It goes roll by roll. */
+  /** Branches on every roll of a formula, for a value that must be a number, such as a `Sequence`'s count. */
   decide(formula: Formula): number {
     if (typeof formula === 'number') return formula;
     for (const roll of rollsIn([formula])) this.branch(roll);
@@ -158,13 +160,7 @@ export class Path {
     const plain = value;
     const rolls = rollsIn([plain]);
     const [roll] = rolls;
-    if (roll.entries && rolls.length === 1) {
-      return tellApart(
-        this.plan,
-        roll,
-        (ticket) => valuesOf([plain], new Map([[roll, ticket]]))[0],
-      );
-    }
+    if (roll.entries && rolls.length === 1) return valueForGroup(this.plan, plain, roll);
     for (const each of rolls) this.requireIndependent(each);
     const tied = tie(plain, this.ties) as typeof plain;
     const { values, chances, rests } = this.splits.of(
@@ -180,7 +176,7 @@ export class Path {
     return values[index];
   }
 
-  /** From here on, this roll stands in the place of that one. */
+  /** From here on, `rest` replaces `roll`. */
   narrow(roll: Roll, rest: Formula): void {
     const { narrowed } = this.way;
     for (const [earlier, to] of narrowed) if (to === roll) narrowed.set(earlier, rest);
@@ -200,7 +196,7 @@ export class Path {
     }
   }
 
-  /** With the rolls as they have been narrowed. */
+  /** The formulas with each narrowed roll replaced. */
   resolve(formulas: Formula[], way = this.way): Formula[] {
     const ofOuter = way.outer ? this.resolve(formulas, way.outer.way) : formulas;
     return way.narrowed.size > 0 ? substitute(ofOuter, way.narrowed) : ofOuter;
@@ -215,13 +211,12 @@ export class Path {
     return all.slice(0, length).map((value) => tie(value, all.slice(length)));
   }
 
-  /** The draws of a stand-in depend on one another, so nothing may hang on one. Throws Replan. */
+  /** To branch on a surrogate's draw would tell something of its other draws. Throws PlanTooSmall. */
   private requireIndependent(roll: Roll): void {
-    if (roll.entries) tellApart(this.plan, roll, (value) => value);
+    if (roll.entries) valueForGroup(this.plan, roll, roll);
     if (!roll.source) return;
-    if (roll.offset !== undefined) this.plan.dropCounters();
-    this.plan.spelt.add(roll.source);
-    throw new Replan();
+    const plan = roll.offset === undefined ? this.plan : this.plan.withoutCounters();
+    throw new PlanTooSmall(plan.withStream(roll.source, { kind: 'full' }));
   }
 }
 

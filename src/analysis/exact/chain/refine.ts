@@ -2,24 +2,23 @@ import type { Stream } from '../../../model/streams/stream.js';
 import { gcd, lcm } from '../../shares/integers.js';
 import { rollsIn } from '../formulas/formula.js';
 import type { Chain, Transition } from './explore.js';
-import { loopSums, type Trap } from './graph.js';
+import { loopSums, type RecurrentClass } from './graph.js';
 import type { Machine } from './machine.js';
+import type { Plan, StreamForm } from './plan.js';
 
 /** A counter that would need more states than this is worked out from the number of the row. */
 const MOST_PLACES = 4096;
 
 /**
- * Checks that the stand-ins gave the same outcomes as their streams would have. Where one may not
- * have, it adds to the plan what is missing, and returns true.
+ * Checks that the surrogates gave the same outcomes as their streams would have. Returns the machine's
+ * own plan if they did, and otherwise a larger one.
  */
-export function refine(
-  { plan, periods, knownCounters, task }: Machine,
-  chain: Chain,
-  traps: readonly Trap[],
-): boolean {
-  if (periods.size === 0) return false;
-  const together = new Map<Stream, Set<Stream>>();
+export function refine(machine: Machine, chain: Chain, classes: readonly RecurrentClass[]): Plan {
+  const { plan, periods, knownCounters, task } = machine;
+  if (periods.size === 0) return plan;
+  // The streams that one outcome draws twice, and for each stream those that it meets in an outcome.
   const twice = new Set<Stream>();
+  const together = new Map<Stream, Set<Stream>>();
   for (const formulas of [...chain.values, ...chain.divisors]) {
     const sources: Stream[] = [];
     task.budget.spend(5);
@@ -31,50 +30,51 @@ export function refine(
     }
   }
 
-  const asCounter = (stream: Stream, places: number): boolean => {
-    const counter = plan.mayAddCounters && places > MOST_PLACES && knownCounters.get(stream);
-    if (counter) plan.counters.set(stream, counter);
-    return !!counter;
+  const asCounter = (stream: Stream, places: number): StreamForm | undefined => {
+    const counter = plan.allowsCounters && places > MOST_PLACES && knownCounters.get(stream);
+    return counter ? { kind: 'counter', counter } : undefined;
   };
+  const finer = (stream: Stream, factor: number): StreamForm => {
+    return { kind: 'surrogate', modulus: plan.modulusOf(stream) * factor };
+  };
+  const hidden = (stream: Stream): number => machine.hiddenPeriod(stream);
+  let larger = plan;
 
-  // Two draws of one stream depend on each other. For a pool of constants, how is known.
+  // 1. Two draws of one stream depend on each other. For a pool of constants, how is known.
   for (const stream of twice) {
-    if (asCounter(stream, periods.get(stream) ?? 0)) continue;
-    (stream.kind === 'pool' && stream.shape.constants ? plan.counted : plan.spelt).add(stream);
+    const kind = stream.kind === 'pool' && stream.shape.constants ? 'cycle' : 'full';
+    larger = larger.withStream(stream, asCounter(stream, periods.get(stream) ?? 0) ?? { kind });
   }
-  if (twice.size > 0) return true;
+  if (larger !== plan) return larger;
 
-  // The part of a stand-in's period that the state does not tell must be free to fall anywhere.
-  const modulus = (stream: Stream): number => plan.moduli.get(stream) ?? 1;
-  const hidden = (stream: Stream): number => (periods.get(stream) ?? 1) / modulus(stream);
-  const count = (stream: Stream, factor: number): boolean => {
-    if (factor > 1) plan.moduli.set(stream, modulus(stream) * factor);
-    return factor > 1;
-  };
-  let changed = false;
+  // 2. A stream is in step with the chain where the draws round every loop share a factor with its period.
   for (const stream of together.keys()) {
     if (hidden(stream) === 1) continue;
     const drawsIn = ({ uses }: Transition): number => {
       task.budget.spend(1);
       return uses.filter((use) => use.stream === stream).length;
     };
-    const factors = traps.map((trap) => {
-      const draws = loopSums(chain.transitions, trap, drawsIn).reduce(gcd);
-      return draws === 0 ? 1 : gcd(draws / modulus(stream), hidden(stream));
-    });
-    if (count(stream, factors.reduce(lcm))) changed = true;
+    const factor = classes
+      .map((states) => loopSums(chain.transitions, states, drawsIn).reduce(gcd))
+      .map((draws) => (draws === 0 ? 1 : gcd(draws / plan.modulusOf(stream), hidden(stream))))
+      .reduce(lcm);
+    if (factor > 1) larger = larger.withStream(stream, finer(stream, factor));
   }
-  if (changed) return true;
+  if (larger !== plan) return larger;
+
+  // 3. Two streams are in step where their periods share a factor. It is 0 where neither is known.
   for (const [stream, others] of together) {
     for (const other of others) {
       const factor = other === stream ? 1 : gcd(hidden(stream), hidden(other));
-      if (asCounter(stream, factor) || asCounter(other, factor)) return true;
-      const [shorter] = [stream, other].sort(
-        (a, b) => (hidden(a) || Infinity) - (hidden(b) || Infinity),
-      );
-      if (factor === 0) plan.spelt.add(stream);
-      if (factor === 0 || count(shorter, factor)) return true;
+      if (factor === 1) continue;
+      if (factor === 0) return plan.withStream(stream, { kind: 'full' });
+      for (const each of [stream, other]) {
+        const counter = asCounter(each, factor);
+        if (counter) return plan.withStream(each, counter);
+      }
+      const shorter = (hidden(other) || Infinity) < (hidden(stream) || Infinity) ? other : stream;
+      return plan.withStream(shorter, finer(shorter, factor));
     }
   }
-  return false;
+  return plan;
 }

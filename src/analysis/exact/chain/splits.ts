@@ -4,7 +4,7 @@ import { shareIn } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import { keyOf, type Formula, type Roll } from '../formulas/formula.js';
 import { partition } from '../formulas/partition.js';
-import { sharesOf } from '../formulas/sharesOf.js';
+import { sharesOfValue } from '../formulas/sharesOf.js';
 import { tiltOf, type Tilt } from './tilt.js';
 
 const MOST_CASES = 10_000;
@@ -13,13 +13,13 @@ const MOST_CASES = 10_000;
 export interface Split {
   readonly values: readonly number[];
   readonly chances: readonly number[];
-  /** For a formula over one roll, what is left of that roll with each value. */
+  /** For a formula over one roll: for each value, a new roll with just those of its values that give it. */
   readonly rests?: readonly (() => Formula)[];
 }
 
 type Tilted = Tilt & { readonly tilted: (() => Formula) | undefined };
 
-/** Works out how formulas can fall. A row is run many times over, so it keeps each result by its formula. */
+/** Works out the branches on a formula. A row is run many times over, so each result is kept. */
 export class Splits {
   private readonly ofRolls = new Map<Shares, Split>();
   private readonly splits = new Map<string, Split>();
@@ -43,7 +43,7 @@ export class Splits {
     const split =
       this.splits.get(key) ??
       (only && this.narrow(formula, only)) ??
-      this.list(this.sharesOf(formula));
+      this.list(sharesOfValue(formula, this.budget));
     this.splits.set(key, split);
     return split;
   }
@@ -85,10 +85,6 @@ export class Splits {
     const label = `split ${this.labels++}`;
     const { only } = shares;
     return () => (only === undefined ? { kind: 'roll', shares, label } : only | 0);
-  }
-
-  private sharesOf(formula: Formula): Shares {
-    return sharesOf([{ share: 1, values: [formula] }], this.budget);
   }
 
   private key(formulas: readonly Formula[]): string {

@@ -1,5 +1,6 @@
-// A rule keeps the shares of a roll that it only looks at, whereas a tie favours the values at which it
-// often holds. So a rule is a tie, once each value's share is divided by the chance of passing at it.
+// `hi = [0, 9999] where hi > lo` draws only `hi` again, so `lo` keeps its shares. The tie `hi > lo` alone would favour
+// the low values of `lo`, at which it holds most often. To **tilt** `lo` is to divide each value's share by the chance
+// of passing at it, as in importance weighting. The tie then gives just what the rule does.
 
 import { Budget } from '../../shares/budget.js';
 import { topBit } from '../../shares/integers.js';
@@ -7,7 +8,7 @@ import { Mixture } from '../../shares/mixture.js';
 import { gridOf } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import { Circuit } from '../bdd/circuit.js';
-import { Diagrams, type Flip } from '../bdd/bdds.js';
+import { Bdds, type Flip } from '../bdd/bdds.js';
 import {
   keyOf,
   operate,
@@ -63,11 +64,11 @@ export function tiltOf(passes: Formula, look: Roll, budget: Budget): Tilt | unde
 function findTilt(passes: Formula, look: Roll, budget: Budget): Tilt | undefined {
   const before = look.shares.list(MOST_VALUES);
   if (!before) return undefined;
-  // The chance of passing at a value does not depend on that value's share, so fair flips can spell it.
+  // The chance of passing at a value does not depend on that value's share, so fair flips can stand for it.
   const { start, step, count } = gridOf(look.shares.runs);
   const index: Roll = { ...look, shares: Shares.uniform(0, 2 ** (topBit(count - 1) + 1)) };
   const spelt = operate('+', operate('*', index, step | 0), start | 0);
-  const d = new Diagrams(budget);
+  const d = new Bdds(budget);
   const { words, given } = new Circuit(d, [
     ...substitute([passes], new Map([[look, spelt]])),
     index,

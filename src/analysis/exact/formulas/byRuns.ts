@@ -5,7 +5,7 @@ import { Mixture } from '../../shares/mixture.js';
 import { Shares } from '../../shares/shares.js';
 import { usesIn, type Formula, type Operation } from './formula.js';
 
-/** Diagrams are good at sums and bits, and bad at products, so runs get far longer for those. */
+/** BDDs are good at sums and bits, and bad at products, so runs get far longer for those. */
 const STEPS = 3000;
 const PRODUCT_STEPS = 400_000;
 
@@ -47,7 +47,7 @@ export function byRuns(
 
 /**
  * The same values, with a plain roll for each operation that runs can hold however long they take.
- * It is the way out where diagrams are worse, as for a sum of lists or a hash.
+ * It is the way out where BDDs are worse, as for a sum of lists or a hash.
  */
 export function asRolls(values: readonly Formula[], budget: Budget): Formula[] {
   const uses = usesIn(values);

@@ -1,6 +1,6 @@
 import { TooMuchWork, type Budget } from '../../shares/budget.js';
 import { casesIn, operate, rollsIn, type Formula } from './formula.js';
-import { eachCase, sharesOf } from './sharesOf.js';
+import { eachCase, sharesOfValue } from './sharesOf.js';
 
 /** Values that some formulas have together. */
 export interface Case {
@@ -45,15 +45,14 @@ export function linkedTo(first: Formula, formulas: readonly Formula[]): Set<Form
 
 /** Side by side in one word, where they fit, and otherwise for each value of a roll in turn. */
 function casesTogether(group: readonly Formula[], budget: Budget): Case[] {
-  const widthOf = (formula: Formula): number =>
-    32 - Math.clz32(sharesOf([{ share: 1, values: [formula] }], budget).max);
+  const widthOf = (formula: Formula): number => 32 - Math.clz32(sharesOfValue(formula, budget).max);
   const widths = group.length === 1 ? [32] : group.map(widthOf);
   const shifts = widths.map((_, i) => widths.slice(0, i).reduce((a, b) => a + b, 0));
   if (widths.reduce((a, b) => a + b) <= 32) {
     const word = group.reduce((all, formula, i) =>
       operate('|', all, operate('<<', formula, shifts[i])),
     );
-    const list = sharesOf([{ share: 1, values: [word] }], budget).list(MOST_CASES);
+    const list = sharesOfValue(word, budget).list(MOST_CASES);
     if (!list) throw new TooMuchWork();
     return Array.from(list, ([value, chance]) => ({
       chance,

@@ -13,7 +13,7 @@ export interface Roll {
   readonly shares: Shares;
   /** Rolls with the same label have the same shares and source. */
   readonly label: string;
-  /** The stream that it stands in for, where that stream's draws depend on one another. */
+  /** The stream whose surrogate it is, where that stream's draws depend on one another. */
   readonly source?: Stream;
   /** Shared by the rolls of one cycle of a pool, which cannot take the same ticket. */
   readonly cycle?: Roll;
@@ -21,7 +21,7 @@ export interface Roll {
   readonly taken?: number;
   /** For a long counter's draw, its distance from that counter's first draw in this row. */
   readonly offset?: number;
-  /** It is a ticket of one of these entries of its source, a pool. No outcome may tell which. */
+  /** It is a ticket of this group of entries of its source, a pool. No outcome may depend on which. */
   readonly entries?: readonly number[];
 }
 

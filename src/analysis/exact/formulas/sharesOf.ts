@@ -4,8 +4,8 @@ import { Mixture } from '../../shares/mixture.js';
 import { shareIn } from '../../shares/run.js';
 import { Shares } from '../../shares/shares.js';
 import { Circuit } from '../bdd/circuit.js';
-import { Diagrams, YES } from '../bdd/bdds.js';
-import { DiagramShares } from '../bdd/bddShares.js';
+import { Bdds, YES } from '../bdd/bdds.js';
+import { BddShares } from '../bdd/bddShares.js';
 import type { WordShare } from '../bdd/suffixes.js';
 import { untangle } from '../bdd/untangle.js';
 import { eachValueOf } from '../bdd/words.js';
@@ -26,11 +26,11 @@ import { untie } from './ties.js';
 const FEW_VALUES = 256;
 /** Words with no more bits that can vary, such as verdicts, need no automaton. */
 const FEW_BITS = 3;
-/** So many cases are quicker one by one than as a diagram. */
+/** So many cases are quicker one by one than as a BDD. */
 const FEW_CASES = 64;
 const FEW_DIVISORS = 2048;
 
-/** The shares of the first value of these outcomes: by runs where it can, and else by diagrams. */
+/** The shares of the first value of these outcomes: by runs where it can, and else by BDDs. */
 export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
   const [first] = outcomes[0].values;
   if (outcomes.length === 1 && typeof first === 'number') return Shares.of(first);
@@ -64,21 +64,19 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
 
   for (const { share, values } of outcomes) add(share, values[0]);
   if (hard.length === 0) return mixture.toShares();
-  const diagrams = new Diagrams(budget);
+  const bdds = new Bdds(budget);
   const partOf = ({ share, formula }: (typeof hard)[number]): WordShare => {
-    const {
-      words: [word],
-      given,
-    } = new Circuit(diagrams, [formula]);
+    const { words, given } = new Circuit(bdds, [formula]);
+    const [word] = words;
     const isXor =
       typeof formula !== 'number' && formula.kind !== 'roll' && formula.operator === '^';
-    return { share, word: isXor && given === YES ? untangle(diagrams, word) : word, given };
+    return { share, word: isXor && given === YES ? untangle(bdds, word) : word, given };
   };
   const parts = hard.map(partOf);
   if (parts.every(({ word }) => word.filter((one) => one > YES).length <= FEW_BITS)) {
     for (const { share, word, given } of parts) {
-      const scale = share / diagrams.chance(given);
-      eachValueOf(diagrams, word, given, (value, chance) => mixture.point(value, scale * chance));
+      const scale = share / bdds.chance(given);
+      eachValueOf(bdds, word, given, (value, chance) => mixture.point(value, scale * chance));
     }
     return mixture.toShares();
   }
@@ -86,7 +84,7 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
     const formula: Roll = { kind: 'roll', label: '', shares: mixture.toShares() };
     parts.push(partOf({ share: easyShare, formula }));
   }
-  const shares = new DiagramShares(diagrams, parts);
+  const shares = new BddShares(bdds, parts);
   const few = shares.list(FEW_VALUES);
   if (!few) return shares;
   const points = new Mixture(budget);
@@ -94,9 +92,13 @@ export function sharesOf(outcomes: readonly Outcome[], budget: Budget): Shares {
   return points.toShares();
 }
 
+export function sharesOfValue(value: Formula, budget: Budget): Shares {
+  return sharesOf([{ share: 1, values: [value] }], budget);
+}
+
 /** The share of cases in which a condition holds. */
 export function chanceOf(condition: Formula, budget: Budget): number {
-  return sharesOf([{ share: 1, values: [condition] }], budget).between(1, 1);
+  return sharesOfValue(condition, budget).between(1, 1);
 }
 
 /** Shows the formulas with each value that the roll can have, and the chance of that. */

@@ -1,8 +1,10 @@
 import { divides } from '../../../program/operators.js';
 import { isCondition, measuresOf, type Condition, type Term } from '../../../program/condition.js';
 import type { Meaning } from '../../../program/question.js';
+import { canBeZero, type Budget } from '../../shares/budget.js';
 import { compare, inside, not, select } from './conditions.js';
 import { operate, operateUnary, type Formula } from './formula.js';
+import { sharesOfValue } from './sharesOf.js';
 
 /** What a row says to a question. It is 0 where `given` does not hold. */
 export const FAILS = 1;
@@ -23,6 +25,11 @@ export interface Measured {
 export function verdictOf({ counts, measures: [holds], fault }: Measured): Formula {
   const verdict = operate('*', counts, operate('+', holds, FAILS));
   return operate('|', verdict, operate('*', fault, FAULT));
+}
+
+/** Throws Decline where the question can divide by zero. */
+export function checkFault(fault: Formula, budget: Budget): void {
+  if (sharesOfValue(fault, budget).max > 0) throw canBeZero("the question's divisor");
 }
 
 /** `values` are those of the question's readings. */

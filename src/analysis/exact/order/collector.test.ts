@@ -22,6 +22,16 @@ test('it agrees with inclusion and exclusion over every subset', () => {
   );
 });
 
+test.each([
+  [[4 / 1009, 1000 / 1009], 2],
+  [[0.001, 0.002, 0.9], 6],
+  [[1e-12, 1e-6, 1e-3, 0.5], 24],
+  [[1e-200, 0.5], 2],
+])('with one draw for each of %j, every order of the bins counts once', (shares, orders) => {
+  const chance = shares.reduce((all, share) => all * share, orders);
+  expect(collector(shares)(shares.length) / chance).toBeCloseTo(1, 8);
+});
+
 test('it agrees with counting the bins hit, draw by draw, to the digits of a tiny chance', () => {
   const chance = collector(Array(300).fill(1 / 300));
   let seen = Array.from({ length: 301 }, (_, count) => Number(count === 0));

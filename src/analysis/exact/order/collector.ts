@@ -13,6 +13,11 @@ export const VANISHING = 40;
 /** More different shares than this are put on a grid, with this step in their logarithm. That errs by under 10⁻⁷. */
 const [MANY_SHARES, GRID] = [4096, 0.002];
 
+/** The logarithm of the chance that so many independent draws all miss what has this share. */
+export function logMissed(share: number, draws: number): number {
+  return draws > 0 ? draws * Math.log1p(-Math.min(1, share)) : 0;
+}
+
 /** The chance that so many independent draws hit every bin. The shares are above 0, and may leave some draws out. */
 export function collector(shares: Iterable<number>): (draws: number) => number {
   const sizes = new Map<number, number>();
@@ -31,7 +36,9 @@ export function collector(shares: Iterable<number>): (draws: number) => number {
       const missed = Math.exp(-share * x);
       const a = 2 * missed * Math.sin((share * y) / 2) ** 2 - Math.expm1(-share * x);
       const b = missed * Math.sin(share * y);
-      real += (size * Math.log(a * a + b * b)) / 2;
+      const square = a * a + b * b;
+      // A tiny square has lost digits. `hypot` keeps them, but is slow.
+      real += size * (square > 1e-300 ? Math.log(square) / 2 : Math.log(Math.hypot(a, b)));
       imaginary += size * Math.atan2(b, a);
     }
     return [real, imaginary];
@@ -95,14 +102,16 @@ function saddleOf(logG: LogChance, n: number): [number, number] {
   const heightAt = (shrink: number): number =>
     n * (Math.expm1(-shrink) + shrink) + logG(n * Math.exp(-shrink), 0)[0];
   let [shrink, height] = [0, heightAt(0)];
-  // The height is convex, so steps downhill that grow and then shrink find its foot.
+  // The height is convex, so steps downhill that grow and then shrink find its foot. With one draw for
+  // each bin it only levels off, so a step must gain something, or the radius would underflow.
   for (
     let step = 1 / Math.sqrt(n), tries = 0;
     height < -3 && height > -1000 && tries < 60;
     tries++
   ) {
     const next = heightAt(shrink + step);
-    if (next < height && next > -Infinity) [shrink, height, step] = [shrink + step, next, 2 * step];
+    if (next < height - 1e-6 && next > -Infinity)
+      [shrink, height, step] = [shrink + step, next, 2 * step];
     else if (Math.abs(step) * Math.sqrt(n) > 0.3) step /= -3;
     else break;
   }

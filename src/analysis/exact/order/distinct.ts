@@ -4,23 +4,23 @@ import { STEPS, TooMuchWork, type Budget } from '../../shares/budget.js';
 import { lastOf } from '../../shares/run.js';
 import type { Pausing } from '../../work.js';
 import { sharesOf } from '../formulas/sharesOf.js';
-import { areIndependent, remembering, tableOf, type Moves, type Table } from './moves.js';
+import { areIndependent, productChain, tableOf, type Moves, type Table } from './moves.js';
 import type { RowMoves } from './rowMoves.js';
-import { Effort, TINY } from './stepping.js';
+import { Effort, TINY, unlessTooMuch } from './stepping.js';
 
 const MOST_COMBINATIONS = 16;
 /** A state of a chain costs about as much as this many sets. */
 const SETS_PER_STATE = 4;
 
 /** So many values, each with this chance in every row. */
-export interface Equals {
+export interface EqualValues {
   readonly size: number;
   readonly chance: number;
 }
 
-/** Remembers every combination that the total at this place has met. */
+/** The general way: a tuple is the chain's state and every combination that the total at this `place` has met. */
 export function markingNew(moves: Moves, place: number, budget: Budget): Moves {
-  return remembering([0], budget, ([state, ...seen], add) => {
+  return productChain([0], budget, ([state, ...seen], add) => {
     for (const { to, chance, marks } of moves(state)) {
       const isNew = marks[place] > 0 && !seen.includes(marks[place]);
       const after = isNew ? [...seen, marks[place]].sort((a, b) => a - b) : seen;
@@ -30,13 +30,13 @@ export function markingNew(moves: Moves, place: number, budget: Budget): Moves {
 }
 
 /**
- * The share of tests that meet 0, 1, 2, … combinations, where they are few. Each state holds a share for every
- * set of them, at the place that has those bits, which is far quicker than a state for every set.
+ * The share of tests that meet 0, 1, 2, … combinations, where they are few. Each state holds an array of
+ * shares, indexed by the bit set of the combinations met. That is far quicker than a state for every set.
  */
 export function* sharesBySets(
   rowMoves: RowMoves,
   rows: number,
-  equals: readonly Equals[] | undefined,
+  equals: readonly EqualValues[] | undefined,
 ): Pausing<Float64Array | undefined> {
   if (equals && 2 ** valuesIn(equals) > SETS_PER_STATE * statesFor(equals)) return undefined;
   const whileFew: Moves = (state) => {
@@ -45,21 +45,15 @@ export function* sharesBySets(
     return moves;
   };
   const table = rowMoves.budget.attempt(STEPS / 2, () => tableOf(whileFew, rows));
-  if (!table) return undefined;
-  try {
-    return yield* throughSets(table, rows, rowMoves.combinations.length);
-  } catch (cause) {
-    if (cause instanceof TooMuchWork) return undefined;
-    throw cause;
-  }
+  return table && (yield* unlessTooMuch(throughSets(table, rows, rowMoves.combinations.length)));
 }
 
-export function valuesIn(equals: readonly Equals[]): number {
+export function valuesIn(equals: readonly EqualValues[]): number {
   return equals.reduce((sum, { size }) => sum + size, 0);
 }
 
 /** The states of `countingEquals`. */
-export function statesFor(equals: readonly Equals[]): number {
+export function statesFor(equals: readonly EqualValues[]): number {
   return equals.reduce((all, { size }) => all * (size + 1), 1);
 }
 
@@ -97,11 +91,11 @@ function* throughSets(table: Table, rows: number, combinations: number): Pausing
 }
 
 /** For one `distinct` of independent rows: its values by their chance, and the chance of no value. */
-export function equalsIn(rows: RowMoves): { groups: Equals[]; idle: number } | undefined {
+export function equalsIn(rows: RowMoves): { groups: EqualValues[]; idle: number } | undefined {
   const wide = rows.firstMeasure();
   const shares = wide && sharesOf(wide, rows.budget);
   const apart = shares?.runs.every((run, i) => i === 0 || run.start > lastOf(shares.runs[i - 1]));
-  let [all, idle]: [Equals[], number] = [[], 0];
+  let [all, idle]: [EqualValues[], number] = [[], 0];
   if (shares && !shares.outline && apart) {
     all = shares.runs.map(({ count, share }) => ({ size: count, chance: share / count }));
   } else if (areIndependent(rows.moves)) {
@@ -112,7 +106,7 @@ export function equalsIn(rows: RowMoves): { groups: Equals[]; idle: number } | u
   } else {
     return undefined;
   }
-  const groups: Equals[] = [];
+  const groups: EqualValues[] = [];
   for (const { size, chance } of all.sort((a, b) => a.chance - b.chance)) {
     const last = groups.at(-1);
     if (last && chance - last.chance < 1e-14 * chance)
@@ -123,8 +117,12 @@ export function equalsIn(rows: RowMoves): { groups: Equals[]; idle: number } | u
 }
 
 /** Values with equal chances need no names: it remembers only how many of each group it has met. */
-export function countingEquals(groups: readonly Equals[], idle: number, budget: Budget): Moves {
-  return remembering(
+export function countingEquals(
+  groups: readonly EqualValues[],
+  idle: number,
+  budget: Budget,
+): Moves {
+  return productChain(
     groups.map(() => 0),
     budget,
     (seen, add) => {

@@ -1,7 +1,7 @@
 import { comparisonsIn, verdictAt, type Goal, type Total } from '../../../program/condition.js';
 import type { Budget } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
-import { remembering, tableOf, type Memory, type Moves, type Table } from './moves.js';
+import { productChain, tableOf, type Tuple, type Moves, type Table } from './moves.js';
 import { ENDS, GOES_ON } from './rowMoves.js';
 import { Powers, sharesAfter, Stepper, MOST_SUMS, type Effort } from './stepping.js';
 
@@ -15,11 +15,11 @@ export interface Chances {
 const [MISSED, MET] = [-1, -2];
 
 /**
- * The chain with a small memory for each total: its value, as far as the goal can tell, and the
- * present streak. A `distinct` or a cover must come marked as a count.
+ * The product of a chain with its totals. A tuple is the chain's state and two numbers for each total: its value,
+ * capped where the goal can no longer tell, and its present streak. A `distinct` or a cover must come marked as a count.
  */
 export class GoalChain {
-  private readonly moves: ReturnType<typeof remembering>;
+  private readonly moves: ReturnType<typeof productChain>;
 
   constructor(
     moves: Moves,
@@ -34,29 +34,34 @@ export class GoalChain {
         .flatMap(({ limit }) => [limit, limit + 1]),
     );
     const tops = edges.map((all, i) => (totals[i].signed ? Infinity : Math.max(0, ...all)));
-    const decided = (memory: Memory): Memory => {
-      const met = this.verdict(memory, true);
-      return met === undefined ? memory : [met ? MET : MISSED];
+    const decided = (tuple: Tuple): Tuple => {
+      const met = this.verdict(tuple, true);
+      return met === undefined ? tuple : [met ? MET : MISSED];
     };
-    this.moves = remembering(decided([0, ...totals.flatMap(() => [0, 0])]), budget, (from, add) => {
-      if (from[0] < 0) return add(from, 1, []);
-      for (const { to, chance, marks } of moves(from[0])) {
-        const memory = [to];
-        totals.forEach(({ kind }, i) => {
-          const [value, before, mark] = [from[1 + 2 * i], from[2 + 2 * i], marks[i]];
-          if (kind !== 'streak') return memory.push(Math.min(tops[i], value + mark), 0);
-          const streak = mark === ENDS || value === tops[i] ? 0 : before + Number(mark === GOES_ON);
-          return memory.push(streak > value && edges[i].includes(streak) ? streak : value, streak);
-        });
-        budget.spend(3 * totals.length);
-        add(decided(memory), chance, []);
-      }
-    });
+    this.moves = productChain(
+      decided([0, ...totals.flatMap(() => [0, 0])]),
+      budget,
+      (from, add) => {
+        if (from[0] < 0) return add(from, 1, []);
+        for (const { to, chance, marks } of moves(from[0])) {
+          const tuple = [to];
+          totals.forEach(({ kind }, i) => {
+            const [value, before, mark] = [from[1 + 2 * i], from[2 + 2 * i], marks[i]];
+            if (kind !== 'streak') return tuple.push(Math.min(tops[i], value + mark), 0);
+            const streak =
+              mark === ENDS || value === tops[i] ? 0 : before + Number(mark === GOES_ON);
+            return tuple.push(streak > value && edges[i].includes(streak) ? streak : value, streak);
+          });
+          budget.spend(3 * totals.length);
+          add(decided(tuple), chance, []);
+        }
+      },
+    );
   }
 
   *chances(rows: number, effort: Effort): Pausing<Chances> {
     const table = tableOf(this.moves, rows);
-    const verdicts = table.map((_, state) => this.verdict(this.moves.memories[state], false));
+    const verdicts = table.map((_, state) => this.verdict(this.moves.tuples[state], false));
     if (!verdicts.includes(!verdicts[0]))
       return { met: Number(verdicts[0]), missed: Number(!verdicts[0]) };
     const shares = yield* sharesAfter(table, rows, effort);
@@ -71,7 +76,7 @@ export class GoalChain {
    */
   *wait(risk: number, effort: Effort): Pausing<{ rows?: number; certain?: number }> {
     const table = tableOf(this.moves, Infinity);
-    const goal = this.moves.memories.findIndex(([state]) => state === MET);
+    const goal = this.moves.tuples.findIndex(([state]) => state === MET);
     if (goal < 0) return {};
     const certain = longestWay(table, goal);
     const isOver = (shares: Float64Array): boolean => shares[goal] >= 1 - risk * (1 + 1e-11);
@@ -82,6 +87,7 @@ export class GoalChain {
       if (isOver(stepper.shares)) return { rows, certain };
       if (effort.add(stepper.sums)) yield;
     }
+    // A long wait is found by binary search, on the powers of the chain's matrix.
     const powers = new Powers(table, effort);
     let { shares } = new Stepper(table);
     let top = 0;
@@ -94,13 +100,13 @@ export class GoalChain {
     return { rows: rows + 1, certain };
   }
 
-  /** Whether the goal is met if the test ends here, or else whatever comes `later`. */
-  private verdict(memory: Memory, later: boolean): boolean | undefined {
-    if (memory[0] < 0) return memory[0] === MET;
+  /** Whether the goal is met if the test ends here. With `later`, undefined unless no later row can change that. */
+  private verdict(tuple: Tuple, later: boolean): boolean | undefined {
+    if (tuple[0] < 0) return tuple[0] === MET;
     const { goal, totals } = this;
     return verdictAt(
       { goal, totals },
-      totals.map((_, i) => memory[1 + 2 * i]),
+      totals.map((_, i) => tuple[1 + 2 * i]),
       later,
     );
   }

@@ -1,6 +1,6 @@
 import type { Budget } from '../../shares/budget.js';
 
-/** A row of a test. It gives a mark to each total: see `rowMoves`. */
+/** A row of a test. It gives a mark to each total: see `RowMoves`. */
 export interface Move {
   readonly to: number;
   readonly chance: number;
@@ -13,30 +13,33 @@ export type Moves = (state: number) => readonly Move[];
 /** The moves from each state. One that is first reached in the last row has none. */
 export type Table = readonly (readonly Move[])[];
 
-/** A state of some chain, with whatever else has to be remembered. */
-export type Memory = readonly number[];
+/** A state of a product chain: usually a state of another chain, followed by what else must be remembered. */
+export type Tuple = readonly number[];
 
 /** More than any budget pays for. */
 const MOST_STATES = 2 ** 22;
 
-/** The chain whose states are memories. `add` takes one move, and equal moves become one. */
-export function remembering(
-  start: Memory,
+/**
+ * The chain whose states are tuples, numbered as they are met. `findMoves` calls `add` for each move,
+ * and equal moves become one.
+ */
+export function productChain(
+  start: Tuple,
   budget: Budget,
   findMoves: (
-    from: Memory,
-    add: (to: Memory, chance: number, marks: readonly number[]) => void,
+    from: Tuple,
+    add: (to: Tuple, chance: number, marks: readonly number[]) => void,
   ) => void,
-): Moves & { readonly memories: readonly Memory[] } {
+): Moves & { readonly tuples: readonly Tuple[] } {
   const [states, allMarks] = [new Numbering(), new Numbering()];
   const known: (Move[] | undefined)[] = [];
   states.numberOf(start);
 
   function movesFrom(state: number): Move[] {
     const moves = new Map<number, { to: number; chance: number; marks: readonly number[] }>();
-    findMoves(states.lists[state], (memory, chance, marks) => {
-      budget.spend(6 + memory.length);
-      const [to, kind] = [states.numberOf(memory), allMarks.numberOf(marks)];
+    findMoves(states.lists[state], (tuple, chance, marks) => {
+      budget.spend(6 + tuple.length);
+      const [to, kind] = [states.numberOf(tuple), allMarks.numberOf(marks)];
       const move = moves.get(kind * MOST_STATES + to);
       if (move) move.chance += chance;
       else moves.set(kind * MOST_STATES + to, { to, chance, marks: allMarks.lists[kind] });
@@ -44,7 +47,7 @@ export function remembering(
     return [...moves.values()];
   }
   return Object.assign((state: number) => (known[state] ??= movesFrom(state)), {
-    memories: states.lists,
+    tuples: states.lists,
   });
 }
 
@@ -68,7 +71,7 @@ class Numbering {
   }
 }
 
-/** All that so many rows can reach. */
+/** The moves from every state that so many rows can reach. */
 export function tableOf(moves: Moves, rows: number): Table {
   const table: (readonly Move[] | undefined)[] = [[]];
   for (let fresh = [0], row = 0; fresh.length > 0 && row < rows; row++) {

@@ -11,7 +11,8 @@ import { OutOfLockstep } from '../chain/chance.js';
 import { Explorer } from '../chain/explore.js';
 import { checkDivisors } from '../chain/follow.js';
 import { Machine } from '../chain/machine.js';
-import { Plan, Replan } from '../chain/plan.js';
+import { Plan, PlanTooSmall } from '../chain/plan.js';
+import type { Purpose } from '../chain/task.js';
 import { casesOf, type Case } from '../formulas/casesOf.js';
 import { select } from '../formulas/conditions.js';
 import {
@@ -27,10 +28,11 @@ import {
 } from '../formulas/formula.js';
 import { measure } from '../formulas/verdictOf.js';
 import { holdsCopy, movedAtBuild } from '../movedAtBuild.js';
+import { questionRow } from '../questionRow.js';
 import { remember } from '../remember.js';
 import { nextWords } from '../sharedSeed.js';
 import { solverFor } from '../solver.js';
-import { areIndependent, remembering, type Moves } from './moves.js';
+import { areIndependent, productChain, type Moves } from './moves.js';
 
 /** A streak's marks. A row that does not count has 0, as for every total. */
 export const ENDS = 1;
@@ -49,7 +51,7 @@ export interface RowMoves {
   readonly rows: number;
   readonly testRows: number;
   readonly budget: Budget;
-  /** Where rows are independent and all count, the first measure as formulas, however wide it is. */
+  /** Where rows are independent and all count: the one value that the question reads, which may be too wide for moves. */
   firstMeasure(): Outcome[] | undefined;
   /** The combinations of values that the moves so far have marked, from mark 1 on. */
   readonly combinations: readonly (readonly number[])[];
@@ -58,18 +60,17 @@ export interface RowMoves {
 /** Runs `solve` on the moves of a test, or of a regression's tests one after another. Throws Decline. */
 export function withRowMoves<T>(
   build: Build,
-  row: readonly VariableState[],
   question: Asking,
   solve: (rows: RowMoves) => Pausing<T>,
 ): Pausing<T> {
   const marker = new Marker(question);
-  return inOrder(build, row, question, marker.observe, (explorer, budget) =>
-    solve(inTurn({ ...marker.follow(explorer, budget), budget }, question.subject)),
+  return inOrder(build, question, marker.observe, (explorer, budget) =>
+    solve(asRegression({ ...marker.follow(explorer, budget), budget }, question.subject)),
   );
 }
 
 /** After each test of a regression, one move more ends every streak and leads back to the start. */
-function inTurn(
+function asRegression(
   test: Omit<RowMoves, 'rows' | 'testRows'>,
   { rows, tests, totals }: Asking['subject'],
 ): RowMoves {
@@ -80,7 +81,7 @@ function inTurn(
   ) {
     return { ...test, rows: rows * (tests ?? 1), testRows: rows };
   }
-  const moves = remembering([0, 0], test.budget, ([state, drawn], add) => {
+  const moves = productChain([0, 0], test.budget, ([state, drawn], add) => {
     if (drawn === rows) return add([0, 0], 1, marks);
     for (const move of test.moves(state))
       add([drawn + 1 < rows ? move.to : 0, drawn + 1], move.chance, move.marks);
@@ -100,30 +101,28 @@ function inTurn(
  */
 export function* inOrder<T>(
   build: Build,
-  row: readonly VariableState[],
   question: Meaning,
   observe: (values: readonly Formula[], budget: Budget) => Formula[],
   solve: (explorer: Explorer, budget: Budget) => Pausing<T>,
 ): Pausing<T> {
-  if (!startsAlike(build, row)) throw differsAtBuild();
-  const solver = solverFor(build, row, question, 'in-order');
+  if (!startsAlike(build, questionRow(build, question))) throw differsAtBuild();
+  const solver = solverFor(build, question, 'in-order');
   const { budget, task } = solver;
   // No test is long enough to count on drifting apart, so a shared seed is followed word by word.
   const sharers = solver.sharesSeed ? [...task.census.random] : [];
   if (new Set(sharers.map(nextWords)).size > 1) throw solver.sharedSeed();
   const lockstep = new Map(sharers.map(({ symbol }) => [symbol, 0]));
+  const purpose: Purpose = { kind: 'in-order', observe: (values) => observe(values, budget) };
 
-  for (const plan = new Plan(); ;) {
+  for (let plan = new Plan(); ;) {
     try {
-      const explorer = new Explorer(
-        new Machine({ ...task, lockstep, observe: (values) => observe(values, budget) }, plan),
-      );
+      const explorer = new Explorer(new Machine({ ...task, lockstep, purpose }, plan));
       const result = yield* solve(explorer, budget);
       checkDivisors(explorer.divisors.all, budget);
       return result;
     } catch (cause) {
-      if (!(cause instanceof Replan))
-        throw cause instanceof OutOfLockstep ? solver.sharedSeed() : cause;
+      if (cause instanceof PlanTooSmall) plan = cause.larger;
+      else throw cause instanceof OutOfLockstep ? solver.sharedSeed() : cause;
     }
   }
 }
@@ -134,13 +133,8 @@ export function differsAtBuild(): Decline {
 
 /** Whether these variables stand alike when drawing begins, under every seed. */
 export function startsAlike(build: Build, row: readonly VariableState[]): boolean {
-  if (
-    !new Rebuilder(
-      build,
-      row.map(({ symbol }) => symbol),
-    ).takesChanceAtBuild
-  )
-    return true;
+  const symbols = row.map(({ symbol }) => symbol);
+  if (!new Rebuilder(build, symbols).takesChanceAtBuild) return true;
   // A pool in `rvs-0.5` is shuffled at build, which only a copy of it could tell.
   const moved = remember(build, 'moved', () => movedAtBuild(build));
   const variables = [...walk(row, 'all')];
@@ -153,15 +147,19 @@ export function startsAlike(build: Build, row: readonly VariableState[]): boolea
   );
 }
 
-/** A part of a question that looks at one row alone, such as `op == Op::Write` in its `past`. */
+/** A largest part of a question that looks at a single row, such as `op == Op::Write` in `past(op == Op::Write)`. */
 interface Sight {
-  /** Over the readings. */
+  /** In terms of the rolls that stand for the question's readings. */
   readonly formula: Formula;
+  /** How many rows back it looks, and the roll that stands for it in the question. */
   readonly back: number;
   readonly roll: Roll;
 }
 
-/** Turns outcomes into marks. For `past` it remembers only what the question saw of earlier rows. */
+/**
+ * Turns outcomes into marks. For `past` it remembers the sights of earlier rows, which have far fewer
+ * values than the rows.
+ */
 class Marker {
   private readonly readings: Roll[];
   private readonly sights: Sight[] = [];
@@ -214,7 +212,7 @@ class Marker {
     return substitute(sights, new Map(this.readings.map((roll, i) => [roll, values[i]])));
   };
 
-  /** A memory is the chain's state, the rows so far up to `lookBack`, and then each sight on its way back. */
+  /** A tuple is the chain's state, the rows so far up to `lookBack`, and then a shift register for each sight. */
   follow(
     explorer: Explorer,
     budget: Budget,
@@ -226,18 +224,18 @@ class Marker {
       (ways[state] ??= explorer.waysFrom(state));
     const start = [0, 0, ...sights.flatMap(({ back }) => new Array<number>(back).fill(0))];
 
-    const moves = remembering(start, budget, ([state, passed, ...lines], add) => {
+    const moves = productChain(start, budget, ([state, passed, ...lines], add) => {
       for (const { to, chance, outcome } of waysFrom(state)) {
         for (const each of (cases[outcome] ??= casesOf(explorer.values.all[outcome], budget))) {
-          const memory = [to, Math.min(passed + 1, question.lookBack)];
+          const tuple = [to, Math.min(passed + 1, question.lookBack)];
           let at = 0;
           const seen = sights.map(({ back }, i) => {
             const line = [...lines.slice(at, (at += back)), each.values[i]];
-            memory.push(...line.slice(1));
+            tuple.push(...line.slice(1));
             return line[0];
           });
           budget.spend(4 + 2 * seen.length);
-          add(memory, chance * each.chance, this.marks(seen, passed));
+          add(tuple, chance * each.chance, this.marks(seen, passed));
         }
       }
     });

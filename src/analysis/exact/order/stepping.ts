@@ -10,9 +10,19 @@ export const TINY = 1e-290;
 export const MOST_SUMS = 200_000_000;
 const SUMS_PER_PAUSE = 500_000;
 
-/** A share too small for its digits to be true is the least that there is. */
+/** A share so near to TINY that its digits are false is given as the least double. */
 export function orLeast(share: number): number {
   return share > 0 && share < TINY * 1e20 ? Number.MIN_VALUE : share;
+}
+
+/** The result of a method that has another way round it, or undefined where it is too much work. */
+export function* unlessTooMuch<T>(work: Pausing<T>): Pausing<T | undefined> {
+  try {
+    return yield* work;
+  } catch (cause) {
+    if (cause instanceof TooMuchWork) return undefined;
+    throw cause;
+  }
 }
 
 /** Counts sums and products, which are far cheaper than the steps of a Budget. */
@@ -36,7 +46,7 @@ export class Effort {
   }
 }
 
-/** Row by row, over the states that have a share. */
+/** Multiplies the shares by the chain's sparse matrix, a row at a time. Only the `live` states have a share. */
 export class Stepper {
   shares: Float64Array;
   live = [0];
@@ -82,7 +92,7 @@ export class Stepper {
 
 type Matrix = readonly Float64Array[];
 
-/** The chain over 1, 2, 4, … rows. Its every state has moves. */
+/** The chain's dense matrix for 1, 2, 4, … rows, by squaring. Every state must have its moves. */
 export class Powers {
   private readonly all: Matrix[];
 

@@ -1,5 +1,6 @@
-// A long streak, with no memory of its length. The tests whose streak reaches K in some row are those
-// that stood at a fresh start K rows earlier, times the chance of going on K times from there.
+// A long streak, without a state for each of its lengths. A streak first reaches K in a row just where it started K rows
+// earlier and went on K times. So each row takes that share out of the chain, and adds it to the answer. That is a
+// subtraction: the share taken out keeps its digits, but a tiny share that is left does not.
 
 import { TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
@@ -7,7 +8,8 @@ import type { Table } from './moves.js';
 import { ENDS, GOES_ON } from './rowMoves.js';
 import { Effort, MOST_SUMS } from './stepping.js';
 
-type Reach = ReadonlyMap<number, number>;
+/** Some states, each with its share. */
+type StateShares = ReadonlyMap<number, number>;
 
 /** The longest streak of any test, unless that takes too long. */
 export function* longestStreak(table: Table, rows: number): Pausing<number | undefined> {
@@ -37,17 +39,17 @@ export function* longestStreak(table: Table, rows: number): Pausing<number | und
 export class Streaks {
   private length = 0;
   /** From each state that a streak can start in, where it stands after `length` rows. */
-  private reaches: readonly (readonly [number, Reach])[];
-  /** The rows at the start that are passed over. No other may be left out. */
+  private reaches: readonly (readonly [number, StateShares])[];
+  /** The first rows, which `past` passes over. This method gives up where `given` leaves out any other. */
   private readonly skipped: number;
-  private readonly start: Reach;
+  private readonly start: StateShares;
 
   constructor(
     private readonly table: Table,
     private readonly rows: number,
     private readonly effort: Effort,
   ) {
-    let start: Reach = new Map([[0, 1]]);
+    let start: StateShares = new Map([[0, 1]]);
     const before = new Set<number>();
     const isIdle = (state: number): boolean => table[state].every(({ marks }) => marks[0] === 0);
     let skipped = 0;
@@ -75,7 +77,7 @@ export class Streaks {
     if (length <= 0 || length > rows) return Number(length <= 0);
     for (; this.length < length && this.reaches.length > 0; this.length++) {
       this.reaches = this.reaches
-        .map(([state, reach]): [number, Reach] => [state, this.moved(reach, GOES_ON)])
+        .map(([state, reach]): [number, StateShares] => [state, this.moved(reach, GOES_ON)])
         .filter(([, reach]) => reach.size > 0);
       if (effort.add(this.reaches.reduce((sum, [, { size }]) => sum + 50 * size, 0))) yield;
     }
@@ -131,7 +133,7 @@ export class Streaks {
     return Math.min(1, reached);
   }
 
-  private moved(reach: Reach, mark: number): Reach {
+  private moved(reach: StateShares, mark: number): StateShares {
     const after = new Map<number, number>();
     for (const [state, share] of reach) {
       for (const { to, chance, marks } of this.table[state]) {

@@ -4,10 +4,9 @@
 
 import { aroundMode } from '../../checks/binomial.js';
 import { gcd } from '../../shares/integers.js';
-import { TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
 import type { Table } from './moves.js';
-import { Effort, MOST_SUMS, orLeast, TINY } from './stepping.js';
+import { Effort, MOST_SUMS, orLeast, TINY, unlessTooMuch } from './stepping.js';
 
 /** The share of tests in which a total is `first`, `first + step` and so on. */
 export interface Distribution {
@@ -54,7 +53,7 @@ export function* sumsOf(
   let [above, lost] = [0, 0];
   let slices = new Map<number, Slice>([[0, { first: 0, shares: Float64Array.of(1) }]]);
 
-  /** A row more. */
+  /** The slices after one more row: size them, add each move's band of shares, and trim their ends. */
   function next(): Map<number, Slice> {
     const limits = new Map<number, [number, number]>();
     for (const [state, { first, shares }] of slices) {
@@ -130,14 +129,9 @@ function keptTimes(shares: Float64Array, chance: number): Float64Array {
 /** The share of tests whose total lies from `low` to `high`. It is 0 only where that is proved. */
 export type ShareBetween = (low: number, high: number) => number;
 
-/** For sums that are too rare for a distribution whose tails were dropped. Throws TooMuchWork. */
+/** Works the sums out again with their tails, which `totalShares` drops. Throws TooMuchWork. */
 export function* rareSums(table: Table, rows: number): Pausing<ShareBetween> {
-  let whole: Sums | undefined;
-  try {
-    whole = yield* sumsOf(table, rows, Infinity, 0, new Effort());
-  } catch (cause) {
-    if (!(cause instanceof TooMuchWork)) throw cause;
-  }
+  const whole = yield* unlessTooMuch(sumsOf(table, rows, Infinity, 0, new Effort()));
   // This floor makes the slices some four times as wide as the usual one does.
   const { first, step, shares } =
     whole ?? (yield* sumsOf(table, rows, Infinity, TINY, new Effort(10 * MOST_SUMS)));
@@ -220,7 +214,7 @@ function addBand(
   }
 }
 
-/** Of how many rows have the second of two marks. The rarer one's chance has the better digits. */
+/** How many independent rows have the second of two marks. It goes by the rarer one, whose chance has more digits. */
 function binomial(rows: number, first: number, second: number): Slice {
   const { mode, up, down, total } = aroundMode(rows, Math.min(first, second), 1e-300);
   const shares = Float64Array.from([...down.toReversed(), 1, ...up], (share) => share / total);

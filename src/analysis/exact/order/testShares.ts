@@ -1,7 +1,6 @@
 // The answers about a test, each by the cheapest method that reaches it.
 
-import { variableNamed, type Build } from '../../../model/build.js';
-import type { VariableState } from '../../../model/variableState.js';
+import type { Build } from '../../../model/build.js';
 import {
   comparisonsIn,
   holdsOver,
@@ -10,13 +9,12 @@ import {
   type Total,
 } from '../../../program/condition.js';
 import type { TestQuestion } from '../../../program/question.js';
-import { binsOfTotals, type Bins } from '../../coverage/bins.js';
-import { collector } from './collector.js';
-import { ticketsOfOnePool } from '../../coverage/onePool.js';
 import { TooMuchWork } from '../../shares/budget.js';
 import type { Pausing } from '../../work.js';
 import { analyse } from '../analyse.js';
-import { markingClosure } from './closure.js';
+import { questionRow } from '../questionRow.js';
+import { collector } from './collector.js';
+import { deckOf } from './deck.js';
 import {
   countingEquals,
   equalsIn,
@@ -24,12 +22,13 @@ import {
   sharesBySets,
   statesFor,
   valuesIn,
-  type Equals,
+  type EqualValues,
 } from './distinct.js';
 import { GoalChain, type Chances } from './goalChain.js';
+import { markingClosure, type WantedBins } from './markingClosure.js';
 import { tableOf, type Moves, type Table } from './moves.js';
 import { startsAlike, withRowMoves, type RowMoves } from './rowMoves.js';
-import { Effort, orLeast, TINY } from './stepping.js';
+import { Effort, orLeast, TINY, unlessTooMuch } from './stepping.js';
 import { longestStreak, Streaks } from './streaks.js';
 import { extremeSums, rareSums, sumsOf, type Distribution, type ShareBetween } from './sums.js';
 
@@ -47,114 +46,105 @@ export interface TotalShares extends Distribution {
   readonly rough?: true;
 }
 
-/** Up to this limit, a memory of the total is the quickest way. */
+/** Up to this limit in the goal, a `GoalChain` is the quickest way. */
 const SMALL_LIMIT = 40;
-/** A share that is known to this much, and not to its own last digits, must be this large. */
+/** A distribution drops shares below this. */
 const ROUGH = 1e-22;
+/** A share that comes from a subtraction or a trimmed distribution has all its digits only if it is this large. */
 export const LEAST_ROUGH = 1e-4;
 
-/** The share of tests that meet the goal. Throws Decline or RvsError. */
+/** The share of tests that meet the goal. `covers` has the bins of each total that is one. Throws Decline or RvsError. */
 export function* testShare(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   goal: Goal,
+  covers: readonly (WantedBins | undefined)[] = [],
 ): Pausing<TestShare> {
   const { totals } = question.subject;
-  const always = alwaysTotal(build, row, question);
+  const always = distinctOfDeck(build, question);
   if (always !== undefined) return proved(meetsOver(goal, always, always) === true);
-  const covers = binsOfTotals(build, question);
   const withHoles = meets(goal, ({ total }) =>
     covers[totals.indexOf(total)]?.canClose === false ? false : undefined,
   );
   if (withHoles !== undefined) return proved(withHoles);
-  if (covers.some(Boolean)) return yield* withCovers(build, row, question, goal, covers);
-  const byTest = yield* byOneTest(build, row, question, goal);
+  const byTest = !covers.some(Boolean) && (yield* byOneTest(build, question, goal));
   if (byTest) return byTest;
-
-  return yield* withRowMoves(build, row, question, function* (rowMoves) {
-    const { rows } = rowMoves;
-    const { moves, equals } = counting(rowMoves, totals);
-    function* byMemory(): Pausing<TestShare> {
-      const chain = new GoalChain(moves, goal, totals, rowMoves.budget);
-      return whole(yield* chain.chances(rows, new Effort()));
-    }
-    if (totals.length > 1) return yield* byMemory();
-
-    const [{ kind, signed }] = totals;
-    const limits = comparisonsIn(goal).map(({ limit }) => limit);
-    const cap = Math.max(...limits);
-    const known = meetsOver(
-      goal,
-      signed ? -Infinity : 0,
-      kind === 'sum' ? Infinity : Math.min(rows, equals ? valuesIn(equals) : rows),
-    );
-    if (known !== undefined) return proved(known);
-
-    function* byTotal(): Pausing<TestShare> {
-      const table = tableOf(moves, rows);
-      const extremes = yield* extremesOf(table, rows, kind);
-      const known = extremes && meetsOver(goal, ...extremes);
-      if (known !== undefined) return proved(known);
-      const chances = yield* kind === 'streak'
-        ? byStreaks(table, rows, goal, limits)
-        : bySums(table, rows, goal, cap);
-      const reached = (extremes?.slice(kind === 'streak' ? 1 : 0) ?? []).map((v) =>
-        meetsOver(goal, v, v),
-      );
-      const can = (share: number, verdict: boolean): true | undefined =>
-        share > 0 || reached.includes(verdict) || undefined;
-      return {
-        share: shareOf(chances),
-        canHold: can(chances.met, true),
-        canFail: can(chances.missed, false),
-      };
-    }
-    const methods =
-      (cap <= SMALL_LIMIT && !signed) || equals ? [byMemory, byTotal] : [byTotal, byMemory];
-    const allSeen = equals && byCollector(equals, rows, goal);
-    if (allSeen) return allSeen;
-    const sets = kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
-    if (sets) return whole(sidesOf({ first: 0, step: 1, shares: sets }, goal));
-    // A method that drops tiny shares cannot tell one from none, and the other may.
-    let found: TestShare | undefined;
-    for (const method of methods) {
-      try {
-        found = yield* method();
-        if (found.canHold !== undefined && found.canFail !== undefined) break;
-      } catch (cause) {
-        if (!(cause instanceof TooMuchWork)) throw cause;
-      }
-      rowMoves.budget.renew();
-    }
-    if (!found) throw new TooMuchWork();
-    return found;
-  });
-}
-
-/** A goal that has covers among its totals, each of which remembers the bins that it has hit. */
-function withCovers(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-  goal: Goal,
-  covers: readonly (Bins | undefined)[],
-): Pausing<TestShare> {
-  const { totals } = question.subject;
-  return withRowMoves(build, row, question, function* (rowMoves) {
-    const { budget, rows } = rowMoves;
+  return yield* withRowMoves(build, question, (rowMoves) => {
+    if (totals.length === 1 && !covers[0]) return ofOneTotal(rowMoves, goal, totals);
     const moves = covers.reduce(
       (all, bins, i) => (bins ? markingClosure({ ...rowMoves, moves: all }, i, bins) : all),
       counting(rowMoves, totals).moves,
     );
-    return whole(yield* new GoalChain(moves, goal, totals, budget).chances(rows, new Effort()));
+    return byGoalChain({ ...rowMoves, moves }, goal, totals);
   });
 }
 
-/** For a regression whose goal any one test can decide, by reaching a streak or a first count. */
+/** The general method, which drops no share. */
+function* byGoalChain(
+  { moves, rows, budget }: RowMoves,
+  goal: Goal,
+  totals: readonly Total[],
+): Pausing<TestShare> {
+  const chain = new GoalChain(moves, goal, totals, budget);
+  return fromCompleteChances(yield* chain.chances(rows, new Effort()));
+}
+
+/** From the total's own distribution. That drops tiny shares, so only the total's extremes can prove a 0. */
+function* byDistribution(
+  { moves, rows }: RowMoves,
+  goal: Goal,
+  [{ kind }]: readonly Total[],
+): Pausing<TestShare> {
+  const table = tableOf(moves, rows);
+  const extremes = yield* extremesOf(table, rows, kind);
+  const known = extremes && meetsOver(goal, ...extremes);
+  if (known !== undefined) return proved(known);
+  const chances = yield* (kind === 'streak' ? byStreaks : bySums)(table, rows, goal);
+  const reached = (extremes?.slice(kind === 'streak' ? 1 : 0) ?? []).map((v) =>
+    meetsOver(goal, v, v),
+  );
+  const can = (share: number, verdict: boolean): true | undefined =>
+    share > 0 || reached.includes(verdict) || undefined;
+  return {
+    share: shareOf(chances),
+    canHold: can(chances.met, true),
+    canFail: can(chances.missed, false),
+  };
+}
+
+/** A single total has cheaper methods than the general one. */
+function* ofOneTotal(rowMoves: RowMoves, goal: Goal, totals: readonly Total[]): Pausing<TestShare> {
+  const { rows } = rowMoves;
+  const { moves, equals } = counting(rowMoves, totals);
+
+  const [{ kind, signed }] = totals;
+  const known = meetsOver(
+    goal,
+    signed ? -Infinity : 0,
+    kind === 'sum' ? Infinity : Math.min(rows, equals ? valuesIn(equals) : rows),
+  );
+  if (known !== undefined) return proved(known);
+
+  const allSeen = equals && byCollector(equals, rows, goal);
+  if (allSeen) return allSeen;
+  const sets = kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
+  if (sets) return fromCompleteChances(sidesOf({ first: 0, step: 1, shares: sets }, goal));
+  const isSmall = (Math.max(...limitsIn(goal)) <= SMALL_LIMIT && !signed) || equals;
+  const methods = isSmall ? [byGoalChain, byDistribution] : [byDistribution, byGoalChain];
+  // The second runs where the first is too much work, or cannot tell a tiny share from none.
+  let found: TestShare | undefined;
+  for (const method of methods) {
+    found = (yield* unlessTooMuch(method({ ...rowMoves, moves }, goal, totals))) ?? found;
+    if (found?.canHold !== undefined && found.canFail !== undefined) break;
+    rowMoves.budget.renew();
+  }
+  if (!found) throw new TooMuchWork();
+  return found;
+}
+
+/** For a regression whose goal any one test decides, by reaching a streak or a first count: 1 − (1 − p)ᵀ. */
 function* byOneTest(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   goal: Goal,
 ): Pausing<TestShare | undefined> {
@@ -162,14 +152,12 @@ function* byOneTest(
   const [{ kind, signed }, another] = subject.totals;
   if (tests === undefined || another || signed) return undefined;
   const atFirst = meetsOver(goal, 0, 0) === true;
-  const steps =
-    kind === 'streak' ? comparisonsIn(goal).flatMap(({ limit }) => [limit, limit + 1]) : [1];
+  const steps = kind === 'streak' ? limitsIn(goal).flatMap((limit) => [limit, limit + 1]) : [1];
   const turns = (step: number): boolean =>
     meetsOver(goal, 0, step - 1) === atFirst && meetsOver(goal, step, Infinity) === !atFirst;
   if (!steps.some(turns)) return undefined;
   const one = yield* testShare(
     build,
-    row,
     { ...question, subject },
     atFirst ? { kind: 'not', operand: goal } : goal,
   );
@@ -180,17 +168,13 @@ function* byOneTest(
 }
 
 /** How a total alone is spread over tests. Throws Decline or RvsError. */
-export function* totalShares(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-): Pausing<TotalShares> {
+export function* totalShares(build: Build, question: TestQuestion): Pausing<TotalShares> {
   const { totals } = question.subject;
-  const always = alwaysTotal(build, row, question);
+  const always = distinctOfDeck(build, question);
   if (always !== undefined)
     return { first: always, step: 1, shares: Float64Array.of(1), greatest: always };
 
-  return yield* withRowMoves(build, row, question, function* (rowMoves) {
+  return yield* withRowMoves(build, question, function* (rowMoves) {
     const { rows } = rowMoves;
     const { moves, equals } = counting(rowMoves, totals);
     const sets = totals[0].kind === 'distinct' && (yield* sharesBySets(rowMoves, rows, equals));
@@ -220,13 +204,9 @@ export function* totalShares(
 }
 
 /** The shares of a total alone, other than a streak, however small they are. Throws Decline or RvsError. */
-export function rareTotals(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-): Pausing<ShareBetween> {
+export function rareTotals(build: Build, question: TestQuestion): Pausing<ShareBetween> {
   const { totals } = question.subject;
-  return withRowMoves(build, row, question, (rowMoves) =>
+  return withRowMoves(build, question, (rowMoves) =>
     rareSums(tableOf(counting(rowMoves, totals).moves, rowMoves.rows), rowMoves.rows),
   );
 }
@@ -234,13 +214,12 @@ export function rareTotals(
 /** The least number of rows after which at most `risk` of tests miss the goal. Throws Decline or RvsError. */
 export function testWait(
   build: Build,
-  row: readonly VariableState[],
   question: TestQuestion,
   goal: Goal,
   risk: number,
 ): Pausing<{ rows?: number; certain?: number }> {
   const { totals } = question.subject;
-  return withRowMoves(build, row, question, (rowMoves) =>
+  return withRowMoves(build, question, (rowMoves) =>
     new GoalChain(counting(rowMoves, totals).moves, goal, totals, rowMoves.budget).wait(
       risk,
       new Effort(),
@@ -253,7 +232,7 @@ function proved(holds: boolean): TestShare {
 }
 
 /** For chances from which nothing was dropped, so that 0 is a proof. */
-function whole(chances: Chances): TestShare {
+function fromCompleteChances(chances: Chances): TestShare {
   return { share: shareOf(chances), canHold: chances.met > 0, canFail: chances.missed > 0 };
 }
 
@@ -269,7 +248,11 @@ function shareOf({ met, missed }: Chances): number {
   return orLeast(met / (met + missed));
 }
 
-/** For a goal with one total. */
+function limitsIn(goal: Goal): number[] {
+  return comparisonsIn(goal).map(({ limit }) => limit);
+}
+
+/** Whether a goal with one total is met at every value from `low` to `high`, at none, or (undefined) at some. */
 function meetsOver(goal: Goal, low: number, high: number): boolean | undefined {
   return meets(goal, (comparison) => holdsOver(comparison, low, high));
 }
@@ -278,7 +261,7 @@ function meetsOver(goal: Goal, low: number, high: number): boolean | undefined {
 function counting(
   rowMoves: RowMoves,
   totals: readonly Total[],
-): { moves: Moves; equals?: Equals[] } {
+): { moves: Moves; equals?: EqualValues[] } {
   const { budget } = rowMoves;
   const equals = totals.length === 1 && totals[0].kind === 'distinct' && equalsIn(rowMoves);
   if (equals)
@@ -291,26 +274,19 @@ function counting(
 }
 
 /** The `distinct` of a deck, whose every ticket brings a new value. */
-function alwaysTotal(
-  build: Build,
-  row: readonly VariableState[],
-  question: TestQuestion,
-): number | undefined {
+function distinctOfDeck(build: Build, question: TestQuestion): number | undefined {
   const { totals, rows, tests } = question.subject;
-  const [{ kind, measures }] = totals;
-  const [reading] = measures;
-  if (kind !== 'distinct' || totals.length + measures.length > 2 || reading.kind !== 'draw') return;
-  if (tests || question.given || question.lookBack > 0 || !startsAlike(build, row))
-    return undefined;
-  const target = variableNamed(build, reading.variable.name);
-  const tickets = ticketsOfOnePool(target, row);
-  const analysis = tickets !== undefined && analyse(build, target, row);
-  return analysis && analysis.exact && analysis.shares.list(tickets)?.size === tickets
-    ? Math.min(rows, tickets)
-    : undefined;
+  const deck = totals[0].kind === 'distinct' && !tests && deckOf(build, question);
+  const row = questionRow(build, question);
+  if (!deck || !startsAlike(build, row)) return undefined;
+  const analysis = analyse(build, deck.variable, row);
+  const allDiffer = analysis.exact && analysis.shares.list(deck.tickets)?.size === deck.tickets;
+  return allDiffer ? Math.min(rows, deck.tickets) : undefined;
 }
 
-function* bySums(table: Table, rows: number, goal: Goal, cap: number): Pausing<Chances> {
+/** It lowers the floor until what was dropped is too little to show in the answer. */
+function* bySums(table: Table, rows: number, goal: Goal): Pausing<Chances> {
+  const cap = Math.max(...limitsIn(goal));
   for (let floor = ROUGH; ;) {
     const sums = yield* sumsOf(table, rows, cap, floor, new Effort());
     let { met, missed } = sidesOf(sums, goal);
@@ -321,12 +297,12 @@ function* bySums(table: Table, rows: number, goal: Goal, cap: number): Pausing<C
   }
 }
 
-function* byStreaks(
-  table: Table,
-  rows: number,
-  goal: Goal,
-  limits: readonly number[],
-): Pausing<Chances> {
+/**
+ * From the shares of streaks of at least each length at which the goal turns. Throws TooMuchWork where
+ * their difference is rough.
+ */
+function* byStreaks(table: Table, rows: number, goal: Goal): Pausing<Chances> {
+  const limits = limitsIn(goal);
   const lengths = [...new Set([0, ...limits, ...limits.map((limit) => limit + 1)])]
     .filter((n) => n === 0 || (n > 0 && meetsOver(goal, n, n) !== meetsOver(goal, n - 1, n - 1)))
     .sort((a, b) => a - b);
@@ -343,8 +319,12 @@ function* byStreaks(
   return { met: sides[1], missed: sides[0] };
 }
 
-/** Whether all values come up, where that is quicker than to remember them. */
-function byCollector(equals: readonly Equals[], rows: number, goal: Goal): TestShare | undefined {
+/** For a goal that only asks whether all values come up, where the coupon collector is quicker than a chain. */
+function byCollector(
+  equals: readonly EqualValues[],
+  rows: number,
+  goal: Goal,
+): TestShare | undefined {
   const values = valuesIn(equals);
   const [some, all] = [meetsOver(goal, 0, values - 1), meetsOver(goal, values, values)];
   const fits = values > 1 && values <= 2 ** 16 && statesFor(equals) * rows >= 2e4;

@@ -2,8 +2,9 @@ import type { Shares } from '../../shares/shares.js';
 import { checkDivisors, follow } from '../chain/follow.js';
 import { longRun } from '../chain/longRun.js';
 import { loopSums } from '../chain/graph.js';
+import { STATE_STEPS } from '../chain/machine.js';
 import type { Use } from '../chain/path.js';
-import { STATE_STEPS, type Task } from '../chain/plan.js';
+import type { Task } from '../chain/task.js';
 import type { Outcome } from '../formulas/formula.js';
 import { sharesOf } from '../formulas/sharesOf.js';
 import { Dependent, type Profile } from './profile.js';
@@ -11,18 +12,15 @@ import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 
 /** The profile of a task's one stream, read off its chain, and its uses. Throws Decline. */
 export function chainProfile(task: Task): [Profile, ReadonlyMap<Use, number>] {
-  const followed = follow({ ...task, withDone: true });
+  const followed = follow({ ...task, purpose: { kind: 'profile' } });
   checkDivisors(followed.chain.divisors, task.budget);
   const { outcomes, independent, uses, doneShare } = longRun(followed, task.budget);
-  const {
-    chain,
-    traps: [trap, another],
-    laps,
-  } = followed;
-  // Traps with the same shares can still differ in their rhythm.
+  const { chain, classes, laps } = followed;
+  const [states, another] = classes;
+  // Recurrent classes with the same shares can still differ in their rhythm.
   if (another) throw new Dependent();
-  const dones = loopSums(chain.transitions, trap, ({ done }) => Number(done));
-  const rhythm = loopSums(chain.transitions, trap, () => 1)
+  const dones = loopSums(chain.transitions, states, ({ done }) => Number(done));
+  const rhythm = loopSums(chain.transitions, states, () => 1)
     .map((draws, i) => {
       const times = dones[i] < 0 ? -laps : laps;
       return { draws: draws * times, dones: dones[i] * times, slack: 0 };
@@ -41,11 +39,12 @@ export function chainProfile(task: Task): [Profile, ReadonlyMap<Use, number>] {
   return [profile, uses];
 }
 
-/** The shares of a task's one stream at each draw, modulo `clock`. Throws Decline. */
-export function chainPhases(task: Task, clock: number): Shares[] {
-  task.budget.foresee(STATE_STEPS * clock);
-  const phases = Array.from({ length: clock }, (): Outcome[] => []);
-  for (const outcome of longRun(follow({ ...task, clock }), task.budget).outcomes) {
+/** The shares of a task's one stream at each draw, modulo `period`. Throws Decline. */
+export function chainPhases(task: Task, period: number): Shares[] {
+  task.budget.foresee(STATE_STEPS * period);
+  const phases = Array.from({ length: period }, (): Outcome[] => []);
+  const followed = follow({ ...task, purpose: { kind: 'phases', period } });
+  for (const outcome of longRun(followed, task.budget).outcomes) {
     phases[Number(outcome.values[1])].push(outcome);
   }
   return phases.map((outcomes) => sharesOf(outcomes, task.budget));

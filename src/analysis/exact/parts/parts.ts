@@ -4,26 +4,27 @@ import { TooMuchWork } from '../../shares/budget.js';
 import { gcd, lcm } from '../../shares/integers.js';
 import type { Shares } from '../../shares/shares.js';
 import { Census } from '../census.js';
+import type { Surrogate } from '../chain/drawSurrogate.js';
 import type { Use } from '../chain/path.js';
-import type { StandIn, Task } from '../chain/plan.js';
+import type { Task } from '../chain/task.js';
 import { chainPhases, chainProfile } from './chainProfile.js';
 import { canBeShared, Dependent, type Profile } from './profile.js';
 import type { Profiler } from './profiler.js';
 import { counterOf, counterPhases } from './sequenceProfile.js';
 
-/** For a stand-in's shares. Past this, spelling the stream out is the better hope. */
-const STAND_IN_STEPS = 500_000;
+/** For a surrogate's shares. Past this, following the stream in full is the better hope. */
+const SURROGATE_STEPS = 500_000;
 
 /**
  * Where the two methods meet: a stream that has its variables to itself can be followed by a chain
- * of its own, and in a larger chain its profile can stand in for it.
+ * of its own, and in a larger chain its profile can be its surrogate.
  */
 export class Parts {
   /** For each stream that a chain has profiled, the mean number of each use in one of its draws. */
   readonly uses = new Map<Stream, ReadonlyMap<Use, number>>();
   /** Whether an answer has rested on where some stream now stands in its cycle. */
   positionsMatter = false;
-  private readonly standIns = new Map<Stream, StandIn | undefined>();
+  private readonly surrogates = new Map<Stream, Surrogate | undefined>();
 
   constructor(
     private readonly profiler: Profiler,
@@ -54,15 +55,15 @@ export class Parts {
     return Array.from({ length }, (_, draw) => phases.map((all) => all[draw % all.length]));
   }
 
-  readonly standIn = (stream: Stream, owner: VariableState): StandIn | undefined => {
+  readonly surrogate = (stream: Stream, owner: VariableState): Surrogate | undefined => {
     const { budget } = this.profiler;
-    if (!this.standIns.has(stream)) {
-      this.standIns.set(
+    if (!this.surrogates.has(stream)) {
+      this.surrogates.set(
         stream,
-        budget.attempt(STAND_IN_STEPS, () => this.describe(stream, owner)),
+        budget.attempt(SURROGATE_STEPS, () => this.describe(stream, owner)),
       );
     }
-    return this.standIns.get(stream);
+    return this.surrogates.get(stream);
   };
 
   /** Whether its first draws can give nothing that later ones cannot. */
@@ -77,7 +78,7 @@ export class Parts {
     });
   }
 
-  private describe(stream: Stream, owner: VariableState): StandIn | undefined {
+  private describe(stream: Stream, owner: VariableState): Surrogate | undefined {
     const { census: whole, budget } = this.profiler;
     const { census, row } = this.alone(stream, owner);
     const variables = [...census.advanced.keys()].filter((variable) => variable !== row[0]);
@@ -136,14 +137,15 @@ export class Parts {
       if (!isHidden || !canBeShared(profiler.stream(variable.stream, variable)))
         throw new Dependent();
     }
-    const standIn: Task['standIn'] = (inner, of) =>
-      inner === stream ? undefined : this.standIn(inner, of);
+    const surrogate: Task['surrogate'] = (inner, of) =>
+      inner === stream ? undefined : this.surrogate(inner, of);
     return {
       row: [part],
       wanted: [part],
+      purpose: { kind: 'values' },
       census,
       budget,
-      standIn,
+      surrogate,
       sharesSeed: profiler.sharesSeed,
     };
   }

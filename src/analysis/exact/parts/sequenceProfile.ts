@@ -9,7 +9,7 @@ import { lcm, mod } from '../../shares/integers.js';
 import { WORD } from '../../../model/bounds.js';
 import { Mixture } from '../../shares/mixture.js';
 import { Shares } from '../../shares/shares.js';
-import type { Counter } from '../chain/plan.js';
+import type { Counter } from '../chain/counters.js';
 import { FOR_EVER, type Profile } from './profile.js';
 import { either, periodOf, UNKNOWN_RHYTHM } from './rhythm.js';
 
