@@ -1,15 +1,20 @@
+import { Budget } from '../analysis/shares/budget.js';
 import type { SourceFile } from '../model/api.js';
 import type { Dialect } from '../model/settings.js';
 import { Source, type Span } from '../syntax/source.js';
 import { convertCovergroups } from './covergroups/convertCovergroups.js';
 import { Notes, type Note } from './notes.js';
 import { readScopes } from './read/readScopes.js';
-import { gatherVariables } from './rules/gatherVariables.js';
+import { gatherVariables } from './gather/gatherVariables.js';
+import { preferencesOf } from './solve/preferences.js';
+import { nameVariables } from './translate/nameVariables.js';
+import { readProblem } from './translate/problem.js';
 import { Assumptions } from './values/assumptions.js';
 import { chooseStandIns } from './values/chooseStandIns.js';
 import { Symbols } from './values/symbols.js';
 import { sentenceLines } from './lists/layout.js';
 import { Printer } from './write/printer.js';
+import { writeRandcase } from './write/randcase.js';
 import { SectionWriter, type Section } from './write/sections.js';
 
 export interface ConversionRequest {
@@ -28,6 +33,9 @@ export interface Conversion {
   readonly notes: readonly Note[];
 }
 
+/** Past its budget, a text keeps only plain limits. A step takes 50 to 100 ns. */
+const [LEAST_STEPS, STEPS_A_CHARACTER] = [20_000_000, 100];
+
 /** The Rvs for the random variables in some SystemVerilog. It takes any text, and never throws. */
 export function convert(request: ConversionRequest): Conversion {
   const { text, names, notes } = convertInSections(request);
@@ -44,22 +52,35 @@ export function convertInSections(
     files.map(({ path, text }) => new Source(path, text)),
     notes,
   );
-  const symbols = new Symbols(scopes.scopes);
+  const symbols = new Symbols(scopes.scopes, defined);
   const assumptions = new Assumptions();
-  const writer = new SectionWriter(symbols, assumptions, notes, dialect);
+  const groups = gatherVariables(scopes, symbols, notes);
+  // Every variable gets its name first, so that no constant takes it.
+  const named = groups.map((group) => nameVariables(group, symbols, notes));
+  const prepared = groups.map((group, i) => ({
+    group,
+    named: named[i],
+    problem: readProblem(group, named[i], symbols),
+  }));
+  const preferences = prepared.flatMap(({ problem }) => preferencesOf(problem));
+  chooseStandIns(preferences);
+  const budget = new Budget(
+    files.reduce((steps, { text }) => steps + STEPS_A_CHARACTER * text.length, LEAST_STEPS),
+  );
+  const writer = new SectionWriter(symbols, assumptions, budget, defined, dialect);
   const paths = files.map(({ path }) => path);
   const placeOf = (span: Span | undefined): number =>
     span ? paths.indexOf(span.source.file) * 2 ** 32 + span.source.locate(span.from).line : -1;
   const sections = [
-    ...writer.writeGroups(gatherVariables(scopes, symbols, notes)),
-    ...scopes.randcases.map((randcase) => writer.writeRandcase(randcase)),
+    ...prepared.map((one) => writer.write(one)),
+    ...scopes.randcases.map((randcase) => writeRandcase(randcase, symbols, assumptions)),
   ].sort((a, b) => placeOf(a.span) - placeOf(b.span));
 
   const converted = sections.flatMap((section) => section.converted ?? []);
   const covers = convertCovergroups(scopes.statements, converted, symbols, notes);
 
   const claims = assumptions.claims();
-  chooseStandIns(claims);
+  chooseStandIns([...claims, ...preferences]);
   const paragraphs = new Printer(symbols, scopes.comments, notes).paragraphs(
     sections,
     claims,

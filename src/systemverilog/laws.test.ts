@@ -40,17 +40,17 @@ test('shares are those of the rules, applied to each value in turn', () => {
     fc.option(set),
     (bits, dist, inside) => {
       const values = Array.from({ length: 2 ** bits }, (_, i) => i - 2 ** (bits - 1));
-      const weightOf = (value) =>
-        dist
-          .filter((one) => holds(one, value))
-          .map(
-            ({ low, high, weight }) =>
-              (weight?.value ?? 1) /
-              (weight?.sign === ':/' ? (high ?? low).value - low.value + 1 : 1),
-          )
-          .reduce((a, b) => a + b, 0);
+      const isLeft = (value) => !inside || inside.some((one) => holds(one, value));
+      // An item has the weight of those of its values that the type holds, and shares it among those that are left.
+      const partOf = (one, value) => {
+        const { low, high, weight } = one;
+        const held = values.filter((own) => holds(one, own));
+        const each =
+          (weight?.value ?? 1) / (weight?.sign === ':/' ? (high ?? low).value - low.value + 1 : 1);
+        return holds(one, value) ? (each * held.length) / held.filter(isLeft).length : 0;
+      };
       const weights = values.map((value) =>
-        inside && !inside.some((one) => holds(one, value)) ? 0 : dist ? weightOf(value) : 1,
+        !isLeft(value) ? 0 : dist ? dist.reduce((sum, one) => sum + partOf(one, value), 0) : 1,
       );
       const total = weights.reduce((a, b) => a + b);
       fc.pre(total > 0);
@@ -205,7 +205,7 @@ test('any constant expression gives Rvs that compiles, or a note', () => {
       // A divisor such as `0 >> N` is 0 whatever is filled in, which is the text's own fault.
       const { code } = errorOf(() => compile(text)) ?? {};
       fc.pre(code !== 'division-by-zero' || !/[/%] .*[NP$]/.test([p, a, b, c, w].join()));
-      expect(compile(text).names.includes('x') || kept).toBe(true);
+      expect(compile(text).names.some((name) => /^x(?:_lo)?$/.test(name)) || kept).toBe(true);
       if (kept) expect(notes).not.toEqual([]);
     },
   );

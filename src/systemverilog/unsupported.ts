@@ -4,7 +4,7 @@ export class Unsupported extends Error {}
 /** No value meets all the constraints, so a solver would fail too. */
 export class Conflict extends Unsupported {}
 
-export const NO_SOLVER = 'Rvs has no solver';
+export const TOO_WIDE = 'Rvs has no values wider than 32 bits';
 
 export const UNDECIDED = 'what it leaves depends on values that are not in this text';
 

@@ -21,7 +21,7 @@ test.each(readVectors('dist'))('$name', ({ text, variable, probabilities, cycle,
 });
 
 test.each(readVectors('constraints'))('$name', (vector) => {
-  const { shares, fill = {}, note, marked = [], orBroken, anyName } = vector;
+  const { shares, fill = {}, note, orBroken, anyName } = vector;
   const { text, notes, names } = read(vector.text);
   expect(compile(text).warnings).toEqual([]);
   expect(isBroken(compile(text), text)).toBe(false);
@@ -29,7 +29,6 @@ test.each(readVectors('constraints'))('$name', (vector) => {
   for (const name of Object.keys(fill)) expect(text).toMatch(RegExp(`^${name} = .*Fill`, 'm'));
   const model = compile([text, ...Object.entries(fill).map(([name, is]) => `${name} = ${is};`)]);
   if (note) expect(notes.map(({ message }) => message).join()).toContain(note);
-  for (const name of marked) expect(text).toMatch(RegExp(`^${name} = .*// Incomplete`, 'm'));
   if (orBroken && isBroken(model, text)) return;
 
   expect(isBroken(model, text)).toBe(false);
@@ -39,5 +38,18 @@ test.each(readVectors('constraints'))('$name', (vector) => {
       return ranges.every(([low, high, is]) => Math.abs(found.probability(low, high) - is) < 1e-9);
     };
     expect((anyName ? names : [wanted]).some(has), text).toBe(true);
+  }
+});
+
+test.each(readVectors('joint'))('$name', ({ text: source, questions, note }) => {
+  const { text, notes, names } = read(source);
+  const model = compile(text);
+  const nameOf = (_, name) => names.find((one) => one.split('::').at(-1) === name);
+  expect(text).not.toContain('Incomplete');
+  expect(model.warnings).toEqual([]);
+  if (note) expect(notes.map(({ message }) => message).join()).toContain(note);
+  for (const [question, share] of Object.entries(questions)) {
+    const answer = ask(model, question.replace(/\{(\w+)\}/g, nameOf));
+    expect(answer, text).toMatchObject({ exact: true, share: expect.closeTo(share, 9) });
   }
 });

@@ -170,7 +170,7 @@ describe('a name', () => {
       'every item',
     ],
     [
-      `class c; rand bit a, b; constraint k { a < b; } ${group('', 'a')} endclass`,
+      `class c; rand bit a, b; constraint k { a < f(b); } ${group('', 'a')} endclass`,
       'cover(a)',
       'incomplete',
     ],

@@ -3,7 +3,7 @@ import { MOST_QUESTIONS, QUESTION_MARK } from '../../syntax/questionLines.js';
 import { quote } from '../../syntax/source.js';
 import type { Notes } from '../notes.js';
 import { childOf, lineOf, type Node } from '../read/parse.js';
-import type { Statement } from '../read/readScopes.js';
+import type { Statement } from '../read/scope.js';
 import { tokenOf } from '../read/statements.js';
 import { attempt, Unsupported } from '../unsupported.js';
 import { plainName } from '../values/names.js';

@@ -1,8 +1,7 @@
 import { quote, textOf } from '../../syntax/source.js';
 import type { Notes } from '../notes.js';
 import { codeOf } from '../read/parse.js';
-import type { Statement } from '../read/readScopes.js';
-import type { Scope } from '../read/scope.js';
+import type { Scope, Statement } from '../read/scope.js';
 import { splitAt, tokenOf } from '../read/statements.js';
 import { anyElement } from '../gather/frame.js';
 import type { Symbols } from '../values/symbols.js';

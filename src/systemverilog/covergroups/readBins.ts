@@ -2,8 +2,8 @@ import { MOST_BINS } from '../../syntax/questionLines.js';
 import { childOf, childrenOf, codeOf, type Node } from '../read/parse.js';
 import { Unsupported } from '../unsupported.js';
 import { plainName } from '../values/names.js';
-import { countOf, distinct, outside, type Piece } from '../values/pieces.js';
-import { isHex, literal, type Term } from '../values/term.js';
+import { countOf, distinct, outside, type ValueRange } from '../values/ranges.js';
+import { isHex, literal, type Snippet } from '../values/snippet.js';
 import { typeOfWidth } from '../values/type.js';
 import { KNOWN, unread, type Sampled, type SampleReader } from './sampleReader.js';
 
@@ -11,9 +11,9 @@ export interface Bin {
   /** The name in its statement, and its own where its values do not say enough. */
   readonly origin: string;
   readonly name?: string;
-  readonly values: readonly Piece[];
+  readonly values: readonly ValueRange[];
   /** In a transition, the values of the row before. */
-  readonly before?: readonly Piece[];
+  readonly before?: readonly ValueRange[];
 }
 
 export const TOO_MANY = 'there are more bins than a question can hold';
@@ -57,11 +57,11 @@ export function partOf(bins: Node, type: 'Kind' | 'Name'): string {
 }
 
 /** Those of transitions are not among them. */
-export function valuesIn(bins: readonly Bin[]): Piece[] {
+export function valuesIn(bins: readonly Bin[]): ValueRange[] {
   return bins.flatMap(({ values, before }) => (before ? [] : values));
 }
 
-export function meet(a: readonly Piece[] = [], b: readonly Piece[] = []): boolean {
+export function meet(a: readonly ValueRange[] = [], b: readonly ValueRange[] = []): boolean {
   return a.some((x) => b.some((y) => x.low.value <= y.high.value && y.low.value <= x.high.value));
 }
 
@@ -75,9 +75,9 @@ function binsOf(node: Node, value: Sampled, reader: SampleReader): Bin[] {
   const transitions = childrenOf(node, 'Transition');
   const [origin, isCounted] = [plainName(partOf(node, 'Name')), partOf(node, 'Kind') === 'bins'];
   const [isArray, count] = [isCounted && size, isCounted ? size?.children[0] : undefined];
-  const valuesOf = (list: Node): Piece[] =>
+  const valuesOf = (list: Node): ValueRange[] =>
     reader.valuesOf(list, value, childOf(node, 'wildcard') && 'Inside');
-  const split = (list: Node): Piece[][] =>
+  const split = (list: Node): ValueRange[][] =>
     isArray ? dealt(distinct(valuesOf(list), KNOWN)) : [valuesOf(list)];
   const name = isArray ? undefined : origin;
   // Whatever else ends a statement, such as an `iff`, is not read.
@@ -94,20 +94,21 @@ function binsOf(node: Node, value: Sampled, reader: SampleReader): Bin[] {
 }
 
 /** Each bin gets equally many of the values, in their order, and the last also gets the rest. */
-function dealt(pieces: readonly Piece[], wanted?: bigint): Piece[][] {
+function dealt(ranges: readonly ValueRange[], wanted?: bigint): ValueRange[][] {
   const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-  const total = countOf(pieces).value;
+  const total = countOf(ranges).value;
   const count = least(wanted ?? total, total);
   if (count > MOST_BINS) throw new Unsupported(TOO_MANY);
-  const lists = Array.from({ length: Number(count) }, (): Piece[] => []);
+  const lists = Array.from({ length: Number(count) }, (): ValueRange[] => []);
   let given = 0n;
-  for (const { low, high } of count > 0n ? pieces : []) {
-    const termOf = (value: bigint): Term => (low === high ? low : literal(value, isHex(high)));
+  for (const { low, high } of count > 0n ? ranges : []) {
+    const snippetOf = (value: bigint): Snippet =>
+      low === high ? low : literal(value, isHex(high));
     for (let from = low.value; from <= high.value;) {
       const at = least(given / (total / count), count - 1n);
       const room = (at === count - 1n ? total : (at + 1n) * (total / count)) - given;
       const to = least(from + room - 1n, high.value);
-      lists[Number(at)].push({ low: termOf(from), high: termOf(to) });
+      lists[Number(at)].push({ low: snippetOf(from), high: snippetOf(to) });
       [given, from] = [given + to - from + 1n, to + 1n];
     }
   }

@@ -1,8 +1,7 @@
 import type { Span } from '../../syntax/source.js';
 import { codeOf, parseAs, type Node } from '../read/parse.js';
 import { readDeclarations } from '../read/readDeclarations.js';
-import type { Statement } from '../read/readScopes.js';
-import { Scope } from '../read/scope.js';
+import { Scope, type Statement } from '../read/scope.js';
 import { macroEnd, spanOf, splitAt, tokenOf } from '../read/statements.js';
 
 /** A coverpoint, a cross, an option or some bins. It has no node where it could not be read. */

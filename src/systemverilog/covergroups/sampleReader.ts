@@ -1,11 +1,11 @@
 import { quote, type Span } from '../../syntax/source.js';
 import { codeOf, lineOf, operatorOf, pathOf, withoutGroups, type Node } from '../read/parse.js';
 import { ValueReader } from '../translate/valueReader.js';
-import { Unsupported } from '../unsupported.js';
+import { TOO_WIDE, Unsupported } from '../unsupported.js';
 import { Assumptions } from '../values/assumptions.js';
 import { Expressions } from '../values/expressions.js';
-import { ascending, isOpen, isSingle, within, type Piece } from '../values/pieces.js';
-import { ALL_ONES, literal, ones } from '../values/term.js';
+import { ascending, isOpen, isSingle, within, type ValueRange } from '../values/ranges.js';
+import { ALL_ONES, literal, ones } from '../values/snippet.js';
 import { typeOfWidth, type Type } from '../values/type.js';
 import type { Match, Matcher } from './matcher.js';
 
@@ -27,15 +27,15 @@ export function unread(span: Span): never {
   throw new Unsupported(`${quote(lineOf(span))} is not read`);
 }
 
-export function rangesOf(pieces: readonly Piece[]): string {
-  return pieces
+export function rangesOf(ranges: readonly ValueRange[]): string {
+  return ranges
     .map((one) => (isSingle(one) ? one.low.text : `[${one.low.text}, ${one.high.text}]`))
     .join(', ');
 }
 
 /** The condition that a value is one of these, or that it is none. */
-export function isAmong(value: string, pieces: readonly Piece[], holds = true): string {
-  const list = rangesOf(pieces);
+export function isAmong(value: string, ranges: readonly ValueRange[], holds = true): string {
+  const list = rangesOf(ranges);
   if (list.includes(','))
     return holds ? `${value} inside {${list}}` : `!(${value} inside {${list}})`;
   return `${value} ${holds === (list !== '') ? '==' : '!='} ${list || value}`;
@@ -73,7 +73,7 @@ export class SampleReader {
       type: own,
       isFree,
     } = this.matches.get(isPart ? node.children[0] : node) ?? unread(node);
-    if (own && own.width > 32) throw new Unsupported('Rvs has no values wider than 32 bits');
+    if (own && own.width > 32) throw new Unsupported(TOO_WIDE);
     if (isPart) {
       const { low, width } = this.expressions.evaluator.bitsOf(node);
       if (own?.isRenumbered || low + width > (own?.width ?? 32)) unread(node);
@@ -103,14 +103,14 @@ export class SampleReader {
     const subject = withoutGroups(/Binary|Inside/.test(node.type) ? a : node);
     const value = this.value(subject);
     const test = this.readerOf(value).testOf(node, holds, (one) => one === subject) ?? unread(node);
-    return isAmong(value.text, known(test.pieces, node, value), !test.excludes);
+    return isAmong(value.text, known(test.ranges, node, value), !test.excludes);
   }
 
   /** The values and ranges in `list`, in their order, as far as the type can hold them. */
-  valuesOf(list: Node, value: Sampled, kind = 'Bins'): Piece[] {
+  valuesOf(list: Node, value: Sampled, kind = 'Bins'): ValueRange[] {
     const reader = this.readerOf(value);
-    const pieces = list.children.flatMap((one) => known(reader.member(one, kind), one, value));
-    return reader.remarks.length > 0 ? unread(list) : pieces;
+    const ranges = list.children.flatMap((one) => known(reader.member(one, kind), one, value));
+    return reader.remarks.length > 0 ? unread(list) : ranges;
   }
 
   private readerOf({ text: name, type }: Sampled): ValueReader {
@@ -120,13 +120,17 @@ export class SampleReader {
 }
 
 /** A range of an enum holds only members. A single value that is no member stays, as a hole. */
-function known(pieces: readonly Piece[], span: Span, { type, hasType }: Sampled): Piece[] {
-  if (pieces.some(isOpen) || (!hasType && /\$(?!\w)|'1|[~<>]/.test(codeOf(span))))
+function known(
+  ranges: readonly ValueRange[],
+  span: Span,
+  { type, hasType }: Sampled,
+): ValueRange[] {
+  if (ranges.some(isOpen) || (!hasType && /\$(?!\w)|'1|[~<>]/.test(codeOf(span))))
     throw new Unsupported(
       `${quote(lineOf(span))} needs a constant or a type that is not in this text`,
     );
-  return within(pieces, typeOfWidth(type.width, type.signed).values, KNOWN).flatMap((piece) => {
-    const own = type.enumName ? ascending(within([piece], type.values, KNOWN)) : [piece];
-    return own.length === 0 && isSingle(piece) ? piece : own;
+  return within(ranges, typeOfWidth(type.width, type.signed).values, KNOWN).flatMap((range) => {
+    const own = type.enumName ? ascending(within([range], type.values, KNOWN)) : [range];
+    return own.length === 0 && isSingle(range) ? range : own;
   });
 }

@@ -1,7 +1,7 @@
 import { childOf, codeOf, type Node } from '../read/parse.js';
 import { Unsupported } from '../unsupported.js';
 import { plainName } from '../values/names.js';
-import { countOf, isSingle, outside } from '../values/pieces.js';
+import { countOf, isSingle, outside } from '../values/ranges.js';
 import { meet, overlap, partOf, productOf, TOO_MANY, valuesIn, type Bin } from './readBins.js';
 import {
   isAmong,

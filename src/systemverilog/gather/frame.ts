@@ -3,7 +3,7 @@ import { isRandom, type Declared, type Scope } from '../read/scope.js';
 import type { Symbols } from '../values/symbols.js';
 
 /** What a path in a constraint may be a draw of. */
-export interface Target {
+export interface Located {
   /** The path from what is randomized, with `[]` for each index of a `foreach`. */
   readonly key: string;
   /** Where not, it is random only if some constraint is about it. */
@@ -17,6 +17,8 @@ export interface Target {
   readonly isOwned?: boolean;
   /** It may as well be something of the caller's. */
   readonly isCallers?: boolean;
+  /** It is not random, but `post_randomize` sets it for the next call. */
+  readonly isMemory?: boolean;
 }
 
 /** These methods make one value of all the elements of an array. */
@@ -25,22 +27,32 @@ const REDUCTION = /\.(?:sum|product|and|or|xor|min|max)$/;
 /** The base classes of the methodologies have nothing random. */
 export const EMPTY_BASE = /^(?:[uo]vm|vmm)_/;
 
+/** What is randomized, as some constraints see it. */
+export interface Randomized {
+  /** What a call lists. Nothing else is random then. */
+  readonly targets?: readonly string[];
+  /** The path of a call's object, for that call's own constraints. */
+  readonly object?: string;
+  /** What follows `with` in parentheses. No other name is the object's then. */
+  readonly only?: readonly string[];
+  /** The class of the object, which may extend the one that has the constraints. */
+  readonly owner?: Scope;
+  /** The path to a `rand` object whose constraints these are, with its dot. */
+  readonly prefix?: string;
+}
+
 /** Where some constraints stand, and so which of the names in them are random. */
 export class Frame {
   constructor(
     private readonly symbols: Symbols,
     readonly scope: Scope,
-    /** What a call lists. Nothing else is random then. */
-    private readonly targets: readonly string[] = [],
-    /** The path of the object that a call randomizes, for that call's own constraints. */
-    private readonly object: string | undefined = undefined,
-    /** The path to a `rand` object whose constraints these are, with its dot. */
-    readonly prefix = '',
+    readonly randomized: Randomized,
   ) {}
 
   /** Undefined where the path is not random. */
-  locate(written: string, indexes: readonly string[]): Target | undefined {
-    const { symbols, scope, targets, object } = this;
+  locate(written: string, indexes: readonly string[]): Located | undefined {
+    const { symbols, scope } = this;
+    const { targets = [], object, only, owner, prefix = '' } = this.randomized;
     const isOwn = object !== undefined && written.startsWith(`${object}.`);
     const bare = isOwn
       ? written.slice(object.length + 1)
@@ -50,11 +62,18 @@ export class Frame {
     if (/^[`$]|::/.test(steps[0]) || indexes.includes(path)) return undefined;
     if (symbols.isMember(path, scope)) return undefined;
     const general = steps.map((step) => (indexes.includes(step.slice(1, -1)) ? '[]' : step));
-    const key = this.prefix + general.join('.').replaceAll('.[', '[');
+    if (only && !isOwn && !only.includes(steps[0])) return undefined;
     const isListed = targets.some((target) => isWithin(path, target.replace(/^this\./, '')));
     if (targets.length > 0 && !isListed) return undefined;
 
     const { chain, depth, rest } = symbols.resolve(path, scope);
+    // A class that declares a name again has two variables.
+    const isHidden =
+      chain[0]?.scope.kind === 'class' && (owner?.field(steps[0]) ?? chain[0]) !== chain[0];
+    const key =
+      prefix +
+      (isHidden ? `${chain[0].scope.name}_` : '') +
+      general.join('.').replaceAll('.[', '[');
     const isCompound = path !== bare;
     if (chain.some(({ kind }) => kind === 'parameter' || kind === 'typedef')) return undefined;
     if (object !== undefined && !scope.base?.field(steps[0])) {

@@ -1,8 +1,16 @@
 import { Unsupported } from '../unsupported.js';
-import { gcd, joined, literal, WORDS, type Term } from '../values/term.js';
+import {
+  ALL_ONES,
+  gcd,
+  isNumber,
+  joined,
+  literal,
+  WORDS,
+  type Snippet,
+} from '../values/snippet.js';
 import type { EntryText, ListText } from './layout.js';
 
-type WeightedEntry = EntryText & { readonly weight: Term };
+type WeightedEntry = EntryText & { readonly weight: Snippet };
 
 /** The crate stores each ticket of a list, so more than this many are worth a change of weights. */
 const FEW_TICKETS = 1n << 16n;
@@ -12,14 +20,14 @@ const FEW_TICKETS = 1n << 16n;
  * their common factor where they are large, or are only the `sizes` of ranges.
  */
 export function fitWeights(entries: readonly WeightedEntry[], sizes = false): ListText {
-  const isOpen = entries.some(({ weight }) => weight.open);
+  const isOpen = entries.some(({ weight }) => weight.isOpen);
   const divisor = entries.reduce((all, { weight }) => gcd(all, weight.value), 0n);
   if (entries.every(({ weight }) => weight.value < WORDS)) {
     const isLarge = entries.reduce((sum, { weight }) => sum + weight.value, 0n) > FEW_TICKETS;
-    const isPlain = sizes && entries.every(({ weight }) => weight.isLiteral);
+    const isPlain = sizes && entries.every(({ weight }) => isNumber(weight));
     const divides = !isOpen && divisor > 1n && (isLarge || isPlain);
     // A weight that names a constant still follows it.
-    const textOf = (weight: Term): string | bigint => {
+    const textOf = (weight: Snippet): string | bigint => {
       if (!divides) return weight.text;
       const hasName = /\b[A-Za-z_]/.test(weight.text);
       return hasName ? joined(weight, '/', literal(divisor)).text : weight.value / divisor;
@@ -33,6 +41,13 @@ export function fitWeights(entries: readonly WeightedEntry[], sizes = false): Li
   }
   const weights = entries.map(({ weight }) => weight.value / divisor);
   const largest = weights.reduce((a, b) => (a > b ? a : b));
+  if (largest === WORDS) {
+    const list = entries.map((entry, i) =>
+      weighted(entry, weights[i] === WORDS ? ALL_ONES.text : weights[i]),
+    );
+    const divided = divisor > 1n && !sizes ? [`All weights are divided by ${divisor}.`] : [];
+    return { open: 'r{', entries: list, explanations: divided };
+  }
   const scale = (largest + WORDS - 2n) / (WORDS - 1n);
   if (scale >= WORDS) throw new Unsupported('its weights are too far apart for Rvs');
   const explanations = [`A weight has 32 bits, so all are divided by ${divisor * scale}.`];

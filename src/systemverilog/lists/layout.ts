@@ -15,6 +15,8 @@ export interface ListText {
   readonly explanations?: readonly string[];
   /** What `:=` does to a range here. One such lesson is enough for a text. */
   readonly lesson?: readonly string[];
+  /** Its weights are numbers of solutions. */
+  readonly isCounted?: boolean;
 }
 
 const LINE_WIDTH = 80;
@@ -41,11 +43,23 @@ export function onOneLine({ open, entries }: ListText): string {
   return open ? `${open}${text}}` : text;
 }
 
-/** A sum, on one line if it fits, and otherwise with a line for each addend. */
-export function sumLines(start: string, addends: readonly string[]): string[] {
-  const whole = `${start} ${addends.join(' + ')};`;
-  if (whole.length <= LINE_WIDTH || addends.length === 1) return [whole];
-  return [start, ...addends.map((text, i) => `  ${text}${i < addends.length - 1 ? ' +' : ';'}`)];
+/** A definition on one line if it fits, and otherwise with a line for each choice and each condition. */
+export function choiceLines(
+  name: string,
+  sides: readonly string[],
+  rule: readonly string[],
+): string[] {
+  const where = rule.length > 0 ? ` where ${rule.join(' && ')}` : '';
+  const whole = `${name} = ${sides.join(' : ')}${where};`;
+  if (whole.length <= LINE_WIDTH) return [whole];
+  const start = `${name} = ${sides.join(' : ')}`;
+  const lines =
+    start.length <= LINE_WIDTH
+      ? [start]
+      : sides.map((side, i) => (i === 0 ? `${name} = ${side}` : `    : ${side}`));
+  if (where.length + 3 <= LINE_WIDTH) lines.push(...(where ? [`   ${where}`] : []));
+  else lines.push(...rule.map((condition, i) => `    ${i === 0 ? 'where' : '   &&'} ${condition}`));
+  return [...lines.slice(0, -1), `${lines[lines.length - 1]};`];
 }
 
 /** Entries between `open` and `close`: on one line if they fit and none has a comment of its own. */

@@ -6,6 +6,9 @@ interface Comment {
   readonly text: string;
 }
 
+/** A comment that is copied must not be taken for one of the converter's marks. */
+const OUR_MARK = /(?<=^|\/\/\s*)(?:Incomplete|Fill this in)\b/g;
+
 /** Finds the comments that belong to a statement, and gives each out once. */
 export class CommentFinder {
   /** For each file, its text as written, and its comments by where they start and where they end. */
@@ -58,6 +61,7 @@ export class CommentFinder {
       .replace(/^\/\/+|^\/\*|\*\/$/g, '')
       .split('\n')
       .map((line) => line.replace(/^\s*\*+/, '').trim())
-      .filter((line) => /[\p{L}\p{N}]/u.test(line));
+      .filter((line) => /[\p{L}\p{N}]/u.test(line))
+      .map((line) => line.replace(OUR_MARK, '“$&”'));
   }
 }

@@ -9,6 +9,8 @@ export interface CallText {
   readonly object?: string;
   /** The paths that are drawn, where the call lists them. */
   readonly targets: readonly string[];
+  /** The names in `with (a, b)`. */
+  readonly only?: readonly string[];
   /** A macro's first argument, which is an object or a variable. */
   readonly subject?: string;
   readonly pieces: readonly Node[];
@@ -29,9 +31,11 @@ function writtenCall(pieces: readonly Node[], at: number): CallText | undefined 
   const after = (i: number): number => (token(i) === '<Parens>' ? i + 1 : i);
   const body = pieces.at(after(after(at + 1) + 1));
   if (token(after(at + 1)) !== 'with' || body?.type !== 'Braces') return undefined;
-  const targets = splitAt(',', token(at + 1) === '<Parens>' ? pieces[at + 1].children : [])
-    .filter((target) => target.length > 0)
-    .map((target) => codeOf(spanOf(target)));
+  const listAt = (i: number): string[] =>
+    splitAt(',', token(i) === '<Parens>' ? pieces[i].children : []).flatMap((one) =>
+      one.length > 0 ? codeOf(spanOf(one)) : [],
+    );
+  const only = token(after(at + 1) + 1) === '<Parens>' ? listAt(after(at + 1) + 1) : undefined;
   let start = at;
   while (start > 1 && /^(?:\.|::)$/.test(token(start - 1))) {
     start -= 2;
@@ -39,7 +43,13 @@ function writtenCall(pieces: readonly Node[], at: number): CallText | undefined 
   }
   const before = start < at ? codeOf(spanOf(pieces.slice(start, at - 1))) : 'this';
   const object = before === 'std' ? undefined : before;
-  return { span: spanOf([pieces[start], body]), object, targets, pieces: body.children };
+  return {
+    span: spanOf([pieces[start], body]),
+    object,
+    targets: listAt(at + 1),
+    only,
+    pieces: body.children,
+  };
 }
 
 /** Every project has its own such macros, so they are known by their arguments more than by name. */

@@ -62,10 +62,11 @@ export function readConstraints(
       for (const first of firsts) for (const then of thens) block.orders.push({ first, then });
     } else if (word === 'disable') {
       const after = block.constraints.length;
-      for (const path of paths(own.slice(2))) block.disabled.push({ path, after });
+      for (const path of paths(own.slice(2)))
+        block.disabled.push({ path, after, guards: around.guards });
     } else {
       const span = spanOf(own);
-      const node = afterMacro || word === 'unique' ? undefined : parseAs('Expression', span);
+      const node = afterMacro ? undefined : parseAs('Expression', span);
       block.constraints.push({ ...around, span, node });
     }
     return tokenOf(all[end]) === ';' ? end + 1 : end;

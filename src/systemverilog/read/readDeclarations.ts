@@ -61,7 +61,7 @@ function readHead(
   const shape = written.map((piece) => `${tokenOf(piece)} `).join('');
   if (!TYPE.test(shape) || NO_TYPE.test(tokenOf(written[0]))) return undefined;
 
-  let kind: Declared['kind'] = scope.kind === 'struct' ? 'field' : 'plain';
+  let kind: Declared['kind'] = scope.isPacked ? 'field' : 'plain';
   if (has('typedef') || has('type')) kind = 'typedef';
   else if (has('parameter') || has('localparam') || list === 'parameters') kind = 'parameter';
   else if (has('rand') || has('randc')) kind = has('rand') ? 'rand' : 'randc';
@@ -69,6 +69,7 @@ function readHead(
   const body = shape.startsWith('struct ') && written.find(({ type }) => type === 'Braces');
   if (body) {
     const fields = new Scope('struct', '', scope);
+    fields.isPacked = shape.startsWith('struct packed ');
     for (const field of splitAt(';', body.children)) readDeclarations(field, fields);
     return { kind, fields };
   }

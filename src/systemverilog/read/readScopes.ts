@@ -1,4 +1,4 @@
-import { quote, textOf, type Source, type Span } from '../../syntax/source.js';
+import { quote, Source, textOf, type Span } from '../../syntax/source.js';
 import type { Notes } from '../notes.js';
 import { CommentFinder } from './commentFinder.js';
 import { findCalls, type CallText } from './findCalls.js';
@@ -8,7 +8,7 @@ import { preprocess, withoutStrings } from './preprocess.js';
 import { readConstraints } from './readConstraints.js';
 import { readDeclarations } from './readDeclarations.js';
 import { readRandcase, type RandcaseItem } from './readRandcase.js';
-import { Scope, type ConstraintBlock } from './scope.js';
+import { Scope, type ConstraintBlock, type Declared, type Statement } from './scope.js';
 import { hasWord, itemAt, macroEnd, spanOf, tokenOf } from './statements.js';
 
 export type Call = CallText & { readonly block: ConstraintBlock };
@@ -17,12 +17,6 @@ export interface Randcase {
   readonly span: Span;
   readonly scope: Scope;
   readonly items: readonly RandcaseItem[];
-}
-
-/** Words, marks and brackets, and where they stand. */
-export interface Statement {
-  readonly pieces: readonly Node[];
-  readonly scope: Scope;
 }
 
 export interface Scopes {
@@ -45,6 +39,15 @@ const ITEM_PARAMETER =
 const MATTERS =
   /\b(?:parameter|localparam|enum|define|inside|soft|coverpoint|bins)\b|^[^(]*[=!<>]=[^(]*$/;
 
+export const DEFAULT_PARAMETERS = '{is|are} read with {its|their} default parameters';
+
+/** The types of UVM (IEEE 1800.2) that benches draw from. */
+const UVM_TYPES = {
+  uvm_active_passive_enum: 'enum bit { UVM_PASSIVE, UVM_ACTIVE }',
+  uvm_reg_addr_t: 'bit [63:0]',
+  uvm_reg_data_t: 'bit [63:0]',
+};
+
 /** Blocks nest no deeper in any text that is meant. */
 const MOST_NESTED = 100;
 
@@ -64,12 +67,43 @@ export function readScopes(sources: readonly Source[], notes: Notes): Scopes {
       notes.add(span, quote(macro), '{is|are} taken as defined, since nothing else is random');
     }
   }
-  for (const source of sources) reader.readFile(source, defined);
+  const widths = new Map(
+    plain.flatMap(({ macros }) => macros.map(({ name, body }) => [name, textOf(body).trim()])),
+  );
+  for (const source of sources) reader.readFile(withWidths(source, widths), defined);
+  for (const [name, text] of Object.entries(UVM_TYPES)) {
+    const uses = RegExp(`\\b(?:${[name, ...(text.match(/UVM_\w+/g) ?? [])].join('|')})\\b`);
+    const isUsed =
+      sources.some(({ text: own }) => uses.test(own)) &&
+      sources.some(({ text: own }) => RANDOM_WORD.test(own));
+    if (isUsed)
+      reader.readFile(
+        new Source(sources[0].file, `package uvm_pkg; typedef ${text} ${name}; endpackage`),
+        defined,
+      );
+  }
   return reader.finish();
 }
 
 function mentionsRandom(span: Span): boolean {
   return RANDOM_WORD.test(withoutStrings(textOf(span)));
+}
+
+/** A macro may give a number's width, as in `` `WIDTH'h1f ``. The text keeps its length. */
+function withWidths({ file, text }: Source, macros: ReadonlyMap<string, string>): Source {
+  const widthOf = (name: string): string =>
+    /^\d+$/.exec(macros.get(name) ?? '')?.[0].padStart(name.length) ?? name;
+  return new Source(
+    file,
+    text.replace(/`\w+(?='s?[bodh])/gi, (name) =>
+      widthOf(name).length > name.length ? name : widthOf(name),
+    ),
+  );
+}
+
+/** The place of a task's or a function's name in its header. */
+function nameAt(header: readonly Node[]): number {
+  return header.findLastIndex(({ type }) => type === 'Word');
 }
 
 class ScopeReader {
@@ -81,8 +115,8 @@ class ScopeReader {
   private readonly statements: Statement[] = [];
   private readonly comments = new CommentFinder();
   private readonly macros = new Macros();
-  /** Constraints that a class declares, to be defined outside it. */
-  private readonly promised: { name: string; span: Span; scope: Scope }[] = [];
+  /** Constraints that a class declares, and whose bodies have not come yet. */
+  private readonly promised = new Map<ConstraintBlock, Span>();
   /** The scopes around this place. A method that stands outside its class is not among them. */
   private open: Scope[] = [];
 
@@ -100,12 +134,13 @@ class ScopeReader {
     const { top: scope } = this;
     const { source, written, macros, inactive } = preprocess(original, defined);
     this.comments.add(source, written);
-    for (const macro of macros) {
+    const own = macros.map((macro): Declared => {
       const { name, body, whole: statement } = macro;
       const value = /^\s/.test(textOf(body)) ? parseAs('Expression', body) : undefined;
-      scope.declared.set(name, { name, kind: 'macro', scope, statement, dimensions: 0, value });
       this.macros.all.set(name, macro);
-    }
+      return { name, kind: 'macro', scope, statement, dimensions: 0, value };
+    });
+    const earlier = this.scopes.length;
     for (const { macro, span } of inactive) {
       if (!mentionsRandom(span) && !MATTERS.test(textOf(span))) continue;
       const taken = `{is|are} taken as ${defined.has(macro) ? '' : 'not '}defined`;
@@ -113,6 +148,17 @@ class ScopeReader {
     }
     this.open = [];
     this.readItems(parseFile({ source, from: 0, to: source.text.length }));
+    for (const macro of own) {
+      // The scopes above a macro's second definition keep the first.
+      const old = scope.declared.get(macro.name);
+      const isAbove = ({ header }: Scope, i: number): boolean =>
+        i < earlier || (header?.from ?? Infinity) < macro.statement.from;
+      if (old && codeOf(old.statement) === codeOf(macro.statement)) continue;
+      for (const { declared, header } of old ? this.scopes.filter(isAbove) : []) {
+        if (old && header && !declared.has(old.name)) declared.set(old.name, old);
+      }
+      scope.declared.set(macro.name, macro);
+    }
   }
 
   finish(): Scopes {
@@ -131,10 +177,9 @@ class ScopeReader {
     for (const scope of scopes) this.declareItems(scope);
     for (const { header, base } of scopes) {
       if (!header || !base || !/\bextends\b.*#/s.test(textOf(header))) continue;
-      notes.add(header, quote(base.name), '{is|are} read with {its|their} default parameters');
+      notes.add(header, quote(base.name), DEFAULT_PARAMETERS);
     }
-    for (const { name, span, scope } of this.promised) {
-      if (scope.blocks.some((block) => block.name === name)) continue;
+    for (const [{ name = '' }, span] of this.promised) {
       notes.add(
         span,
         quote(name),
@@ -158,6 +203,8 @@ class ScopeReader {
       if (kind === 'bracket') this.readBracket(word, spanOf(item), pieces, end);
       else if (kind === 'constraint') this.readConstraint(item);
       else if (kind === 'subroutine') this.openSubroutine(item);
+      else if (/^(?:function|task)$/.test(word))
+        this.scope.methods.set(tokenOf(item[nameAt(item)]), undefined);
       else if (opens) this.openScope(item.slice(item.map(tokenOf).indexOf(word)));
       else if (kind === 'statement') this.readStatement(word, item);
       start = end;
@@ -216,9 +263,10 @@ class ScopeReader {
 
   private openSubroutine(header: readonly Node[]): void {
     const tokens = header.map(tokenOf);
-    const at = header.findLastIndex(({ type }) => type === 'Word');
+    const at = nameAt(header);
     const outer = tokens[at - 1] === '::' ? this.classNamed(header[at - 2]) : this.scope;
     const scope = this.enter(new Scope('task', tokens[at], outer));
+    outer.methods.set(tokens[at], scope);
     if (tokens[at + 1] === '<Parens>')
       readDeclarations(header[at + 1].children, scope, 'arguments');
   }
@@ -237,19 +285,23 @@ class ScopeReader {
     const scope = path.length > 1 ? this.classNamed(path[0]) : this.scope;
     const name = path.length > 0 ? tokenOf(path.at(-1)) : undefined;
     const { type, children } = item[item.length - 1];
-    if (type === 'Braces') {
-      scope.blocks.push({ ...readConstraints(children, scope, this.macros), name });
-    } else if (name) this.promised.push({ name, span: spanOf(item), scope });
+    const block = {
+      ...readConstraints(type === 'Braces' ? children : [], scope, this.macros),
+      name,
+    };
+    // A body takes the place of its prototype, which decides the priority of its soft constraints.
+    const at = scope.blocks.findIndex((one) => one.name === name && this.promised.delete(one));
+    scope.blocks[at < 0 ? scope.blocks.length : at] = block;
+    if (type !== 'Braces' && name) this.promised.set(block, spanOf(item));
   }
 
   private readStatement(word: string, item: readonly Node[]): void {
     const { scope, macros, notes, inCode } = this;
     const span = spanOf(item);
-    const task = scope.enclosing('task');
-    if (task?.name === 'post_randomize') task.outer?.afterwards.push(span);
     const isMacro = macroEnd(item, 0) === item.length;
     const expanded = isMacro && macros.expand(item);
     if (expanded) return this.readItems(expanded);
+    scope.enclosing('task')?.statements.push({ pieces: item, scope });
 
     const calls = findCalls(item);
     for (const call of calls) {

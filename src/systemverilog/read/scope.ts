@@ -4,7 +4,7 @@ import type { Node } from './parse.js';
 /** A name that the text declares. */
 export interface Declared {
   readonly name: string;
-  /** A `field` is a struct's, and is random where the struct is. */
+  /** A `field` is a packed struct's, and is random where the struct is. */
   readonly kind: 'rand' | 'randc' | 'typedef' | 'parameter' | 'plain' | 'field' | 'macro';
   readonly scope: Scope;
   readonly statement: Span;
@@ -45,7 +45,13 @@ export interface ConstraintBlock {
   /** The paths of `solve first before then`. */
   readonly orders: { first: string; then: string }[];
   /** The paths after `disable soft`, each with the number of constraints before it. */
-  readonly disabled: { path: string; after: number }[];
+  readonly disabled: { path: string; after: number; guards: readonly Guard[] }[];
+}
+
+/** Words, marks and brackets, and where they stand. */
+export interface Statement {
+  readonly pieces: readonly Node[];
+  readonly scope: Scope;
 }
 
 /** A class, a package, a module, a task or a block in one, or all that stands outside those. */
@@ -55,11 +61,14 @@ export class Scope {
   /** The class that it extends, where that is in the text. In a call, the class of its object. */
   base: Scope | undefined;
   baseName: string | undefined;
+  isPacked = false;
   readonly imports = new Set<string>();
   /** The outermost scope has all the packages of the text. */
   packages: readonly Scope[] = [];
-  /** The statements of its `post_randomize`. */
-  readonly afterwards: Span[] = [];
+  /** The tasks and functions that it declares. One whose body is not in the text has no scope. */
+  readonly methods = new Map<string, Scope | undefined>();
+  /** In a task or a function, its statements, with those of its blocks. */
+  readonly statements: Statement[] = [];
 
   constructor(
     readonly kind: 'file' | 'class' | 'package' | 'module' | 'task' | 'block' | 'struct' | 'call',

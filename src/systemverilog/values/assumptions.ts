@@ -1,27 +1,28 @@
-// What is written for a stand-in must be right for whatever is filled in. So two open terms are
+// What is written for a stand-in must be right for whatever is filled in. So two open snippets are
 // compared by a proof where there is one, and otherwise the likelier order is assumed, and becomes
 // a question that turns red when it is not so.
 
-import { literal, ONE, openTerms, plus, times, valueNow, WORDS, ZERO } from './term.js';
-import type { StandIn, Term } from './term.js';
+import { openSnippets, valueNow } from './parts.js';
+import { countOfOnes, literal, liesWithin, offsetOf, ONE, plus, times } from './snippet.js';
+import { WORD, WORDS, ZERO, type Snippet } from './snippet.js';
 
-/** Terms that are not taken apart, each with its factor, and a number. */
+/** Snippets that are not taken apart, each with its factor, and a number. */
 interface Sum {
-  readonly addends: ReadonlyMap<string, { readonly term: Term; readonly factor: bigint }>;
+  readonly addends: ReadonlyMap<string, { readonly snippet: Snippet; readonly factor: bigint }>;
   readonly rest: bigint;
 }
 
 export interface Claim {
   /** As a question. Absent where it only guides the choice of the stand-ins' values. */
   readonly text?: string;
-  readonly terms: readonly Term[];
+  readonly snippets: readonly Snippet[];
   holds(): boolean;
 }
 
 /** Proofs look at no more facts than this, so that long lists stay quick. */
 const MOST_CONSULTED = 60;
 
-const SUMS = new WeakMap<Term, Sum>();
+const SUMS = new WeakMap<Snippet, Sum>();
 
 export class Assumptions {
   /** Each is 0 or more. */
@@ -29,41 +30,40 @@ export class Assumptions {
   private readonly others: Claim[] = [];
 
   /** Whether `a + gap <= b`, whatever is filled in. */
-  proves(a: Term, b: Term, gap = 0n): boolean {
-    if (!a.open && !b.open) return a.value + gap <= b.value;
+  proves(a: Snippet, b: Snippet, gap = 0n): boolean {
+    if (!a.isOpen && !b.isOpen) return a.value + gap <= b.value;
     return follows(difference(a, b, gap), this.facts);
   }
 
   /** Takes it that `a + gap <= b`. False where that cannot be. Throws where no question can say it. */
-  assume(a: Term, b: Term, gap = 0n): boolean {
+  assume(a: Snippet, b: Snippet, gap = 0n): boolean {
     if (this.proves(a, b, gap)) return true;
     if (this.proves(b, a, 1n - gap)) return false;
     const fact = difference(a, b, gap);
     const [first, ...more] = fact.addends.values();
-    if (more.length === 0 && first.term.ones && first.factor === 1n) {
-      return this.assume(literal(BigInt((-fact.rest).toString(2).length)), first.term.ones);
-    }
+    const count = more.length === 0 && first.factor === 1n && countOfOnes(first.snippet);
+    if (count) return this.assume(literal(BigInt((-fact.rest).toString(2).length)), count);
     // What passes the top of a word gets a warning from Rvs itself.
-    if (!b.open && b.value >= WORDS / 2n - 2n) this.wish(a, b, gap);
+    if (!b.isOpen && b.value >= WORDS / 2n - 2n) this.prefer(a, b, gap);
     else this.facts.push({ ...fact, claim: claimOf(fact) });
     return true;
   }
 
   /** The stand-ins should start with `a + gap <= b`, although nothing depends on it. */
-  wish(a: Term, b: Term, gap = 0n): void {
-    if (!a.open && !b.open) return;
-    this.claim({ terms: [a, b], holds: () => valueNow(a) + gap <= valueNow(b) });
+  prefer(a: Snippet, b: Snippet, gap = 0n): void {
+    if (!a.isOpen && !b.isOpen) return;
+    this.claim({ snippets: [a, b], holds: () => valueNow(a) + gap <= valueNow(b) });
   }
 
   claim(claim: Claim): void {
     this.others.push(claim);
   }
 
-  /** Takes it that Rvs's operators do to these terms what SystemVerilog's do. */
-  admit(terms: readonly Term[]): void {
-    for (const { operator, operands } of openTerms(terms)) {
-      if (!operands) continue;
-      const [a, b] = operands;
+  /** Takes it that Rvs's operators do to these snippets what SystemVerilog's do. */
+  admit(snippets: readonly Snippet[]): void {
+    for (const snippet of openSnippets(snippets)) {
+      if (snippet.kind !== 'operation' || snippet.draws.length > 0) continue;
+      const { left: a, operator, right: b } = snippet;
       if (operator === '/' || operator === '%') this.assume(ONE, b);
       if (operator === '/' || operator === '%' || operator === '>>') this.assume(ZERO, a);
       if (operator !== '<<' && operator !== '>>') continue;
@@ -83,6 +83,11 @@ export class Assumptions {
     for (const claim of others) this.others.push(claim);
   }
 
+  /** The same claims, to guide the choice of the stand-ins and to be asked nowhere. */
+  asPreferences(): Claim[] {
+    return this.claims().map((claim) => ({ ...claim, text: undefined }));
+  }
+
   /** Without those that follow from the rest. */
   claims(): Claim[] {
     const kept = new Set(this.facts);
@@ -94,53 +99,49 @@ export class Assumptions {
   }
 }
 
-export function standInsOf({ terms }: Claim): StandIn[] {
-  return [...new Set(openTerms(terms).flatMap(({ standIn }) => standIn ?? []))];
-}
-
-function sumOf(term: Term): Sum {
-  if (!term.open) return { addends: new Map(), rest: term.value };
-  const sum = SUMS.get(term) ?? findSum(term);
-  SUMS.set(term, sum);
+function sumOf(snippet: Snippet): Sum {
+  if (!snippet.isOpen) return { addends: new Map(), rest: snippet.value };
+  const sum = SUMS.get(snippet) ?? findSum(snippet);
+  SUMS.set(snippet, sum);
   return sum;
 }
 
-function findSum(term: Term): Sum {
-  const { base, offset = 0n, meaning, operator, operands, most } = term;
-  // A truth says more by its bounds than by its formula.
-  if (most === undefined) {
-    if (base) return added(sumOf(base), sumOf(literal(offset)), 1n);
-    if (meaning && !term.text.startsWith('~')) return sumOf(meaning);
-    const [a, b] = operands ?? [term, term];
-    if (operator === '+') return added(sumOf(a), sumOf(b), 1n);
-    if (operator === '-') return added(sumOf(a), sumOf(b), -1n);
-    if (operator === '*' && !a.open) return added(sumOf(ZERO), sumOf(b), a.value);
-    if (operator === '*' && !b.open) return added(sumOf(ZERO), sumOf(a), b.value);
+function findSum(snippet: Snippet): Sum {
+  const { base, offset } = offsetOf(snippet);
+  if (base !== snippet) return added(sumOf(base), sumOf(literal(offset)), 1n);
+  if (snippet.kind === 'alias') return sumOf(snippet.meaning);
+  if (snippet.kind === 'operation') {
+    const { left, operator, right } = snippet;
+    if (operator === '+') return added(sumOf(left), sumOf(right), 1n);
+    if (operator === '-') return added(sumOf(left), sumOf(right), -1n);
+    if (operator === '*' && !left.isOpen) return added(sumOf(ZERO), sumOf(right), left.value);
+    if (operator === '*' && !right.isOpen) return added(sumOf(ZERO), sumOf(left), right.value);
   }
-  return { addends: new Map([[term.text, { term, factor: 1n }]]), rest: 0n };
+  return { addends: new Map([[snippet.text, { snippet, factor: 1n }]]), rest: 0n };
 }
 
 /** `a + b * scale`. */
 function added(a: Sum, b: Sum, scale: bigint): Sum {
   const addends = new Map(a.addends);
-  for (const [text, { term, factor: own }] of b.addends) {
+  for (const [text, { snippet, factor: own }] of b.addends) {
     const factor = (addends.get(text)?.factor ?? 0n) + own * scale;
     if (factor === 0n) addends.delete(text);
-    else addends.set(text, { term, factor });
+    else addends.set(text, { snippet, factor });
   }
   return { addends, rest: a.rest + b.rest * scale };
 }
 
-function difference(a: Term, b: Term, gap: bigint): Sum {
+function difference(a: Snippet, b: Snippet, gap: bigint): Sum {
   const { addends, rest } = added(sumOf(b), sumOf(a), -1n);
   return { addends, rest: rest - gap };
 }
 
-/** Whether it is 0 or more by its terms' bounds, with the help of at most `steps` facts. */
+/** Whether it is 0 or more by its snippets' bounds, with the help of at most `steps` facts. */
 function follows(sum: Sum, facts: readonly Sum[], steps = 2): boolean {
   let lowest = sum.rest;
-  for (const { term, factor } of sum.addends.values()) {
-    lowest += factor * (factor > 0n ? (term.least ?? 0n) : (term.most ?? WORDS - 1n));
+  for (const { snippet, factor } of sum.addends.values()) {
+    const { least, most } = liesWithin(snippet, WORD) ? snippet : WORD;
+    lowest += factor * (factor > 0n ? least : most);
   }
   if (lowest >= 0n || steps === 0) return lowest >= 0n;
   const helps = ({ addends }: Sum): boolean =>
@@ -149,17 +150,17 @@ function follows(sum: Sum, facts: readonly Sum[], steps = 2): boolean {
   return near.some((fact) => helps(fact) && follows(added(sum, fact, -1n), near, steps - 1));
 }
 
-export function questionOf(a: Term, operator: '<' | '!=', b: Term): string {
+export function questionOf(a: Snippet, operator: '<' | '!=', b: Snippet): string {
   const [low, high] = sidesOf(difference(a, b, 0n));
   return `${low.text} ${operator} ${high.text}`;
 }
 
 /** What it subtracts and what it adds. A question's arithmetic wraps, so it must subtract nothing. */
-function sidesOf({ addends, rest }: Sum): Term[] {
+function sidesOf({ addends, rest }: Sum): Snippet[] {
   return [-1n, 1n].map((sign) =>
     [...addends.values()]
       .filter(({ factor }) => factor * sign > 0n)
-      .map(({ term, factor }) => times(literal(factor * sign), term))
+      .map(({ snippet, factor }) => times(literal(factor * sign), snippet))
       .reduce((a, b) => plus(a, b), literal(rest * sign > 0n ? rest * sign : 0n)),
   );
 }
@@ -167,7 +168,7 @@ function sidesOf({ addends, rest }: Sum): Term[] {
 function claimOf(fact: Sum): Claim {
   const [low, high] = sidesOf(fact);
   let text = `${low.text} <= ${high.text}`;
-  if (!low.open) text = `${high.text} >= ${low.text}`;
-  else if (high.open && fact.rest === -1n) text = questionOf(plus(low, -1n), '<', high);
-  return { text, terms: [low, high], holds: () => valueNow(low) <= valueNow(high) };
+  if (!low.isOpen) text = `${high.text} >= ${low.text}`;
+  else if (high.isOpen && fact.rest === -1n) text = questionOf(plus(low, -1n), '<', high);
+  return { text, snippets: [low, high], holds: () => valueNow(low) <= valueNow(high) };
 }

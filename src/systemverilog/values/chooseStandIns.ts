@@ -1,5 +1,6 @@
-import { standInsOf, type Claim } from './assumptions.js';
-import type { StandIn } from './term.js';
+import type { Claim } from './assumptions.js';
+import { standInsIn } from './parts.js';
+import type { StandIn } from './snippet.js';
 
 const MOST_ROUNDS = 24;
 
@@ -17,7 +18,7 @@ const USUAL = [
  * with nothing red. A claim that stays broken weighs more in each round, and so pushes others aside.
  */
 export function chooseStandIns(claims: readonly Claim[]): void {
-  const weighed = claims.map((claim) => ({ claim, own: standInsOf(claim), weight: 1 }));
+  const weighed = claims.map((claim) => ({ claim, own: standInsIn(claim.snippets), weight: 1 }));
   const uses = new Map<StandIn, typeof weighed>();
   for (const one of weighed) {
     for (const standIn of one.own) uses.set(standIn, [...(uses.get(standIn) ?? []), one]);
@@ -46,7 +47,7 @@ export function chooseStandIns(claims: readonly Claim[]): void {
     if (best) best.standIn.value = best.value;
   }
 
-  // What is asked gains on what is only wished, in case not all can hold.
+  // What is asked gains on what is only preferred, in case not all can hold.
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const broken = weighed.filter(({ claim, own }) => own.length > 0 && !claim.holds());
     for (const one of broken) {

@@ -9,6 +9,8 @@ export class Unknown extends Unsupported {}
 /** What the names in an expression mean. */
 export interface Meanings {
   constant(name: Node): NumberShape & { readonly value: bigint };
+  /** The shape of a part that has no value here, such as a random variable. */
+  shapeGiven?(node: Node): NumberShape | undefined;
   /** Whether a path that ends in an index names something of its own, and not a bit. */
   isWhole(path: Node): boolean;
   /** What a cast to this type gives. */
@@ -43,6 +45,7 @@ const TESTS: Table<boolean> = {
   '&&': (a, b) => a !== 0n && b !== 0n,
   '||': (a, b) => a !== 0n || b !== 0n,
   '->': (a, b) => a === 0n || b !== 0n,
+  '<->': (a, b) => (a === 0n) === (b === 0n),
 };
 
 /** These give one bit, from how many of an operand's bits are 1. */
@@ -79,18 +82,19 @@ export class Evaluator {
     return pathOf(node) !== undefined && (node.type !== 'Index' || this.meanings.isWhole(node));
   }
 
-  /** The bits that an `Index` or a `Slice` selects. */
-  bitsOf(node: Node): { low: bigint; width: bigint } {
+  /** The indexes that an `Index` or a `Slice` selects. They rise from left to right in `[0:7]`. */
+  bitsOf(node: Node, rises = false): { low: bigint; width: bigint } {
     const [, first, mark, second] = node.children;
     const a = this.valueOf(first);
     const [b, form] = mark ? [this.valueOf(second), textOf(mark)] : [a, ':'];
-    const low = form === ':' ? b : form === '+:' ? a : a - b + 1n;
-    const width = form === ':' ? a - b + 1n : b;
+    const [least, most] = rises ? [a, b] : [b, a];
+    const low = form === ':' ? least : form === '+:' ? a : a - b + 1n;
+    const width = form === ':' ? most - least + 1n : b;
     return low >= 0n && width > 0n && low + width <= MOST_BITS ? { low, width } : refuse(node);
   }
 
   shapeOf(node: Node): NumberShape {
-    const shape = this.shapes.get(node) ?? this.findShape(node);
+    const shape = this.shapes.get(node) ?? this.meanings.shapeGiven?.(node) ?? this.findShape(node);
     if (!(shape.width > 0 && shape.width <= MOST_BITS)) refuse(node);
     this.shapes.set(node, shape);
     return shape;
@@ -167,9 +171,9 @@ export class Evaluator {
     switch (node.type) {
       case 'Number': {
         if (textOf(node) === "'0") return 0n;
-        const { wild, term } = readNumber(textOf(node));
+        const { wild, snippet } = readNumber(textOf(node));
         if (wild !== 0n) throw new Unsupported(`${quote(textOf(node))} is no one value`);
-        return term.value;
+        return snippet.value;
       }
       case 'Text':
         return charactersOf(node).reduce((bits, code) => (bits << 8n) | code, 0n);
@@ -209,7 +213,7 @@ export class Evaluator {
 
   private holds(a: Node, operator: string, b: Node): boolean {
     // The sides of a comparison take one shape, and those of `&&` keep their own.
-    const isLogic = /^[-&|]/.test(operator);
+    const isLogic = /^(?:[-&|]|<->)/.test(operator);
     const shape = isLogic ? undefined : common(this.shapeOf(a), this.shapeOf(b));
     return TESTS[operator]?.(this.valueOf(a, shape), this.valueOf(b, shape)) ?? false;
   }

@@ -4,8 +4,6 @@ const OPERATOR_WORDS: Partial<Record<string, string>> = {
   ...{ '<': 'below', '<=': 'up_to', '>': 'above', '>=': 'from', inside: 'in' },
 };
 
-const LONGEST_DESCRIPTION = 36;
-
 /** A path or an expression as a name in Rvs, without `this` and its packages. */
 export function plainName(text: string): string {
   const words = text
@@ -15,23 +13,27 @@ export function plainName(text: string): string {
   return (words?.join('_') ?? 'value').replace(/^(?=\d|$)/, '_');
 }
 
-/** A short name for a condition, from the last names of its paths. */
-export function describe(condition: string): string {
-  const name = plainName(condition.replace(/[\w$]+\s*(?:\[[^\]]*\]\s*)*\.(?!\s*size)/g, ' '));
-  const cut = name.lastIndexOf('_', LONGEST_DESCRIPTION);
-  return name.length > LONGEST_DESCRIPTION && cut > 0 ? name.slice(0, cut) : name;
-}
-
 /** The names of the result. Those of the random variables that the text declares are kept free. */
 export class Names {
   private readonly taken = new Set<string>();
   private readonly numbers = new Map<string, number>();
 
-  constructor(private readonly reserved: Set<string>) {}
+  /** `around` are the names of the program around the result. */
+  constructor(
+    private readonly reserved: Set<string>,
+    private readonly around = new Set<string>(),
+  ) {}
+
+  /** As `free`, but it may be a name of the program around, which then gives the value. */
+  forStandIn(wanted: string): string {
+    this.around.delete(wanted);
+    return this.free(wanted);
+  }
 
   /** The first that nothing else has, or else the last with a number. */
   free(...wanted: string[]): string {
-    const isFree = (name: string): boolean => !this.taken.has(name) && !this.reserved.has(name);
+    const isFree = (name: string): boolean =>
+      !this.taken.has(name) && !this.reserved.has(name) && !this.around.has(name);
     const last = wanted[wanted.length - 1];
     let name = wanted.find(isFree) ?? last;
     while (!isFree(name)) {

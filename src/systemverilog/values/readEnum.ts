@@ -4,9 +4,9 @@ import type { Declared } from '../read/scope.js';
 import { Unsupported } from '../unsupported.js';
 import type { Expressions, Operand } from './expressions.js';
 import { plainName } from './names.js';
-import { single } from './pieces.js';
+import { single } from './ranges.js';
 import { inShape, INT } from './readNumber.js';
-import { fitsWord, isHex, literal, type Term } from './term.js';
+import { fitsWord, isHex, isNumber, literal, member, type Snippet } from './snippet.js';
 import type { Type } from './type.js';
 
 export interface EnumType extends Type {
@@ -30,25 +30,25 @@ export function readEnum(
   );
   const base = childOf(node, 'Type');
   const { width, signed } = (base && expressions.typeOf(base.children)) ?? INT;
-  const members = new Map<string, { name: string; text: string; span: Span; term: Term }>();
+  const members = new Map<string, { name: string; text: string; span: Span; snippet: Snippet }>();
   let value = -1n;
 
   function add(name: string, span: Span, written: Node | undefined): void {
-    const given = written && expressions.read(written, { width, signed: true }).term;
+    const given = written && expressions.read(written, { width, signed: true }).snippet;
     const next = value + 1n;
     value = inShape(given?.value ?? next, { width, signed });
     const word = name.replace(/\W/g, '_');
-    if (given?.open || !fitsWord(value) || members.has(word)) {
+    if (given?.isOpen || !fitsWord(value) || members.has(word)) {
       throw new Unsupported(`${quote(name)} has no one known value of 32 bits`);
     }
     const unsigned = BigInt.asUintN(32, value);
-    const asWritten = given?.isLiteral && given.value === unsigned;
+    const asWritten = given && isNumber(given, unsigned);
     const number = asWritten ? given : literal(unsigned, value < 0n || (given && isHex(given)));
     // Rvs does not wrap from one member to the next.
     const implied = !given && value === next && (value !== 0n || members.size === 0);
-    const term = { text: `${enumName}::${word}`, value };
-    members.set(word, { name, text: implied ? word : `${word} = ${number.text}`, span, term });
-    known.set(name, { width, signed, term });
+    const snippet = member(`${enumName}::${word}`, value);
+    members.set(word, { name, text: implied ? word : `${word} = ${number.text}`, span, snippet });
+    known.set(name, { width, signed, snippet });
   }
 
   try {
@@ -65,7 +65,7 @@ export function readEnum(
     throw cause;
   }
   const all = [...members.values()];
-  const values = all.map(({ term }) => single(term));
+  const values = all.map(({ snippet }) => single(snippet));
   return { width, signed, enumName, statement, members: all, values };
 }
 

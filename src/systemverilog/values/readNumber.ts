@@ -1,4 +1,4 @@
-import { literal, type Term } from './term.js';
+import { literal, type Snippet } from './snippet.js';
 import { Unsupported } from '../unsupported.js';
 
 export interface NumberShape {
@@ -18,7 +18,7 @@ export const MOST_BITS = 1 << 16;
 
 export interface SizedNumber extends NumberShape {
   /** In the base in which it was written. Rvs has no binary or octal, so those become hex. */
-  readonly term: Term;
+  readonly snippet: Snippet;
   /** The bits written as `x`, `z` or `?`, which are 0 in the value. */
   readonly wild: bigint;
   /** Its digits need more bits than its size has. */
@@ -53,6 +53,6 @@ export function readNumber(text: string): SizedNumber {
   const value = inShape(whole, { width, signed });
   const asWritten = value === whole && bits === 4 && { text: `0x${written.replace(/^_+/, '')}` };
   const wild = BigInt.asUintN(width, marks | leftOfDigits);
-  const term = { ...literal(value, bits !== undefined), ...asWritten };
-  return { width, signed, term, wild, cut: whole >> BigInt(width) !== 0n };
+  const snippet = { ...literal(value, bits !== undefined), ...asWritten };
+  return { width, signed, snippet, wild, cut: whole >> BigInt(width) !== 0n };
 }

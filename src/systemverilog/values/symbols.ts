@@ -4,16 +4,17 @@ import { isRandom, type Declared, type Scope } from '../read/scope.js';
 import { attempt, Unsupported } from '../unsupported.js';
 import { Expressions, type Operand } from './expressions.js';
 import { Names, plainName } from './names.js';
-import { isOpen } from './pieces.js';
+import { isOpen } from './ranges.js';
 import { readEnum, type EnumType } from './readEnum.js';
 import { inShape, INT, WIDE } from './readNumber.js';
-import { ALL_ONES, fitsWord, isHex, literal, named, type StandIn, type Term } from './term.js';
+import { alias, ALL_ONES, fitsWord, isHex, literal, standInNamed } from './snippet.js';
+import type { Snippet, StandIn } from './snippet.js';
 import type { Type } from './type.js';
 
 /** A constant that needs a line of its own, if anything uses it. */
 export interface ConstantLine {
   readonly name: string;
-  readonly term: Term;
+  readonly snippet: Snippet;
   /** Its declaration, or the first use of what has none. */
   readonly span?: Span;
   /** What it stands for, where its name does not say. */
@@ -49,9 +50,13 @@ export class Symbols {
   private readonly chain = new Set<Declared>();
   private readonly scopesByName: Map<string, Scope>;
 
-  constructor(scopes: readonly Scope[]) {
+  /** `defined` are the names of the program around the result. */
+  constructor(scopes: readonly Scope[], defined: readonly string[] = []) {
     const all = scopes.flatMap(({ declared }) => [...declared.values()]);
-    this.names = new Names(new Set(all.filter(isRandom).map(({ name }) => plainName(name))));
+    this.names = new Names(
+      new Set(all.filter(isRandom).map(({ name }) => plainName(name))),
+      new Set(defined),
+    );
     const named = scopes.filter(({ kind }) => kind !== 'task' && kind !== 'block');
     this.scopesByName = new Map(named.map((scope) => [scope.name, scope]));
     for (const declared of all) this.declareEnum(declared);
@@ -63,7 +68,7 @@ export class Symbols {
   }
 
   isMember(path: string, scope: Scope): boolean {
-    return 'term' in (this.find(path, scope) ?? {});
+    return 'snippet' in (this.find(path, scope) ?? {});
   }
 
   resolve(path: string, scope: Scope): Resolved {
@@ -119,43 +124,50 @@ export class Symbols {
   constant(node: Node, scope: Scope, guess: bigint): Operand {
     const path = pathOf(node) ?? '';
     const member = this.find(path, scope);
-    if (member && 'term' in member) return member;
+    if (member && 'snippet' in member) return member;
     const { chain, depth, rest } = this.resolve(path, scope);
     const declared = chain.at(-1);
     if (!declared) return this.remembered(this.keyOf(path), () => this.foreign(node, guess));
     const isElement = depth > 0 || this.dimensionsOf(declared) > 0;
     const key = chain.length === 1 && !isElement && rest.length === 0 ? declared : undefined;
     return this.remembered(key ?? `${chain[0].scope.name} ${plainName(path)}`, () => {
-      if (rest.length > 0) return { ...INT, term: this.standInFor(node, guess) };
+      if (rest.length > 0) return { ...INT, snippet: this.standInFor(node, guess) };
       return this.define(node, isElement ? elementOf(declared, node, depth) : declared, guess);
     });
   }
 
   /** A stand-in for an expression as a whole. */
-  standInFor(node: Node, guess: bigint): Term {
+  standInFor(node: Node, guess: bigint): Snippet {
     return this.remembered(codeOf(node), () => {
-      return { ...INT, term: this.standIn(textOf(node), guess, node, lineOf(node)) };
-    }).term;
+      return { ...INT, snippet: this.standIn(textOf(node), guess, node, lineOf(node)) };
+    }).snippet;
+  }
+
+  /** A stand-in for the largest value of the variable that is first named at `span`. */
+  largest(name: string, span: Span, guess: bigint, meaning: string): Snippet {
+    return this.remembered(`${name} at ${span.source.file}:${span.from}`, () => ({
+      ...INT,
+      snippet: this.standIn(`${name}_max`, guess, span, meaning),
+    })).snippet;
   }
 
   /** `meaning` is what it stands for in SystemVerilog, or in words. */
-  standIn(wanted: string, guess: bigint, span: Span, meaning: string, most?: bigint): Term {
-    const name = this.names.free(plainName(wanted).slice(0, 60));
-    const limit = most ?? ALL_ONES.value;
+  private standIn(
+    wanted: string,
+    guess: bigint,
+    span: Span,
+    meaning: string,
+    { most: limit = ALL_ONES.value, isForeign = false }: Partial<StandIn> = {},
+  ): Snippet {
+    const name = this.names.forStandIn(plainName(wanted).slice(0, 60));
     const start = /(?:pct|_pc|percent\w*|ratio)$/i.test(name) ? 50n : guess;
-    const standIn: StandIn = { value: start < limit ? start : limit, most: limit };
-    const term = { text: name, value: 0n, open: true, standIn, most };
-    this.lines.push({ name, term, span, comment: meaning === name ? undefined : meaning });
-    return term;
-  }
-
-  /** A name for a formula, so that it is written once and explained. */
-  derived(wanted: string, term: Term, comment: string): Term {
-    return this.remembered(`= ${term.text}`, () => {
-      const name = this.names.free(wanted);
-      this.lines.push({ name, term, comment });
-      return { ...INT, term: named(name, term) };
-    }).term;
+    const snippet = standInNamed(name, {
+      value: start < limit ? start : limit,
+      most: limit,
+      isForeign,
+    });
+    this.lines.push({ name, snippet, span, comment: meaning === name ? undefined : meaning });
+    return snippet;
   }
 
   private remembered(key: Declared | string, make: () => Operand): Operand {
@@ -172,8 +184,8 @@ export class Symbols {
   }
 
   private foreign(use: Node, guess: bigint): Operand {
-    const term = this.standIn(textOf(use), guess, use, codeOf(use).replace(/^`/, ''));
-    return { ...INT, term: { ...term, isForeign: use.type === 'Name' } };
+    const [meaning, isForeign] = [codeOf(use).replace(/^`/, ''), use.type === 'Name'];
+    return { ...INT, snippet: this.standIn(textOf(use), guess, use, meaning, { isForeign }) };
   }
 
   private define(use: Node, declared: Declared, guess: bigint): Operand {
@@ -185,25 +197,28 @@ export class Symbols {
     const type = read instanceof Unsupported ? undefined : read;
     const isNarrow = type && !type.signed && type.width < 32 && !type.values.some(isOpen);
     const most = isNarrow ? (1n << BigInt(type.width)) - 1n : undefined;
+    const changes = kind === 'plain' && [use, statement].some((at) => this.assigns(at, declared));
+    // A field's first value is its default, but a local's is only where its code begins.
     const known =
       value &&
       !isRandom(declared) &&
+      !(changes && declared.scope.enclosing('task')) &&
       attempt(() => this.following(declared, () => this.valueOf(declared, value, type)));
     if (!known || known instanceof Unsupported) {
       const { width, signed, isRenumbered } = type ?? INT;
       const meaning =
         value && !isRandom(declared) ? lineOf(statement).replace(/;$/, '') : codeOf(use);
-      const term = this.standIn(textOf(use), guess, statement, meaning, most);
-      return { width, signed, isRenumbered, term };
+      const snippet = this.standIn(textOf(use), guess, statement, meaning, { most });
+      return { width, signed, isRenumbered, snippet };
     }
-    if (!fitsWord(known.term.value)) return { ...known, term: literal(known.term.value) };
+    if (!fitsWord(known.snippet.value)) return { ...known, snippet: literal(known.snippet.value) };
     const name = this.names.free(plainName(textOf(use)));
-    const changes = kind === 'plain' && [use, statement].some((at) => this.assigns(at, declared));
-    this.lines.push({ name, term: known.term, span: statement, changes });
-    return {
-      ...known,
-      term: { ...named(name, known.term), most: known.term.open ? undefined : most },
-    };
+    this.lines.push({ name, snippet: known.snippet, span: statement, changes });
+    // The user may change it, so only its type can make it a bit.
+    const { least, isOpen: isFormula, most: own } = known.snippet;
+    const bounds =
+      most && !isFormula ? { least: 0n, most } : { least, most: isFormula || own > 1n ? own : 2n };
+    return { ...known, snippet: alias(name, known.snippet, bounds) };
   }
 
   private valueOf({ kind, scope }: Declared, value: Node, type: Type | undefined): Operand {
@@ -212,11 +227,11 @@ export class Symbols {
     const expressions = new Expressions(this, scope);
     const [all] = type?.values ?? [];
     if (all && isOpen(all)) expressions.allOnes = () => (type?.signed ? literal(-1n) : all.high);
-    const { term, ...shape } = expressions.readOrThrow(value, { width: least, signed: true });
-    const held = type && !term.open ? inShape(term.value, type) : term.value;
+    const { snippet, ...shape } = expressions.readOrThrow(value, { width: least, signed: true });
+    const held = type && !snippet.isOpen ? inShape(snippet.value, type) : snippet.value;
     const { width, signed, isRenumbered } = type ?? (inShape(held, shape) === held ? shape : WIDE);
-    const own = held === term.value ? term : literal(held, isHex(term));
-    return { width, signed, isRenumbered, term: own };
+    const own = held === snippet.value ? snippet : literal(held, isHex(snippet));
+    return { width, signed, isRenumbered, snippet: own };
   }
 
   /** Whether the file of `place` assigns to that name anywhere but in its declaration. */

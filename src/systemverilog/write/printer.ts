@@ -1,21 +1,29 @@
 import { quote, shorten, withoutComments, type Span } from '../../syntax/source.js';
 import { sentenceOf, type Notes, type Remark } from '../notes.js';
 import type { CommentFinder } from '../read/commentFinder.js';
-import type { Omission } from '../rules/variable.js';
-import { NO_SOLVER } from '../unsupported.js';
-import { standInsOf, type Claim } from '../values/assumptions.js';
+import type { Omission } from '../gather/variable.js';
+import type { Claim } from '../values/assumptions.js';
+import { all } from '../values/conditions.js';
+import { standInsIn, valueNow } from '../values/parts.js';
 import type { ConstantLine, Symbols } from '../values/symbols.js';
-import { literal } from '../values/term.js';
-import { commented, commentLine, listLines, sentenceLines, sumLines } from '../lists/layout.js';
+import { BINDING, bound, literal } from '../values/snippet.js';
+import {
+  commented,
+  commentLine,
+  listLines,
+  onOneLine,
+  sentenceLines,
+  choiceLines,
+} from '../lists/layout.js';
 import type { Section } from './sections.js';
-import type { Definition } from './writeVariable.js';
+import type { Definition } from './definitions.js';
 
 /** A constraint up to this long is quoted in the mark of a variable that lacks it. */
 const LONGEST_QUOTED = 60;
 const LONGEST_LISTED = 240;
 const LONGEST_QUESTION = 100;
 
-/** Lays out the result: what is to be filled in, enums and constants, the variables, and covers. */
+/** Lays out the result: a title, what is to be filled in, enums and constants, variables and covers. */
 export class Printer {
   private hasTaught = false;
 
@@ -33,6 +41,11 @@ export class Printer {
     defined: readonly string[],
   ): string[][] {
     const bodies = sections.map((section) => this.sectionLines(section));
+    const parts = sections.flatMap(({ title }, i) =>
+      bodies[i].length > 0 ? { title, lines: bodies[i] } : [],
+    );
+    const [first] = parts.flatMap(({ title }) => title ?? []);
+    const isSingle = parts.length === 1;
     const questions = questionsOf(claims);
     // The names of questions and of bins refer to nothing.
     const asked = covers.flat().map((line) => line.replace(/^\/\/ .*|\b\w+: /g, ''));
@@ -40,18 +53,20 @@ export class Printer {
     const needed = new Set(code.flatMap(wordsOf));
     const constants = this.symbols.lines
       .toReversed()
-      .filter(({ name, term }) => {
-        if (!needed.has(name) || (term.standIn && defined.includes(name))) return false;
-        for (const word of wordsOf(term.text)) needed.add(word);
+      .filter(({ name, snippet }) => {
+        if (!needed.has(name) || (snippet.kind === 'standIn' && defined.includes(name)))
+          return false;
+        for (const word of wordsOf(snippet.text)) needed.add(word);
         return true;
       })
       .reverse();
-    const keepsAll = sections.every(({ definitions }) => definitions.length === 0);
+    const keepsAll = sections.every(({ names }) => names.length === 0);
     const enums = [...this.symbols.enums.values()].filter(
       ({ enumName }) => keepsAll || needed.has(enumName),
     );
     return [
-      constants.flatMap((line) => (line.term.standIn ? this.standInLine(line) : [])),
+      first ? [commentLine(`Converted from ${first}${isSingle ? '' : ', and more'}`)] : [],
+      constants.flatMap((line) => (line.snippet.kind === 'standIn' ? this.standInLine(line) : [])),
       questions.map((question) => `//? ${question}  expect always`),
       enums.flatMap(({ enumName, members, statement }) =>
         this.withComments(
@@ -59,60 +74,81 @@ export class Printer {
           statement,
         ),
       ),
-      constants.flatMap((line) => (line.term.standIn ? [] : this.constantLines(line))),
-      ...bodies,
+      constants.flatMap((line) =>
+        line.snippet.kind === 'standIn' ? [] : this.constantLines(line),
+      ),
+      // A comment just above a definition would be about that variable.
+      ...parts.flatMap(({ title, lines }) => [
+        title && !isSingle ? [commentLine(title)] : [],
+        lines,
+      ]),
       ...covers,
     ];
   }
 
-  private standInLine({ name, term, span, comment }: ConstantLine): string {
+  private standInLine({ name, snippet, span, comment }: ConstantLine): string {
     const predicate = '{has|have} no value in this text: fill {it|them} in';
     if (span) this.notes.addCommented({ span, subject: quote(name), predicate });
     const mark = commentLine(`Fill this in${comment ? `: ${shorten(comment, 100)}` : '.'}`);
-    return `${name} = ${literal(term.standIn?.value ?? 0n).text}; ${mark}`;
+    return `${name} = ${literal(valueNow(snippet)).text}; ${mark}`;
   }
 
-  private constantLines({ name, term, span, comment, changes }: ConstantLine): string[] {
-    const line = `${name} = ${term.text};`;
+  private constantLines({ name, snippet, span, comment, changes }: ConstantLine): string[] {
+    const line = `${name} = ${snippet.text};`;
     const predicate =
       '{keeps its|keep their} initial value here, although code may change {it|them}';
     if (span && changes) this.notes.add(span, quote(name), predicate);
     return span ? this.withComments([line], span) : commented([line], [], comment ? [comment] : []);
   }
 
-  private sectionLines({ title, struct, branches, definitions, omissions }: Section): string[] {
-    const quoted = new Set<Omission>();
+  private sectionLines({ branches, blocks, omissions }: Section): string[] {
     const lines = spaced([
       branches
         ? listLines([`enum ${branches.name} { `, ' }'], branches.members, this.comments)
         : [],
-      ...definitions.map((definition) => this.definitionLines(definition, quoted)),
+      ...blocks.flatMap(({ struct, definitions, rules = [] }) => {
+        const own = definitions.map((definition) => this.definitionLines(definition));
+        if (!struct) return own;
+        const body = [...spaced(own), ...rules.map((rule) => `where ${rule};`)];
+        return [[`struct ${struct} {`, ...body.map((line) => line && `  ${line}`), '}']];
+      }),
     ]);
-    const lacked = new Set(definitions.flatMap(({ lacks = [] }) => lacks));
-    for (const { span, text, reason } of omissions) {
-      const predicate = `{is|are} left out, since ${reason}; the shares may differ`;
+    const lacked = new Set(
+      blocks.flatMap(({ definitions }) => definitions.flatMap(({ lacks = [] }) => lacks)),
+    );
+    for (const { span, text, reason, holds } of omissions) {
+      const predicate = holds
+        ? `{holds|hold} in every row, but the shares may differ, since ${reason}`
+        : `{is|are} left out, since ${reason}; the shares may differ`;
       this.notes.addCommented({ span, subject: quote(text.replaceAll('`', '')), predicate });
     }
+    const headingOf = ({ holds, reason }: Omission): string =>
+      `${holds ? 'The shares may differ' : 'Left out'}, since ${reason}:`;
     const listed = omissions.filter(
-      (one) => !quoted.has(one) && (lacked.has(one) || /\b(?:dist|randcase)\b|^`/.test(one.text)),
+      (one) => lacked.has(one) || /\b(?:dist|randcase)\b|^`/.test(one.text),
     );
-    const left = [...new Set(listed.map(({ reason }) => reason))].flatMap((reason) => [
-      ...sentenceLines(`Left out, since ${reason}:`),
+    const left = [...new Set(listed.map(headingOf))].flatMap((heading) => [
+      ...sentenceLines(heading),
       ...new Set(
         listed.flatMap((one) =>
-          one.reason === reason ? commentLine(`  ${shorten(one.text, LONGEST_LISTED)};`) : [],
+          headingOf(one) === heading ? commentLine(`  ${shorten(one.text, LONGEST_LISTED)};`) : [],
         ),
       ),
     ]);
-    const body = [...lines, ...(lines.length > 0 && left.length > 0 ? [''] : []), ...left];
-    const heading = title && body.length > 0 ? [commentLine(title)] : [];
-    if (!struct || body.length === 0) return [...heading, ...body];
-    return [...heading, `struct ${struct} {`, ...body.map((line) => line && `  ${line}`), '}'];
+    return lines.length > 0 && left.length > 0 ? [...lines, '', ...left] : [...lines, ...left];
   }
 
-  /** It adds to `quoted` what its mark shows whole. */
-  private definitionLines(definition: Definition, quoted: Set<Omission>): string[] {
-    const { name, list, label, spans = [], remarks = [], lacks = [] } = definition;
+  private definitionLines(definition: Definition): string[] {
+    const {
+      name,
+      choices = [],
+      list,
+      rule = [],
+      label,
+      spans = [],
+      remarks = [],
+      lacks = [],
+    } = definition;
     const { open, entries, explanations = [], lesson } = list;
     // A comment after the last entry is about the whole, where both end on one line.
     const above = spans.flatMap((span) => this.comments.above(span));
@@ -120,18 +156,25 @@ export class Printer {
       ...spans.flatMap((span) => this.comments.beside(span)),
       ...(label ? [label] : []),
     ];
-    const lines = open
-      ? listLines([`${name} = ${open}`, '};'], entries, this.comments)
-      : sumLines(
-          `${name} =`,
-          entries.map(({ text }) => text),
-        );
+    // A chain of conditions is as deep as it is long, so a long one comes in parentheses.
+    const conditions =
+      rule.length > 1 && rule.length <= 64
+        ? rule.map((one) => bound(one, BINDING.compare))
+        : rule.length > 0
+          ? [all(rule).text]
+          : [];
+    const lines =
+      open && choices.length + rule.length === 0
+        ? listLines([`${name} = ${open}`, '};'], entries, this.comments)
+        : choiceLines(name, [...choices, onOneLine(list)], conditions);
     const taught = this.hasTaught ? [] : (lesson ?? []);
     this.hasTaught ||= lesson !== undefined;
     const head = [
       ...above.map(commentLine),
       ...[...taught, ...explanations].flatMap(sentenceLines),
-      ...remarks.flatMap((remark) => this.remarkLines(remark)),
+      ...[...new Set(remarks.map((remark) => this.remarkLines(remark).join('\n')))].flatMap((one) =>
+        one.split('\n'),
+      ),
     ];
     if (lacks.length === 0) {
       const fitsBeside = !label || lines[0].length + label.length < LONGEST_QUESTION;
@@ -141,9 +184,8 @@ export class Printer {
       ];
     }
     const [first] = lacks;
-    if (first.text.length <= LONGEST_QUOTED && first.reason === NO_SOLVER) quoted.add(first);
     const others = new Set(lacks.map(({ text }) => text)).size - 1;
-    const mark = `Incomplete: lacks ${shorten(first.text, LONGEST_QUOTED)}${others > 0 ? `, and ${others} more` : ''}`;
+    const mark = `Incomplete: ${first.holds ? 'the shares may differ under' : 'lacks'} ${shorten(first.text, LONGEST_QUOTED)}${others > 0 ? `, and ${others} more` : ''}`;
     return [
       ...head,
       ...beside.map(commentLine),
@@ -175,7 +217,7 @@ function questionsOf(claims: readonly Claim[]): string[] {
     const { text } = claim;
     if (text === undefined || seen.has(text)) continue;
     seen.add(text);
-    const key = standInsOf(claim).at(0) ?? text;
+    const key = standInsIn(claim.snippets).at(0) ?? text;
     const own = lists.get(key) ?? [];
     lists.set(key, own);
     const last = own.at(-1);

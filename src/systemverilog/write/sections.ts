@@ -1,203 +1,217 @@
+import type { Budget } from '../../analysis/shares/budget.js';
 import type { Dialect } from '../../model/settings.js';
-import { quote, textOf, type Span } from '../../syntax/source.js';
-import type { Notes } from '../notes.js';
-import { lineOf, operatorOf, type Node } from '../read/parse.js';
-import type { Randcase } from '../read/readScopes.js';
+import type { Span } from '../../syntax/source.js';
+import type { Group } from '../gather/gatherVariables.js';
+import type { Omission } from '../gather/variable.js';
+import type { EntryText } from '../lists/layout.js';
+import { writeDist } from '../lists/writeDist.js';
 import type { Scope } from '../read/scope.js';
-import type { Group } from '../rules/gatherVariables.js';
-import { readWeight } from '../rules/readSet.js';
-import { askedBy, type Omission, type RandomVariable } from '../rules/variable.js';
-import { findView } from '../rules/views.js';
+import { withAssignments } from '../solve/assignments.js';
+import { narrow } from '../solve/narrow.js';
+import { solve } from '../solve/solve.js';
+import { namesOf, type Step } from '../solve/steps.js';
+import { conditionOf, type Clause, type Named, type Problem } from '../translate/problem.js';
 import { attempt, Unsupported } from '../unsupported.js';
 import type { Assumptions } from '../values/assumptions.js';
-import { COMPARISON, Expressions } from '../values/expressions.js';
-import { Names, plainName } from '../values/names.js';
+import { all, membersOf } from '../values/conditions.js';
+import { plainName } from '../values/names.js';
 import type { Symbols } from '../values/symbols.js';
-import { typeOfWidth, type Type } from '../values/type.js';
-import { fitWeights } from '../lists/fitWeights.js';
-import type { EntryText } from '../lists/layout.js';
-import { BranchWriter } from './writeBranch.js';
-import { VariableWriter, type Definition, type Named } from './writeVariable.js';
+import type { Type } from '../values/type.js';
+import { labelOf, textWith, TreeWriter, type Definition } from './definitions.js';
 
 /** A variable of a class or a module, as a question may name it. */
-export interface Converted extends Pick<Named, 'name' | 'type'> {
+export interface Converted {
   readonly scope: Scope;
   readonly key: string;
+  readonly name: string;
+  readonly type: Type | undefined;
   /** It takes every value of its type. */
   readonly isFree: boolean;
   readonly isIncomplete: boolean;
+}
+
+/** Definitions that stand by themselves, or the fields and rules of a struct. */
+export interface Block {
+  readonly struct?: string;
+  readonly definitions: Definition[];
+  readonly rules?: readonly string[];
 }
 
 /** What one class, one call or one `randcase` becomes. */
 export interface Section {
   readonly span?: Span;
   readonly title?: string;
-  /** The struct that holds its definitions. */
-  readonly struct?: string;
+  readonly group?: Group;
   readonly branches?: { readonly name: string; readonly members: readonly EntryText[] };
-  readonly definitions: readonly Definition[];
-  /** Of those, the variables that the text has. */
+  readonly blocks: readonly Block[];
+  /** The variables that the text has, as they are named from outside. */
   readonly names: readonly string[];
   readonly converted?: readonly Converted[];
   readonly omissions: readonly Omission[];
 }
 
-export class SectionWriter {
-  private readonly branchWriter: BranchWriter;
-  /** The names of variables outside any struct. */
-  private readonly plain = new Set<string>();
+/** A group with its names, and its constraints in the terms of Rvs. */
+export interface Prepared {
+  readonly group: Group;
+  readonly named: readonly Named[];
+  readonly problem: Problem;
+}
 
+export class SectionWriter {
+  private readonly trees: TreeWriter;
+  /** The names that the variables of earlier groups have, in a struct or not. */
+  private readonly taken = new Set<string>();
+
+  /** `defined` are the names of the program around the result. */
   constructor(
     private readonly symbols: Symbols,
     private readonly assumptions: Assumptions,
-    private readonly notes: Notes,
+    private readonly budget: Budget,
+    private readonly defined: readonly string[],
     dialect: Dialect,
   ) {
-    this.branchWriter = new BranchWriter(symbols, dialect);
+    this.trees = new TreeWriter(dialect);
   }
 
-  /** Every variable gets its name first, so that no constant takes it. */
-  writeGroups(groups: readonly Group[]): Section[] {
-    const named = groups.map((group) => this.named(group));
-    return groups.map((group, i) => this.writeGroup(group, named[i]));
-  }
-
-  writeRandcase({ span, scope, items }: Randcase): Section {
-    const { symbols, assumptions } = this;
-    const task = scope.enclosing('task')?.name;
-    const expressions = new Expressions(symbols, scope);
-    const weights = attempt(() =>
-      items.map(({ weight, span: own }) => {
-        if (!weight) throw new Unsupported(`${quote(textOf(own))} could not be read`);
-        return readWeight(weight, expressions, assumptions);
-      }),
+  write({ group, named, problem }: Prepared): Section {
+    const { scope, call } = group;
+    const solved = solve(problem, this.budget, this.assumptions);
+    const { steps, lacks, rivals } = withAssignments(solved, problem, (name) =>
+      this.symbols.names.free(`${name}_drawn`),
     );
-    const name = symbols.names.free(task ? `${plainName(task)}_choice` : 'choice');
-    const enumName = symbols.names.free(`${name}_e`);
-    const taken = new Names(new Set());
-    const members = items.map(({ action }, i) => ({
-      text: taken.free(plainName(action || `branch_${i + 1}`)),
-    }));
-    const list = attempt(() => {
-      if (weights instanceof Unsupported) throw weights;
-      if (weights.every(({ open, value }) => !open && value === 0n))
-        throw new Unsupported('it has no weight above 0');
-      assumptions.admit(weights);
-      return fitWeights(
-        weights.map((weight, i) => ({
-          text: `${enumName}::${members[i].text}`,
-          span: items[i].span,
-          weight,
-        })),
-      );
-    });
-    const title = task && `randcase in ${task}`;
-    if (list instanceof Unsupported) {
-      const omissions = [{ span, text: 'randcase', reason: list.message }];
-      return { span, title, definitions: [], names: [], omissions };
-    }
-    const definitions = [{ name, list, spans: [span] }];
-    return {
-      span,
-      title,
-      branches: { name: enumName, members },
-      definitions,
-      names: [name],
-      omissions: [],
-    };
-  }
-
-  private named({ scope, call, variables }: Group): Named[] {
-    const { names } = this.symbols;
-    const asked = new Set(variables.flatMap(askedBy));
-    const own = new Set<string>();
-    const owner =
-      call &&
-      [call.object, call.subject, scope.enclosing('task')?.name].find(
-        (one) => one && one !== 'this' && !variables.some(({ key }) => key === one),
-      );
-    return variables.flatMap((variable) => {
-      const type = this.typeOf(variable, scope);
-      const isAsked = asked.has(variable);
-      const { declared, rules, expression, key } = variable;
-      if (declared?.type && !type) {
-        const predicate = '{is no integer or enum|are no integers or enums} in this text';
-        this.notes.add(declared.statement, quote(lineOf(declared.type)), predicate);
-      }
-      if (!type && rules.length === 0 && !isAsked) return [];
-      const wanted = plainName(expression ? textOf(expression) : key).slice(0, 60);
-      let name: string;
-      if (call)
-        name = owner ? names.free(wanted, `${plainName(owner)}_${wanted}`) : names.free(wanted);
-      else name = own.has(wanted) ? names.free(wanted) : names.shared(wanted);
-      own.add(name);
-      return { variable, name, type, isAsked };
-    });
-  }
-
-  private typeOf(
-    { declared, depth, expression, rules }: RandomVariable,
-    scope: Scope,
-  ): Type | undefined {
-    const { symbols } = this;
-    if (expression) {
-      if (expression.type === 'Inside' || COMPARISON.test(operatorOf(expression)))
-        return typeOfWidth(1);
-      const isSubject = (node: Node): boolean => node === expression.children[0];
-      return findView(
-        [expression],
-        isSubject,
-        undefined,
-        new Expressions(symbols, rules[0]?.scope ?? scope),
-      )?.type;
-    }
-    const read = declared && attempt(() => symbols.typeOf(declared));
-    if (!declared || !read || read instanceof Unsupported) return undefined;
-    let type = read;
-    for (let i = symbols.dimensionsOf(declared); i < depth; i++)
-      type = type.element ?? typeOfWidth(1);
-    return type;
-  }
-
-  /** A class whose names are taken, as by the class that it extends, becomes a struct. */
-  private writeGroup({ scope, call, omissions }: Group, variables: readonly Named[]): Section {
-    const { symbols, branchWriter, assumptions, plain } = this;
-    const clashes = !call && variables.some(({ name }) => plain.has(name));
-    const struct = clashes ? symbols.names.free(plainName(scope.name)) : undefined;
-    const writer = new VariableWriter(symbols, branchWriter, assumptions, clashes);
-    const all = variables.map((variable) => writer.write(variable));
-    const converted = variables.flatMap(({ variable: { key, rules }, type }, i) =>
-      all[i].slice(-1).map(({ name: own, lacks = [] }) => {
-        const name = struct ? `${struct}::${own}` : own;
+    const places = this.placesOf(group, steps);
+    const seenFrom =
+      (struct?: string) =>
+      (name: string): string => {
+        const place = places.get(name) ?? { name };
+        return place.struct && place.struct !== struct
+          ? `${place.struct}::${place.name}`
+          : place.name;
+      };
+    const blocks: Block[] = [];
+    for (const { drawings, rules } of steps) {
+      const { struct } = places.get(drawings[0].variable.name) ?? {};
+      const nameOf = seenFrom(struct);
+      const definitions = drawings.map(({ variable, tree, remarks }): Definition => {
+        const { name, source } = variable;
+        const written = this.trees.write(variable, tree, nameOf);
+        const origins = problem.clauses.flatMap(({ body, origin }) =>
+          body.draws.includes(name) ? origin.span : [],
+        );
         return {
-          scope,
-          key,
-          name,
-          type,
-          isFree: rules.length === 0,
-          isIncomplete: lacks.length > 0,
+          ...written,
+          name: nameOf(name),
+          label: labelOf(variable, named.find((one) => one.source === source)?.type?.width),
+          spans: [...(source.declared ? [source.span] : []), ...origins],
+          remarks: [...(problem.remarks.get(name) ?? []), ...remarks, ...written.remarks],
+          lacks: [...(lacks.get(name) ?? []), ...source.lacksAfterwards],
         };
-      }),
-    );
-    const names = converted.map(({ name }) => name);
-    if (!struct) for (const name of names) plain.add(name);
-    const task = scope.enclosing('task')?.name;
-    const object = call?.object ?? (call?.targets.length === 0 ? call.subject : undefined);
-    let title: string | undefined;
-    if (call && (task || plain.size > names.length)) {
-      title = `${object ? `${object}.` : 'std::'}randomize() with${task ? `, in ${task}` : ''}`;
-    } else if (!call && scope.name && (scope.kind === 'class' || scope.kind === 'file' || struct)) {
-      title = `${scope.kind === 'file' ? 'macro' : scope.kind} ${scope.name}${scope.baseName ? ` extends ${scope.baseName}` : ''}`;
+      });
+      const conditions =
+        rules.length > 0 ? membersOf('all', textWith(all(rules.map(conditionOf)), nameOf)) : [];
+      const last = blocks.at(-1);
+      if (drawings.length > 1)
+        blocks.push({ struct, definitions, rules: conditions.map(({ text }) => text) });
+      else if (last && last.struct === struct)
+        last.definitions.push({ ...definitions[0], rule: conditions });
+      else blocks.push({ struct, definitions: [{ ...definitions[0], rule: conditions }] });
     }
-    const span = call?.span ?? scope.header;
+    blocks.push({ definitions: rivals.flatMap((clause) => this.rivalOf(clause, problem)) });
+
+    const converted = named.map(({ source, type, names }): Converted => {
+      const isNamed = (one: { draws: readonly string[] }): boolean =>
+        names.some((name) => one.draws.includes(name));
+      const isFree =
+        !problem.clauses.some(isNamed) &&
+        !problem.assignments.some(({ name }) => name === names[0]);
+      const isIncomplete =
+        names.some((name) => lacks.get(name)?.length) || source.lacksAfterwards.length > 0;
+      return { scope, key: source.key, name: seenFrom()(names[0]), type, isFree, isIncomplete };
+    });
+    const names = problem.variables.map(({ name }) => seenFrom()(name));
+    const title = titleOf(
+      group,
+      this.taken.size > 0,
+      blocks.some(({ struct }) => struct),
+    );
+    for (const { name } of problem.variables) this.taken.add(name);
+    const own = blocks.flatMap(({ definitions }) => definitions.flatMap((one) => one.lacks ?? []));
+    const omissions = [...new Set([...group.omissions, ...own])];
     return {
-      span,
+      span: call?.span ?? scope.header,
       title,
-      struct,
-      definitions: all.flat(),
+      group,
+      blocks,
       names,
       converted: call ? [] : converted,
-      omissions: [...omissions, ...writer.omissions],
+      omissions,
     };
   }
+
+  /**
+   * Variables that are drawn together are a struct. So is a class whose names are taken, as by the class
+   * that it extends. Structs do not nest, so such a class's other variables may get its name in front.
+   */
+  private placesOf(
+    { scope, call }: Group,
+    steps: readonly Step[],
+  ): Map<string, { name: string; struct?: string }> {
+    const { names } = this.symbols;
+    // To redefine a lone variable is what pasting one constraint means, but a second would keep its old place in the row.
+    const isLone = steps.length === 1 && scope.kind !== 'class';
+    const isTaken = (name: string): boolean =>
+      this.taken.has(name) || (!isLone && this.defined.includes(name));
+    const clashes = !call && steps.flatMap(namesOf).some(isTaken);
+    const title = plainName(
+      (call ? (call.object ?? call.subject ?? '').replace(/^this$/, '') : scope.name) || 'item',
+    );
+    const together = steps.filter(({ drawings }) => drawings.length > 1);
+    const whole = clashes && together.length === 0 ? names.free(title) : undefined;
+    return new Map(
+      steps.flatMap((step) => {
+        const own = namesOf(step);
+        const struct =
+          own.length > 1
+            ? names.free(...(together.length > 1 ? [] : [title]), `${title}_${own[0]}`)
+            : whole;
+        return own.map(
+          (name) =>
+            [
+              name,
+              { struct, name: !struct && clashes ? names.free(`${title}_${name}`) : name },
+            ] as const,
+        );
+      }),
+    );
+  }
+
+  /** Code often switches among several `dist` of one variable, so each gets a card. */
+  private rivalOf({ dist, origin, assumptions }: Clause, { variables }: Problem): Definition[] {
+    const variable = variables.find(({ name }) => name === dist?.draws[0]);
+    const list =
+      variable && attempt(() => writeDist(narrow(variable, [], dist).items, assumptions));
+    if (!variable || !list || list instanceof Unsupported) return [];
+    this.assumptions.adopt(assumptions);
+    const name = this.symbols.names.free(`${variable.name}_${origin.blockName ?? 'other'}`);
+    return [
+      { name, list, label: `another dist of ${variable.name}, by itself`, spans: [origin.span] },
+    ];
+  }
+}
+
+function titleOf(
+  { scope, call }: Group,
+  followsOthers: boolean,
+  hasStruct: boolean,
+): string | undefined {
+  const { kind, name, baseName } = scope;
+  const task = scope.enclosing('task')?.name;
+  if (call) {
+    const object = call.object ?? (call.targets.length === 0 ? call.subject : undefined);
+    const title = `${object ? `${object}.` : 'std::'}randomize() with${task ? `, in ${task}` : ''}`;
+    return task || followsOthers ? title : undefined;
+  }
+  if (!name || (kind !== 'class' && kind !== 'file' && !hasStruct)) return undefined;
+  const base = baseName && !baseName.startsWith('uvm_') ? ` extends ${baseName}` : '';
+  return `${kind === 'file' ? 'macro' : kind} ${name}${base}`;
 }
