@@ -51,6 +51,7 @@ static void without_variables(rvs_model *model, const char *error) {
   assert(rvs_count(model) == 0 && rvs_get(model, "main") == 0);
   assert(!rvs_next(model, 1) && !rvs_prev(model, 1) && !rvs_done(model, 1) && !*rvs_name(model, 1));
   rvs_reset(model, 1);
+  rvs_next_row(model);
   rvs_model_clear_error(model);
   assert(says(model, error));
   rvs_model_free(model);

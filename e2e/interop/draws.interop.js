@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
+import { benchRow } from '../../src/model/benchRow.js';
 import { compileBuild } from '../../src/model/compileBuild.js';
 import { LiveModel } from '../../src/model/liveModel.js';
 import { readProgram } from '../../src/program/readProgram.js';
@@ -43,11 +44,18 @@ function prepare(given) {
   } = given.source === undefined ? { source: given } : given;
   const readFile = (path) => files[path];
   const system = { readFile, searchPath: parseSearchPath(searchPath), realPath: (path) => path };
+  const build = (seed) => compileBuild(source, { seed, readFile, searchPath });
+  // The row of the first seed that builds must do for all.
+  let row;
+  SEEDS.some(
+    (seed) => !errorOf(() => (row = benchRow(build(seed)).drawn.map(({ symbol }) => symbol))),
+  );
   return {
+    hasRow: row !== undefined,
     subject: source.slice(0, 2000),
     // The library's model, less the warnings on rules, which take most of the time of compiling.
-    compile: (seed) => new LiveModel(compileBuild(source, { seed, readFile, searchPath })),
-    write: () => programFile(readProgram([new Source('main.rvs', source)], system)),
+    compile: (seed) => new LiveModel(build(seed)),
+    write: () => programFile(readProgram([new Source('main.rvs', source)], system), row ?? []),
   };
 }
 
@@ -72,7 +80,7 @@ function compare(sources, script) {
   return library.lines;
 }
 
-/** Draws and resets in a random order, on two models at once. */
+/** Draws, rows and resets in a random order, on two models at once. */
 function wander(steps, program, seeds = SEEDS) {
   const random = namedGenerator(runs(1).seed, `walk ${program.index}`);
   const pick = (items) => items[uniformInt(random, 0, items.length - 1)];
@@ -83,6 +91,7 @@ function wander(steps, program, seeds = SEEDS) {
       const slot = pick([0, 1]);
       if (names[slot].length === 0) continue;
       if (i % 8 === 7) steps.reset(slot, pick(names[slot]));
+      else if (i % 8 === 3 && program.hasRow) steps.drawRows(slot, pick([1, 2, 20]));
       else steps.draw(slot, pick(names[slot]), pick([0, 1, 1, 2, 7, 150]));
     }
   }

@@ -20,6 +20,15 @@ int main(void) {
       rvs_model_free(models[slot]);
       models[slot] = creators[atoi(name)](number);
       printf("%" PRIu32, rvs_count(models[slot]));
+    } else if (action[0] == 'b') {
+      uint32_t sum = 0;
+      for (; number > 0 && !rvs_model_error(models[slot]); number--) {
+        rvs_next_row(models[slot]);
+        for (uint32_t handle = 1; handle <= rvs_count(models[slot]); handle++) {
+          sum = sum * 31 + rvs_prev(models[slot], handle);
+        }
+      }
+      printf("%" PRIu32, sum);
     } else {
       rvs_model *model = models[slot];
       const uint32_t handle = rvs_get(model, name);

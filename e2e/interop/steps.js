@@ -40,6 +40,18 @@ export class Steps {
     this.#add(slot, `draw ${slot} ${name} ${count}`, `${sum} ${stateOf(variable)} ${fault}`);
   }
 
+  /** Draws the bench's row, and sums the last values of all variables after each. */
+  drawRows(slot, count) {
+    const { model } = this.#slots[slot];
+    const row = model.row();
+    let [sum, fault] = [0, '-'];
+    for (let i = 0; i < count && fault === '-'; i++) {
+      fault = faultOf(row.next);
+      for (const name of model.names) sum = (Math.imul(sum, 31) + model.get(name).prev()) >>> 0;
+    }
+    this.#add(slot, `bench ${slot} - ${count}`, `${sum} ${fault}`);
+  }
+
   reset(slot, name) {
     const variable = this.#slots[slot].model.get(name);
     variable.reset();

@@ -7,6 +7,7 @@ const FINDERS = {
   gcc: () => onPath('gcc'),
   'g++': () => onPath('g++'),
   make: () => onPath('make'),
+  python3: () => onPath('python3'),
   // `--binary`, and classes that work, came with version 5.
   verilator: () => {
     const path = onPath('verilator');

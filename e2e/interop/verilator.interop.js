@@ -13,11 +13,11 @@ beforeAll(() => void (folder = new Folder()));
 afterAll(() => folder.remove());
 
 test('docs/test-benches.md can be followed, and prints what it says', (context) => {
-  needs(context, ...TOOLS);
+  needs(context, ...TOOLS, 'python3');
   const blocks = Lexer.lex(readFileSync('docs/test-benches.md', 'utf8'));
   let followed = 0;
   for (const { lang, text } of blocks.filter(({ type }) => type === 'code')) {
-    const file = /^(?:\/\/|\/\*) (\S+\.(?:sv|c))\b/.exec(text)?.[1];
+    const file = /^(?:\/\/|\/\*|#) (\S+\.(?:sv|c|py))\b/.exec(text)?.[1];
     if (file) folder.write({ [file]: `${text}\n` });
     if (lang !== 'console') continue;
     for (const example of `${text}\n`.split(/^\$ /m).slice(1)) {
@@ -38,12 +38,18 @@ enum Nothing {}
 steps = Pattern(always::comb, always::ff);
 broken = 1 / (1500 - Sequence(2000));
 chance = {r{9: 1, 0}: 1};
+bank = {0, 1, 2, 3};
+type = bank << 8;
+process = Aw::len + 1;
+union = [0, 1];
+row = [0, 1];
+asm = [0, 1];
 `;
   const fileName = 'main.rvs';
   const faultOf = (seed) => errorOf(() => compile(source, { seed }));
   const place = (text) => `${fileName}:${source.slice(0, source.indexOf(text)).split('\n').length}`;
   const simulate = (args) => folder.run(`bench/sim ${args}`).split('\n');
-  const rowsOf = (lines) => lines.filter((line) => line.includes('BASE='));
+  const rowsOf = (lines) => lines.filter((line) => line.includes('crc_err='));
 
   beforeAll(() => {
     if (missing(TOOLS).length > 0) return;
@@ -57,13 +63,23 @@ chance = {r{9: 1, 0}: 1};
   test.for(['0', '010', '4294967295', '0x80000000'])('replay under seed %s', (seed, context) => {
     needs(context, ...TOOLS);
     const lines = simulate(`+seed=${seed} +rows=300`);
-    const model = compile(source, { seed: Number(seed) });
-    const row = () => model.names.map((name) => `${name}=${model.get(name).next()}`).join(' ');
-    expect(rowsOf(lines)).toEqual(Array.from({ length: 300 }, row));
+    const row = compile(source, { seed: Number(seed) }).row();
+    const line = () =>
+      Object.entries(row.next())
+        .map((pair) => pair.join('='))
+        .join(' ');
+    expect(rowsOf(lines)).toEqual(Array.from({ length: 300 }, line));
 
     const verify = (one) =>
       folder.try(`${COMMAND} verify ${fileName} --log - --replay --seed ${one}`, lines.join('\n'));
     expect([verify(seed).status, verify(1).status]).toEqual([0, 1]);
+  });
+
+  test('+all_variables gives each variable a draw of its own', (context) => {
+    needs(context, ...TOOLS);
+    const model = compile(source);
+    const line = () => model.names.map((name) => `${name}=${model.get(name).next()}`).join(' ');
+    expect(rowsOf(simulate('+all_variables +rows=9'))).toEqual(Array.from({ length: 9 }, line));
   });
 
   test('a fault ends the log with its message, and the simulator with status 0', (context) => {
@@ -104,6 +120,9 @@ chance = {r{9: 1, 0}: 1};
 
   test("they pass Verilator's whole lint", (context) => {
     needs(context, ...TOOLS);
-    expect(folder.run('verilator --lint-only -Wall all/*.sv 2>&1')).not.toContain('%Warning');
+    folder.write({ 'wide.rvs': Array.from({ length: 300 }, (_, i) => `v${i} = [0, 9];`).join('') });
+    folder.run(`${COMMAND} export wide.rvs --to c --out wide`);
+    for (const name of ['all', 'wide'])
+      expect(folder.run(`verilator --lint-only -Wall ${name}/*.sv 2>&1`)).not.toContain('%Warning');
   });
 });

@@ -1,5 +1,5 @@
 import type { Program } from '../../program/program.js';
-import { recordOf } from '../../program/symbols.js';
+import { recordOf, type VariableSymbol } from '../../program/symbols.js';
 import type { Span } from '../../syntax/source.js';
 import { NodeTable, wordLiteral } from './nodes.js';
 
@@ -8,9 +8,10 @@ const INDENT = ' '.repeat(4);
 
 /**
  * The text of rvs_program.c. Users' names stand only in string literals. Its one external name is
- * `rvs_model_create`, so that a macro can rename it to link several programs.
+ * `rvs_model_create`, so that a macro can rename it to link several programs. `row` is what
+ * `rvs_next_row` draws.
  */
-export function programFile(program: Program): string {
+export function programFile(program: Program, row: readonly VariableSymbol[]): string {
   const table = new NodeTable(program);
   const { variables } = program;
   const records = [...new Set(variables.flatMap((variable) => recordOf(variable) ?? []))];
@@ -22,6 +23,7 @@ export function programFile(program: Program): string {
     }),
     ...records.map((each) => definition(each.name, each.declaration, table.defineRecord(each))),
   ];
+  const handles = row.map(({ index }) => String(index + 1));
   return `/* Written by Rvs Playground: change the Rvs and export it again. See rvs_program.h. */
 #include "rvs_program.h"
 
@@ -39,7 +41,10 @@ ${rows(table.numbers.map(wordLiteral), '0')}
   static const char *const rules[] = {
 ${rows(table.rules.map(stringLiteral), '""')}
   };
-  static const rvs_program program = {definitions, ${variables.length}, ${records.length}, nodes, numbers, rules};
+  static const uint32_t bench_row[] = {
+${rows(handles, '0')}
+  };
+  static const rvs_program program = {definitions, ${variables.length}, ${records.length}, nodes, numbers, rules, bench_row};
   return rvs_model_of(&program, seed);
 }
 `;

@@ -11,15 +11,15 @@ import { stringLiteral } from './programFile.js';
 
 const exported = (source, options) => toC(compile(source, options));
 
-test("only the program's tables and its enums differ from one program to another", () => {
+test("only the program's tables, its package and its module differ from one program to another", () => {
   const [one, other] = ['enum A { B } x = 1;', 'y = {1, 2};'].map((source) => exported(source));
   const differing = Object.keys(one).filter((name) => one[name] !== other[name]);
-  expect(differing).toEqual(['rvs_pkg.sv', 'rvs_program.c']);
+  expect(differing).toEqual(['rvs.py', 'rvs_pkg.sv', 'rvs_program.c']);
 });
 
 test("the export's seed leaves no trace", () => {
-  const source = 'x = {Expand([0, 999], [1, 9])};';
-  expect(exported(source, { seed: 1 })).toEqual(exported(source, { seed: 2 }));
+  const source = 'x = {Expand([0, 999], [1, 9])}; y = r{[0, 1]: x, 1: 0}; z = [0, [0, 1]];';
+  for (const seed of [1, 2, 3, 4, 5]) expect(exported(source, { seed })).toEqual(exported(source));
 });
 
 test('rvs-0.5 is sent to the crate', () => {
@@ -57,7 +57,7 @@ test.for(['nodes', 'drawVisits', 'buildVisits'])('the run-time has the limit %s'
 
 describe('enums in SystemVerilog', () => {
   const enumsOf = (source) =>
-    /package rvs_pkg;(.*?)\/\/ The calls/s
+    /package rvs_pkg;(.*?)\/\/ The bench's row/s
       .exec(exported(source)['rvs_pkg.sv'])[1]
       .replace(/\s+/g, ' ')
       .replaceAll('typedef enum int unsigned ', '')
@@ -73,4 +73,15 @@ describe('enums in SystemVerilog', () => {
     ['enum E { e, e_2 }', '{ E_e = 0, E_e_2 = 1 } E_e_3;'],
     ['enum A { B_C } enum A_B { C }', '{ A_B_C = 0 } A_e; { A_B_C_2 = 0 } A_B_e;'],
   ])('%s', ([source, declared]) => expect(enumsOf(source)).toBe(declared));
+});
+
+test.for([
+  ['bank = {0, 1}; addr = bank << 8; K = 4;', 'addr'],
+  ['struct S { a = [0, 1]; } S_a = [0, 1];', 'S_a_2 S_a'],
+  ['type = [0, 1]; type_2 = [0, 1]; rvs_row = [0, 1];', 'type_3 type_2 rvs_row_2'],
+  ['enum E { A } E_e = r{E};', 'E_e_2'],
+  ['K = 4;', 'unused'],
+])("the row's struct for %s", ([source, fields]) => {
+  const [, members] = /typedef struct packed \{(.*?)\}/s.exec(exported(source)['rvs_pkg.sv']);
+  expect(members.match(/\w+(?=;)/g).join(' ')).toBe(fields);
 });

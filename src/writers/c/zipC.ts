@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
-import type { Program } from '../../program/program.js';
+import type { Build } from '../../model/build.js';
 import { writeC } from './writeC.js';
 
-export function zipC(program: Program): Blob {
-  const files = writeC(program).map(({ path, text }) => [path, strToU8(text)] as const);
+export function zipC(build: Build): Blob {
+  const files = writeC(build).map(({ path, text }) => [path, strToU8(text)] as const);
   return new Blob([zipSync(Object.fromEntries(files)).slice()], { type: 'application/zip' });
 }

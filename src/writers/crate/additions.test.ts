@@ -180,12 +180,17 @@ describe('laws', () => {
     fc.assert(law, runs(200));
   });
 
+  /** In rows, and drawn alone too, unless a list would then wait for ever on a `.prev`. */
   function expectSameShares(source, model) {
-    const [before, after] = [compile(source), model].map((each) => expected(each, 'x'));
-    fc.pre(before.exact && after.exact && !before.note);
-    for (const high of [0, 1, 2, 3, 5, 8, 20, 2 ** 31]) {
-      expect(after.probability(0, high)).toBeCloseTo(before.probability(0, high), 5);
-    }
+    const original = compile(source);
+    const mayStick = original.warnings.some(({ code }) => code === 'stuck-entry');
+    const pairs = (mayStick ? [true] : [true, false])
+      .map((row) => [original, model].map((each) => expected(each, 'x', { row })))
+      .filter(([before, after]) => before.exact && after.exact && !before.note);
+    fc.pre(pairs.length > 0);
+    for (const [before, after] of pairs)
+      for (const high of [0, 1, 2, 3, 5, 8, 20, 2 ** 31])
+        expect(after.probability(0, high)).toBeCloseTo(before.probability(0, high), 5);
   }
 
   test('elsewhere, exact shares are the same', () => {

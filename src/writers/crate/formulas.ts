@@ -7,21 +7,22 @@ import type { Interval } from '../../program/operators.js';
 import type { BinaryExpression, CompareExpression, Expression } from '../../syntax/ast.js';
 import { within } from '../../syntax/partsOf.js';
 import { textOf } from '../../syntax/source.js';
-import { joined, literal, minus, plus, ZERO, type Term } from '../../systemverilog/values/term.js';
 import {
-  below,
-  both,
-  chosen,
-  either,
-  equal,
-  isZero,
-  not,
-} from '../../systemverilog/values/truth.js';
+  draw,
+  isNumber,
+  joined,
+  literal,
+  minus,
+  plus,
+  ZERO,
+  type Snippet,
+} from '../../systemverilog/values/snippet.js';
+import { below, both, chosen, either, equal, isZero, not } from './truth.js';
 
 /** Its group is the place of an operand among the parts of its expression. */
 export const PLACEHOLDER = /\$(\d)/g;
 
-interface Operand extends Term, Bounds {}
+type Operand = Snippet & Bounds;
 
 /** `bounds` are those of the operands. */
 export function formulaOf(
@@ -36,9 +37,9 @@ export function formulaOf(
     const named = within([operand]).some(({ kind }) => kind === 'name');
     const value = named ? undefined : constantOf(operand, scope);
     if (value !== undefined) return { ...literal(BigInt(value), hex || undefined), low, high };
-    return { text: `$${i}`, value: 0n, open: true, most: high <= 1 ? 1n : undefined, low, high };
+    return { ...draw(`$${i}`, high <= 1 ? { least: 0n, most: 1n } : undefined), low, high };
   });
-  const holds = (term: Term): Term => not(isZero(term));
+  const holds = (snippet: Snippet): Snippet => not(isZero(snippet));
   if (node.kind === 'compare') return compared(node, a, b).text;
   if (node.kind === 'inside') return inside(a, intervalsOf(node, scope), hex || undefined).text;
   if (node.kind === 'junction')
@@ -47,7 +48,7 @@ export function formulaOf(
   return (node.kind === 'binary' ? operated(node, a, b) : isZero(a)).text;
 }
 
-function compared({ operator, signed }: CompareExpression, a: Operand, b: Operand): Term {
+function compared({ operator, signed }: CompareExpression, a: Operand, b: Operand): Snippet {
   if (operator === '==') return equal(a, b);
   if (operator === '!=') return not(equal(a, b));
   const truth = operator === '<' || operator === '>=' ? less(a, b, signed) : less(b, a, signed);
@@ -55,15 +56,15 @@ function compared({ operator, signed }: CompareExpression, a: Operand, b: Operan
 }
 
 /** Where their bounds allow it, this names each side only once. It names `a` first. */
-function less(a: Operand, b: Operand, signed = false): Term {
+function less(a: Operand, b: Operand, signed = false): Snippet {
   const small = Math.max(a.high, b.high) < 2 ** 31;
-  if (a.isLiteral || b.isLiteral || (signed && !small)) return below(a, b, signed && !small);
+  if (isNumber(a) || isNumber(b) || (signed && !small)) return below(a, b, signed && !small);
   if (small) return joined(joined(a, '-', b), '>>', literal(31n));
   return b.low > 0 ? isZero(joined(a, '/', b)) : below(a, b);
 }
 
 /** It joins by halves, so that a long set stays within the limit of depth. */
-function inside(value: Term, intervals: readonly Interval[], hex?: boolean): Term {
+function inside(value: Snippet, intervals: readonly Interval[], hex?: boolean): Snippet {
   if (intervals.length === 0) return ZERO;
   if (intervals.length > 1) {
     const half = Math.ceil(intervals.length / 2);
@@ -78,7 +79,7 @@ function inside(value: Term, intervals: readonly Interval[], hex?: boolean): Ter
   return not(
     below(
       width,
-      value.isLiteral
+      isNumber(value)
         ? literal(BigInt.asUintN(32, value.value - first.value))
         : minus(value, first),
     ),
@@ -86,7 +87,7 @@ function inside(value: Term, intervals: readonly Interval[], hex?: boolean): Ter
 }
 
 /** `Min`, `Max`, or a division that takes a divisor of 0 as 1. Each draws `a`, and then `b`. */
-function operated({ operator }: BinaryExpression, a: Operand, b: Operand): Term {
+function operated({ operator }: BinaryExpression, a: Operand, b: Operand): Snippet {
   if (operator !== 'Min' && operator !== 'Max')
     return joined(a, operator, joined(b, '|', isZero(b)));
   const [ifLess, otherwise] = operator === 'Min' ? [a, b] : [b, a];

@@ -1,4 +1,4 @@
-import { gcd } from '../../analysis/shares/integers.js';
+import { gcd } from '../../analysis/onDemand.js';
 import { formatValue } from '../../formats/numbers.js';
 import { variableNamed } from '../../model/build.js';
 import { partsOf } from '../../syntax/partsOf.js';

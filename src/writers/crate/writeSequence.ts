@@ -17,7 +17,7 @@ interface Argument {
 }
 
 /** Text that can be an operand, or a number that was written out: a negative one as below 0. */
-type Term = string | number;
+type Written = string | number;
 
 /**
  * A `Sequence` of `standard`, for the crate. That one takes a last value in place of a count, ends a
@@ -121,7 +121,7 @@ class SequenceWriter {
     });
   }
 
-  private term({ node }: Argument): Term {
+  private term({ node }: Argument): Written {
     if (node.kind === 'number') return node.value;
     if (node.kind === 'unary' && node.operator === '-' && node.operand.kind === 'number') {
       return -node.operand.value;
@@ -130,7 +130,7 @@ class SequenceWriter {
   }
 
   /** `first + steps * step`, as short as it can be with the names kept. */
-  private sum(first: Term, steps: Term, step: Term): string {
+  private sum(first: Written, steps: Written, step: Written): string {
     if (typeof steps === 'number' && typeof step === 'number') {
       const distance = Math.imul(steps, step);
       if (typeof first === 'number') return this.print((first + distance) >>> 0);
@@ -142,7 +142,7 @@ class SequenceWriter {
     return `${this.print(first)} + ${product}`;
   }
 
-  private print(term: Term): string {
+  private print(term: Written): string {
     if (typeof term === 'string') return term;
     const hex = Math.abs(term) > 255 && /\b0x/i.test(textOf(this.node));
     return (term < 0 ? '-' : '') + formatValue(Math.abs(term), hex ? 'hex' : 'decimal');

@@ -93,11 +93,21 @@ const char *rvs_name(rvs_model *model, uint32_t handle) {
   return variable ? variable->definition->name : "";
 }
 
+static inline rvs_draw draw_with_new_allowance(rvs_model *model, rvs_variable *variable) {
+  model->allowance.spent = model->allowance.worst_tries = 0;
+  return rvs_draw_variable(variable);
+}
+
 uint32_t rvs_next(rvs_model *model, uint32_t handle) {
   rvs_variable *variable = variable_of(model, handle, "rvs_next");
-  if (!variable) return 0;
-  model->allowance.spent = model->allowance.worst_tries = 0;
-  return (uint32_t)rvs_draw_variable(variable);
+  return variable ? (uint32_t)draw_with_new_allowance(model, variable) : 0;
+}
+
+void rvs_next_row(rvs_model *model) {
+  if (!model || !model->built) return;
+  for (const uint32_t *handle = model->program->bench_row; *handle; handle++) {
+    if (draw_with_new_allowance(model, &model->variables[*handle - 1]) & RVS_FAULT) return;
+  }
 }
 
 uint32_t rvs_prev(rvs_model *model, uint32_t handle) {

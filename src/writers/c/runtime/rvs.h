@@ -3,7 +3,8 @@
  *
  *   rvs_model *model = rvs_model_create(seed);
  *   uint32_t len = rvs_get(model, "len");
- *   uint32_t value = rvs_next(model, len);
+ *   rvs_next_row(model);
+ *   uint32_t value = rvs_prev(model, len);
  *   if (rvs_model_error(model)) puts(rvs_model_error(model));
  *   rvs_model_free(model);
  *
@@ -30,7 +31,13 @@ rvs_model *rvs_model_create(uint32_t seed);
 /* A variable's handle, or 0 where there is no such variable. A field is "S::a". */
 uint32_t rvs_get(rvs_model *model, const char *name);
 
-/* Draws a value. A fault gives 0 and sets the error, as does every later draw until a reset. */
+/*
+ * Draws the bench's row: once each, in order, the variables that no other variable draws. rvs_prev
+ * then reads their values. A fault sets the error and ends the row there.
+ */
+void rvs_next_row(rvs_model *model);
+
+/* Draws one variable. A fault gives 0 and sets the error, as does every later draw until a reset. */
 uint32_t rvs_next(rvs_model *model, uint32_t handle);
 
 /* The last value drawn. */

@@ -1,19 +1,34 @@
 // Draws from an Rvs program in SystemVerilog. Compile it with the .c files beside it.
 //
 //   rvs_model model = new(rvs_seed());
-//   rvs_variable len = new(model, "len");
-//   repeat (10) $display("len=%0d", len.next());
+//   rvs_row row;
+//   model.next_row(row);
+//   $display("len=%0d", row.len);
 //
-// A fault never stops the simulation: it is printed, the draw gives 0, and model.error() has it.
+// A fault never stops the simulation: it is printed, and model.error() has it. A variable's draw
+// then gives 0, and a row ends there, with the rest of its values as they were.
 
 // verilator lint_off DECLFILENAME
+// verilator lint_off SYMRSVDWORD
 // verilator lint_off UNUSEDPARAM
 package rvs_pkg;
-  // The program's enums stand here.
+  // @ENUMS
+  // The bench's row: every variable that is no constant and that no other variable draws.
+  typedef struct packed {
+    // @FIELDS
+  } rvs_row;
+
+  // A row as a line of a log, with the program's own names.
+  function automatic string rvs_row_text(rvs_row row);
+    string text = "";
+    // @PRINT_FIELDS
+    return text;
+  endfunction
 
   // The calls of rvs.h. Here rvs_model_error gives "" where there is no error.
   import "DPI-C" function chandle rvs_model_create(int unsigned seed);
   import "DPI-C" function int unsigned rvs_get(chandle model, string name);
+  import "DPI-C" function void rvs_next_row(chandle model);
   import "DPI-C" function int unsigned rvs_next(chandle model, int unsigned handle);
   import "DPI-C" function int unsigned rvs_prev(chandle model, int unsigned handle);
   import "DPI-C" rvs_dpi_done = function bit rvs_done(chandle model, int unsigned handle);
@@ -41,6 +56,13 @@ package rvs_pkg;
     function new(int unsigned seed);
       pointer = rvs_model_create(seed);
       report();
+    endfunction
+
+    // The row is no result, since early Verilator 5 cannot return one of over 64 bits.
+    function void next_row(output rvs_row row);
+      rvs_next_row(pointer);
+      report();
+      // @READ_FIELDS
     endfunction
 
     // The latest fault with its place, or "".
@@ -93,4 +115,5 @@ package rvs_pkg;
   endclass
 endpackage
 // verilator lint_on UNUSEDPARAM
+// verilator lint_on SYMRSVDWORD
 // verilator lint_on DECLFILENAME

@@ -98,6 +98,8 @@ typedef struct {
   const uint32_t *numbers;
   /* The text of each rule, as a message quotes it. */
   const char *const *rules;
+  /* The handles that rvs_next_row draws, and then 0. */
+  const uint32_t *bench_row;
 } rvs_program;
 
 rvs_model *rvs_model_of(const rvs_program *program, uint32_t seed);
