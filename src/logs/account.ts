@@ -18,7 +18,7 @@ const NO_NAME = "SystemVerilog's `name()` prints nothing for a value that is not
 export function usedColumns({ all }: Columns): Column[] {
   return all
     .filter(({ values, leftOut }) => values > 0 || Object.keys(leftOut).length > 0)
-    .sort((a, b) => a.subject.index - b.subject.index);
+    .sort((a, b) => a.loggable.index - b.loggable.index);
 }
 
 function writtenIn({ forms, named, bases, base = 'decimal' }: Column): LogColumn['written'] {
@@ -37,12 +37,12 @@ function writtenIn({ forms, named, bases, base = 'decimal' }: Column): LogColumn
 }
 
 export function describeColumn(column: Column, { labels }: Columns): LogColumn {
-  const { label, subject, base, values, leftOut } = column;
-  const alike = label === undefined ? [] : (labels.natural(label)?.subjects ?? []);
+  const { label, loggable, base, values, leftOut } = column;
+  const alike = label === undefined ? [] : (labels.natural(label)?.loggables ?? []);
   return {
     ...(label !== undefined && { label }),
-    variable: subject.name,
-    others: alike.filter((other) => other !== subject).map(({ name }) => name),
+    variable: loggable.name,
+    others: alike.filter((other) => other !== loggable).map(({ name }) => name),
     written: writtenIn(column),
     ...(base && { base }),
     values,
@@ -56,10 +56,10 @@ export function describeColumn(column: Column, { labels }: Columns): LogColumn {
 
 export function readingNotes(columns: Columns): string[] {
   const notes = usedColumns(columns).flatMap((column) => {
-    const { subject, leftOut, base, rival, label } = column;
+    const { loggable, leftOut, base, rival, label } = column;
     const { unknown, unreadable } = leftOut;
     const empty = column.blanks ?? (lacksNames(column, columns) ? undefined : leftOut.empty);
-    const of = (count: number): string => `${counted(count, 'value')} of ${quote(subject.name)}`;
+    const of = (count: number): string => `${counted(count, 'value')} of ${quote(loggable.name)}`;
     const was = (count: number): string => (count === 1 ? 'was' : 'were');
     return [
       unknown &&
@@ -69,7 +69,7 @@ export function readingNotes(columns: Columns): string[] {
       empty &&
         `${of(empty.count)} ${was(empty.count)} empty and left out, the first on line ${formatCount(empty.line)}.${column.named > 0 ? ` ${NO_NAME}` : ''}`,
       rival &&
-        `The base of ${quote(label ?? subject.name)} is ambiguous: it was read as ${base}, and would fit as ${rival} too.`,
+        `The base of ${quote(label ?? loggable.name)} is ambiguous: it was read as ${base}, and would fit as ${rival} too.`,
     ].filter((note) => note !== undefined);
   });
   const { aside } = columns;
@@ -91,7 +91,7 @@ export function readingNotes(columns: Columns): string[] {
 export function readingFindings(columns: Columns): Finding[] {
   return usedColumns(columns).flatMap((column) => {
     const {
-      subject: { name },
+      loggable: { name },
       leftOut: { wide, empty },
     } = column;
     const finding = (
@@ -117,25 +117,25 @@ export function readingFindings(columns: Columns): Finding[] {
 
 /** The first name that is no member's, with the count of all. Among numbers, and among members with capitals, only a capital makes a single word a name. */
 function strangerIn(column: Column): LeftOut | undefined {
-  const { words, named, values, prose, subject, hasCapitals } = column;
+  const { words, named, values, prose, loggable, hasCapitals } = column;
   const isName = ({ text, count }: LeftOut): boolean =>
     named * 2 > values
       ? (!prose && (!hasCapitals || /[A-Z]/.test(text))) || count > 1
-      : !prose && values > 0 && subject.enums().size > 0 && /^[A-Z]/.test(text);
+      : !prose && values > 0 && loggable.enums().size > 0 && /^[A-Z]/.test(text);
   const names = [...words.values()].filter(isName);
   return names[0] && { ...names[0], count: names.reduce((sum, { count }) => sum + count, 0) };
 }
 
 /** Whether an empty value stands for a member's name, since the log prints the variable by name. */
-function lacksNames({ subject }: Column, { all }: Columns): boolean {
-  const own = all.filter((column) => column.subject === subject);
+function lacksNames({ loggable }: Column, { all }: Columns): boolean {
+  const own = all.filter((column) => column.loggable === loggable);
   return own.reduce((lead, { named, values }) => lead + 2 * named - values, 0) > 0;
 }
 
 /** A variable's first finding also says how the bench may only have printed it wrongly. */
 export function withMisprints(findings: readonly Finding[], { all }: Columns): Finding[] {
   const hints = new Map(
-    all.flatMap(({ subject, misprint }) => (misprint ? [[subject.name, misprint]] : [])),
+    all.flatMap(({ loggable, misprint }) => (misprint ? [[loggable.name, misprint]] : [])),
   );
   return findings.map((finding) => {
     const hint = hints.get(finding.names[0]);
@@ -156,7 +156,7 @@ export function wordingsFor(build: Build, columns: Columns): WordingOf {
 
 function wordingFor(build: Build, variable: VariableState, columns: Columns): FindingWords {
   const column = columns.all.find(
-    ({ subject, values }) => subject.name === variable.name && values > 0,
+    ({ loggable, values }) => loggable.name === variable.name && values > 0,
   );
   const [written] = column ? writtenIn(column) : [];
   const format =

@@ -1,15 +1,17 @@
-// One account of a log from the results of its pieces and of their pool.
+// One account of a log from the results of its source runs and of all lines merged.
 
 import { counted } from '../formats/words.js';
 import { formatCount, quote } from '../syntax/source.js';
+import { caveatText, ONLY_POSSIBLE } from './check/caveat.js';
 import { keyOf, type Finding } from './check/finding.js';
 import type { SourceResult } from './check/sourceCheck.js';
 import { listed } from './check/wording.js';
-import type { Judged, Piece } from './judgement.js';
+import type { Judged, SourceRun } from './logCheck.js';
 import type { LogSource } from './report.js';
 import { groupBy } from './groupBy.js';
 import { MOST_SOURCES } from './sources/runStarts.js';
-import type { Tally } from './sources/sorter.js';
+import type { LineCount } from './sources/sorter.js';
+import { withoutRepeats } from './withoutRepeats.js';
 import type { Source } from './sources/survey.js';
 
 const MOST_NAMED = 6;
@@ -39,15 +41,17 @@ export interface Shown {
 
 export function combine(
   judged: Judged,
-  tallies: ReadonlyMap<Source, Tally>,
+  tallies: ReadonlyMap<Source, LineCount>,
   isCrowded: boolean,
 ): Combined {
-  const { pool } = judged;
+  const { merged } = judged;
   // What this very seed draws is right, whichever lines it is spread over.
-  const pieces = pool.replays ? [{ ...judged.pieces[0], result: pool }] : judged.pieces;
-  const runs = new Set(pieces.map(({ run }) => run)).size;
-  const isOne = pieces.length === 1 && !isCrowded;
-  const placeOf = ({ source, run }: Piece): string =>
+  const sourceRuns = merged.replays
+    ? [{ ...judged.sourceRuns[0], result: merged }]
+    : judged.sourceRuns;
+  const runs = new Set(sourceRuns.map(({ run }) => run)).size;
+  const isOne = sourceRuns.length === 1 && !isCrowded;
+  const placeOf = ({ source, run }: SourceRun): string =>
     [
       runs > 1 && `run ${formatCount(run + 1)}`,
       tallies.size > 1 && `the lines with ${quote(source.name)}`,
@@ -56,56 +60,63 @@ export function combine(
       .join(', in ');
 
   // Mixing changes nothing for independent draws, unless some of them are there twice.
-  const isRerun = hasRerun(pieces, pool);
-  const repeats = pool.findings.filter(
-    ({ kind, names }) => kind === 'order' && mixes(names[0], pool),
+  const isRerun = hasRerun(sourceRuns, merged);
+  const repeats = merged.findings.filter(
+    ({ kind, names }) => kind === 'order' && mixes(names[0], merged),
   );
   const isDoubled = isRerun || repeats.length > 0;
-  const isPooled = (name: string): boolean =>
-    mixes(name, pool) && !isDoubled && isTestedIn(pool, name);
-  const sources = listSources(tallies, pieces);
-  const own = isOne ? [...pool.findings] : isCrowded ? [] : placed(pieces, sources, placeOf);
+  const isJudgedMerged = (name: string): boolean =>
+    mixes(name, merged) && !isDoubled && isTestedIn(merged, name);
+  const sources = listSources(tallies, sourceRuns);
+  const own = isOne ? [...merged.findings] : isCrowded ? [] : placed(sourceRuns, sources, placeOf);
+  // A finding on the merged lines counts only for variables that no source run has one on.
   const accused = new Set(own.flatMap(({ names }) => names));
-  const pooled = pool.findings.filter(
+  const ofMerged = merged.findings.filter(
     ({ kind, names }) =>
       !names.some((name) => accused.has(name)) &&
       (kind === 'impossible'
-        ? isCrowded && !pool.variables.get(names[0])?.frozen
-        : kind !== 'replay' && names.every(isPooled)),
+        ? isCrowded && !merged.variables.get(names[0])?.frozen
+        : kind !== 'replay' && names.every(isJudgedMerged)),
   );
 
-  const partly = new Map(pieces.toReversed().flatMap(({ result }) => [...result.partly]));
-  for (const name of isCrowded ? pool.variables.keys() : [])
-    if (!isPooled(name))
-      partly.set(name, `${CROWDED}. It was tested only for values that it cannot give.`);
+  const partly = new Map(
+    sourceRuns
+      .toReversed()
+      .flatMap(({ result }) =>
+        Array.from(result.caveats, ([name, caveat]) => [name, caveatText(caveat)] as const),
+      ),
+  );
+  for (const name of isCrowded ? merged.variables.keys() : [])
+    if (!isJudgedMerged(name)) partly.set(name, `${CROWDED}. ${ONLY_POSSIBLE}`);
   const notes = isCrowded
     ? [`${CROWDED}, so no order was checked. \`--only\` reads a part of it.`]
     : sourceNotes(sources, runs, isRerun);
   return {
-    pool,
-    pieces,
-    findings: [...own, ...pooled],
-    notes: [...notes, ...new Set(pieces.flatMap(({ result }) => result.notes))],
+    merged,
+    sourceRuns,
+    findings: [...own, ...ofMerged],
+    notes: [...notes, ...new Set(sourceRuns.flatMap(({ result }) => result.notes))],
     sources,
     isCrowded,
     partly,
     isTested: (name) =>
       isCrowded
-        ? isPooled(name)
-        : pieces.some(({ result }) => isTestedIn(result, name)) ||
-          (!isDoubled && isTestedIn(pool, name)),
-    // A piece that has a fault, or else all lines, unless mixing them would make their order look wrong.
+        ? isJudgedMerged(name)
+        : sourceRuns.some(({ result }) => isTestedIn(result, name)) ||
+          (!isDoubled && isTestedIn(merged, name)),
+    // A source run that has a fault, or else all lines, unless mixing them would make their order look wrong.
     shownFor(name, canDraw) {
       const has = ({ names }: Finding): boolean => names.includes(name);
       const isOwn = own.some(has);
-      const piece = pieces.find(({ result }) =>
+      const sourceRun = sourceRuns.find(({ result }) =>
         isOwn
           ? result.findings.some(has)
-          : !mixes(name, pool) && isTestedIn(result, name) && !pool.variables.get(name)?.steady,
+          : !mixes(name, merged) && isTestedIn(result, name) && !merged.variables.get(name)?.steady,
       );
-      const shown = piece && canDraw(piece.result) ? piece : isOne ? pieces[0] : undefined;
+      const shown =
+        sourceRun && canDraw(sourceRun.result) ? sourceRun : isOne ? sourceRuns[0] : undefined;
       return {
-        result: shown?.result ?? pool,
+        result: shown?.result ?? merged,
         source: shown?.source.name,
         place: shown ? placeOf(shown).replaceAll('`', '') : '',
       };
@@ -113,12 +124,12 @@ export function combine(
   };
 }
 
-/** Whether two pieces begin with the same draws, as two runs with one seed do. */
-function hasRerun(pieces: readonly Piece[], pool: SourceResult): boolean {
-  const starts = pieces.flatMap(({ result }) =>
+/** Whether two source runs begin with the same draws, as two runs with one seed do. */
+function hasRerun(sourceRuns: readonly SourceRun[], merged: SourceResult): boolean {
+  const starts = sourceRuns.flatMap(({ result }) =>
     [...result.variables].flatMap(([name, { first }]) => {
-      const changes = first.filter((value, i) => value !== first[i - 1]).length;
-      return mixes(name, pool) && changes > LEAST_CHANGES ? `${name} ${first.join()}` : [];
+      const varies = withoutRepeats([...first]).length > LEAST_CHANGES;
+      return mixes(name, merged) && varies ? `${name} ${first.join()}` : [];
     }),
   );
   return new Set(starts).size < starts.length;
@@ -134,23 +145,23 @@ function mixes(name: string, { variables }: SourceResult): boolean {
   return !!held?.independent && !held.frozen;
 }
 
-/** Each finding once, in the first piece that has it, with the names of the others. */
+/** Each finding once, in the first source run that has it, with the names of the others. */
 function placed(
-  pieces: readonly Piece[],
+  sourceRuns: readonly SourceRun[],
   sources: readonly LogSource[],
-  placeOf: (piece: Piece) => string,
+  placeOf: (sourceRun: SourceRun) => string,
 ): Finding[] {
-  const all = pieces.flatMap((piece) =>
-    piece.result.findings.map((finding) => ({ piece, finding })),
+  const all = sourceRuns.flatMap((sourceRun) =>
+    sourceRun.result.findings.map((finding) => ({ sourceRun, finding })),
   );
   const byKey = groupBy(all, ({ finding }) => keyOf(finding));
-  const largest = pieces.reduce((a, b) =>
+  const largest = sourceRuns.reduce((a, b) =>
     b.result.variables.size > a.result.variables.size ? b : a,
   );
   const clean = sources.find(({ name }) => name === largest.source.name);
   let only = clean?.verdict === 'inconsistent' ? undefined : clean?.only;
   return [...byKey.values()].flatMap((alike) => {
-    const [first, ...others] = new Set(alike.map(({ piece }) => piece));
+    const [first, ...others] = new Set(alike.map(({ sourceRun }) => sourceRun));
     const { name } = first.source;
     const more = [...new Set(others.map(({ source }) => source.name))].filter(
       (one) => one !== name,
@@ -165,7 +176,7 @@ function placed(
     const offer = only && isOther ? offerOf(only) : '';
     if (isOther) only = undefined;
     return alike
-      .filter(({ piece }) => piece === first)
+      .filter(({ sourceRun }) => sourceRun === first)
       .map(({ finding }, i) => ({
         ...finding,
         text: `In ${placeOf(first)}: ${finding.text}${i === 0 ? also + offer : ''}`,
@@ -179,8 +190,11 @@ function offerOf(only: string): string {
   return ` If those are not the draws, \`${option}\` reads only the lines with ${quote(only)}.`;
 }
 
-function listSources(tallies: ReadonlyMap<Source, Tally>, pieces: readonly Piece[]): LogSource[] {
-  const bySource = groupBy(pieces, ({ source }) => source);
+function listSources(
+  tallies: ReadonlyMap<Source, LineCount>,
+  sourceRuns: readonly SourceRun[],
+): LogSource[] {
+  const bySource = groupBy(sourceRuns, ({ source }) => source);
   const texts = Array.from(tallies.values(), ({ sample }) => sample);
   return Array.from(tallies, ([source, { lines, line }], i): LogSource => {
     const { name, original, isRead } = source;

@@ -1,5 +1,5 @@
 import { describeHoles } from '../formats/coverText.js';
-import { percent } from '../formats/shareText.js';
+import { percent } from '../formats/rounding.js';
 import { counted } from '../formats/words.js';
 import { formatCount } from '../syntax/source.js';
 import type { LoggedBin, LoggedCover } from './report.js';

@@ -1,21 +1,21 @@
 // A row that breaks an `always` or a `never` is a finding, even where the definition can give that row.
 
-import { breachOf } from '../analysis/questions/judgeExpectation.js';
+import { breachOf } from '../analysis/onDemand.js';
 import { expectationText } from '../formats/answerText.js';
-import type { Question } from '../program/question.js';
+import type { WrittenQuestion } from '../program/readQuestions.js';
 import { formatCount, quote } from '../syntax/source.js';
 import type { Finding } from './check/finding.js';
-import type { Piece } from './judgement.js';
+import type { SourceRun } from './logCheck.js';
 
 const MOST_NAMED = 3;
 
 /** For each expectation, the first line of any source that breaks it. */
 export function brokenExpectations(
-  questions: readonly Question[],
-  pieces: readonly Piece[],
+  questions: readonly WrittenQuestion[],
+  sourceRuns: readonly SourceRun[],
 ): Finding[] {
   return questions.flatMap((question) => {
-    const found = pieces.flatMap(({ source: { name }, result }) => {
+    const found = sourceRuns.flatMap(({ source: { name }, result }) => {
       const finding = result.expectations.get(question);
       if (!finding || !name) return finding ?? [];
       return { ...finding, text: `In ${quote(name)}: ${finding.text}`, source: name };
@@ -26,12 +26,12 @@ export function brokenExpectations(
 
 /** Sentences on each `always` and `never` that the log was not held against. */
 export function uncheckedExpectations(
-  questions: readonly Question[],
-  pieces: readonly Piece[],
+  questions: readonly WrittenQuestion[],
+  sourceRuns: readonly SourceRun[],
 ): string[] {
   const unchecked = questions.filter(
     (question) =>
-      breachOf(question) && !pieces.some(({ result }) => result.expectations.has(question)),
+      breachOf(question) && !sourceRuns.some(({ result }) => result.expectations.has(question)),
   );
   const notes = unchecked.slice(0, MOST_NAMED).map((question) => {
     const why =

@@ -206,14 +206,16 @@ test('a gzipped log reads as its text does', () => {
 });
 
 test('`past` and `mean` get the figures of the log, and a test of N rows gets none', () => {
-  const questions = ['x > past(x)', 'mean(x) given x > 0', 'x == 3 in 5 rows'];
+  const questions = ['x > past(x)', 'mean(x) given x > 0 // Busy', 'x == 3 in 5 rows'];
   const model = compile(`x = [0, 3];\n${questions.map((text) => `//? ${text}\n`).join('')}`);
   const report = verify(model, 'x=0\nx=1\nx=1\nx=x\nx=3\nx=2\n');
   expect(report.questions).toMatchObject([
     { rows: 3, holds: 1, exact: 0.375 },
-    { rows: 4, mean: 1.75, exact: 2 },
+    { name: 'Busy', rows: 4, mean: 1.75, exact: 2 },
   ]);
-  expect(reportLines(report).join()).toContain('1.75 in the log (4 rows), exactly 2');
+  expect(reportLines(report).join()).toContain(
+    'Busy: mean(x) given x > 0: 1.75 in the log (4 rows), exactly 2',
+  );
 });
 
 test('Markdown has the findings, and the name of the log as text', () => {

@@ -13,8 +13,11 @@ test.each(WRONG_BENCHES)('finds that $fault', ({ kind, source, bench }) => {
   expect(findings.map((finding) => finding.kind)).toContain(kind);
 });
 
-test.each(Object.entries(RIGHT_PROGRAMS))("passes another seed's draws: %s", (name, source) => {
-  const dialect = name.length % 2 === 0 ? 'standard' : 'rvs-0.5';
+const RIGHT_CASES = ['standard', 'rvs-0.5'].flatMap((dialect) =>
+  Object.entries(RIGHT_PROGRAMS).map(([name, source]) => ({ name, source, dialect })),
+);
+
+test.each(RIGHT_CASES)("passes another seed's draws: $name in $dialect", ({ source, dialect }) => {
   const log = logOf(ownRows(compile(source, { dialect, seed: 41 }), 13), 600);
   expect(verify(compile(source, { dialect }), log)).toMatchObject({
     verdict: 'consistent',
@@ -66,4 +69,21 @@ test.each([
   'a = 1; b = a; x = Pattern(a.prev, 7); y = {a.prev, a + 4};',
 ])("a constant's draw ends the entry that reads it: %s", (source) => {
   expect(verify(compile(source), logOf(ownRows(compile(source)), 300)).findings).toEqual([]);
+});
+
+test("a bench's row may print a variable that only another draws", () => {
+  const source = 'bank = {0, 1, 2, 3}; addr = bank << 8;';
+  const logBy = (text) => {
+    const model = compile(text, { seed: 5 });
+    const next = () => ({ addr: model.get('addr').next(), bank: model.get('bank').prev() });
+    return logOf(next, 500);
+  };
+  expect(verify(compile(source), logBy(source))).toMatchObject({
+    verdict: 'consistent',
+    notes: [expect.stringContaining('bench’s row')],
+  });
+  expect(verify(compile(source), logBy(`${source} bank = [0, 3];`)).verdict).toBe('inconsistent');
+
+  const { unchecked } = verify(compile(source), logBy(source), { names: { bank: '-' } });
+  expect(unchecked).toEqual([{ name: 'bank', reason: expect.stringContaining('through `addr`') }]);
 });

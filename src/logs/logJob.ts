@@ -1,6 +1,4 @@
-import type { Verdict } from '../analysis/checks/verdict.js';
-import { GivenPicture } from '../analysis/summary/givenPicture.js';
-import type { Summary } from '../analysis/summary/summary.js';
+import { GivenPicture, type Summary, type Verdict } from '../analysis/onDemand.js';
 import type { Progress, Work, Pausing } from '../analysis/work.js';
 import { counted } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
@@ -15,7 +13,7 @@ import { Verifier } from './verifier.js';
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const CHUNK_BYTES = 2 ** 22;
-/** Pictures take memory, so of very many sources only the pool and the first have their own. */
+/** Pictures take memory, so of very many sources only the merged lines and the first sources have their own. */
 const MOST_DRAWN = 65;
 const READING: Verdict = { kind: 'untested', text: 'Reading the log…' };
 const OTHER_SEED = {
@@ -55,8 +53,10 @@ export function* logJob(build: Build, { log, options }: LogRequest): Work<LogRes
     picture.add(values);
   }
   function soFar(): LogResult {
-    const [pool = []] = drawn.values();
-    return { summaries: new Map(Array.from(pool, ([name, one]) => [name, one.summary(READING)])) };
+    const [merged = []] = drawn.values();
+    return {
+      summaries: new Map(Array.from(merged, ([name, one]) => [name, one.summary(READING)])),
+    };
   }
   function* at<T>(fraction: number, work: Pausing<T>): Generator<Progress<LogResult>, T, void> {
     for (let step = work.next(); ; step = work.next()) {
@@ -78,9 +78,10 @@ export function* logJob(build: Build, { log, options }: LogRequest): Work<LogRes
     const summaries = new Map<string, Summary>();
     for (const variable of report.variables) {
       const { name } = variable;
-      const piece = verifier.combined?.shownFor(name, ({ source }) => drawn.has(source));
-      const picture = piece && drawn.get(piece.result.source)?.get(name);
-      if (picture) summaries.set(name, picture.summary(verdictOn(variable, piece, report, build)));
+      const sourceRun = verifier.combined?.shownFor(name, ({ source }) => drawn.has(source));
+      const picture = sourceRun && drawn.get(sourceRun.result.source)?.get(name);
+      if (picture)
+        summaries.set(name, picture.summary(verdictOn(variable, sourceRun, report, build)));
     }
     return { report, summaries };
   } catch (cause) {

@@ -67,6 +67,8 @@ export interface LogColumn {
 /** A question of the program, held against the log. */
 export interface LoggedQuestion {
   readonly text: string;
+  /** The comment that names it in the program. */
+  readonly name?: string;
   /** The rows of the log that count, and those of them in which it holds. */
   readonly rows: number;
   readonly holds: number;

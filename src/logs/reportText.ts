@@ -1,5 +1,4 @@
-import { formatMean } from '../formats/answerText.js';
-import { formatShare } from '../formats/numbers.js';
+import { formatMean, formatShare } from '../formats/rounding.js';
 import { counted } from '../formats/words.js';
 import { formatCount, quote } from '../syntax/source.js';
 import { coverSummary, missedBy, missLine } from './coverLines.js';
@@ -76,7 +75,8 @@ export function questionFigures({ rows, holds, share, mean, value, exact }: Logg
 }
 
 function questionLines(question: LoggedQuestion): string | string[] {
-  const { text, cover } = question;
+  const { name, cover } = question;
+  const text = name ? `${name}: ${question.text}` : question.text;
   if (cover) {
     const missed = cover.bins.filter(({ hits }) => hits === 0);
     const lines = missed.slice(0, MOST_MISSED).map((bin) => missLine(bin, cover));
@@ -88,7 +88,7 @@ function questionLines(question: LoggedQuestion): string | string[] {
   }
   const { seen, rows, exact } = questionFigures(question);
   const answer = exact === undefined ? 'no exact answer' : `exactly ${exact}`;
-  return `  ${question.text}: ${seen} in the log (${rows}), ${answer} by the definition`;
+  return `  ${text}: ${seen} in the log (${rows}), ${answer} by the definition`;
 }
 
 /** The report as the command prints it. */

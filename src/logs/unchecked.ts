@@ -2,7 +2,7 @@ import { counted } from '../formats/words.js';
 import { walk } from '../model/walk.js';
 import { variableNamed } from '../model/build.js';
 import { formatCount, quote } from '../syntax/source.js';
-import type { Covers } from '../analysis/exact/supports.js';
+import type { Supports } from '../analysis/onDemand.js';
 import { listed } from './check/wording.js';
 import type { Combined } from './combine.js';
 import type { Columns } from './read/columns.js';
@@ -11,7 +11,7 @@ import type { LoggedVariable, UncheckedVariable } from './report.js';
 
 /** Why most of a variable's values were left out, if they were. */
 export function mostlyUnread({ all }: Columns, name: string): string | undefined {
-  const own = all.filter(({ subject }) => subject.name === name);
+  const own = all.filter(({ loggable }) => loggable.name === name);
   const [unknown, unreadable, empty] = (['unknown', 'unreadable', 'empty'] as const).map((why) =>
     own.reduce((sum, { leftOut }) => sum + (leftOut[why]?.count ?? 0), 0),
   );
@@ -26,15 +26,15 @@ export function mostlyUnread({ all }: Columns, name: string): string | undefined
 
 /** The variables of which a pass says little or nothing. A constant needs no check. */
 export function uncheckedVariables(
-  covers: Covers,
+  supports: Supports,
   columns: Columns,
   logged: readonly LoggedVariable[],
-  { pool, partly, findings }: Combined,
+  { merged, partly, findings }: Combined,
 ): UncheckedVariable[] {
-  const { build } = covers;
+  const { build } = supports;
   const byName = new Map(logged.map((variable) => [variable.name, variable]));
   const symbols = build.program.variables.filter(
-    (symbol) => byName.has(symbol.name) || covers.ofVariable(symbol).only === undefined,
+    (symbol) => byName.has(symbol.name) || supports.ofVariable(symbol).only === undefined,
   );
   const near = nearLabels(
     [...columns.labels.strangers],
@@ -49,7 +49,8 @@ export function uncheckedVariables(
 
   return symbols.flatMap(({ name }): UncheckedVariable | [] => {
     const [variable, label] = [byName.get(name), near.get(name)];
-    if (label !== undefined) {
+    // A label that is the variable's own name was left out on purpose.
+    if (label !== undefined && label !== name) {
       const option = /^[\w.:]+$/.test(label) ? `${label}=${name}` : `'${label}=${name}'`;
       const reason = `It is not in the log, which has ${quote(label)}. If that is it, \`--var ${option}\` joins them.`;
       return { name, reason, label };
@@ -62,7 +63,7 @@ export function uncheckedVariables(
       };
     }
     const accused = findings.some(({ names }) => names.includes(name));
-    const few = variable.tooFew && !pool.variables.get(name)?.steady;
+    const few = variable.tooFew && !merged.variables.get(name)?.steady;
     const reason =
       mostlyUnread(columns, name) ??
       (accused ? undefined : partly.get(name)) ??

@@ -1,4 +1,4 @@
-import { Covers } from '../analysis/exact/supports.js';
+import { Supports } from '../analysis/onDemand.js';
 import type { Pausing } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import { quote } from '../syntax/source.js';
@@ -6,7 +6,7 @@ import { wordingsFor } from './account.js';
 import { SourceCheck, type Watch } from './check/sourceCheck.js';
 import { listed } from './check/wording.js';
 import { combine, type Combined } from './combine.js';
-import { Judgement } from './judgement.js';
+import { LogCheck } from './logCheck.js';
 import { LateHex, LogError } from './read/logError.js';
 import { LogReader } from './read/logReader.js';
 import type { LogLayout } from './read/scanner.js';
@@ -29,20 +29,20 @@ export class Verifier {
   startsAgain = false;
   /** Once there is a report. */
   combined: Combined | undefined;
-  private readonly covers: Covers;
+  private readonly supports: Supports;
   private readonly vocabulary: Vocabulary;
   private readonly lateHex = new Set<string>();
   private survey = new Survey();
   private reader: LogReader;
-  private judgement: Judgement | undefined;
+  private logCheck: LogCheck | undefined;
 
   constructor(
     build: Build,
     private readonly options: VerifyOptions,
     private readonly watch?: Watch,
   ) {
-    this.covers = new Covers(build);
-    this.vocabulary = vocabularyOf(this.covers);
+    this.supports = new Supports(build);
+    this.vocabulary = vocabularyOf(this.supports);
     this.reader = new LogReader(this.vocabulary, options, this.survey);
   }
 
@@ -52,30 +52,30 @@ export class Verifier {
 
   /** Returns nothing if it needs the log again, from its start. */
   *end(): Pausing<FullLogReport | undefined> {
-    const { reader, judgement, covers } = this;
+    const { reader, logCheck, supports } = this;
     if (!this.startsAgain) yield* this.take(reader.end());
     const { survey } = this;
     if (this.startsAgain) return this.readAgain();
-    if (survey.settle() || survey.hasNews || !judgement) {
+    if (survey.settle() || survey.hasNews || !logCheck) {
       yield* this.arrange(reader.layout ?? reader.read().layout);
       return this.readAgain();
     }
     refuseUnknown(survey.sources ?? [], this.options);
     const read = reader.read();
-    const judged = yield* judgement.end(read.layout);
+    const judged = yield* logCheck.end(read.layout);
     this.combined = combine(judged, reader.sorter.talliesBySource(), survey.isCrowded);
-    const report = writeReport(covers, read, this.combined);
-    const strays = strayEchoNotes(survey.sources ?? [], this.vocabulary.subjects);
+    const report = writeReport(supports, read, this.combined);
+    const strays = strayEchoNotes(survey.sources ?? [], this.vocabulary.loggables);
     return { ...report, notes: [...report.notes, ...strays] };
   }
 
   private *take(windows: Iterable<LogLayout>): Pausing<void> {
-    const { survey, judgement } = this;
+    const { survey, logCheck } = this;
     try {
       for (const layout of windows) {
-        if (judgement && !survey.hasNews) {
-          this.startsAgain = !(yield* judgement.add(layout));
-        } else if (judgement ? survey.isCrowded : survey.isFull) {
+        if (logCheck && !survey.hasNews) {
+          this.startsAgain = !(yield* logCheck.add(layout));
+        } else if (logCheck ? survey.isCrowded : survey.isFull) {
           survey.settle();
           yield* this.arrange(layout);
           this.startsAgain = true;
@@ -92,14 +92,14 @@ export class Verifier {
   }
 
   private *arrange(layout: LogLayout): Pausing<void> {
-    const { covers, survey, reader } = this;
-    const wordingOf = wordingsFor(covers.build, reader.columns);
+    const { supports, survey, reader } = this;
+    const wordingOf = wordingsFor(supports.build, reader.columns);
     yield* findSources(
       survey,
       reader.sorter.runs,
-      this.vocabulary.subjects,
+      this.vocabulary.loggables,
       function* (batch, level) {
-        const check = new SourceCheck(covers, false, 1);
+        const check = new SourceCheck(supports, false, 1);
         yield* check.add(batch, layout, reader.columns);
         return yield* check.judge({ wordingOf, level, printed: new Map() });
       },
@@ -111,9 +111,9 @@ export class Verifier {
     this.startsAgain = false;
     this.reader = new LogReader(this.vocabulary, options, survey, this.lateHex);
     if (survey.sources) choose(survey.sources, options);
-    this.judgement =
+    this.logCheck =
       survey.sources &&
-      new Judgement(this.covers, this.reader, survey, !!options.replay, this.watch);
+      new LogCheck(this.supports, this.reader, survey, !!options.replay, this.watch);
   }
 }
 

@@ -5,12 +5,11 @@ import { memberNames } from '../model/memberNames.js';
 import { costOf, rowOf, Rows } from '../model/rows.js';
 import type { VariableState } from '../model/variableState.js';
 import type { MemberSymbol } from '../program/symbols.js';
-import { sum } from '../analysis/checks/binomial.js';
+import { sum, type Supports } from '../analysis/onDemand.js';
 import { walk } from '../model/walk.js';
 import { DRAW_VISITS, take } from './check/stats/referenceRuns.js';
-import type { Covers } from '../analysis/exact/supports.js';
 import { membership } from './check/values/membership.js';
-import type { Subject, Vocabulary } from './read/inputs.js';
+import type { Loggable, Vocabulary } from './read/inputs.js';
 
 const OWN_DRAWS = 256;
 const MOST_VISITS = 2 ** 22;
@@ -43,11 +42,11 @@ export function ownMembers(build: Build, { stream }: VariableState): MemberSymbo
 }
 
 /** What the reader needs to know of a program. Only the variables that a log names are worked out. */
-export function vocabularyOf(covers: Covers): Vocabulary {
-  const { build } = covers;
-  const subjects = build.program.variables.map((symbol): Subject => {
+export function vocabularyOf(supports: Supports): Vocabulary {
+  const { build } = supports;
+  const loggables = build.program.variables.map((symbol): Loggable => {
     const variable = variableNamed(build, symbol.name);
-    const has = lazy(() => membership(covers.ofVariable(symbol)));
+    const has = lazy(() => membership(supports.ofVariable(symbol)));
     const ownDraws = lazy(() => {
       const row = rowOf(build, [variable]);
       const rows = new Rows(row, new Fork(undefined, new Allowance(DRAW_VISITS)));
@@ -57,7 +56,7 @@ export function vocabularyOf(covers: Covers): Vocabulary {
     const coincidences = lazy(() => {
       const used = [...walk(rowOf(build, [variable]), 'all')];
       if (!used.some(({ stream }) => stream.traits.random) || ownDraws().length < 2) return [1, 1];
-      const values = sum(covers.ofVariable(symbol).runs.map(({ count }) => count));
+      const values = sum(supports.ofVariable(symbol).runs.map(({ count }) => count));
       return [undefined, 0].map((skipped) => Math.max(1 / values, agreement(ownDraws(), skipped)));
     });
     return {
@@ -77,5 +76,5 @@ export function vocabularyOf(covers: Covers): Vocabulary {
     name: declaration.name,
     value,
   }));
-  return { subjects, members };
+  return { loggables, members };
 }

@@ -1,6 +1,7 @@
 import { counted } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { rowOf, Rows } from '../model/rows.js';
+import { nameOfQuestion } from '../syntax/comments.js';
 import { errorOf } from '../syntax/diagnostic.js';
 import { formatCount } from '../syntax/source.js';
 import {
@@ -11,7 +12,7 @@ import {
   withMisprints,
 } from './account.js';
 import type { SourceResult } from './check/sourceCheck.js';
-import type { Covers } from '../analysis/exact/supports.js';
+import type { Supports } from '../analysis/onDemand.js';
 import { listed } from './check/wording.js';
 import type { Combined } from './combine.js';
 import { brokenExpectations, uncheckedExpectations } from './expectations.js';
@@ -24,17 +25,17 @@ const CUT_OFF = 'The last line of the log breaks off, and was left out.';
 const MOST_NAMED = 8;
 
 export function writeReport(
-  covers: Covers,
+  supports: Supports,
   { layout, lines, skipped, columns, unfinished, isCut }: Read,
   combined: Combined,
 ): FullLogReport {
-  const { seed, dialect, program } = covers.build;
-  const { pieces, pool, sources } = combined;
+  const { seed, dialect, program } = supports.build;
+  const { sourceRuns, merged, sources } = combined;
   const misfits = withMisprints([...readingFindings(columns), ...combined.findings], columns);
-  const broken = brokenExpectations(program.questions, pieces);
+  const broken = brokenExpectations(program.questions, sourceRuns);
   const findings = [...misfits, ...broken];
   const variables = program.variables.flatMap(({ name }): LoggedVariable | [] => {
-    const draws = pool.variables.get(name)?.draws;
+    const draws = merged.variables.get(name)?.draws;
     if (draws === undefined) return [];
     return {
       name,
@@ -42,9 +43,9 @@ export function writeReport(
       tooFew: draws === 0 || !combined.isTested(name) || mostlyUnread(columns, name) !== undefined,
     };
   });
-  const unchecked = uncheckedVariables(covers, columns, variables, combined);
+  const unchecked = uncheckedVariables(supports, columns, variables, combined);
 
-  const varying = variables.filter(({ name }) => !pool.variables.get(name)?.steady);
+  const varying = variables.filter(({ name }) => !merged.variables.get(name)?.steady);
   const unread = variables.flatMap(({ name }) => (mostlyUnread(columns, name) ? name : []));
   const tooFew = (varying.length > 0 ? varying : variables).every((variable) => variable.tooFew);
   const verdict =
@@ -60,7 +61,7 @@ export function writeReport(
         : combined.isCrowded
           ? 'The log has too many sources to tell. Nothing wrong was found in them.'
           : 'The log has too few draws to tell. Nothing wrong was found in them.',
-    consistent: pieces.every(({ result }) => result.replays)
+    consistent: sourceRuns.every(({ result }) => result.replays)
       ? `The log is what seed ${seed} draws in ${dialect}, draw for draw.`
       : 'The log is consistent with the definition: no test found a difference.',
   };
@@ -71,13 +72,13 @@ export function writeReport(
     variables,
     unchecked,
     findings,
-    questions: questionsOf(covers.build, combined),
+    questions: questionsOf(supports.build, combined),
     notes: [
       ...combined.notes,
-      ...failedRule(covers.build, variables),
+      ...failedRule(supports.build, variables),
       ...readingNotes(columns),
       ...(isCut ? [CUT_OFF] : mayBeCut ? [CUT_SHORT] : []),
-      ...uncheckedExpectations(program.questions, pieces),
+      ...uncheckedExpectations(program.questions, sourceRuns),
     ],
     read: {
       layout,
@@ -90,14 +91,16 @@ export function writeReport(
   };
 }
 
-/** They are of all lines. But `past` must not reach into another source, so such a question takes the longest piece. */
-function questionsOf({ program }: Build, { pool, pieces }: Combined): LoggedQuestion[] {
-  return program.questions.flatMap(({ text, lookBack }) => {
+/** They are of all lines. But `past` must not reach into another source, so such a question takes the longest source run. */
+function questionsOf({ program }: Build, { merged, sourceRuns }: Combined): LoggedQuestion[] {
+  return program.questions.flatMap(({ text, line, lookBack }) => {
     const own = (results: readonly SourceResult[]): LoggedQuestion | undefined =>
       results
         .flatMap(({ questions }) => questions.find((question) => question.text === text) ?? [])
         .sort((a, b) => b.rows - a.rows)[0];
-    return own(lookBack > 0 ? [] : [pool]) ?? own(pieces.map(({ result }) => result)) ?? [];
+    const found = own(lookBack > 0 ? [] : [merged]) ?? own(sourceRuns.map(({ result }) => result));
+    const name = nameOfQuestion(line);
+    return found ? { ...found, ...(name && { name }) } : [];
   });
 }
 

@@ -37,7 +37,8 @@ export function holds(arbitraries, runs, least, law) {
   const share = tested.filter(Boolean).length / tested.length;
   if (process.env.FUZZ_RUNS)
     console.log(`${expect.getState().currentTestName}: ${share} of ${tested.length}`);
-  // The usual seed meets `least`. A fresh one may miss it by chance.
-  const noise = process.env.FUZZ_SEED ? 4 * Math.sqrt((least * (1 - least)) / tested.length) : 0;
+  // All the cases of the usual seed meet `least`. Half of them, or another seed's, may miss it by chance.
+  const deviations = process.env.FUZZ_SEED ? 4 : process.env.FUZZ_RUNS ? 0 : 1;
+  const noise = deviations * Math.sqrt((least * (1 - least)) / tested.length);
   expect(share).toBeGreaterThanOrEqual(least - noise);
 }

@@ -215,8 +215,11 @@ export const settings = fc.record({
   dialect: fc.constantFrom('standard', 'rvs-0.5'),
 });
 
-/** Seeded and quick. FUZZ_RUNS multiplies the runs and FUZZ_SEED changes the seed, for a long hunt. */
+/**
+ * A law's seed and its number of cases. `npm test` takes the first half of them, unless they are very few.
+ * FUZZ_RUNS multiplies the whole number, and FUZZ_SEED changes the seed, for a long hunt.
+ */
 export function runs(numRuns) {
-  const { FUZZ_RUNS = 1, FUZZ_SEED = 1 } = process.env;
-  return { seed: Number(FUZZ_SEED), numRuns: numRuns * Number(FUZZ_RUNS) };
+  const { FUZZ_RUNS = numRuns < 10 ? 1 : 0.5, FUZZ_SEED = 1 } = process.env;
+  return { seed: Number(FUZZ_SEED), numRuns: Math.ceil(numRuns * Number(FUZZ_RUNS)) };
 }

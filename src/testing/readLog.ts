@@ -1,11 +1,11 @@
-import { Covers } from '../analysis/exact/supports.js';
+import { Supports } from '../analysis/exact/supports.js';
 import { LogReader } from '../logs/read/logReader.js';
 import { vocabularyOf } from '../logs/vocabulary.js';
 import { compileBuild } from '../model/compileBuild.js';
 
 /** A log's values by variable, and the line of each, when it comes in chunks of this size. */
 export function readLog(source, log, options = {}, chunk = Infinity) {
-  const vocabulary = vocabularyOf(new Covers(compileBuild(source)));
+  const vocabulary = vocabularyOf(new Supports(compileBuild(source)));
   const reader = new LogReader(vocabulary, options);
   const bytes = typeof log === 'string' ? new TextEncoder().encode(log) : log;
   const values = {};
@@ -15,7 +15,7 @@ export function readLog(source, log, options = {}, chunk = Infinity) {
       const { count, variable, value, line } = reader.batch;
       for (let i = 0; i < count; i++) {
         if (variable[i] < 0) continue;
-        (values[vocabulary.subjects[variable[i]].name] ??= []).push(value[i]);
+        (values[vocabulary.loggables[variable[i]].name] ??= []).push(value[i]);
         lines.push(line[i]);
       }
     }

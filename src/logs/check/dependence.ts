@@ -1,16 +1,16 @@
 import { walk } from '../../model/walk.js';
 import type { Pausing } from '../../analysis/work.js';
 import type { Finding } from './finding.js';
-import { isPlaced } from './judgeVariable.js';
+import { runsShowAllStates } from './judgeVariable.js';
 import type { RowPlan } from './rows/rowPlan.js';
 import { crossTest } from './stats/crossTest.js';
 import { testGivenShares } from './stats/givenShares.js';
 import { findLinkedBits, sliceBits, type BitSlice } from './stats/linkedBits.js';
 import { outliers } from './stats/outliers.js';
-import { PAIR_LENGTH, type OwnRuns } from './stats/referenceRuns.js';
+import { PAIR_LENGTH, type ReferenceRuns } from './stats/referenceRuns.js';
 import { pairUp, type Paired } from './stats/pairUp.js';
-import { pooled } from './stats/runShares.js';
-import { crossCount, viewsOf, type Grouping } from './stats/groupings.js';
+import { sampleOf } from './stats/runShares.js';
+import { crossCount, groupingsOf, type Grouping } from './stats/groupings.js';
 import type { VariableCheck } from './variableCheck.js';
 import { twoShares, type FindingWords } from './wording.js';
 
@@ -28,14 +28,14 @@ export interface Partner {
   readonly findings: readonly Finding[];
 }
 
-/** A view, and the kinds that it gives the log's values or each run's. */
+/** A grouping, and the group of each value of the log, or of each reference run. */
 interface Coded<T> {
-  readonly view: Grouping;
+  readonly grouping: Grouping;
   readonly codes: T;
 }
 
-/** A sentence on a pair, and how strong the sign is. */
-export interface Sign {
+/** A sentence on a pair, and its log-likelihood ratio, by which the findings are ranked. */
+export interface Evidence {
   readonly text: string;
   readonly strength: number;
 }
@@ -44,13 +44,13 @@ type CodedRuns = Coded<(Uint8Array | undefined)[]>[];
 
 /** Tests whether pairs of variables go together as the definition says. */
 export class Dependence {
-  private readonly logViews = new Map<Partner, Coded<Uint8Array>[]>();
+  private readonly logGroupings = new Map<Partner, Coded<Uint8Array>[]>();
   private readonly logBits = new Map<Partner, BitSlice[]>();
-  private readonly runViews = new Map<string, CodedRuns | undefined>();
+  private readonly runGroupings = new Map<string, CodedRuns | undefined>();
 
   constructor(
     private readonly plan: RowPlan,
-    private readonly ownRuns: OwnRuns,
+    private readonly referenceRuns: ReferenceRuns,
   ) {}
 
   *test(
@@ -64,13 +64,13 @@ export class Dependence {
     const found: (Finding & { strength: number })[] = [];
     for (const [a, b] of pairs) {
       const names = [a.check.variable.name, b.check.variable.name];
-      const sign = yield* this.testPair(
+      const evidence = yield* this.testPair(
         a,
         b,
         level / pairs.length,
         Math.ceil(MOST_ROWS / pairs.length),
       );
-      if (sign) found.push({ kind: 'dependence', names, ...sign });
+      if (evidence) found.push({ kind: 'dependence', names, ...evidence });
       yield;
     }
     const all = pairs.length === (partners.length * (partners.length - 1)) / 2;
@@ -84,32 +84,36 @@ export class Dependence {
     };
   }
 
+  /**
+   * Two that should be independent get a test of independence, if the draws of one are independent of each
+   * other. Any other pair is compared with reference runs, and where it can be with its exact joint shares.
+   */
   private *testPair(
     a: Partner,
     b: Partner,
     level: number,
     rows: number,
-  ): Pausing<Sign | undefined> {
+  ): Pausing<Evidence | undefined> {
     const { plan } = this;
     const paired = pairUp(a.check.series, b.check.series, Math.max(LEAST_ROWS, rows));
     const related =
       plan.related(a.check.variable, b.check.variable) ||
       (plan.build.rules.sharesSeed && isRandom(a) && isRandom(b));
-    const shuffles = ({ check, findings }: Partner): boolean =>
+    const isExchangeable = ({ check, findings }: Partner): boolean =>
       check.independent && !findings.some(({ kind }) => kind === 'order');
-    if (!related && (shuffles(a) || shuffles(b))) {
+    if (!related && (isExchangeable(a) || isExchangeable(b))) {
       return (
         this.testIndependent(a, b, paired, level * (1 - FOR_BITS)) ??
         this.testBits(a, b, paired, level * FOR_BITS)
       );
     }
     const comparable = [a, b].every(
-      ({ check, findings }) => findings.length === 0 && isPlaced(check),
+      ({ check, findings }) => findings.length === 0 && runsShowAllStates(check),
     );
     // One that keeps its value throughout, as `Once` does, goes with nothing.
     const change = [paired.a, paired.b].every((values) => values.some((one) => one !== values[0]));
     if (!comparable || !change || !paired.inStep) return undefined;
-    if (!related || plan.drawing !== 'together' || !shuffles(a) || !shuffles(b))
+    if (!related || plan.drawing !== 'together' || !isExchangeable(a) || !isExchangeable(b))
       return yield* this.testByRuns(a, b, paired, level, related);
     return (
       testGivenShares(plan.build, [a, b], paired, level / 2) ??
@@ -117,20 +121,25 @@ export class Dependence {
     );
   }
 
-  /** One of the two could be shuffled, so any table of them is as likely as chance makes it. */
-  private testIndependent(a: Partner, b: Partner, paired: Paired, level: number): Sign | undefined {
+  /** Tests of independence on contingency tables. They are valid since one of the two could be shuffled. */
+  private testIndependent(
+    a: Partner,
+    b: Partner,
+    paired: Paired,
+    level: number,
+  ): Evidence | undefined {
     const [ofA, ofB] = [this.coded(a, paired.a), this.coded(b, paired.b)];
-    let worst: Sign | undefined;
+    let worst: Evidence | undefined;
     for (const x of ofA) {
       for (const y of ofB) {
         const result = crossTest(
-          crossCount(x.codes, y.codes, x.view.size, y.view.size),
-          y.view.size,
+          crossCount(x.codes, y.codes, x.grouping.size, y.grouping.size),
+          y.grouping.size,
         );
         if (!result || result.p * ofA.length * ofB.length >= level) continue;
         if (result.strength <= (worst?.strength ?? 0)) continue;
         const [is, overall] = twoShares(result.given, result.overall);
-        const text = `${a.wording.name} and ${b.wording.name} should be independent, and are not. Where ${a.wording.name} ${x.view.describe(result.row, a.wording)}, ${b.wording.name} ${y.view.describe(result.column, b.wording)} in ${is} of cases, against ${overall} overall.`;
+        const text = `${a.wording.name} and ${b.wording.name} should be independent, and are not. Where ${a.wording.name} ${x.grouping.describe(result.row, a.wording)}, ${b.wording.name} ${y.grouping.describe(result.column, b.wording)} in ${is} of cases, against ${overall} overall.`;
         worst = { text, strength: result.strength };
       }
     }
@@ -143,7 +152,7 @@ export class Dependence {
     return worst;
   }
 
-  private testBits(a: Partner, b: Partner, paired: Paired, level: number): Sign | undefined {
+  private testBits(a: Partner, b: Partner, paired: Paired, level: number): Evidence | undefined {
     const link = findLinkedBits(this.sliced(a, paired.a), this.sliced(b, paired.b), level);
     if (!link) return undefined;
     const { bits, lag, equal, expected, strength } = link;
@@ -163,17 +172,17 @@ export class Dependence {
 
   private coded(partner: Partner, values: Uint32Array): Coded<Uint8Array>[] {
     const { first } = partner.check.series;
-    let all = this.logViews.get(partner);
+    let all = this.logGroupings.get(partner);
     if (!all) {
-      all = viewsOf(first, first.length < 500 ? 4 : 8).map((view) => ({
-        view,
-        codes: view.code(first),
+      all = groupingsOf(first, first.length < 500 ? 4 : 8).map((grouping) => ({
+        grouping,
+        codes: grouping.code(first),
       }));
-      this.logViews.set(partner, all);
+      this.logGroupings.set(partner, all);
     }
     return values.buffer === first.buffer
-      ? all.map(({ view, codes }) => ({ view, codes: codes.subarray(0, values.length) }))
-      : all.map(({ view }) => ({ view, codes: view.code(values) }));
+      ? all.map(({ grouping, codes }) => ({ grouping, codes: codes.subarray(0, values.length) }))
+      : all.map(({ grouping }) => ({ grouping, codes: grouping.code(values) }));
   }
 
   private *testByRuns(
@@ -182,7 +191,7 @@ export class Dependence {
     paired: Paired,
     level: number,
     related: boolean,
-  ): Pausing<Sign | undefined> {
+  ): Pausing<Evidence | undefined> {
     const frozen = a.check.frozen || b.check.frozen;
 
     const ofA = yield* this.codedRuns(a.check, frozen);
@@ -197,12 +206,12 @@ export class Dependence {
       for (const y of ofB) {
         const table = (one: Uint8Array, other: Uint8Array): number[] =>
           Array.from(
-            crossCount(one.subarray(0, length), other, x.view.size, y.view.size),
+            crossCount(one.subarray(0, length), other, x.grouping.size, y.grouping.size),
             (count) => count / length,
           );
         const log = table(
-          x.view.code(paired.a.subarray(0, length)),
-          y.view.code(paired.b.subarray(0, length)),
+          x.grouping.code(paired.a.subarray(0, length)),
+          y.grouping.code(paired.b.subarray(0, length)),
         );
         const runs = x.codes.flatMap((codes, k) => {
           // Unrelated cycles may have begun at different times, so some runs are crossed over.
@@ -219,8 +228,11 @@ export class Dependence {
         });
         if (!worst) continue;
         const [is, should] = twoShares(log[worst.index], worst.expected);
-        const [row, column] = [Math.floor(worst.index / y.view.size), worst.index % y.view.size];
-        const text = `${a.wording.name} ${x.view.describe(row, a.wording)} and ${b.wording.name} ${y.view.describe(column, b.wording)} in ${is} of the log's rows, and in about ${should} of the definition's own in ${this.plan.build.dialect}.`;
+        const [row, column] = [
+          Math.floor(worst.index / y.grouping.size),
+          worst.index % y.grouping.size,
+        ];
+        const text = `${a.wording.name} ${x.grouping.describe(row, a.wording)} and ${b.wording.name} ${y.grouping.describe(column, b.wording)} in ${is} of the log's rows, and in about ${should} of the definition's own in ${this.plan.build.dialect}.`;
         return { text, strength: worst.distance ** 2 / 2 };
       }
     }
@@ -232,20 +244,24 @@ export class Dependence {
     frozen: boolean,
   ): Pausing<CodedRuns | undefined> {
     const key = `${variable.name} ${frozen}`;
-    if (!this.runViews.has(key)) {
-      const runs = yield* this.ownRuns.draw(
+    if (!this.runGroupings.has(key)) {
+      const runs = yield* this.referenceRuns.draw(
         variable,
         row,
         Math.min(PAIR_LENGTH, series.first.length),
         frozen,
       );
-      const views = runs && viewsOf(pooled(runs.filter((run) => run !== undefined)), 4);
-      this.runViews.set(
+      const groupings = runs && groupingsOf(sampleOf(runs.filter((run) => run !== undefined)), 4);
+      this.runGroupings.set(
         key,
-        runs && views?.map((view) => ({ view, codes: runs.map((run) => run && view.code(run)) })),
+        runs &&
+          groupings?.map((grouping) => ({
+            grouping,
+            codes: runs.map((run) => run && grouping.code(run)),
+          })),
       );
     }
-    return this.runViews.get(key);
+    return this.runGroupings.get(key);
   }
 }
 
@@ -255,7 +271,7 @@ function isRandom({ check }: Partner): boolean {
   );
 }
 
-/** Ten variables with one seed are 45 pairs. The strongest that link them all say as much. */
+/** A maximum spanning forest. Ten variables with one seed are 45 pairs, of which the strongest nine say as much. */
 function spanning(found: readonly (Finding & { strength: number })[]): Finding[] {
   const groups = new Map<string, Set<string>>();
   return found

@@ -1,9 +1,10 @@
-import { formatCount, quote } from '../../syntax/source.js';
+import { formatCount } from '../../syntax/source.js';
 import type { Pausing } from '../../analysis/work.js';
+import type { Caveat } from './caveat.js';
 import type { Finding, FindingKind } from './finding.js';
 import { testExactShares } from './stats/exactShares.js';
 import { testIndependentOrder } from './stats/independentOrder.js';
-import { LONGEST_CYCLE, type OwnRuns } from './stats/referenceRuns.js';
+import { LONGEST_CYCLE, type ReferenceRuns } from './stats/referenceRuns.js';
 import { testRunOrder } from './stats/runOrder.js';
 import { testRunShares } from './stats/runShares.js';
 import { testShuffle } from './stats/shuffle.js';
@@ -11,7 +12,7 @@ import { testWideSteps } from './stats/wideSteps.js';
 import type { VariableCheck } from './variableCheck.js';
 import { isIn, type FindingWords } from './wording.js';
 
-/** With fewer draws, or fewer expected beside the commonest value, finding nothing is no pass. */
+/** A pass needs so many draws, and so many of them expected to differ from the commonest value. */
 const LEAST_DRAWS = 100;
 const LEAST_UNUSUAL = 5;
 const FEW_VALUES = 4;
@@ -24,24 +25,28 @@ export interface VariableFindings {
   /** Whether it has enough draws, and tests that apply, for a pass to mean something. */
   readonly tested: boolean;
   /** Why its shares could not be tested at all. */
-  readonly untried: string | undefined;
+  readonly caveat: Caveat | undefined;
 }
 
 export interface Judging {
-  /** For each of shares and order. */
+  /** The significance level of each of the two families of tests, shares and order. */
   readonly level: number;
   readonly wording: FindingWords;
-  readonly ownRuns: OwnRuns;
-  /** Every value has been held against the others of its row, which leave it no freedom. */
+  readonly referenceRuns: ReferenceRuns;
+  /** Its row dictates each of its values, so that its shares and order need no test. */
   readonly settled: boolean;
 }
 
-/** Whether the runs show every part of the variable's cycle, and every state of its memory. */
-export function isPlaced({ frozen, longestCycle, drifting }: VariableCheck): boolean {
+/** Whether reference runs show every part of the variable's cycle, and every state of its memory. */
+export function runsShowAllStates({ frozen, longestCycle, drifting }: VariableCheck): boolean {
   return !drifting && longestCycle <= (frozen ? 256 : LONGEST_CYCLE);
 }
 
-/** The findings on one variable by itself, once the whole log is in. */
+/**
+ * The findings on one variable by itself, once the whole log is in. First come the proofs: an impossible
+ * value, and a broken order. What those leave open is tested, by formula where the draws are independent,
+ * and otherwise against reference runs.
+ */
 export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<VariableFindings> {
   const { variable, series, exact, order, row } = check;
   const { level, wording } = judging;
@@ -58,24 +63,24 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
   }
 
   let tested = hasEnough(check);
-  let untried: string | undefined;
-  // Where many values are impossible, the shares and the order of the rest say nothing new.
-  const given =
-    !order || broken || order.gaveUpAfter !== undefined || series.holes > 0
+  let caveat: Caveat | undefined;
+  const proved =
+    !order || broken || order.gaveUpAfter !== undefined || series.leftOut > 0
       ? 'nothing'
-      : check.orderGives;
-  const isOpen =
+      : check.orderProves;
+  // Where most values are impossible, the shares and the order of the rest say nothing new.
+  const needsTests =
     variable.stream.traits.varies &&
     !check.isConstant &&
     !judging.settled &&
     (!exact || exact.seen.total * 2 > series.draws);
-  if (isOpen && exact && check.independent) {
+  if (needsTests && exact && check.independent) {
     for (const text of testExactShares(exact.seen, series.first, exact.shares, level, wording))
       add('shares', text);
-  } else if (isOpen && check.drifting) {
-    untried = `the memory of ${quote(check.drifting.name)} is not seen to settle, and the log may begin anywhere`;
-  } else if (isOpen && given !== 'all') {
-    const runs = (yield* judging.ownRuns.draw(
+  } else if (needsTests && check.drifting) {
+    caveat = { kind: 'drifting', memory: check.drifting.name };
+  } else if (needsTests && proved !== 'all') {
+    const runs = (yield* judging.referenceRuns.draw(
       variable,
       row,
       series.first.length,
@@ -83,26 +88,33 @@ export function* judgeVariable(check: VariableCheck, judging: Judging): Pausing<
     ))?.filter((run) => run !== undefined);
     if (runs) {
       findings.push(
-        ...judgeByRuns(check, runs, judging, { given, impossible: !!impossible, broken: !!broken }),
+        ...judgeByRuns(check, runs, judging, {
+          proved,
+          impossible: !!impossible,
+          broken: !!broken,
+        }),
       );
     } else if (tested) {
-      untried = 'drawing it many times over would fail or take too long';
+      caveat = { kind: 'costly' };
       tested = order !== undefined;
     }
   }
   const [shares] = findings.filter(({ kind }) => kind === 'shares');
-  const some = shares && onlySome(check, wording);
+  const some = shares && filteredLogHint(check, wording);
   if (some) findings[findings.indexOf(shares)] = { ...shares, text: `${shares.text} ${some}` };
   if (broken) findings.push(broken);
-  else if (isOpen && check.independent) {
+  else if (needsTests && check.independent) {
     const sign = testIndependentOrder(series.first, series.firstLines, level, wording);
     if (sign) add('order', sign.text, sign.line);
   }
-  return { findings, notes, tested, untried };
+  return { findings, notes, tested, caveat };
 }
 
 /** A bench that prints only its writes, or only its errors, leaves a good part of the values out. */
-function onlySome({ exact, series }: VariableCheck, wording: FindingWords): string | undefined {
+function filteredLogHint(
+  { exact, series }: VariableCheck,
+  wording: FindingWords,
+): string | undefined {
   const seen = [...new Set(series.first)].sort((a, b) => a - b);
   if (!exact || seen.length === 0) return undefined;
   const [low, high] = [seen[0], seen[seen.length - 1]];
@@ -117,9 +129,9 @@ function onlySome({ exact, series }: VariableCheck, wording: FindingWords): stri
   return `The log may hold only some of the draws, such as those where ${wording.name} ${which}.`;
 }
 
-/** What the checks on every value have shown. */
+/** What the proofs have shown. */
 interface Known {
-  readonly given: VariableCheck['orderGives'];
+  readonly proved: VariableCheck['orderProves'];
   readonly impossible: boolean;
   readonly broken: boolean;
 }
@@ -129,16 +141,19 @@ function judgeByRuns(
   check: VariableCheck,
   runs: readonly Uint32Array[],
   { level, wording }: Judging,
-  { given, impossible, broken }: Known,
+  { proved, impossible, broken }: Known,
 ): Finding[] {
   const { variable, series, exact, order } = check;
   const values = series.first.subarray(0, runs[0].length);
+  // A log may begin or end inside a burst, which puts each count off by up to that burst.
   const burst = Number.isFinite(check.longestPick) ? check.longestPick - 1 : 0;
   const test = { values, runs, level, wording, slack: 2 * burst };
   const whole = exact && { ...exact, mixes: check.longestPick * 32 <= values.length };
-  const sharesAreOpen = given === 'nothing' || series.draws < 2 * check.longestCycle;
+  const sharesAreOpen = proved === 'nothing' || series.draws < 2 * check.longestCycle;
   const shares =
-    sharesAreOpen && isPlaced(check) && !(impossible && !exact) ? testRunShares(test, whole) : [];
+    sharesAreOpen && runsShowAllStates(check) && !(impossible && !exact)
+      ? testRunShares(test, whole)
+      : [];
   const found = (kind: FindingKind, text: string): Finding => ({
     kind,
     names: [variable.name],
@@ -147,13 +162,15 @@ function judgeByRuns(
   const findings = shares.map((text) => found('shares', text));
 
   // Wrong shares upset the counts of order too, unless a pool's cycles have been counted.
-  const deck = given === 'shares' ? order?.deck : undefined;
-  if (broken || impossible || (shares.length > 0 && !deck)) return findings;
-  const each = deck ? level / 2 : level;
-  const ofOrder = { ...test, level: each, slack: test.slack + 4 * series.holes };
+  const poolTickets = proved === 'shares' ? order?.poolTickets : undefined;
+  if (broken || impossible || (shares.length > 0 && !poolTickets)) return findings;
+  const each = poolTickets ? level / 2 : level;
+  const ofOrder = { ...test, level: each, slack: test.slack + 4 * series.leftOut };
   const text =
-    (check.independent ? undefined : testRunOrder(ofOrder, check.cycle, isPlaced(check))) ??
-    (deck && testShuffle(series.first, deck, each, wording)) ??
+    (check.independent
+      ? undefined
+      : testRunOrder(ofOrder, check.cycle, runsShowAllStates(check))) ??
+    (poolTickets && testShuffle(series.first, poolTickets, each, wording)) ??
     (check.frozen ? testWideSteps(test) : undefined);
   return text === undefined ? findings : [...findings, found('order', text)];
 }

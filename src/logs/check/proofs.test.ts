@@ -7,7 +7,7 @@ import { Rows } from '../../model/rows.js';
 import { RelationCheck } from './rows/relationCheck.js';
 import { RowPlan } from './rows/rowPlan.js';
 import { Series } from './series.js';
-import { Covers } from '../../analysis/exact/supports.js';
+import { Supports } from '../../analysis/exact/supports.js';
 import { VariableCheck } from './variableCheck.js';
 
 const ROWS = 60;
@@ -44,14 +44,14 @@ test.each([{}, { wide: true }, { additions: true }, { additions: true, wide: tru
           batch = batchOf(compileBuild(source, options), skipped);
         });
         fc.pre(!failure);
-        const covers = new Covers(build);
+        const supports = new Supports(build);
         const plan = new RowPlan(build, inOrder(build), 'together');
         const all = inOrder(build).map((variable) => new Series(variable, 5));
         Series.deal(batch, all, all);
         for (const series of all) {
-          const check = new VariableCheck(series, plan, covers);
+          const check = new VariableCheck(series, plan, supports);
           const isLogged = ({ name }) => !missing.includes(name);
-          const relation = RelationCheck.of(series.variable, check.row, isLogged, covers);
+          const relation = RelationCheck.of(series.variable, check.row, isLogged, supports);
           check.add();
           relation?.add(batch);
           expect(check.impossibleFinding(wording)).toBeUndefined();

@@ -3,11 +3,15 @@ import { Fork } from '../../model/fork.js';
 import { Rows } from '../../model/rows.js';
 import type { VariableState } from '../../model/variableState.js';
 import { errorOf } from '../../syntax/diagnostic.js';
+import { formatCount } from '../../syntax/source.js';
 import type { Batch } from '../read/batch.js';
+import type { Finding } from './finding.js';
+import type { Drawing } from './rows/rowPlan.js';
 import type { Series } from './series.js';
+import type { WordingOf } from './wording.js';
 
 /** The first draw of a variable that is not this seed's own. */
-export interface Mismatch {
+interface Mismatch {
   /** From 1. */
   readonly draw: number;
   readonly line: number;
@@ -16,8 +20,55 @@ export interface Mismatch {
   readonly own: number | string;
 }
 
+/**
+ * Compares a log with what the program's own seed draws. A bench may draw in the order of the list of
+ * variables, or in the order in which it prints them, so a variable is wrong only if it fits neither.
+ */
+export class Replay {
+  private readonly inRow = new Map<VariableState, RowReplay>();
+  private readonly inLogOrder: LogOrderReplay | undefined;
+
+  constructor(
+    private readonly build: Build,
+    drawing: Drawing,
+  ) {
+    const orderMatters = [...build.variables.values()].some(
+      ({ stream }) => stream.traits.reads && stream.traits.varies,
+    );
+    this.inLogOrder =
+      drawing === 'together' && orderMatters ? new LogOrderReplay(build) : undefined;
+  }
+
+  meet(series: Series, row: readonly VariableState[]): void {
+    this.inRow.set(series.variable, new RowReplay(series, row));
+  }
+
+  add(batch: Batch): void {
+    for (const replay of this.inRow.values()) replay.add();
+    this.inLogOrder?.add(batch);
+  }
+
+  /** On the first line that differs. */
+  finding(wordingOf: WordingOf): Finding | undefined {
+    let first: (Mismatch & { variable: VariableState }) | undefined;
+    for (const [variable, { mismatch: inRow }] of this.inRow) {
+      const inOrder = this.inLogOrder ? this.inLogOrder.mismatches.get(variable) : inRow;
+      const mismatch = inRow && inOrder && (inOrder.draw > inRow.draw ? inOrder : inRow);
+      if (mismatch && mismatch.line < (first?.line ?? Infinity)) first = { ...mismatch, variable };
+    }
+    if (!first) return undefined;
+    const { variable, draw, line, value, own } = first;
+    const wording = wordingOf(variable);
+    const { seed, dialect } = this.build;
+    const gives =
+      typeof own === 'number' ? `gives ${wording.value(own)}` : `stops with an error: ${own}`;
+    const text = `Draw ${formatCount(draw)} of ${wording.name} is ${wording.value(value)} on line ${formatCount(line)}, but seed ${seed} in ${dialect} ${gives}.`;
+    return { kind: 'replay', names: [variable.name], text, line };
+  }
+}
+
 /** Compares a variable's values with its draws in a row, in the order of the list of variables. */
-export class RowReplay {
+class RowReplay {
   mismatch: Mismatch | undefined;
   private readonly rows: Rows;
   private readonly column: Uint32Array;
@@ -26,7 +77,7 @@ export class RowReplay {
   private draws = 0;
   private failure: string | undefined;
   /** Values that were left out since the last one. They may have been draws. */
-  private holes = 0;
+  private leftOut = 0;
 
   constructor(
     private readonly series: Series,
@@ -40,15 +91,15 @@ export class RowReplay {
     const { values, lines, count, gaps } = this.series;
     let gap = 0;
     for (let i = 0; i < count && !this.mismatch; i++) {
-      for (; gap < gaps.length && gaps[gap] === i; gap++) this.holes++;
+      for (; gap < gaps.length && gaps[gap] === i; gap++) this.leftOut++;
       const own = this.next();
       const draw = ++this.draws;
       let later = own;
-      if (own !== values[i]) for (let k = 0; k < this.holes; k++) later = this.next();
-      this.holes = 0;
+      if (own !== values[i]) for (let k = 0; k < this.leftOut; k++) later = this.next();
+      this.leftOut = 0;
       if (later !== values[i]) this.mismatch = { draw, line: lines[i], value: values[i], own };
     }
-    this.holes += gaps.length - gap;
+    this.leftOut += gaps.length - gap;
   }
 
   private next(): number | string {
@@ -63,8 +114,8 @@ export class RowReplay {
   }
 }
 
-/** Draws each variable when the log has a value of it. That differs from a row only for kin. */
-export class LogOrderReplay {
+/** Draws each variable when the log has a value of it. That differs from a row only where one variable reads another. */
+class LogOrderReplay {
   readonly mismatches = new Map<VariableState, Mismatch>();
   private readonly fork = new Fork();
   private readonly originals: VariableState[];

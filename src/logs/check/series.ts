@@ -10,7 +10,7 @@ const MOST_KEPT_IN_ALL = 2 ** 22;
 export class Series {
   draws = 0;
   /** Values that were left out after the first draw. */
-  holes = 0;
+  leftOut = 0;
   /** Of the latest window. Values were left out before those at `gaps`. */
   count = 0;
   values = new Uint32Array(256);
@@ -75,7 +75,7 @@ export class Series {
       const place = this.draws + at;
       if (place < this.mostKept && place !== this.firstGaps.at(-1)) this.firstGaps.push(place);
     }
-    this.holes += this.gaps.filter((at) => this.draws + at > 0).length;
+    this.leftOut += this.gaps.filter((at) => this.draws + at > 0).length;
     this.draws += this.count;
     const more = Math.min(this.count, this.mostKept - this.first.length);
     if (more === 0) return;

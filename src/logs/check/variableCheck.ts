@@ -1,6 +1,4 @@
-import { analyse } from '../../analysis/exact/analyse.js';
-import { possibleValues } from '../../analysis/exact/possibleValues.js';
-import type { Shares } from '../../analysis/shares/shares.js';
+import { analyse, possibleValues, type Shares, type Supports } from '../../analysis/onDemand.js';
 import { counted } from '../../formats/words.js';
 import type { VariableState } from '../../model/variableState.js';
 import { walk } from '../../model/walk.js';
@@ -13,7 +11,6 @@ import { RowPlan } from './rows/rowPlan.js';
 import type { Series } from './series.js';
 import { driftingAmong } from './stats/drift.js';
 import { Classes } from './values/classes.js';
-import type { Covers } from '../../analysis/exact/supports.js';
 import { membership } from './values/membership.js';
 import { ValueCounts } from './values/valueCounts.js';
 import type { FindingWords } from './wording.js';
@@ -21,10 +18,10 @@ import type { FindingWords } from './wording.js';
 /** Classes of values that are counted: fewer where each has to be counted in many runs as well. */
 const MOST_CLASSES = { independent: 1024, other: 64 };
 
-/** What is expected of one variable, and all that is checked on every one of its values. */
+/** What is expected of one variable, with the counts and the proofs that take in every one of its values. */
 export class VariableCheck {
   readonly variable: VariableState;
-  /** The draws of the row that bear on it, its own among them. */
+  /** The variables of the row that bear on it, itself among them. */
   readonly row: readonly VariableState[];
   /** It rests on a value that was drawn once, so another seed may give it other shares. */
   readonly frozen: boolean;
@@ -32,7 +29,7 @@ export class VariableCheck {
   readonly steady: boolean;
   /** Where it is frozen, its least and its greatest value in the log. */
   readonly extremes: { value: number; line: number }[] = [];
-  /** A memory in its row that may be where no run of the definition has been. */
+  /** A memory in its row that does not settle, as a counter does not, so that no reference run is like the log. */
   readonly drifting: VariableState | undefined;
   /** Its draws are independent of each other. */
   readonly independent: boolean;
@@ -43,44 +40,47 @@ export class VariableCheck {
   readonly longestCycle: number;
   readonly longestPick: number;
   readonly order: OrderCheck | undefined;
-  /** What follows from that order where it is not broken: nothing, the shares, or all there is. */
-  readonly orderGives: 'nothing' | 'shares' | 'all';
+  /** What an unbroken order proves besides: the shares for a pool of constants, and all for a fixed pattern. */
+  readonly orderProves: 'nothing' | 'shares' | 'all';
   private readonly canGive: (value: number) => boolean;
-  private readonly cover: Shares;
+  /** All the values that it can have, under any seed. */
+  private readonly support: Shares;
   private impossible: { count: number; readonly value: number; readonly line: number } | undefined;
 
   constructor(
     readonly series: Series,
     plan: RowPlan,
-    covers: Covers,
+    supports: Supports,
   ) {
     const { build } = plan;
     const variable = (this.variable = series.variable);
     const row = (this.row = plan.kinOf(variable));
     this.frozen = row.some(({ stream }) => stream.traits.frozen);
-    this.steady = isSteady(variable.symbol.definition.expression, variable.symbol, covers);
+    this.steady = isSteady(variable.symbol.definition.expression, variable.symbol, supports);
 
     const sites = RowPlan.sitesIn(row);
-    const builder = new AutomatonBuilder(covers, ({ name }) => (sites.get(name) ?? 1) === 1);
+    const builder = new AutomatonBuilder(supports, ({ name }) => (sites.get(name) ?? 1) === 1);
     const automaton = builder.variable(variable.symbol);
     this.order =
-      automaton.ordered || automaton.deck ? new OrderCheck(automaton, builder.size) : undefined;
+      automaton.ordered || automaton.poolTickets
+        ? new OrderCheck(automaton, builder.size)
+        : undefined;
 
-    this.orderGives =
+    this.orderProves =
       builder.isFixed && !this.frozen && automaton.ordered
         ? 'all'
-        : this.order?.isDeck
+        : this.order?.isPool
           ? 'shares'
           : 'nothing';
 
-    // It also follows the cycles and bursts of what it reads.
-    const kin = new AutomatonBuilder(covers, () => true);
+    // The cycles and bursts of what it reads show in its values too. This builder only measures them.
+    const kin = new AutomatonBuilder(supports, () => true);
     for (const { symbol } of row) if (symbol !== variable.symbol) kin.variable(symbol);
     const memories = new Set<VariableState>();
     walk(row, 'all', (stream) => {
       if (stream.kind === 'prev' && stream.access.memory) memories.add(stream.variable);
     });
-    // One build says nothing of how a memory moves where other values were drawn once.
+    // Where a value is drawn once, this seed says nothing of whether a memory settles under another.
     [this.drifting] = this.frozen ? memories : driftingAmong([...memories], build, row);
 
     const analysis = analyse(build, variable, row);
@@ -99,7 +99,8 @@ export class VariableCheck {
       this.exact = { shares: analysis.shares, seen: new ValueCounts(classes) };
     }
 
-    // The exact answer is narrower, but holds only for this seed's constants and this very row.
+    // The exact values are fewer than those that the text allows. But they hold only where nothing is
+    // drawn once, and no variable outside its struct bears on it.
     const isPlain =
       !this.frozen &&
       row.every(
@@ -107,16 +108,16 @@ export class VariableCheck {
           symbol.struct === variable.symbol.struct && (symbol.struct || row.length === 1),
       );
     const possible = isPlain ? possibleValues(build, variable, row) : undefined;
-    this.cover = possible ?? covers.ofVariable(variable.symbol);
+    this.support = possible ?? supports.ofVariable(variable.symbol);
     this.steady ||= this.isConstant;
-    const has = membership(this.cover);
-    const covered = possible?.outline && membership(covers.ofVariable(variable.symbol));
-    this.canGive = covered ? (value) => covered(value) && has(value) : has;
+    const has = membership(this.support);
+    const inWiderSupport = possible?.outline && membership(supports.ofVariable(variable.symbol));
+    this.canGive = inWiderSupport ? (value) => inWiderSupport(value) && has(value) : has;
   }
 
   /** Whether it has one value only. */
   get isConstant(): boolean {
-    return this.cover.only !== undefined;
+    return this.support.only !== undefined;
   }
 
   /** Takes the latest window of its series. */
@@ -146,7 +147,7 @@ export class VariableCheck {
   impossibleFinding(wording: FindingWords): Finding | undefined {
     if (!this.impossible) return undefined;
     const { count, value, line } = this.impossible;
-    const { min, max } = this.cover;
+    const { min, max } = this.support;
     const isBelow = value < min || (max < 2 ** 31 && wording.value(value).startsWith('-'));
     const limits =
       min === max
@@ -159,6 +160,7 @@ export class VariableCheck {
     return { kind: 'impossible', names: [this.variable.name], text, line };
   }
 
+  /** Counts a stretch of possible values. After it may come one that is missing or impossible. */
   private take(from: number, to: number, thenSkip: boolean): void {
     if (to > from) {
       const values = this.series.values.subarray(from, to);

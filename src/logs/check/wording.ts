@@ -1,4 +1,4 @@
-import { formatShare } from '../../formats/numbers.js';
+import { formatShare, toDigits } from '../../formats/rounding.js';
 import type { VariableState } from '../../model/variableState.js';
 import { quote } from '../../syntax/source.js';
 
@@ -21,7 +21,7 @@ export function twoShares(a: number, b: number): [string, string] {
     digits < 10 && (texts[0] === texts[1] || /[<>]/.test(texts.join()));
     digits++
   ) {
-    const write = (share: number): string => `${Number((share * 100).toPrecision(digits))}%`;
+    const write = (share: number): string => `${toDigits(share * 100, digits)}%`;
     texts = [write(a), write(b)];
   }
   return texts;

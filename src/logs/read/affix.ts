@@ -37,7 +37,7 @@ export function findAffix(
   if (SCALES.test(after)) return undefined;
 
   const fitting = (radix: number, end = ''): number =>
-    digits.filter((text) => column.subject.canGive(parseInt(text + end, radix))).length;
+    digits.filter((text) => column.loggable.canGive(parseInt(text + end, radix))).length;
   const isBinary = /^b$/i.test(after) && digits.every((text) => /^[01]+$/.test(text));
   const radix = isBinary && fitting(2) >= fitting(10) ? 2 : 10;
   if (/^[a-f]+$/i.test(after) && fitting(16, after) > fitting(radix)) return undefined;

@@ -2,7 +2,7 @@ import { formatCount, quote } from '../../syntax/source.js';
 import type { LabelMatcher } from './labels.js';
 import { Form } from './literal.js';
 import { LogError } from './logError.js';
-import { NO_VARIABLE, type Subject } from './inputs.js';
+import { NO_VARIABLE, type Loggable } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const VALUES_TRIED = 2048;
@@ -10,12 +10,12 @@ const VALUES_TRIED = 2048;
 const LEAST_EQUAL = 24;
 
 /** The variables that the user named for a log without names. A struct stands for its fields. */
-export function chosenSubjects(
+export function chosenLoggables(
   names: readonly string[],
   labels: LabelMatcher,
-): (Subject | undefined)[] {
+): (Loggable | undefined)[] {
   return names.flatMap((name) => {
-    const fields = labels.subjects.filter(({ struct }) => struct === name);
+    const fields = labels.loggables.filter(({ struct }) => struct === name);
     return fields.length > 0 ? fields : [name === NO_VARIABLE ? undefined : labels.named(name)];
   });
 }
@@ -24,17 +24,17 @@ export function chosenSubjects(
  * The variables that take turns in a log without names, where that is beyond doubt. `width` is the
  * number of its columns. That one variable fits best is no reason: the log may be another's, and wrong.
  */
-export function guessSubjects(
-  subjects: readonly Subject[],
+export function guessLoggables(
+  loggables: readonly Loggable[],
   tokens: Tokens,
   width: number,
-): readonly Subject[] {
-  const varying = subjects.filter(({ varies }) => varies);
-  const structs = [...new Set(subjects.flatMap(({ struct }) => struct ?? []))].map((name) =>
-    subjects.filter(({ struct }) => struct === name),
+): readonly Loggable[] {
+  const varying = loggables.filter(({ varies }) => varies);
+  const structs = [...new Set(loggables.flatMap(({ struct }) => struct ?? []))].map((name) =>
+    loggables.filter(({ struct }) => struct === name),
   );
-  const singles = (varying.length > 0 ? varying : subjects).map((subject) => [subject]);
-  const groups = [subjects, varying, ...structs].filter(
+  const singles = (varying.length > 0 ? varying : loggables).map((loggable) => [loggable]);
+  const groups = [loggables, varying, ...structs].filter(
     (group, i, all) =>
       group.length > 1 &&
       (width === 1 || group.length === width) &&
@@ -50,9 +50,9 @@ export function guessSubjects(
       }
       return true;
     });
-  const fits = (group: readonly Subject[]): boolean =>
+  const fits = (group: readonly Loggable[]): boolean =>
     holds((value, i) => group[i % group.length].canGive(value));
-  const isOwn = (group: readonly Subject[]): boolean =>
+  const isOwn = (group: readonly Loggable[]): boolean =>
     count >= LEAST_EQUAL &&
     holds(
       (value, i) =>

@@ -49,11 +49,11 @@ export class Batch {
         column.values++;
         column.forms[form]++;
         if (value < 0) column.signed = true;
-        this.variable[count] = column.subject.index;
+        this.variable[count] = column.loggable.index;
         this.value[count] = value;
       } else {
         leaveOut(tokens, i, column, value);
-        this.variable[count] = ~column.subject.index;
+        this.variable[count] = ~column.loggable.index;
       }
       this.strand[count] = tokens.strand[i];
       this.line[count++] = line;
@@ -85,7 +85,7 @@ function valueOf(tokens: Tokens, i: number, column: Column, base: Base | undefin
   const form = tokens.form[i];
   const from = tokens.from[i];
   if (form === Form.Other || LETTER[tokens.bytes[from]]) {
-    const mayBeMember = form !== Form.Letters || column.subject.enums().size > 0;
+    const mayBeMember = form !== Form.Letters || column.loggable.enums().size > 0;
     const member = mayBeMember ? column.members.get(tokens.bytes, from, tokens.to[i]) : undefined;
     if (member !== undefined) {
       column.named++;

@@ -1,4 +1,4 @@
-import { chosenSubjects, guessSubjects } from './bareColumns.js';
+import { chosenLoggables, guessLoggables } from './bareColumns.js';
 import { BareScanner } from './bareScanner.js';
 import { SPACE } from './bytes.js';
 import type { Column } from './column.js';
@@ -30,8 +30,8 @@ export function chooseBare(
       ? new JsonScanner(columns, line, wanted)
       : new BareScanner(wanted, columns.members, hashed, line);
 
-  const chosen = options.variables && chosenSubjects(options.variables, labels);
-  const probe = scannerOf(trial, chosen?.map((subject) => (subject ? ANY : SKIPPED)) ?? [ANY]);
+  const chosen = options.variables && chosenLoggables(options.variables, labels);
+  const probe = scannerOf(trial, chosen?.map((loggable) => (loggable ? ANY : SKIPPED)) ?? [ANY]);
   if (opening.valuesFound(probe, trial) < 1) return undefined;
   const shape = shapeOf(tokens, probe);
   const rows = array ? tokens.count : shape.rows;
@@ -42,11 +42,11 @@ export function chooseBare(
   const isColumn = rows >= SURELY_A_COLUMN || messages <= rows * 4;
   if (!chosen && (!isColumn || hasHeader(opening, width))) return undefined;
 
-  const subjects = chosen ?? guessSubjects(labels.subjects, tokens, width);
+  const loggables = chosen ?? guessLoggables(labels.loggables, tokens, width);
   return (columns) =>
     scannerOf(
       columns,
-      subjects.map((subject) => (subject ? columns.column(undefined, [subject]) : SKIPPED)),
+      loggables.map((loggable) => (loggable ? columns.column(undefined, [loggable]) : SKIPPED)),
     );
 }
 

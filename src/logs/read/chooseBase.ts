@@ -1,8 +1,8 @@
-import { sum } from '../../analysis/checks/binomial.js';
+import { sum } from '../../analysis/onDemand.js';
 import { textAt, ZERO } from './bytes.js';
 import type { Column } from './column.js';
 import { Form } from './literal.js';
-import type { Base, Subject } from './inputs.js';
+import type { Base, Loggable } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const VALUES_TRIED = 1000;
@@ -46,7 +46,7 @@ export function chooseBase(
   tokens: Tokens,
   column: Column,
   own: readonly number[],
-  subject: Subject,
+  loggable: Loggable,
 ): BaseChoice {
   if (hasLetters(tokens, column, own)) return { base: 'hex' };
   const digits = own.filter((i) => tokens.form[i] === Form.Digits);
@@ -57,7 +57,7 @@ export function chooseBase(
   if (column.half)
     return { base: digits.some((i) => Number.isNaN(tokens.binary(i))) ? 'decimal' : 'binary' };
   const tried = digits.slice(0, VALUES_TRIED);
-  const draws = subject.ownDraws();
+  const draws = loggable.ownDraws();
   const length = (i: number): number => tokens.to[i] - tokens.from[i];
   const padded = tried.some((i) => tokens.bytes[tokens.from[i]] === ZERO && length(i) > 1);
   const kinds = (some: readonly number[]): number =>
@@ -71,13 +71,13 @@ export function chooseBase(
     digits.every((i) => !Number.isNaN(tokens.binary(i))) &&
     (isTelling || isLong(TELLING_DIGITS.binary) || (isVaried && tried.length > TELLING_VALUES));
   const isHex =
-    chanceOfNoLetter(subject) ** distinct > LEAST_CHANCE[padded ? 'padded' : 'plain'] &&
+    chanceOfNoLetter(loggable) ** distinct > LEAST_CHANCE[padded ? 'padded' : 'plain'] &&
     (isTelling || isVaried || isLong(TELLING_DIGITS.hex));
   const others: Base[] = [];
   if (isBinary) others.push('binary');
   if (isHex) others.push('hex');
 
-  const misfits = (base: Base): number => misfitsAs(tokens, tried, base, subject);
+  const misfits = (base: Base): number => misfitsAs(tokens, tried, base, loggable);
   const asDecimal = misfits('decimal');
   const [best] = others
     .map((base) => ({ base, count: misfits(base) }))
@@ -102,36 +102,36 @@ export function baseBeside(
   column: Column,
   own: readonly number[],
 ): Base | undefined {
-  const { base, subject, half } = column;
+  const { base, loggable, half } = column;
   const tried = own.filter((i) => tokens.form[i] === Form.Digits && tokens.value[i] > 9);
   if (tried.length === 0) return own.some((i) => tokens.form[i] === Form.ZeroB) ? base : undefined;
-  const misfits = misfitsAs(tokens, tried, base, subject);
+  const misfits = misfitsAs(tokens, tried, base, loggable);
   const distinct = new Set(tried.map((i) => tokens.value[i])).size;
   const isRefuted =
     base === 'decimal'
       ? misfits * 2 > tried.length && tried.length >= TELLING_VALUES
-      : misfits > misfitsAs(tokens, tried, 'decimal', subject) ||
-        (base === 'hex' && (half || chanceOfNoLetter(subject) ** distinct < LEAST_CHANCE.padded));
-  return isRefuted ? chooseBase(tokens, column, own, subject).base : base;
+      : misfits > misfitsAs(tokens, tried, 'decimal', loggable) ||
+        (base === 'hex' && (half || chanceOfNoLetter(loggable) ** distinct < LEAST_CHANCE.padded));
+  return isRefuted ? chooseBase(tokens, column, own, loggable).base : base;
 }
 
 function misfitsAs(
   tokens: Tokens,
   own: readonly number[],
   base: Base | undefined,
-  subject: Subject,
+  loggable: Loggable,
 ): number {
   return own.filter((i) => {
     const value = readAs(tokens, i, base);
-    return !(value < 2 ** 32) || !subject.canGive(value);
+    return !(value < 2 ** 32) || !loggable.canGive(value);
   }).length;
 }
 
 /** The chance that a draw above 9 has only digits in hex. */
-function chanceOfNoLetter(subject: Subject): number {
-  const large = subject.ownDraws().filter((value) => value > 9);
+function chanceOfNoLetter(loggable: Loggable): number {
+  const large = loggable.ownDraws().filter((value) => value > 9);
   const unlettered = large.filter((value) => !/[a-f]/.test(value.toString(16)));
-  return large.length > 0 && !subject.frozen ? unlettered.length / large.length : 0.5;
+  return large.length > 0 && !loggable.frozen ? unlettered.length / large.length : 0.5;
 }
 
 /** How many different values are to be expected among `count` draws like these. */

@@ -5,7 +5,7 @@ import { JsonScanner } from './jsonScanner.js';
 import type { MakeScanner, Opening } from './opening.js';
 import { PairScanner } from './pairScanner.js';
 import { PRINTER_HEADER, PrinterScanner } from './printerScanner.js';
-import type { ReadOptions, Subject, Vocabulary } from './inputs.js';
+import type { ReadOptions, Loggable, Vocabulary } from './inputs.js';
 import { TableScanner } from './tableScanner.js';
 
 /** `addr 0x10` is a pair where it is this many times as common as `addr=0x10`, and no rare remark. */
@@ -25,7 +25,7 @@ export function chooseScanner(
     found: opening.valuesFound(make(trial), trial),
   });
 
-  const signless = signlessSubjects(opening, trial);
+  const signless = signlessLoggables(opening, trial);
   let best = tried((columns) => new PairScanner(columns, line, signless));
   if (opening.holds(PRINTER_HEADER)) {
     const printer = tried((columns) => new PrinterScanner(columns, line));
@@ -46,17 +46,17 @@ export function chooseScanner(
 }
 
 /** The variables that the log gives with no sign between name and value, if there are any. */
-function signlessSubjects(opening: Opening, trial: Columns): Set<Subject> | undefined {
-  const { subjects } = trial.labels;
-  const [signed, all] = [undefined, new Set(subjects)].map((signless) => {
-    const counts = new Float64Array(subjects.length);
+function signlessLoggables(opening: Opening, trial: Columns): Set<Loggable> | undefined {
+  const { loggables } = trial.labels;
+  const [signed, all] = [undefined, new Set(loggables)].map((signless) => {
+    const counts = new Float64Array(loggables.length);
     opening.valuesFound(new PairScanner(trial, opening.line, signless), trial, (id) => {
       for (const { index } of trial.all[id].candidates) counts[index]++;
     });
     return counts;
   });
   const most = signed.reduce((a, b) => Math.max(a, b), 0);
-  const signless = subjects.filter(
+  const signless = loggables.filter(
     ({ index }) => all[index] > Math.max(1, SIGNLESS_ODDS * signed[index], most / SIGNLESS_ODDS),
   );
   return signless.length > 0 ? new Set(signless) : undefined;

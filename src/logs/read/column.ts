@@ -1,6 +1,6 @@
 import { ByteMemo } from './bytes.js';
 import type { Members } from './members.js';
-import type { Base, Subject } from './inputs.js';
+import type { Base, Loggable } from './inputs.js';
 
 /** What stands before or behind the digits in all of a column's values, as in `x5` and `31B`. */
 export interface Affix {
@@ -20,8 +20,8 @@ export interface LeftOut {
 
 /** The values that a log gives under one name, and what has been decided about them. */
 export class Column {
-  subject: Subject;
-  /** Whether `subject` is decided, which needs some values. */
+  loggable: Loggable;
+  /** Whether `variable` is decided, which needs some values. */
   settled = false;
   /** It is a message that only mentions a variable, or a setting. */
   ignored = false;
@@ -62,11 +62,11 @@ export class Column {
     /** Absent where the log names nothing. */
     readonly label: string | undefined,
     /** The variables that it may be, the likeliest first. */
-    readonly candidates: readonly Subject[],
+    readonly candidates: readonly Loggable[],
     readonly prose: boolean,
     members: Members,
   ) {
-    this.subject = candidates[0];
-    this.members = new ByteMemo((text) => members.valueOf(text, this.subject));
+    this.loggable = candidates[0];
+    this.members = new ByteMemo((text) => members.valueOf(text, this.loggable));
   }
 }

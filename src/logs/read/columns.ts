@@ -2,7 +2,7 @@ import { shorten } from '../../syntax/source.js';
 import { Column, type LeftOut } from './column.js';
 import { LabelMatcher, ownerOf, type Label } from './labels.js';
 import { Members } from './members.js';
-import type { ReadOptions, Subject, Vocabulary } from './inputs.js';
+import type { ReadOptions, Loggable, Vocabulary } from './inputs.js';
 
 const MOST_LISTS = 20_000;
 
@@ -23,7 +23,7 @@ export class LabelList {
 export class Columns {
   readonly all: Column[] = [];
   /** Labels that were passed over, since another on their line is the same variable. */
-  readonly doubles = new Map<string, Subject>();
+  readonly doubles = new Map<string, Loggable>();
   /** Summaries and footers. */
   aside: LeftOut | undefined;
   readonly labels: LabelMatcher;
@@ -36,7 +36,7 @@ export class Columns {
     vocabulary: Vocabulary,
     readonly options: ReadOptions,
   ) {
-    this.labels = new LabelMatcher(vocabulary.subjects, options);
+    this.labels = new LabelMatcher(vocabulary.loggables, options);
     this.members = new Members(vocabulary.members);
   }
 
@@ -66,27 +66,27 @@ export class Columns {
     const lows = new Set(labels.map(({ low }) => low));
     // `addr` beside `last` is a field of the struct that has both. `tr.addr` counts only `tr.last`.
     const votes = new Map<string, number>();
-    const ballot = ({ text }: Label, { struct = '' }: Subject): string => ownerOf(text) + struct;
+    const ballot = ({ text }: Label, { struct = '' }: Loggable): string => ownerOf(text) + struct;
     for (const label of labels) {
-      for (const key of label.subjects.map((subject) => ballot(label, subject))) {
+      for (const key of label.loggables.map((loggable) => ballot(label, loggable))) {
         votes.set(key, (votes.get(key) ?? 0) + 1);
       }
     }
-    const taken = new Map<Subject, Label>();
+    const taken = new Map<Loggable, Label>();
     const columns = new Map<Label | undefined, Column>();
-    labels.sort((a, b) => a.subjects.length - b.subjects.length || +b.whole - +a.whole);
+    labels.sort((a, b) => a.loggables.length - b.loggables.length || +b.whole - +a.whole);
     for (const label of labels) {
-      const free = label.subjects.filter((subject) => !taken.has(subject));
-      const votesOf = (subject: Subject): number => votes.get(ballot(label, subject)) ?? 0;
+      const free = label.loggables.filter((loggable) => !taken.has(loggable));
+      const votesOf = (loggable: Loggable): number => votes.get(ballot(label, loggable)) ?? 0;
       const most = Math.max(...free.map(votesOf));
-      const best = free.filter((subject) => votesOf(subject) === most);
+      const best = free.filter((loggable) => votesOf(loggable) === most);
       if (best.length > 0) {
         taken.set(best[0], label);
         columns.set(label, this.column(label.text, best, label.prose));
-      } else if (haveTwoOwners(label, taken.get(label.subjects[0]))) {
-        columns.set(label, this.column(label.text, label.subjects.slice(0, 1), false, true));
+      } else if (haveTwoOwners(label, taken.get(label.loggables[0]))) {
+        columns.set(label, this.column(label.text, label.loggables.slice(0, 1), false, true));
       } else if (!label.prose) {
-        this.doubles.set(label.text, label.subjects[0]);
+        this.doubles.set(label.text, label.loggables[0]);
       }
     }
     return line.map((label, i) => {
@@ -107,7 +107,7 @@ export class Columns {
 
   column(
     label: string | undefined,
-    candidates: readonly Subject[],
+    candidates: readonly Loggable[],
     prose = false,
     isSecond = false,
   ): Column {

@@ -2,7 +2,7 @@ import { groupBy } from '../groupBy.js';
 import { dropAffixes, findAffix } from './affix.js';
 import { COMMA, DIGIT, QUOTE } from './bytes.js';
 import { baseBeside, chooseBase, hasLetters } from './chooseBase.js';
-import { chooseSubjects } from './chooseLoggables.js';
+import { chooseLoggables } from './chooseLoggables.js';
 import type { Column } from './column.js';
 import type { Columns } from './columns.js';
 import { Form } from './literal.js';
@@ -29,7 +29,7 @@ export function decideColumns(tokens: Tokens, columns: Columns, strands: Strands
   }
   dropAffixes(tokens, columns.all);
   const open = openColumns(tokens, columns.all);
-  chooseSubjects(tokens, open, columns.all);
+  chooseLoggables(tokens, open, columns.all);
   for (const [column, own] of open) {
     if (!column.settled) {
       column.base = givenBase(column, columns.options);
@@ -43,7 +43,7 @@ export function decideColumns(tokens: Tokens, columns: Columns, strands: Strands
   for (const [column, own] of open) {
     if (column.prose && !column.settled) {
       const elsewhere = columns.all
-        .filter((other) => other !== column && other.subject === column.subject)
+        .filter((other) => other !== column && other.loggable === column.loggable)
         .reduce((most, other) => Math.max(most, other.values + (open.get(other)?.length ?? 0)), 0);
       const isHeading = elsewhere === 0 && own.every((i) => tokens.from[i] === tokens.to[i]);
       column.ignored = isHeading || elsewhere > PROSE_ODDS * own.length;
@@ -51,7 +51,7 @@ export function decideColumns(tokens: Tokens, columns: Columns, strands: Strands
     // Beside `tr.len`, a `cfg.len` that never changes is a setting.
     if (column.isSecond && !column.settled) {
       column.ignored = own.every((i) => tokens.value[i] === tokens.value[own[0]]);
-      if (column.ignored) columns.doubles.set(column.label ?? '', column.subject);
+      if (column.ignored) columns.doubles.set(column.label ?? '', column.loggable);
     }
     column.settled = true;
   }
@@ -85,12 +85,12 @@ function decideBases(
   all: readonly number[],
   strands: Strands,
 ): void {
-  const { bases, subject, baseIsChosen } = column;
+  const { bases, loggable, baseIsChosen } = column;
   const keyOf = (id: number): string => `${column.id} ${strands.all[id].key}`;
   const byStrand = groupBy(all, (i) => tokens.strand[i]);
   if (column.base === undefined) {
     const isLate = [...strands.lateHex].some((key) => key.startsWith(`${column.id} `));
-    const choice = isLate ? { base: 'hex' as const } : chooseBase(tokens, column, all, subject);
+    const choice = isLate ? { base: 'hex' as const } : chooseBase(tokens, column, all, loggable);
     ({ base: column.base, rival: column.rival } = { rival: undefined, ...choice });
   }
   for (const [id, own] of byStrand) {
@@ -102,10 +102,10 @@ function decideBases(
   }
 }
 
-function givenBase({ label, subject }: Column, { base }: ReadOptions): Base | undefined {
+function givenBase({ label, loggable }: Column, { base }: ReadOptions): Base | undefined {
   if (typeof base !== 'object') return base;
   const given = new Map(Object.entries(base));
-  return given.get(label ?? subject.name) ?? given.get(subject.name);
+  return given.get(label ?? loggable.name) ?? given.get(loggable.name);
 }
 
 /**
@@ -122,7 +122,7 @@ function hasThousands(tokens: Tokens, column: Column, own: readonly number[]): b
   const isBare = marked.some((i) => bytes[to[i]] !== QUOTE && value[i] % 1000 !== 0);
   if (plain.length > 0) return !(isBare && plain.some(isField));
   const fit = (values: Float64Array): number =>
-    marked.filter((i) => column.subject.canGive(values[i])).length;
+    marked.filter((i) => column.loggable.canGive(values[i])).length;
   if (marked.every((i) => value[i] % 1000 === 0)) return fit(value) > fit(other);
   return !isBare || fit(value) > 0 || fit(other) < marked.length;
 }

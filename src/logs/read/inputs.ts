@@ -18,7 +18,7 @@ export interface ReadOptions {
 export const NO_VARIABLE = '-';
 
 /** What the reader is told of a variable that a log may hold. */
-export interface Subject {
+export interface Loggable {
   readonly index: number;
   readonly name: string;
   readonly struct: string | undefined;
@@ -43,6 +43,6 @@ export interface Member {
 
 /** All that the reader knows of a program. */
 export interface Vocabulary {
-  readonly subjects: readonly Subject[];
+  readonly loggables: readonly Loggable[];
   readonly members: readonly Member[];
 }

@@ -1,6 +1,6 @@
 import { quote } from '../../syntax/source.js';
 import { LogError } from './logError.js';
-import { NO_VARIABLE, type ReadOptions, type Subject } from './inputs.js';
+import { NO_VARIABLE, type ReadOptions, type Loggable } from './inputs.js';
 
 /** A name as the log writes it. */
 export class Label {
@@ -12,7 +12,7 @@ export class Label {
   constructor(
     readonly text: string,
     /** The variables that it may stand for, the likeliest first. */
-    readonly subjects: readonly Subject[],
+    readonly loggables: readonly Loggable[],
     /** It is a variable's whole name, or the user said what it is. */
     readonly whole: boolean,
     /** It stands in a sentence, as in "size: 4096 bytes in all". */
@@ -22,11 +22,11 @@ export class Label {
   ) {}
 
   get inProse(): Label {
-    return (this.asProse ??= new Label(this.text, this.subjects, this.whole, true));
+    return (this.asProse ??= new Label(this.text, this.loggables, this.whole, true));
   }
 
   get inArray(): Label {
-    return (this.asElement ??= new Label(this.text, this.subjects, this.whole, false, true));
+    return (this.asElement ??= new Label(this.text, this.loggables, this.whole, false, true));
   }
 }
 
@@ -46,39 +46,39 @@ const MOST_STRANGERS = 500;
 export class LabelMatcher {
   /** The first few names that matched nothing. */
   readonly strangers = new Set<string>();
-  private readonly byName: Map<string, Subject>;
-  private readonly byLastPart = new Map<string, Subject[]>();
+  private readonly byName: Map<string, Loggable>;
+  private readonly byLastPart = new Map<string, Loggable[]>();
   private readonly chosen: Map<string, string>;
   private readonly known = new Map<string, Label>();
   private firstWords: Set<string> | undefined;
   private readonly structs: RegExp | undefined;
 
   constructor(
-    readonly subjects: readonly Subject[],
+    readonly loggables: readonly Loggable[],
     { names = {} }: ReadOptions,
   ) {
-    this.byName = new Map(subjects.map((subject) => [subject.name, subject]));
-    const fieldsLast = subjects.toSorted((a, b) => Number(!!a.struct) - Number(!!b.struct));
-    for (const subject of fieldsLast) {
-      const parts = plainName(subject.name).split('::');
+    this.byName = new Map(loggables.map((loggable) => [loggable.name, loggable]));
+    const fieldsLast = loggables.toSorted((a, b) => Number(!!a.struct) - Number(!!b.struct));
+    for (const loggable of fieldsLast) {
+      const parts = plainName(loggable.name).split('::');
       for (const key of new Set([parts[parts.length - 1], parts.join('')])) {
-        this.byLastPart.set(key, [...(this.byLastPart.get(key) ?? []), subject]);
+        this.byLastPart.set(key, [...(this.byLastPart.get(key) ?? []), loggable]);
       }
     }
     this.chosen = new Map(Object.entries(names).map(([key, name]) => [key.toLowerCase(), name]));
     for (const name of this.chosen.values())
       if (name !== NO_VARIABLE && !this.inHalves(name, name)) this.named(name);
-    const structs = [...new Set(subjects.flatMap(({ struct }) => struct ?? []))].join('|');
+    const structs = [...new Set(loggables.flatMap(({ struct }) => struct ?? []))].join('|');
     this.structs = structs
       ? new RegExp(`(?<![a-z0-9])(?:${structs})(?![a-z0-9])`, 'gi')
       : undefined;
   }
 
   /** For a name that the user gave. */
-  named(name: string): Subject {
-    const subject = this.byName.get(name);
-    if (!subject) throw new LogError(`The program has no variable named ${quote(name)}.`);
-    return subject;
+  named(name: string): Loggable {
+    const loggable = this.byName.get(name);
+    if (!loggable) throw new LogError(`The program has no variable named ${quote(name)}.`);
+    return loggable;
   }
 
   find(text: string): Label | undefined {
@@ -90,7 +90,7 @@ export class LabelMatcher {
       return undefined;
     }
     // Past that many, as with `tr1234.addr`, a label goes by its variable's name.
-    if (this.known.size >= MOST_LABELS && !label.whole) return this.find(label.subjects[0].name);
+    if (this.known.size >= MOST_LABELS && !label.whole) return this.find(label.loggables[0].name);
     this.known.set(text, label);
     return label;
   }
@@ -102,8 +102,8 @@ export class LabelMatcher {
 
   /** The label as a field of that struct, if it can be one. */
   within(struct: string | undefined, label: Label): Label {
-    if (struct === undefined || label.subjects.length === 1) return label;
-    const isField = label.subjects.some((subject) => sameName(subject.struct, struct));
+    if (struct === undefined || label.loggables.length === 1) return label;
+    const isField = label.loggables.some((loggable) => sameName(loggable.struct, struct));
     return (isField && this.find(`${struct}.${label.text}`)) || label;
   }
 
@@ -129,8 +129,8 @@ export class LabelMatcher {
   private inHalves(text: string, name: string): Label | undefined {
     const [high, low] = HALVES.map(([a, b]) => this.natural(name + a) ?? this.natural(name + b));
     if (!high || !low || this.byName.has(name)) return undefined;
-    const label = new Label(text, high.subjects, true);
-    label.low = new Label(text, low.subjects, true);
+    const label = new Label(text, high.loggables, true);
+    label.low = new Label(text, low.loggables, true);
     return label;
   }
 
@@ -143,15 +143,15 @@ export class LabelMatcher {
       .reverse();
     const all = this.byLastPart.get(plainName(last)) ?? [];
     const owned = all.filter(({ name }) => sameName(name.split('::').at(-2), owner));
-    let subjects = owned.length > 0 ? owned : all;
+    let loggables = owned.length > 0 ? owned : all;
     // The nearest spelling wins: with its underscores, and then with its capitals too.
     for (const spell of [(name: string) => name.toLowerCase(), String]) {
-      const alike = subjects.filter(({ name }) => spell(`::${name}`).endsWith(spell(`::${last}`)));
-      if (alike.length > 0) subjects = alike;
+      const alike = loggables.filter(({ name }) => spell(`::${name}`).endsWith(spell(`::${last}`)));
+      if (alike.length > 0) loggables = alike;
     }
-    const whole = subjects.find(({ name }) => name === bare);
-    if (whole && owner !== undefined) subjects = [whole];
-    return subjects.length > 0 ? new Label(text, subjects, whole !== undefined) : undefined;
+    const whole = loggables.find(({ name }) => name === bare);
+    if (whole && owner !== undefined) loggables = [whole];
+    return loggables.length > 0 ? new Label(text, loggables, whole !== undefined) : undefined;
   }
 }
 

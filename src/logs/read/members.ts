@@ -1,5 +1,5 @@
 import { byteClass, ByteMemo, EQUALS, IN_WORD } from './bytes.js';
-import type { Member, Subject } from './inputs.js';
+import type { Member, Loggable } from './inputs.js';
 
 const TRUTH = new Map([
   ['false', 0],
@@ -54,25 +54,25 @@ export class Members {
   }
 
   /** The value that a word has in a column of this variable. */
-  valueOf(written: string, subject: Subject | undefined): number | undefined {
+  valueOf(written: string, loggable: Loggable | undefined): number | undefined {
     const text = written.normalize('NFKC').replace(/\.$/, '');
     const wrapped = /^([\w:.]+)\((.{1,80})\)$/.exec(text);
     if (wrapped) {
       const inner = wrapped[2].replace(/^['"]|['"]$/g, '');
-      return this.valueOf(wrapped[1], subject) ?? this.valueOf(inner, subject);
+      return this.valueOf(wrapped[1], loggable) ?? this.valueOf(inner, loggable);
     }
     if (!/^[A-Za-z_][\w:. '-]*$/.test(text)) return undefined;
     const [name, owner = ''] = text.split(/::|\./).reverse();
     const all = this.byName.get(plain(name)) ?? [];
     const named = all.filter((member) => plain(member.enum) === plain(owner));
-    const own = all.filter((member) => subject?.enums().has(member.enum));
+    const own = all.filter((member) => loggable?.enums().has(member.enum));
     // `ADD`, `C` and `X` are more likely digits than members of an enum that the variable never uses.
-    const others = subject && /^[a-fxz]+$/i.test(text) ? [] : all;
+    const others = loggable && /^[a-fxz]+$/i.test(text) ? [] : all;
     const found = [named, own, others].find((members) => members.length > 0);
     if (!found) return TRUTH.get(plain(name));
     const exact = found.filter((member) => member.name === name);
     const [{ value }, ...rest] = exact.length > 0 ? exact : found;
-    return !subject || rest.every((member) => member.value === value) ? value : undefined;
+    return !loggable || rest.every((member) => member.value === value) ? value : undefined;
   }
 }
 

@@ -12,7 +12,7 @@ const LEAST_VALUES = 4;
  */
 export function misprintOf(
   { bytes, from, to, form, value }: Tokens,
-  { subject, half }: Column,
+  { loggable, half }: Column,
   own: readonly number[],
 ): string | undefined {
   const tried = own.slice(0, VALUES_TRIED).filter((i) => form[i] < Form.Unknown);
@@ -20,7 +20,7 @@ export function misprintOf(
   const least = Math.min(...tried.map((i) => value[i]));
   const most = Math.max(...tried.map((i) => value[i]));
   const fits = (read: (i: number) => number): boolean =>
-    tried.every((i) => subject.canGive(read(i)));
+    tried.every((i) => loggable.canGive(read(i)));
   if (least < 0 && !fits((i) => value[i] >>> 0)) {
     for (let bits = 2; bits < 32; bits++) {
       const half = 2 ** (bits - 1);

@@ -23,7 +23,7 @@ import type { Label } from './labels.js';
 import { Form, Literal } from './literal.js';
 import { endOfQuoted, endOfValue, startOfValue } from './pairValue.js';
 import { Labelled, LineScanner } from './scanner.js';
-import type { Subject } from './inputs.js';
+import type { Loggable } from './inputs.js';
 import type { Tokens } from './tokens.js';
 
 const MOST_LABEL_BYTES = 256;
@@ -53,7 +53,7 @@ export class PairScanner extends LineScanner {
     protected readonly columns: Columns,
     line: number,
     /** The variables whose values need no sign before them. */
-    private readonly signless?: ReadonlySet<Subject>,
+    private readonly signless?: ReadonlySet<Loggable>,
   ) {
     super(line);
     this.record = new Labelled(columns);
@@ -87,7 +87,7 @@ export class PairScanner extends LineScanner {
       // Only what a number follows is worth remembering as a name.
       if (isGap && !this.mayBeLabel(bytes, labelStart, labelEnd, at)) continue;
       let label = this.labels.get(bytes, labelStart, labelEnd);
-      if (!label || (isGap && !this.signless?.has(label.subjects[0]))) continue;
+      if (!label || (isGap && !this.signless?.has(label.loggables[0]))) continue;
 
       if (!isGap && bytes[at + 1] === (sign === COLON ? EQUALS : GREATER)) at++;
       const next = skipBlanks(bytes, at + 1);
@@ -113,11 +113,11 @@ export class PairScanner extends LineScanner {
         }
       }
       // A colon ends a heading as often, so it counts only where a member's name may be missing.
-      if (end === start && sign === COLON && label.subjects[0].enums().size === 0) continue;
+      if (end === start && sign === COLON && label.loggables[0].enums().size === 0) continue;
       if (isGap && !this.isValue(bytes, start, end) && !hasDigit(bytes, start, end)) continue;
       if (sign === OPEN_BRACKET && this.isIndex(bytes, end)) continue;
 
-      if (label.subjects.length > 1) {
+      if (label.loggables.length > 1) {
         struct = labels.structIn(textAt(bytes, rest, labelStart)) ?? struct;
         label = labels.within(struct, label);
       }

@@ -42,7 +42,7 @@ export function nothingFound(
       `The log names ${list(known)}, but has no values that can be read there. ${line} Print each value right after its name, as in ${quote(`${known[0]}=5`)}.`,
     );
   }
-  const wanted = labels.subjects.map(({ name }) => name);
+  const wanted = labels.loggables.map(({ name }) => name);
   const near = Array.from(nearLabels(has, wanted), ([name, label]) => `${label}=${name}`);
   const example = near.length > 0 ? near.join() : `${has[0] ?? 'LABEL'}=${wanted[0] ?? 'NAME'}`;
   const [names, cure] =
@@ -66,11 +66,11 @@ export function refuseUnreadable(all: readonly Column[]): void {
     all.reduce((sum, { leftOut }) => sum + (leftOut[why]?.count ?? 0), 0);
   if (all.some(({ values }) => values > 0)) return;
   if (count('unreadable') <= count('unknown') + count('wide')) return;
-  for (const { subject, leftOut } of all) {
+  for (const { loggable, leftOut } of all) {
     if (!leftOut.unreadable) continue;
     const { text, line } = leftOut.unreadable;
     throw new LogError(
-      `The log has no values that can be read: ${quote(subject.name)} is ${quote(text)} on line ${formatCount(line)}, which is neither a whole number nor a member. Print it as a whole number, or give the program an enum with such members.`,
+      `The log has no values that can be read: ${quote(loggable.name)} is ${quote(text)} on line ${formatCount(line)}, which is neither a whole number nor a member. Print it as a whole number, or give the program an enum with such members.`,
     );
   }
 }

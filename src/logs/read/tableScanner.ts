@@ -55,7 +55,7 @@ export class TableScanner implements Scanner {
     this.lows = all.splice(labels.length);
     this.wanted = all.map((column, i) => {
       if (!column || labels.indexOf(labels[i]) === i) return column;
-      columns.doubles.set(names[i], column.subject);
+      columns.doubles.set(names[i], column.loggable);
       return undefined;
     });
     this.used = [...this.wanted, ...this.lows].filter(Boolean).length;

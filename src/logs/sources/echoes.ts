@@ -3,12 +3,13 @@
 // - its values are those that the others printed last;
 // - its stretches of values are stretches of the others'.
 
-import type { Subject } from '../read/inputs.js';
+import type { Loggable } from '../read/inputs.js';
+import { withoutRepeats } from '../withoutRepeats.js';
 import { wordsOf } from './names.js';
 import { WATCHER } from './roles.js';
-import type { Row, Source } from './survey.js';
+import type { SampledLine, Source } from './survey.js';
 
-/** That two sources which have nothing to do with each other pass a test. */
+/** The chance, at most, that two unrelated sources pass a test. */
 const LEAST_CHANCE = 1e-5;
 const MOST_ROWS_APART = 256;
 const MOST_STRETCH = 48;
@@ -24,13 +25,14 @@ interface Track {
 }
 
 /** Sets the `original` of each of these sources that repeats others among them. */
-export function findEchoes(sources: readonly Source[], subjects: readonly Subject[]): void {
+export function findEchoes(sources: readonly Source[], loggables: readonly Loggable[]): void {
   const all = sources.map((source) => {
     const watches = wordsOf(source.rows[0]).filter(({ text }) => WATCHER.test(text)).length;
-    const tracks = tracksOf(source.rows, subjects);
-    const isHeld = [...tracks].some(([subject, { values }]) => {
-      const due = (1 - subject.coincidence()) * values.length;
-      return changesOf(values).length < 0.6 * due;
+    const tracks = tracksOf(source.rows, loggables);
+    // A monitor that samples every cycle prints each value for several lines.
+    const isHeld = [...tracks].some(([loggable, { values }]) => {
+      const due = (1 - loggable.coincidence()) * values.length;
+      return withoutRepeats(values).length < 0.6 * due;
     });
     return { source, watches, tracks, isHeld };
   });
@@ -40,37 +42,36 @@ export function findEchoes(sources: readonly Source[], subjects: readonly Subjec
     (a, b) => +a.isHeld - +b.isHeld || a.watches - b.watches || b.tracks.size - a.tracks.size,
   );
   for (const order of [all, all.toReversed()]) {
-    const known = new Map<Subject, Originals>();
+    const known = new Map<Loggable, Originals>();
     for (const { source, tracks, isHeld } of order.filter(({ source }) => !source.original)) {
-      const isCovered = [...tracks.keys()].every((subject) => known.has(subject));
-      for (const [subject, track] of isCovered || isHeld ? tracks : [])
-        source.original ??= known.get(subject)?.repeatedBy(track);
-      for (const [subject, track] of source.original || (isHeld && order !== all) ? [] : tracks) {
+      const isCovered = [...tracks.keys()].every((loggable) => known.has(loggable));
+      for (const [loggable, track] of isCovered || isHeld ? tracks : [])
+        source.original ??= known.get(loggable)?.repeatedBy(track);
+      for (const [loggable, track] of source.original || (isHeld && order !== all) ? [] : tracks) {
         const size = (): number =>
-          all.reduce((sum, other) => sum + (other.tracks.get(subject)?.values.length ?? 0), 0);
-        const originals = known.get(subject) ?? new Originals(subject, size());
-        known.set(subject, originals.add(source, track));
+          all.reduce((sum, other) => sum + (other.tracks.get(loggable)?.values.length ?? 0), 0);
+        const originals = known.get(loggable) ?? new Originals(loggable, size());
+        known.set(loggable, originals.add(source, track));
       }
     }
   }
 }
 
-export function tracksOf(rows: readonly Row[], subjects: readonly Subject[]): Map<Subject, Track> {
-  const tracks = new Map<Subject, Track>();
+export function tracksOf(
+  rows: readonly SampledLine[],
+  loggables: readonly Loggable[],
+): Map<Loggable, Track> {
+  const tracks = new Map<Loggable, Track>();
   for (const { values, at } of rows) {
     for (let i = 0; i < values.length; i += 3) {
       if (values[i] < 0) continue;
-      let track = tracks.get(subjects[values[i]]);
-      if (!track) tracks.set(subjects[values[i]], (track = { values: [], places: [] }));
+      let track = tracks.get(loggables[values[i]]);
+      if (!track) tracks.set(loggables[values[i]], (track = { values: [], places: [] }));
       track.values.push(values[i + 1]);
       track.places.push(at);
     }
   }
   return tracks;
-}
-
-function changesOf(values: readonly number[]): number[] {
-  return values.filter((value, i) => value !== values[i - 1]);
 }
 
 /** The values of one variable in the sources that repeat no other. */
@@ -80,14 +81,14 @@ class Originals {
   private readonly chance: number;
   /** The chance that a further value of two stretches is the same. */
   private readonly inStretch: number;
-  /** So long that few stretches are among the originals' by chance. */
+  /** The length of the stretches that are compared: so long that few stretches are among the originals' by chance. */
   private readonly stretch: number;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly loggable: Loggable,
     private readonly size: number,
   ) {
-    const chance = (this.chance = subject.coincidence());
+    const chance = (this.chance = loggable.coincidence());
     this.inStretch = chance < FEW_VALUES ? chance / (1 - chance) : chance;
     this.stretch =
       chance < 1 ? Math.ceil(Math.log(0.05 / size) / Math.log(this.inStretch)) : Infinity;
@@ -99,6 +100,7 @@ class Originals {
     return this;
   }
 
+  /** The source that `track` repeats, if either test finds one. */
   repeatedBy(track: Track): Source | undefined {
     const own = this.stretchesOf(track.values);
     const found = own.filter((hash) => this.byStretch.has(hash));
@@ -124,7 +126,7 @@ class Originals {
       if (same) found.push(same.source);
       if (++count > 8 && found.length * 2 < count) return undefined;
     }
-    const chance = 1 - (1 - this.subject.coincidence(true)) ** lags.length;
+    const chance = 1 - (1 - this.loggable.coincidence(true)) ** lags.length;
     const misses = count - found.length;
     // The logarithm of a bound on the ways to place the misses.
     const ways = misses * Math.log((Math.E * count) / (misses || 1));
@@ -143,7 +145,7 @@ class Originals {
   /** As hashes. A held value counts once, unless the variable has so few values that this loses all. */
   private stretchesOf(all: readonly number[]): number[] {
     const { stretch, chance } = this;
-    const values = chance < FEW_VALUES ? changesOf(all) : all;
+    const values = chance < FEW_VALUES ? withoutRepeats(all) : all;
     const hashes: number[] = [];
     for (let end = stretch; stretch <= MOST_STRETCH && end <= values.length; end++) {
       let hash = 0;

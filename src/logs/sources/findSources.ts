@@ -1,14 +1,14 @@
-import { LEVEL } from '../../analysis/checks/goodnessOfFit.js';
+import { LEVEL } from '../../analysis/onDemand.js';
 import type { Pausing } from '../../analysis/work.js';
 import { keyOf, type Finding } from '../check/finding.js';
 import type { SourceResult } from '../check/sourceCheck.js';
 import { lastAtMost } from '../check/values/membership.js';
 import { groupBy } from '../groupBy.js';
 import { Batch } from '../read/batch.js';
-import type { Subject } from '../read/inputs.js';
+import type { Loggable } from '../read/inputs.js';
 import {
   arrange,
-  comeBack,
+  takeTurns,
   isBetter,
   LEAST_LINES,
   originals,
@@ -17,16 +17,16 @@ import {
   type Faults,
 } from './arrange.js';
 import { nameSources } from './names.js';
-import { MOST_SOURCES, type Runs } from './runStarts.js';
-import type { Row, Source, Survey } from './survey.js';
+import { MOST_SOURCES, type RunStarts } from './runStarts.js';
+import type { SampledLine, Source, Survey } from './survey.js';
 
-/** Each doubt that is tried takes another check of the sample, as does each source and each run. */
+/** Each split that is tried takes another check of the sample, as does each source and each run. */
 const MOST_LABELS = 6;
 const MOST_TRIED = 32;
 
 export type JudgeBatch = (batch: Batch, level: number) => Pausing<SourceResult>;
 
-/** One way to read the sample, with the **doubts** that it takes up: some labels, and perhaps the blocks. */
+/** One way to read the sample: with these labels taken to name sources, and perhaps each block as a run. */
 interface Attempt extends Arrangement {
   readonly labels: ReadonlySet<string>;
   readonly blocks: boolean;
@@ -34,11 +34,11 @@ interface Attempt extends Arrangement {
 }
 
 /** Checks rows of the sample as if they were a source. */
-class Trials {
+class SampleChecker {
   /** The variables that mixing sources would upset: those with an order, or drawn once. */
   readonly ordered = new Set<string>();
   readonly frozen = new Set<string>();
-  /** The lines of the faults so far. What holds one is always tried, so that none is lost from sight. */
+  /** The lines of the faults so far. Of very many sources, those with such a line are checked first. */
   private readonly suspects = new Set<number | undefined>();
 
   constructor(private readonly judgeBatch: JudgeBatch) {}
@@ -47,12 +47,9 @@ class Trials {
     const all = new Map<Source, Faults>();
     for (const source of this.chosen(sources)) {
       const faults = new Map<string, Finding>();
-      const pieces = piecesOf(source.rows, starts);
-      for (const { rows } of this.chosen(pieces)) {
-        const { findings, variables } = yield* this.judgeBatch(
-          batchOf(rows),
-          LEVEL / pieces.length,
-        );
+      const runs = byRun(source.rows, starts);
+      for (const { rows } of this.chosen(runs)) {
+        const { findings, variables } = yield* this.judgeBatch(batchOf(rows), LEVEL / runs.length);
         for (const finding of findings) faults.set(keyOf(finding), finding);
         for (const { line } of findings) this.suspects.add(line);
         for (const [name, { independent, frozen }] of variables) {
@@ -65,7 +62,7 @@ class Trials {
     return all;
   }
 
-  private chosen<T extends { readonly rows: readonly Row[] }>(all: readonly T[]): T[] {
+  private chosen<T extends { readonly rows: readonly SampledLine[] }>(all: readonly T[]): T[] {
     const weight = ({ rows }: T): number =>
       rows.some(({ values }) => this.suspects.has(values[2])) ? 2 ** 32 : rows.length;
     const weights = new Map(all.map((one) => [one, weight(one)]));
@@ -77,29 +74,29 @@ class Trials {
 }
 
 /**
- * Arranges the survey's sample into sources. A doubt is taken up only if it explains a fault, since
- * splitting makes each piece shorter, and a fault can hide in short pieces.
+ * Arranges the survey's sample into sources. It then tries further splits, by a datum such as `q=3` or by
+ * blocks. One is kept only if it explains a fault, since a real fault can hide among short source runs.
  */
 export function* findSources(
   survey: Survey,
-  runs: Runs,
-  subjects: readonly Subject[],
+  runs: RunStarts,
+  loggables: readonly Loggable[],
   judgeBatch: JudgeBatch,
 ): Pausing<void> {
-  const isRead = ({ shape, values }: Row): boolean =>
-    values.some((at, i) => i % 3 === 0 && !shape.aside?.has(subjects[at < 0 ? ~at : at]));
+  const isRead = ({ template, values }: SampledLine): boolean =>
+    values.some((at, i) => i % 3 === 0 && !template.aside?.has(loggables[at < 0 ? ~at : at]));
   const rows = survey.isCrowded ? [] : survey.rows.filter(isRead);
-  const trials = new Trials(judgeBatch);
-  const hasBlocks = piecesOf(rows, runs.blocks).length > piecesOf(rows, runs.sure).length;
-  const doubts = [undefined, ...doubtfulLabels(rows)]
+  const checker = new SampleChecker(judgeBatch);
+  const hasBlocks = byRun(rows, runs.blocks).length > byRun(rows, runs.sure).length;
+  const splits = [undefined, ...splittingLabels(rows)]
     .flatMap((label) => (hasBlocks ? [false, true] : [false]).map((blocks) => ({ label, blocks })))
     .slice(1);
 
   function* attempt(labels: ReadonlySet<string>, blocks: boolean): Pausing<Attempt> {
     const judge: Arranging['judge'] = (sources) =>
-      trials.faultsOf(sources, blocks ? runs.blocks : runs.sure);
-    const { sources, naming } = yield* arrange(rows, { subjects, labels, judge });
-    const all = yield* judge(doubts.length > 0 ? originals(sources) : []);
+      checker.faultsOf(sources, blocks ? runs.blocks : runs.sure);
+    const { sources, naming } = yield* arrange(rows, { loggables, labels, judge });
+    const all = yield* judge(splits.length > 0 ? originals(sources) : []);
     return {
       labels,
       blocks,
@@ -108,23 +105,27 @@ export function* findSources(
       faults: new Map([...all.values()].flatMap((own) => [...own])),
     };
   }
-  const isUpset = ({ kind, names }: Finding): boolean =>
+  /** Whether mixing the lines of several right sources could have caused it. */
+  const mayBeFromMixing = ({ kind, names }: Finding): boolean =>
     names.some(
-      (name) => trials.frozen.has(name) || (kind !== 'impossible' && trials.ordered.has(name)),
+      (name) => checker.frozen.has(name) || (kind !== 'impossible' && checker.ordered.has(name)),
     );
   const echoesIn = ({ sources }: Attempt): number => sources.length - originals(sources).length;
 
   let best = yield* attempt(new Set(), false);
-  for (const { label, blocks } of doubts) {
+  for (const { label, blocks } of splits) {
     // Echoes upset the order even of independent draws.
-    if (![...best.faults.values()].some((fault) => fault.kind === 'order' || isUpset(fault))) break;
+    if (
+      ![...best.faults.values()].some((fault) => fault.kind === 'order' || mayBeFromMixing(fault))
+    )
+      break;
     const labels = label === undefined ? best.labels : new Set(best.labels).add(label);
     const next = yield* attempt(labels, blocks || best.blocks);
     const gone = [...best.faults].flatMap(([key, fault]) => (next.faults.has(key) ? [] : fault));
     // One run that is there twice shows as a stretch of draws that comes again.
     const isRerun = ({ kind, line }: Finding): boolean => !label && kind === 'order' && !!line;
     const explains = gone.some(
-      (fault) => isUpset(fault) || isRerun(fault) || echoesIn(next) > echoesIn(best),
+      (fault) => mayBeFromMixing(fault) || isRerun(fault) || echoesIn(next) > echoesIn(best),
     );
     if (explains && isBetter(next.faults, best.faults)) best = next;
   }
@@ -132,18 +133,19 @@ export function* findSources(
   // Nothing speaks against blocks that begin only after the sample.
   survey.blocksAreRuns = best.blocks || !hasBlocks;
   survey.isCrowded ||= best.sources.length > MOST_SOURCES;
-  for (const [shape, naming] of best.naming) shape.naming = naming;
+  for (const [template, naming] of best.naming) template.naming = naming;
   adopt(survey, best.sources);
 }
 
 /** Rows by their run. A gap in the sample ends one too. */
-function piecesOf(all: readonly Row[], starts: readonly number[]): { rows: Row[] }[] {
+function byRun(all: readonly SampledLine[], starts: readonly number[]): { rows: SampledLine[] }[] {
   const lines = Uint32Array.from([0, ...starts]);
-  const runOf = ({ values, gaps }: Row): number =>
+  const runOf = ({ values, gaps }: SampledLine): number =>
     gaps * lines.length + lastAtMost(lines, values[2], 0, starts.length);
   return Array.from(groupBy(all, runOf).values(), (rows) => ({ rows }));
 }
 
+/** Records the sources in the survey, with the source of each strand. */
 function adopt(survey: Survey, found: readonly Source[]): void {
   const isOne = survey.isCrowded || found.length === 0;
   const sources = isOne ? [{ name: '', rows: [], isRead: true }] : found;
@@ -155,27 +157,28 @@ function adopt(survey: Survey, found: readonly Source[]): void {
     survey.strands.has(key) || survey.strands.set(key, { id: survey.strands.size, key, source });
   if (survey.isCrowded) return void add(0, sources[0]);
   for (const source of sources)
-    for (const { shape, hashes, side } of source.rows) add(shape.keyOf(hashes, side), source);
+    for (const { template, hashes, side } of source.rows) add(template.keyOf(hashes, side), source);
   // Rows without values, so that their strands are no news.
-  for (const { shape, hashes, side } of survey.rows) add(shape.keyOf(hashes, side), sources[0]);
+  for (const { template, hashes, side } of survey.rows)
+    add(template.keyOf(hashes, side), sources[0]);
 }
 
 /** The labels of data with so few values that each could be a source, the fewest first. */
-function doubtfulLabels(rows: readonly Row[]): string[] {
-  const places = [...groupBy(rows, ({ shape }) => shape)].flatMap(([shape, own]) =>
-    shape.places.flatMap(({ role, label, texts }, k) =>
+function splittingLabels(rows: readonly SampledLine[]): string[] {
+  const slots = [...groupBy(rows, ({ template }) => template)].flatMap(([template, own]) =>
+    template.slots.flatMap(({ role, label, texts }, k) =>
       texts && ['datum', 'number', 'time'].includes(role)
         ? { label, role, hashes: own.map(({ hashes }) => hashes[k]) }
         : [],
     ),
   );
   const sizes = Array.from(
-    groupBy(places, ({ label }) => label),
+    groupBy(slots, ({ label }) => label),
     ([label, alike]) => {
       const size = new Set(alike.flatMap(({ hashes }) => hashes)).size;
       const isFew = alike.some(
         ({ role, hashes }) =>
-          (role !== 'time' || comeBack(hashes)) &&
+          (role !== 'time' || takeTurns(hashes)) &&
           (new Set(hashes).size * LEAST_LINES) / 2 <= hashes.length,
       );
       return { label, size: isFew ? size : 0 };
@@ -185,7 +188,7 @@ function doubtfulLabels(rows: readonly Row[]): string[] {
   return few.slice(0, MOST_LABELS).map(({ label }) => label);
 }
 
-function batchOf(rows: readonly Row[]): Batch {
+function batchOf(rows: readonly SampledLine[]): Batch {
   const batch = new Batch();
   for (const { values } of rows)
     for (let i = 0; i < values.length; i += 3) batch.push(values[i], values[i + 1], values[i + 2]);

@@ -1,20 +1,20 @@
 import { COMPONENT } from './roles.js';
-import type { Place } from './template.js';
-import type { Row, Source } from './survey.js';
+import type { Slot } from './template.js';
+import type { SampledLine, Source } from './survey.js';
 
 const MOST_CHARS = 60;
 
-type Word = Pick<Place, 'text' | 'role' | 'label' | 'isTag'> & { readonly isEarly: boolean };
+type Word = Pick<Slot, 'text' | 'role' | 'label' | 'isTag'> & { readonly isEarly: boolean };
 
 /** The words that all lines of a row's strand have. */
-export function wordsOf({ shape, hashes, side }: Row, naming = shape.naming): Word[] {
-  const words = shape.places.flatMap((place, k): Word | [] => {
-    const word = place.isFixed ? place.text : naming.includes(k) && place.texts?.get(hashes[k]);
+export function wordsOf({ template, hashes, side }: SampledLine, naming = template.naming): Word[] {
+  const words = template.slots.flatMap((slot, k): Word | [] => {
+    const word = slot.isFixed ? slot.text : naming.includes(k) && slot.texts?.get(hashes[k]);
     if (!word) return [];
-    const text = place.prefix + word + (place.prefix.endsWith('[') ? ']' : '');
-    return { ...place, text, isEarly: k < shape.inHead - 1 };
+    const text = slot.prefix + word + (slot.prefix.endsWith('[') ? ']' : '');
+    return { ...slot, text, isEarly: k < template.inHead - 1 };
   });
-  const owner = [...(shape.sides?.values() ?? [])][side];
+  const owner = [...(template.sides?.values() ?? [])][side];
   return owner
     ? [{ text: owner, role: 'name', label: '', isTag: true, isEarly: true }, ...words]
     : words;
@@ -42,7 +42,7 @@ export function nameSources(sources: readonly Source[]): void {
 
 /** Numbers, a tag in brackets, a component, and then the other words, from the first value backwards. */
 function phrasesOf({ rows }: Source): string[] {
-  const strands = new Map(rows.map((row) => [row.shape.keyOf(row.hashes, row.side), row]));
+  const strands = new Map(rows.map((row) => [row.template.keyOf(row.hashes, row.side), row]));
   const [first, ...others] = Array.from(strands.values(), (row) => wordsOf(row));
   const common = first.filter(({ text }) => others.every((o) => o.some((w) => w.text === text)));
   const rank = ({ text, role, isTag, isEarly }: Word): number =>

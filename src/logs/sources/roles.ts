@@ -27,7 +27,7 @@ export type Role = 'agent' | 'number' | 'name' | 'wording' | 'datum' | 'time';
 
 export interface WordInLine {
   readonly text: string;
-  /** Whether all lines of the shape have this very word. */
+  /** Whether all lines of the template have this very word. */
   readonly isFixed: boolean;
   /** The text on each side of it. */
   readonly before: string;

@@ -1,4 +1,4 @@
-import type { Shape } from './template.js';
+import type { Template } from './template.js';
 import type { Words } from './words.js';
 
 /** A run has at least this many rows. What comes more often is part of the draws' own text. */
@@ -9,16 +9,16 @@ const MOST_CLOCKS = 3;
 /** Messages that are looked at: so many, and one for every so many records. */
 const FIRST_MESSAGES = 2000;
 const RECORDS_FOR_ONE = 50;
-/** Signs of another run. Only the first is sure. The last is any text at all, or none. */
+/** What a message between records may say when another run begins. Only the first is sure. The last matches any gap. */
 const SIGNS = [
   /\bseed\b|\brunning test\b|\$finish\b/i,
   /\b(?:run|running|test|testcase|simulation|finish|summary)\b/i,
   /^/,
 ];
 
-/** A number on the lines of one shape, which may be their time. */
+/** A number on the lines of one template, which may be their time. */
 interface Clock {
-  readonly place: number;
+  readonly slot: number;
   latest: number;
   /** How often it has risen since it last went back, and in which run it was last seen. */
   rises: number;
@@ -31,13 +31,13 @@ interface Clock {
  * Finds where another **block** of the log begins: at a rare message or blank line, or where a number
  * starts again. After a seed's banner, or where that number is the time, it is surely another run.
  */
-export class Runs {
+export class RunStarts {
   /** The first line of each block after the first, and of those that surely begin a run. */
   readonly blocks: number[] = [];
   readonly sure: number[] = [];
-  private readonly clocks = new Map<Shape, Clock[]>();
-  /** The latest record's shape, and its clocks. */
-  private shape: Shape | undefined;
+  private readonly clocks = new Map<Template, Clock[]>();
+  /** The latest record's template, and its clocks. */
+  private template: Template | undefined;
   private own: readonly Clock[] = [];
   /** Where each variable has a line of its own, a row is that many records. */
   private readonly leads = new Set<number>();
@@ -60,15 +60,15 @@ export class Runs {
   }
 
   /** `line` is that of the last of them. */
-  addRecords(shape: Shape, words: Words, line: number, records: number): void {
-    if (shape !== this.shape)
-      [this.shape, this.own] = [shape, this.clocks.get(shape) ?? this.clocksOf(shape)];
+  addRecords(template: Template, words: Words, line: number, records: number): void {
+    if (template !== this.template)
+      [this.template, this.own] = [template, this.clocks.get(template) ?? this.clocksOf(template)];
     for (const clock of this.own) {
       if (clock.wrong > 1) continue;
-      const time = words.time(clock.place);
+      const time = words.time(clock.slot);
       // Agents need not print in the order of time, so only a long way back counts.
       if (!(time * 2 >= clock.latest)) {
-        const isTime = shape.places[clock.place].role === 'time' && clock.latest > clock.rises + 1;
+        const isTime = template.slots[clock.slot].role === 'time' && clock.latest > clock.rises + 1;
         if (clock.rises < LEAST_ROWS / 2) clock.wrong++;
         else if (clock.run === this.sure.length) this.begin(this.lastTimedLine + 1, isTime);
         [clock.latest, clock.rises] = [time, 0];
@@ -78,20 +78,20 @@ export class Runs {
       }
       clock.run = this.sure.length;
     }
-    if (shape.count > 1) this.lastTimedLine = line;
+    if (template.count > 1) this.lastTimedLine = line;
     this.lastLine = line;
     this.records += records;
   }
 
-  private clocksOf(shape: Shape): Clock[] {
-    const clocks = shape.places
-      .flatMap(({ role, text }, place) =>
-        (role === 'time' || role === 'datum') && /^\d/.test(text) ? place : [],
+  private clocksOf(template: Template): Clock[] {
+    const clocks = template.slots
+      .flatMap(({ role, text }, slot) =>
+        (role === 'time' || role === 'datum') && /^\d/.test(text) ? slot : [],
       )
       .slice(0, MOST_CLOCKS)
-      .map((place) => ({ place, latest: 0, rises: 0, run: 0, wrong: 0 }));
-    this.clocks.set(shape, clocks);
-    this.leads.add(shape.columns[0]?.id);
+      .map((slot) => ({ slot, latest: 0, rises: 0, run: 0, wrong: 0 }));
+    this.clocks.set(template, clocks);
+    this.leads.add(template.columns[0]?.id);
     return clocks;
   }
 

@@ -6,19 +6,19 @@ import { Form } from '../read/literal.js';
 import type { LogLayout } from '../read/scanner.js';
 import type { Tokens } from '../read/tokens.js';
 import { Headings, type Heading } from './headings.js';
-import { MOST_SOURCES, Runs } from './runStarts.js';
-import { Shape } from './template.js';
+import { MOST_SOURCES, RunStarts } from './runStarts.js';
+import { Template } from './template.js';
 import { asideOf, commonest } from './strays.js';
-import type { Row, Source, Strand, Survey } from './survey.js';
+import type { SampledLine, Source, Strand, Survey } from './survey.js';
 import { Words } from './words.js';
 
 /** A source may have a line for each of its variables, so it may have many of both. */
-const MOST_SHAPES = 4 * MOST_SOURCES;
+const MOST_TEMPLATES = 4 * MOST_SOURCES;
 const MOST_STRANDS = 16 * MOST_SOURCES;
 const MOST_SAMPLE_CHARS = 200;
 
 /** How much of the log a strand has, and its first record. */
-export interface Tally {
+export interface LineCount {
   lines: number;
   readonly line: number;
   readonly sample: string;
@@ -26,10 +26,10 @@ export interface Tally {
 
 /** Gives each record of one reading its strand, and takes out the values that are not to be read. */
 export class Sorter {
-  readonly runs = new Runs();
+  readonly runs = new RunStarts();
   /** By a strand's id. */
   readonly strands: Strand[] = [];
-  private readonly tallies: Tally[] = [];
+  private readonly tallies: LineCount[] = [];
   /** The records that `only` left out. */
   unwanted = 0;
   private readonly words: Words;
@@ -37,7 +37,7 @@ export class Sorter {
   private records = 0;
   private latest: Strand | undefined;
   /** The row of each token that is in the sample. */
-  private rows: (Row | undefined)[] = [];
+  private rows: (SampledLine | undefined)[] = [];
 
   constructor(
     private readonly tokens: Tokens,
@@ -55,7 +55,7 @@ export class Sorter {
     const { only } = this.columns.options;
     const [hasHeadings, leastGap] = [layout === 'pairs', layout === 'json' ? 5 : 2];
     const isBare = layout === 'bare' && !only && survey.sources !== undefined && !survey.hasNews;
-    let shape: Shape | undefined;
+    let template: Template | undefined;
     let at = 0;
     this.rows = [];
     for (let record = 0; record < records; at = recordTo[record++]) {
@@ -74,17 +74,17 @@ export class Sorter {
         continue;
       }
       words.read(record, heading);
-      if (shape?.key !== words.key) shape = survey.shapes.get(words.key);
-      shape ??= this.newShape(record, layout);
+      if (template?.key !== words.key) template = survey.templates.get(words.key);
+      template ??= this.newTemplate(record, layout);
       // Bare values have no words, so all that follow without a gap are taken at once.
       let last = record;
       while (isBare && last + 1 < records && recordFrom[last + 1] - recordTo[last] < 2) last++;
       const lines = last - record + 1;
-      runs.addRecords(shape, words, tokens.line[recordFirst[last]], lines);
+      runs.addRecords(template, words, tokens.line[recordFirst[last]], lines);
       this.records += lines;
       const isNew = this.records > survey.records;
-      if (isNew) this.count(shape, record, lines);
-      this.sort(shape, record, last, heading, isNew && !survey.isFull);
+      if (isNew) this.count(template, record, lines);
+      this.sort(template, record, last, heading, isNew && !survey.isFull);
       if (isNew) survey.records = this.records;
       record = last;
     }
@@ -103,8 +103,8 @@ export class Sorter {
   }
 
   /** Of each source that has lines, in the order of the log. */
-  talliesBySource(): Map<Source, Tally> {
-    const all = new Map<Source, Tally>();
+  talliesBySource(): Map<Source, LineCount> {
+    const all = new Map<Source, LineCount>();
     this.tallies.forEach((tally, id) => {
       const { source } = this.strands[id];
       const known = source && all.get(source);
@@ -114,13 +114,13 @@ export class Sorter {
     return all;
   }
 
-  private count(shape: Shape, record: number, lines: number): void {
+  private count(template: Template, record: number, lines: number): void {
     const { tokens, survey } = this;
-    shape.add(this.runs.blocks.length, tokens.line[tokens.recordFirst[record]], lines);
-    shape.isReadable ||= this.isReadable(record);
+    template.add(this.runs.blocks.length, tokens.line[tokens.recordFirst[record]], lines);
+    template.isReadable ||= this.isReadable(record);
     // So a footer does not call for another reading of a long log.
-    if (shape.count === 1 && survey.sources)
-      shape.aside = asideOf(shape, commonest(survey.shapes.values()));
+    if (template.count === 1 && survey.sources)
+      template.aside = asideOf(template, commonest(survey.templates.values()));
   }
 
   private isReadable(record: number): boolean {
@@ -131,7 +131,7 @@ export class Sorter {
   }
 
   private sort(
-    shape: Shape,
+    template: Template,
     record: number,
     last: number,
     heading: Heading | undefined,
@@ -139,10 +139,10 @@ export class Sorter {
   ): void {
     const { tokens, words, survey, columns } = this;
     const { column, strand: strands } = tokens;
-    const { aside, sides } = shape;
+    const { aside, sides } = template;
     const first = tokens.recordFirst[record];
     if (aside) columns.setAside(tokens.line[first], () => this.textOf(record));
-    let row: Row | undefined;
+    let row: SampledLine | undefined;
     let { latest } = this;
     for (let i = first, end = tokens.endOf(last), side = -1; i < end; i++) {
       const id = column[i];
@@ -153,13 +153,15 @@ export class Sorter {
       const own = sides ? [...sides.values()].indexOf(sides.get(id) ?? '') : 0;
       if (own !== side || !latest) {
         side = own;
-        const key = survey.isCrowded ? 0 : shape.keyOf(words.hash, side);
+        const key = survey.isCrowded ? 0 : template.keyOf(words.hash, side);
         const known = latest?.key === key ? latest : survey.strands.get(key);
         this.latest = latest = known ?? this.newStrand(key);
         (this.tallies[latest.id] ?? this.newTally(latest, record, heading)).lines +=
           last - record + 1;
         row =
-          isSampled || (!known && survey.sources) ? survey.addRow(shape, side, words) : undefined;
+          isSampled || (!known && survey.sources)
+            ? survey.addRow(template, side, words)
+            : undefined;
       }
       strands[i] = latest.id;
       if (row) this.rows[i] = row;
@@ -167,7 +169,7 @@ export class Sorter {
     }
   }
 
-  private newTally(strand: Strand, record: number, heading: Heading | undefined): Tally {
+  private newTally(strand: Strand, record: number, heading: Heading | undefined): LineCount {
     const parts = [heading?.title || heading?.remark || '', this.textOf(record)];
     const sample = parts
       .map((part) => shorten(part.trim(), MOST_SAMPLE_CHARS))
@@ -188,17 +190,17 @@ export class Sorter {
   }
 
   /** Where words differ from line to line without end, the further lines go by their variables alone. */
-  private newShape(record: number, layout: LogLayout): Shape {
+  private newTemplate(record: number, layout: LogLayout): Template {
     const { tokens, words, columns } = this;
-    const { shapes } = this.survey;
-    if (shapes.size >= MOST_SHAPES) words.forget(record);
+    const { templates } = this.survey;
+    if (templates.size >= MOST_TEMPLATES) words.forget(record);
     const ids = new Set(tokens.column.subarray(tokens.recordFirst[record], tokens.endOf(record)));
     const own = [...ids].flatMap((id) => columns.all[id] ?? []);
-    const shape =
-      shapes.get(words.key) ?? new Shape(words.key, words, own, columns, layout === 'table');
-    shape.isCatchAll = shapes.size >= MOST_SHAPES;
-    shapes.set(shape.key, shape);
-    return shape;
+    const template =
+      templates.get(words.key) ?? new Template(words.key, words, own, columns, layout === 'table');
+    template.isCatchAll = templates.size >= MOST_TEMPLATES;
+    templates.set(template.key, template);
+    return template;
   }
 
   private addMessages(from: number, to: number): void {

@@ -1,65 +1,71 @@
-import type { Subject } from '../read/inputs.js';
-import type { Shape } from './template.js';
+import type { Loggable } from '../read/inputs.js';
+import type { Template } from './template.js';
 
-/** A shape is rare beside one that is this many times as common. */
+/** A template is rare beside one that is this many times as common. */
 const ODDS = 8;
 const MOST_USUAL = 16;
-/** Lines of one shape that a run may have in its header and footer. */
+/** Lines of one template that a run may have in its header and footer. */
 const MOST_AT_EDGES = 3;
 const SUMMARY =
   /^(?:(?:sub)?totals?|sum|mean|average|avg|median|m(?:in|ax)(?:imum)?|summary|stats|statistics|errors|warnings|config)$/;
 
-export function commonest(shapes: Iterable<Shape>): Shape[] {
-  return [...shapes]
+export function commonest(templates: Iterable<Template>): Template[] {
+  return [...templates]
     .filter(({ isCatchAll }) => !isCatchAll)
     .sort((a, b) => b.count - a.count)
     .slice(0, MOST_USUAL);
 }
 
 /**
- * If a shape is a summary, a header or a footer: the variables that are not to be read from it. That is
+ * If a template is a summary, a header or a footer: the variables that are not to be read from it. That is
  * told by its wording and its place, and never by its numbers. It may be the only one to give some variable.
  */
-export function asideOf(shape: Shape, common: readonly Shape[]): Set<Subject> | undefined {
+export function asideOf(
+  template: Template,
+  common: readonly Template[],
+): Set<Loggable> | undefined {
   const usual = common.filter(
-    ({ count, subjects }) =>
-      count >= ODDS * shape.count && shape.subjects.some((subject) => subjects.includes(subject)),
+    ({ count, loggables }) =>
+      count >= ODDS * template.count &&
+      template.loggables.some((loggable) => loggables.includes(loggable)),
   );
-  return usual.length > 0 && isStray(shape, usual)
-    ? new Set(usual.flatMap(({ subjects }) => subjects))
+  return usual.length > 0 && isStray(template, usual)
+    ? new Set(usual.flatMap(({ loggables }) => loggables))
     : undefined;
 }
 
-function isStray(shape: Shape, usual: readonly Shape[]): boolean {
-  const sameColumns = ({ columns }: Shape): boolean =>
-    columns.map(({ id }) => id).join() === shape.columns.map(({ id }) => id).join();
-  const isWhole = shape.columns.length > 1 && usual.some(sameColumns);
+function isStray(template: Template, usual: readonly Template[]): boolean {
+  const sameColumns = ({ columns }: Template): boolean =>
+    columns.map(({ id }) => id).join() === template.columns.map(({ id }) => id).join();
+  const isWhole = template.columns.length > 1 && usual.some(sameColumns);
   // A setting such as `op=random`.
-  if (!shape.isReadable && !isWhole) return true;
-  const sums = wordsOf(shape).some(
+  if (!template.isReadable && !isWhole) return true;
+  const sums = wordsOf(template).some(
     (word) => SUMMARY.test(word) && !usual.some((other) => wordsOf(other).includes(word)),
   );
-  const lead = leadOf(shape);
+  const lead = leadOf(template);
   if (usual.some((other) => leadOf(other).join() === lead.join() && (!sums || sameColumns(other))))
     return false;
   if (sums && (!isWhole || lead.some((word) => SUMMARY.test(word)))) return true;
-  return (sums || !isWhole) && isAtEdge(shape, usual);
+  return (sums || !isWhole) && isAtEdge(template, usual);
 }
 
-function wordsOf({ places, inHeading }: Shape): string[] {
-  return places.map(({ text, isFixed }, k) =>
-    isFixed && k >= inHeading ? text.toLowerCase() : '',
-  );
+function wordsOf({ slots, inHeading }: Template): string[] {
+  return slots.map(({ text, isFixed }, k) => (isFixed && k >= inHeading ? text.toLowerCase() : ''));
 }
 
 /** The first variable, with the word before its name. */
-function leadOf(shape: Shape): string[] {
-  const words = wordsOf(shape);
-  return [words[shape.inHead - 2] ?? '', words[shape.inHead - 1] ?? '', `${shape.columns[0]?.id}`];
+function leadOf(template: Template): string[] {
+  const words = wordsOf(template);
+  return [
+    words[template.inHead - 2] ?? '',
+    words[template.inHead - 1] ?? '',
+    `${template.columns[0]?.id}`,
+  ];
 }
 
 /** Whether its few lines all come before or after the draws of their block. */
-function isAtEdge({ count, spans }: Shape, usual: readonly Shape[]): boolean {
+function isAtEdge({ count, spans }: Template, usual: readonly Template[]): boolean {
   if (count > MOST_AT_EDGES * spans.length) return false;
   return spans.every(({ block, first, last }) => {
     const draws = usual.flatMap((other) => other.spans.filter((span) => span.block === block));

@@ -1,4 +1,4 @@
-import type { Shape } from './template.js';
+import type { Template } from './template.js';
 import { asideOf, commonest } from './strays.js';
 import type { Words } from './words.js';
 
@@ -7,10 +7,11 @@ const SAMPLE = { records: 2 ** 16, values: 2 ** 19 };
 /** Where a new strand begins after that, so many more are taken. */
 const LATE_RECORDS = 1024;
 
-/** What one side of a record in the sample holds. */
-export interface Row {
-  readonly shape: Shape;
+/** A record of the sample. One that gives a variable twice, as `req.len` and `rsp.len`, is one for each `side`. */
+export interface SampledLine {
+  readonly template: Template;
   readonly side: number;
+  /** Of the word in each slot. */
   readonly hashes: readonly number[];
   /** Its place in the sample, and how many gaps the sample has before it. */
   readonly at: number;
@@ -19,7 +20,7 @@ export interface Row {
   readonly values: number[];
 }
 
-/** The lines of one shape that have the same words wherever a source is named. A source has one or more. */
+/** The lines of one template that have the same words wherever a source is named. A source has one or more. */
 export interface Strand {
   readonly id: number;
   readonly key: number;
@@ -30,7 +31,7 @@ export interface Strand {
 /** Whatever printed some of a log's lines. */
 export interface Source {
   name: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly SampledLine[];
   /** The one whose values it repeats. */
   original?: Source;
   isRead: boolean;
@@ -38,8 +39,8 @@ export interface Source {
 
 /** What has been learnt of a log. It is kept from one reading to the next. */
 export class Survey {
-  readonly shapes = new Map<number, Shape>();
-  readonly rows: Row[] = [];
+  readonly templates = new Map<number, Template>();
+  readonly rows: SampledLine[] = [];
   strands = new Map<number, Strand>();
   /** Absent until the log is arranged. */
   sources: readonly Source[] | undefined;
@@ -49,7 +50,7 @@ export class Survey {
   hasRuns = false;
   /** It has too many sources to tell apart, so all lines are read as one. */
   isCrowded = false;
-  /** A strand has turned up that the arrangement does not have. */
+  /** A strand has turned up since the sources were arranged, so they must be arranged again. */
   hasNews = false;
   /** The records that some reading has got to. */
   records = 0;
@@ -69,24 +70,24 @@ export class Survey {
     this.sampledTo = Math.max(this.sampledTo, this.records + more);
   }
 
-  addRow(shape: Shape, side: number, words: Words): Row {
-    shape.remember(words);
+  addRow(template: Template, side: number, words: Words): SampledLine {
+    template.remember(words);
     const hashes = Array.from(words.hash.subarray(0, words.count));
-    const row = { shape, side, hashes, at: this.rows.length, gaps: this.gaps, values: [] };
+    const row = { template, side, hashes, at: this.rows.length, gaps: this.gaps, values: [] };
     this.rows.push(row);
-    this.values += shape.columns.length;
+    this.values += template.columns.length;
     return row;
   }
 
-  /** Ends the sample, and decides which shapes are strays. Returns whether that changes any. */
+  /** Ends the sample, and decides which templates are strays. Returns whether that changes any. */
   settle(): boolean {
     this.sampledTo = 0;
-    const common = commonest(this.shapes.values());
+    const common = commonest(this.templates.values());
     let changed = false;
-    for (const shape of this.shapes.values()) {
-      const aside = asideOf(shape, common);
-      changed ||= !aside !== !shape.aside;
-      shape.aside = aside;
+    for (const template of this.templates.values()) {
+      const aside = asideOf(template, common);
+      changed ||= !aside !== !template.aside;
+      template.aside = aside;
     }
     return changed;
   }

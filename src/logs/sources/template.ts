@@ -1,18 +1,18 @@
 import type { Column } from '../read/column.js';
 import type { Columns } from '../read/columns.js';
 import { ownerOf } from '../read/labels.js';
-import type { Subject } from '../read/inputs.js';
+import type { Loggable } from '../read/inputs.js';
 import { roleOf, type Role } from './roles.js';
 import { mix, type Words } from './words.js';
 
 /** A word with more values than this is a time or a datum, unless it is an agent's. */
 const MOST_VALUES = 2 ** 14;
 
-/** One place among a shape's words. */
-export interface Place {
+/** One position among a template's words. */
+export interface Slot {
   readonly role: Role;
   readonly isFixed: boolean;
-  /** The same for this place in other shapes, as far as that can be told. */
+  /** The same for this slot in other templates, as far as that can be told. */
   readonly label: string;
   /** The first line's word, and what to put before it so that it reads as a name: `agent=` for `3`. */
   readonly text: string;
@@ -23,26 +23,26 @@ export interface Place {
   texts: Map<number, string> | undefined;
 }
 
-/** The records that have the same variables and the same fixed words in the same places. */
-export class Shape {
+/** A log template: the records that have the same variables, and the same fixed words in the same slots. */
+export class Template {
   count = 0;
-  /** It stands for all further shapes of these variables, since there are too many. */
+  /** It stands for all further templates of these variables, since there are too many. */
   isCatchAll = false;
   /** Whether some record had nothing but numbers and members for its values. */
   isReadable = false;
   /** Its first and last line in each block of the log. */
   readonly spans: { readonly block: number; readonly first: number; last: number }[] = [];
-  readonly places: readonly Place[];
-  /** The places of its own words, which come after its heading's, and of those after its first value. */
+  readonly slots: readonly Slot[];
+  /** How many of its slots come from its heading, and how many stand before its first value. */
   readonly inHeading: number;
   readonly inHead: number;
-  readonly subjects: readonly Subject[];
+  readonly loggables: readonly Loggable[];
   /** Where a line gives a variable twice, as `req.len` and `rsp.len` do, the owner of each column. */
   readonly sides: ReadonlyMap<number, string> | undefined;
-  /** The places whose values tell its sources apart. */
+  /** The slots whose values tell its sources apart. */
   naming: readonly number[] = [];
   /** Where it is a summary or the like: the variables that are not read from it. */
-  aside: ReadonlySet<Subject> | undefined;
+  aside: ReadonlySet<Loggable> | undefined;
 
   constructor(
     readonly key: number,
@@ -53,7 +53,7 @@ export class Shape {
   ) {
     ({ inHeading: this.inHeading, inHead: this.inHead } = words);
     const heads = isTable ? [...labels.strangers] : [];
-    this.places = Array.from({ length: words.count }, (_, k): Place => {
+    this.slots = Array.from({ length: words.count }, (_, k): Slot => {
       const [text, [before, after]] = [words.text(k), words.around(k)];
       const isFixed = words.fixed[k] === 1;
       const [, word = '', sign = ''] = /([a-z]\w*)(\W{0,4})$/i.exec(before) ?? [];
@@ -66,7 +66,7 @@ export class Shape {
       const isTag = before.endsWith('[') && after.startsWith(']');
       return { role, isFixed, label: label || `#${k}`, text, prefix, isTag, texts: new Map() };
     });
-    this.subjects = columns.flatMap(({ candidates }) => candidates);
+    this.loggables = columns.flatMap(({ candidates }) => candidates);
     this.sides = sidesOf(columns);
   }
 
@@ -79,15 +79,15 @@ export class Shape {
 
   /** Notes the words of a record in the sample. */
   remember(words: Words): void {
-    this.places.forEach((place, k) => {
-      const { texts, isFixed, role } = place;
+    this.slots.forEach((slot, k) => {
+      const { texts, isFixed, role } = slot;
       if (isFixed || !texts || texts.has(words.hash[k])) return;
       if (texts.size < MOST_VALUES || role === 'agent') texts.set(words.hash[k], words.text(k));
-      else place.texts = undefined;
+      else slot.texts = undefined;
     });
   }
 
-  /** The same for all records that have the same words in the places that name a source. */
+  /** The same for all records that have the same words in the slots that name a source. */
   keyOf(hashes: ArrayLike<number>, side: number, naming = this.naming): number {
     let key = mix(this.key, side);
     for (let i = 0; i < naming.length; i++) key = mix(mix(key, hashes[naming[i]]), naming[i]);

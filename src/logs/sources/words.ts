@@ -53,7 +53,7 @@ export class Words {
   /** How many come from the heading, and how many stand before the first value. */
   inHeading = 0;
   inHead = 0;
-  /** The same for all records of one shape. */
+  /** The same for all records of one template. */
   key = 0;
   readonly hash = new Int32Array(MOST_WORDS);
   readonly fixed = new Uint8Array(MOST_WORDS);
@@ -78,7 +78,7 @@ export class Words {
     for (let i = first, end = tokens.endOf(record); i < end; at = to[i++]) {
       if (from[i] - at > 1 || KIND[bytes[at]]) this.split(bytes, at, from[i]);
       if (i === first) this.inHead = this.count;
-      // An array has one shape, however long it is.
+      // An array has one template, however long it is.
       if (i === first || column[i] !== column[i - 1]) this.key = mix(this.key, column[i]);
     }
     if (tokens.recordTo[record] > at) this.split(bytes, at, tokens.recordTo[record]);

@@ -1,31 +1,29 @@
-// A variable that rests on once-drawn values is, for each guess at those, an ordinary variable. The
-// log must fit some guess. The right one passes as often as any right log does, so trying many costs
-// nothing of the level.
+// In `x = Once([0, 7]) + [0, 3]`, each seed gives `x` other shares. But for each **guess** at the value that
+// was drawn once, `x` is an ordinary variable, and the usual tests apply. The log is wrong only if every guess
+// fails. That needs no correction of the level, since a right log would have to fail under its right guess.
 
-import { analyse } from '../../../analysis/exact/analyse.js';
+import { analyse, Supports } from '../../../analysis/onDemand.js';
 import type { Pausing } from '../../../analysis/work.js';
 import { variableNamed, type Build } from '../../../model/build.js';
-import { costOf } from '../../../model/rows.js';
 import { walk } from '../../../model/walk.js';
 import { formatCount } from '../../../syntax/source.js';
 import type { Finding } from '../finding.js';
 import { judgeVariable } from '../judgeVariable.js';
 import { RowPlan, type Drawing } from '../rows/rowPlan.js';
-import { OwnRuns } from '../stats/referenceRuns.js';
-import { Covers } from '../../../analysis/exact/supports.js';
+import { ReferenceRuns } from '../stats/referenceRuns.js';
 import { lastAtMost, membership } from '../values/membership.js';
 import { VariableCheck } from '../variableCheck.js';
 import { listed, type WordingOf } from '../wording.js';
 import { buildWith, onceValuesOf, type Guess, type OnceValue } from './onceValues.js';
 
 const MOST_GUESSES = 4096;
-/** A guess that is turned down at a glance costs 1. One that needs the usual tests costs more. */
+/** A guess that `isFarOff` turns down costs 1. One that needs the usual tests costs more. */
 const MOST_COST = 2048;
 const COSTS = { exact: 6, runs: 24 };
 const CUTS = 16;
 
 export interface OnceFitting {
-  readonly covers: Covers;
+  readonly supports: Supports;
   readonly drawing: Drawing;
   readonly level: number;
   readonly wordingOf: WordingOf;
@@ -39,17 +37,17 @@ export function* fitOnce(
   fitting: OnceFitting,
 ): Pausing<Finding[] | undefined> {
   const { variable, series, row } = check;
-  const { covers, printed } = fitting;
+  const { supports, printed } = fitting;
   const wording = fitting.wordingOf(variable);
   // With one seed for all, a draw that is taken out would move the variables against each other.
   const random = [...walk(row, 'all')].filter(
     ({ stream: { traits } }) => traits.random && traits.varies,
   );
-  if (covers.build.rules.sharesSeed && random.length > 1) return undefined;
-  const once = onceValuesOf(row, covers, (symbol) =>
+  if (supports.build.rules.sharesSeed && random.length > 1) return undefined;
+  const once = onceValuesOf(row, supports, (symbol) =>
     symbol === variable.symbol ? undefined : printed.get(symbol.name),
   );
-  const guesses = once && guessesAt(once, covers, series.first);
+  const guesses = once && guessesAt(once, supports, series.first);
   if (!once || !guesses) return undefined;
 
   const where = (text: string): string => `${premise(once, guesses.length, fitting)} ${text}`;
@@ -59,12 +57,12 @@ export function* fitOnce(
   let budget = MOST_COST;
   let nearest: readonly Finding[] | undefined;
   for (const guess of guesses) {
-    const has = membership(new Covers(covers.build, guess).ofVariable(variable.symbol));
+    const has = membership(new Supports(supports.build, guess).ofVariable(variable.symbol));
     const stop = values.findIndex((value) => !has(value));
     reached = Math.max(reached, stop);
     yield;
     if (stop >= 0) continue;
-    const build = buildWith(covers.build, row, once, guess);
+    const build = buildWith(supports.build, row, once, guess);
     if (!build) continue;
     const tested =
       nearest && isFarOff(check, build, sorted, fitting.level / 2)
@@ -93,7 +91,7 @@ export function* fitOnce(
 /** Every way to give them values. Those that are common in the log come first, as a hot address is. */
 function guessesAt(
   once: readonly OnceValue[],
-  covers: Covers,
+  supports: Supports,
   logged: Uint32Array,
 ): Guess[] | undefined {
   const times = new Map<number, number>();
@@ -102,7 +100,7 @@ function guessesAt(
   let guesses: Guess[] = [new Map()];
   for (const { node, owner, printed } of once) {
     const most = Math.floor(MOST_GUESSES / guesses.length);
-    const values = printed === undefined ? covers.of(node, owner).list(most)?.keys() : [printed];
+    const values = printed === undefined ? supports.of(node, owner).list(most)?.keys() : [printed];
     if (!values) return undefined;
     const ordered = [...values].sort((a, b) => (times.get(b) ?? 0) - (times.get(a) ?? 0));
     guesses = guesses.flatMap((guess) => ordered.map((value) => new Map(guess).set(node, value)));
@@ -111,7 +109,7 @@ function guessesAt(
 }
 
 /**
- * Most guesses are so wrong that a glance shows it. For independent draws, the share up to a value is
+ * A quick test that turns down most wrong guesses. For independent draws, the share up to a value is
  * off by d anywhere with a chance below 2 exp(−2nd²), by the inequality of Dvoretzky, Kiefer and Wolfowitz.
  */
 function isFarOff(
@@ -147,27 +145,27 @@ function* test(
   const check = new VariableCheck(
     series.start(variableNamed(build, variable.name)),
     plan,
-    new Covers(build),
+    new Supports(build),
   );
   if (check.frozen) return undefined;
   check.add();
-  const most = { draws: series.first.length, cycle: check.longestCycle, cost: costOf(check.row) };
-  const { findings, untried } = yield* judgeVariable(check, {
+  const { findings, caveat } = yield* judgeVariable(check, {
     level: level / 2,
     wording: wordingOf(variable),
-    ownRuns: new OwnRuns(build, most),
+    referenceRuns: new ReferenceRuns(build, [check]),
     settled: false,
   });
-  return untried ? undefined : { findings, cost: COSTS[check.independent ? 'exact' : 'runs'] };
+  return caveat ? undefined : { findings, cost: COSTS[check.independent ? 'exact' : 'runs'] };
 }
 
+/** The start of a finding, which says what was assumed of the values that were drawn once. */
 function premise(
   once: readonly OnceValue[],
   guesses: number,
-  { covers, wordingOf }: OnceFitting,
+  { supports, wordingOf }: OnceFitting,
 ): string {
   const given = once.flatMap(({ owner, printed }) => {
-    const { name, value } = wordingOf(variableNamed(covers.build, owner.name));
+    const { name, value } = wordingOf(variableNamed(supports.build, owner.name));
     return printed === undefined ? [] : `${name} is ${value(printed)}`;
   });
   const open = [

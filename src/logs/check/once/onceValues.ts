@@ -5,7 +5,7 @@ import type { VariableSymbol } from '../../../program/symbols.js';
 import type { Expression } from '../../../syntax/ast.js';
 import { errorOf } from '../../../syntax/diagnostic.js';
 import { partsOf } from '../../../syntax/partsOf.js';
-import type { Covers } from '../../../analysis/exact/supports.js';
+import type { Supports } from '../../../analysis/onDemand.js';
 
 /** An expression that is drawn only once: by `Once`, or at build as a limit, a weight or a count. */
 export interface OnceValue {
@@ -73,13 +73,13 @@ function withOperands(
 }
 
 /** Whether an expression gives one value throughout, under every seed. */
-export function isSteady(node: Expression, owner: VariableSymbol, covers: Covers): boolean {
+export function isSteady(node: Expression, owner: VariableSymbol, supports: Supports): boolean {
   const known = new Map<Expression, boolean>();
   function steady(node: Expression, owner: VariableSymbol): boolean {
-    if (node.kind === 'once' || covers.of(node, owner).only !== undefined) return true;
+    if (node.kind === 'once' || supports.of(node, owner).only !== undefined) return true;
     if (node.kind === 'group' || node.kind === 'unary') return steady(node.operand, owner);
     if (node.kind === 'binary') return steady(node.left, owner) && steady(node.right, owner);
-    const symbol = node.kind === 'name' ? covers.symbol(node, owner) : undefined;
+    const symbol = node.kind === 'name' ? supports.symbol(node, owner) : undefined;
     if (symbol?.kind !== 'variable') return false;
     if (!known.has(symbol.definition.expression))
       known.set(symbol.definition.expression, steady(symbol.definition.expression, symbol));
@@ -94,7 +94,7 @@ export function isSteady(node: Expression, owner: VariableSymbol, covers: Covers
  */
 export function onceValuesOf(
   row: readonly VariableState[],
-  covers: Covers,
+  supports: Supports,
   printedAs: (symbol: VariableSymbol) => number | undefined,
 ): OnceValue[] | undefined {
   const live = new Set(Array.from(walk(row, 'all'), ({ symbol }) => symbol));
@@ -106,7 +106,7 @@ export function onceValuesOf(
   function enter(symbol: VariableSymbol, within?: 'copy' | 'found'): void {
     const node = symbol.definition.expression;
     if (within === 'found') {
-      sound &&= !live.has(symbol) || isSteady(node, symbol, covers);
+      sound &&= !live.has(symbol) || isSteady(node, symbol, supports);
     } else if (!entered.has(`${symbol.name} ${within}`)) {
       entered.add(`${symbol.name} ${within}`);
       const printed = within ? undefined : printedAs(symbol);
@@ -119,15 +119,15 @@ export function onceValuesOf(
   function visit(node: Expression, owner: VariableSymbol, within?: 'copy' | 'found'): void {
     if (node.kind === 'name' || node.kind === 'prev' || node.kind === 'copy') {
       const name = node.kind === 'name' ? node : node.variable;
-      const symbol = covers.symbol(name, owner);
+      const symbol = supports.symbol(name, owner);
       if (symbol?.kind !== 'variable') return;
       // The row draws what a memory reads, so that is entered from there.
-      if (within !== 'found' && covers.build.program.reads.has(name)) return;
+      if (within !== 'found' && supports.build.program.reads.has(name)) return;
       if (node.kind === 'copy') return enter(symbol, within ?? 'copy');
       return enter(symbol, within === 'found' ? within : undefined);
     }
     withOperands(node, (operand, isOnce) => {
-      const isNew = isOnce && within !== 'found' && !isSteady(operand, owner, covers);
+      const isNew = isOnce && within !== 'found' && !isSteady(operand, owner, supports);
       if (isNew && !found.some((other) => other.node === operand))
         found.push({ node: operand, owner });
       if (isNew && within === 'copy' && node.kind === 'once') sound = false;

@@ -1,4 +1,4 @@
-// An automaton follows the order that an expression prescribes, without knowing its seed or where the
+// A nondeterministic automaton follows the order that an expression prescribes, without knowing its seed or where the
 // log began. Given a state and the next value, it names every state that the expression could be
 // in afterwards. Where it cannot tell, it allows more, so a value that leaves no state is a proof.
 
@@ -21,7 +21,7 @@ export interface OrderAutomaton {
   /** Its value, where it is a constant. */
   readonly only?: number;
   /** The tickets of each value, where it is a pool of constants. */
-  readonly deck?: ReadonlyMap<number, number>;
+  readonly poolTickets?: ReadonlyMap<number, number>;
 }
 
 export type Has = (value: number) => boolean;
@@ -54,15 +54,15 @@ export function once(has: Has): OrderAutomaton {
 }
 
 /**
- * An automaton that may be anywhere in its cycle when it is first met, with its draws done `always`,
- * `maybe`, or as its `own` are.
+ * The same order, entered at any place in its cycle. `done` says which of its draws end a cycle of the
+ * whole: all, perhaps any, or those that end its own.
  */
 export function wrapped(inner: OrderAutomaton, done: 'always' | 'maybe' | 'own'): OrderAutomaton {
   if (inner.cycle === 1 && done !== 'maybe') return inner;
   return {
     cycle: done === 'always' ? 1 : inner.cycle === 1 ? Infinity : inner.cycle,
     ordered: inner.ordered,
-    deck: inner.deck,
+    poolTickets: inner.poolTickets,
     step(state, value, emit) {
       inner.step(Array.isArray(state) ? state[0] : ANYWHERE, value, (next, isDone) => {
         if (done !== 'own' || isDone) emit([next], true);
@@ -72,7 +72,7 @@ export function wrapped(inner: OrderAutomaton, done: 'always' | 'maybe' | 'own')
   };
 }
 
-export interface RampShape {
+export interface SequenceFacts {
   readonly first: Has;
   readonly steps: readonly number[];
   readonly isCount: Has;
@@ -82,7 +82,13 @@ export interface RampShape {
 }
 
 /** A `Sequence`. Its state is the next value, the step, and the draws so far: negative for "at least". */
-export function ramp({ first, steps, isCount, mostCount, placeOf }: RampShape): OrderAutomaton {
+export function sequence({
+  first,
+  steps,
+  isCount,
+  mostCount,
+  placeOf,
+}: SequenceFacts): OrderAutomaton {
   function after(value: number, step: number, taken: number, emit: Emit): void {
     if (taken < 0 || isCount(taken)) emit(AT_REST, true);
     if (Math.abs(taken) >= mostCount) return;

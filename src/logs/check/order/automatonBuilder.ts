@@ -1,5 +1,5 @@
 import { WORD } from '../../../model/bounds.js';
-import { Shares } from '../../../analysis/shares/shares.js';
+import { Shares, type Supports } from '../../../analysis/onDemand.js';
 import { applyBinary, divides } from '../../../program/operators.js';
 import { recordOf, type VariableSymbol } from '../../../program/symbols.js';
 import type {
@@ -13,10 +13,9 @@ import type {
 } from '../../../syntax/ast.js';
 import { partsOf } from '../../../syntax/partsOf.js';
 import { isSteady } from '../once/onceValues.js';
-import type { Covers } from '../../../analysis/exact/supports.js';
 import { membership } from '../values/membership.js';
 import { listAutomaton } from './listAutomaton.js';
-import { constant, free, once, ramp, wrapped, type OrderAutomaton } from './automaton.js';
+import { constant, free, once, sequence, wrapped, type OrderAutomaton } from './automaton.js';
 
 const FIXED = new Set<Expression['kind']>(['number', 'group', 'pattern', 'sequence', 'name']);
 const MOST_NODES = 5000;
@@ -33,7 +32,7 @@ interface Operation {
 }
 
 /** Where an expression stands: in whose definition, and under which operations, innermost first. */
-interface Place {
+interface Context {
   readonly owner: VariableSymbol;
   readonly operations: readonly Operation[];
 }
@@ -51,7 +50,7 @@ export class AutomatonBuilder {
   private inSide = false;
 
   constructor(
-    private readonly covers: Covers,
+    private readonly supports: Supports,
     /** Whether one place alone draws from this variable, and so sees all of its draws. */
     private readonly isPrivate: (symbol: VariableSymbol) => boolean,
   ) {}
@@ -59,17 +58,18 @@ export class AutomatonBuilder {
   variable(owner: VariableSymbol, operations: readonly Operation[] = []): OrderAutomaton {
     const automaton = this.build(owner.definition.expression, { owner, operations });
     // The rules of its struct skip draws.
-    if (recordOf(owner)) return this.free(this.covers.ofVariable(owner), operations, true);
+    if (recordOf(owner)) return this.free(this.supports.ofVariable(owner), operations, true);
     // What is drawn once stays the same, whoever else draws it.
     const stays =
-      automaton.cycle === 1 && isSteady(owner.definition.expression, owner, this.covers);
+      automaton.cycle === 1 && isSteady(owner.definition.expression, owner, this.supports);
     return stays || this.isPrivate(owner)
       ? automaton
-      : this.free(this.covers.ofVariable(owner), operations, automaton.cycle === 1);
+      : this.free(this.supports.ofVariable(owner), operations, automaton.cycle === 1);
   }
 
-  private build(node: Expression, place: Place): OrderAutomaton {
-    const automaton = ++this.nodes > MOST_NODES ? free(() => true, false) : this.make(node, place);
+  private build(node: Expression, context: Context): OrderAutomaton {
+    const automaton =
+      ++this.nodes > MOST_NODES ? free(() => true, false) : this.make(node, context);
     this.isFixed &&= FIXED.has(node.kind) && (automaton.ordered || automaton.only !== undefined);
     if (automaton.cycle < Infinity) this.noteCycle(automaton.cycle);
     return automaton;
@@ -80,20 +80,24 @@ export class AutomatonBuilder {
     this.longestCycle = Math.max(this.longestCycle, rows);
   }
 
-  private make(node: Expression, place: Place): OrderAutomaton {
-    const { owner, operations } = place;
-    const cover = this.covers.of(node, owner);
+  private make(node: Expression, context: Context): OrderAutomaton {
+    const { owner, operations } = context;
+    const support = this.supports.of(node, owner);
     switch (node.kind) {
       case 'group':
-        return this.build(node.operand, place);
+        return this.build(node.operand, context);
       case 'done':
-        return wrapped(this.build(node.operand, place), 'always');
+        return wrapped(this.build(node.operand, context), 'always');
       case 'once':
-        return once(membership(this.through(cover, operations)));
+        return once(membership(this.through(support, operations)));
       case 'name':
       case 'copy':
-        if (node.kind === 'name' && node.looks) return this.free(cover, operations, true);
-        return this.named(node.kind === 'name' ? node : node.variable, node.kind === 'copy', place);
+        if (node.kind === 'name' && node.looks) return this.free(support, operations, true);
+        return this.named(
+          node.kind === 'name' ? node : node.variable,
+          node.kind === 'copy',
+          context,
+        );
       case 'unary': {
         const negation = {
           operator: '-',
@@ -103,15 +107,15 @@ export class AutomatonBuilder {
         return this.build(node.operand, { owner, operations: [negation, ...operations] });
       }
       case 'binary':
-        return this.binary(node, place);
+        return this.binary(node, context);
       case 'sequence':
-        return this.sequence(node, place);
+        return this.sequence(node, context);
       case 'pattern':
       case 'sample':
       case 'pool':
-        return this.list(node, place);
+        return this.list(node, context);
       case 'choice':
-        return this.choice(node, place);
+        return this.choice(node, context);
       case 'rule':
       case 'compare':
       case 'inside':
@@ -119,21 +123,21 @@ export class AutomatonBuilder {
       case 'not':
         // Their parts are built only for the lengths of their cycles.
         for (const part of partsOf(node)) this.build(part, { owner, operations: [] });
-        return this.free(cover, operations, true);
+        return this.free(support, operations, true);
       case 'shape':
       case 'number':
       case 'range':
       case 'expand':
-        return this.free(cover, operations, true);
+        return this.free(support, operations, true);
       case 'prev':
-        return this.free(cover, operations, false);
+        return this.free(support, operations, false);
     }
   }
 
-  private named(name: Name, isCopy: boolean, { owner, operations }: Place): OrderAutomaton {
-    const symbol = this.covers.symbol(name, owner);
+  private named(name: Name, isCopy: boolean, { owner, operations }: Context): OrderAutomaton {
+    const symbol = this.supports.symbol(name, owner);
     if (symbol?.kind !== 'variable')
-      return this.free(this.covers.of(name, owner), operations, true);
+      return this.free(this.supports.of(name, owner), operations, true);
     // Draws at build may have left it within a cycle.
     const inner = isCopy
       ? this.build(symbol.definition.expression, { owner: symbol, operations })
@@ -142,19 +146,19 @@ export class AutomatonBuilder {
   }
 
   /** A value does not tell which side gave it, so the order of neither is followed. */
-  private choice(node: ChoiceExpression, place: Place): OrderAutomaton {
+  private choice(node: ChoiceExpression, context: Context): OrderAutomaton {
     const { inSide } = this;
-    this.build(node.condition, { ...place, operations: [] });
+    this.build(node.condition, { ...context, operations: [] });
     this.inSide = true;
-    const sides = [node.yes, node.no].map((side) => this.build(side, place));
+    const sides = [node.yes, node.no].map((side) => this.build(side, context));
     this.inSide = inSide;
     const alwaysDone = sides.every(({ cycle }) => cycle === 1);
-    return this.free(this.covers.of(node, place.owner), place.operations, alwaysDone);
+    return this.free(this.supports.of(node, context.owner), context.operations, alwaysDone);
   }
 
-  private binary(node: BinaryExpression, { owner, operations }: Place): OrderAutomaton {
+  private binary(node: BinaryExpression, { owner, operations }: Context): OrderAutomaton {
     const sides = [node.left, node.right];
-    const [left, right] = sides.map((side) => this.covers.of(side, owner).only);
+    const [left, right] = sides.map((side) => this.supports.of(side, owner).only);
     const operand = right ?? left;
     const operandFirst = right === undefined;
     const follows =
@@ -169,21 +173,21 @@ export class AutomatonBuilder {
       }),
     );
     const alwaysDone = a.cycle === 1 && b.cycle === 1;
-    if (!follows) return this.free(this.covers.of(node, owner), operations, alwaysDone);
+    if (!follows) return this.free(this.supports.of(node, owner), operations, alwaysDone);
     return wrapped(operandFirst ? b : a, alwaysDone ? 'always' : 'maybe');
   }
 
-  private sequence(node: SequenceExpression, { owner, operations }: Place): OrderAutomaton {
+  private sequence(node: SequenceExpression, { owner, operations }: Context): OrderAutomaton {
     for (const arg of node.args) this.build(arg, { owner, operations: [] });
-    const [first, end, step] = this.covers.argumentsOf(node, owner);
-    const counts = this.covers.build.dialect === 'standard' ? end : crateCount(first, end, step);
+    const [first, end, step] = this.supports.argumentsOf(node, owner);
+    const counts = this.supports.build.dialect === 'standard' ? end : crateCount(first, end, step);
     const [start, stride, count] = [first.only, step.only, counts?.only];
     this.noteCycle(counts?.max ?? Math.min(WORD, end.max + first.max));
     this.isFixed &&= start !== undefined && stride !== undefined && count !== undefined;
     const steps = step.list(MOST_STEPS);
     if (!steps || !operations.every(keepsSteps)) {
       if (start === undefined || stride === undefined || !count || count > MOST_SPELT_OUT) {
-        return this.free(this.covers.of(node, owner), operations, false);
+        return this.free(this.supports.of(node, owner), operations, false);
       }
       const values = Array.from({ length: count }, (_, i) =>
         constant(apply(start + Math.imul(i, stride), operations)),
@@ -205,7 +209,7 @@ export class AutomatonBuilder {
       steps.size === 1 &&
       outStep !== 0 &&
       Math.abs(outStep) * mostCount <= WORD;
-    return ramp({
+    return sequence({
       first: membership(this.through(first, operations)),
       steps: outSteps,
       isCount: counts ? membership(counts) : () => true,
@@ -217,23 +221,23 @@ export class AutomatonBuilder {
     });
   }
 
-  private list(node: ListExpression, place: Place): OrderAutomaton {
-    const { owner, operations } = place;
+  private list(node: ListExpression, context: Context): OrderAutomaton {
+    const { owner, operations } = context;
     const entries: OrderAutomaton[] = [];
     const weights: number[] = [];
     let known = true;
     for (const [i, { weight: written, value }] of node.entries.entries()) {
-      const weight = written ? this.covers.of(written, owner).only : 1;
+      const weight = written ? this.supports.of(written, owner).only : 1;
       if (weight === 0) continue;
-      const symbol = value.kind === 'name' ? this.covers.symbol(value, owner) : undefined;
+      const symbol = value.kind === 'name' ? this.supports.symbol(value, owner) : undefined;
       const values =
         symbol?.kind === 'enum'
           ? symbol.members.map((member) => member.value)
-          : value.kind === 'expand' && this.covers.expansion(node, i);
+          : value.kind === 'expand' && this.supports.expansion(node, i);
       known &&= weight !== undefined && values !== undefined;
       for (const entry of values
         ? values.map((one) => constant(apply(one, operations)))
-        : [this.build(value, place)]) {
+        : [this.build(value, context)]) {
         entries.push(entry);
         weights.push(weight ?? 1);
         if (node.kind === 'sample') this.longestPick = Math.max(this.longestPick, entry.cycle);
@@ -247,25 +251,25 @@ export class AutomatonBuilder {
   }
 
   private free(
-    cover: Shares,
+    support: Shares,
     operations: readonly Operation[],
     alwaysDone: boolean,
   ): OrderAutomaton {
-    const values = this.through(cover, operations);
+    const values = this.through(support, operations);
     return values.only !== undefined && alwaysDone
       ? constant(values.only)
       : free(membership(values), alwaysDone);
   }
 
-  private through(cover: Shares, operations: readonly Operation[]): Shares {
+  private through(support: Shares, operations: readonly Operation[]): Shares {
     return operations.reduce((values, { operator, operand, operandFirst }) => {
       const other = Shares.of(operand);
-      return this.covers.combine(
+      return this.supports.combine(
         operator,
         operandFirst ? other : values,
         operandFirst ? values : other,
       );
-    }, cover);
+    }, support);
   }
 }
 

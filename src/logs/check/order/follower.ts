@@ -20,6 +20,7 @@ const MOST_STATES = 1024;
 /** States worked out, in all. A small pattern needs few, and is then followed from memory. */
 const MOST_WORK = 50_000;
 
+/** Runs the automaton on sets of states, and remembers each set: the subset construction, done lazily. */
 export class AutomatonFollower implements Follower {
   gaveUpAfter: number | undefined;
   private readonly positions = new Map<string, Position>();

@@ -5,15 +5,14 @@ import { ANYWHERE, AT_REST, wrapped, type OrderAutomaton, type State } from './a
 const MOST_POOL_ENTRIES = 64;
 const PICKING = -1;
 
-/**
- * The entry that the next draw comes from; the entries that are not at rest, as pairs of index and
- * state; and for a pool the tickets taken of each entry, and whether the log began within this cycle.
- */
 type ListState = readonly [
-  number,
-  readonly (readonly [number, State])[],
-  readonly number[],
-  number,
+  /** The entry that the next draw comes from, or `PICKING`. */
+  current: number,
+  /** The entries that are inside a cycle of their own. */
+  busy: readonly (readonly [index: number, state: State])[],
+  /** Of a pool: the tickets taken of each entry, and 1 if the log began within this cycle. */
+  taken: readonly number[],
+  cut: number,
 ];
 
 export function listAutomaton(
@@ -25,9 +24,9 @@ export function listAutomaton(
   const tickets = weights.reduce((sum, weight) => sum + weight, 0);
   const cycles = entries.map(({ cycle }, i) => cycle * (isPool ? weights[i] : 1));
   const cycle = cycles.reduce((a, b) => (kind === 'sample' ? Math.max(a, b) : a + b), 0);
-  const deck = isPool ? deckOf(entries, weights) : undefined;
+  const poolTickets = isPool ? ticketsOf(entries, weights) : undefined;
   if (isPool && entries.length > MOST_POOL_ENTRIES) {
-    return { ...wrapped(listAutomaton('sample', entries, weights), 'maybe'), cycle, deck };
+    return { ...wrapped(listAutomaton('sample', entries, weights), 'maybe'), cycle, poolTickets };
   }
   const all = entries.map((_, i) => i);
   const full = isPool ? weights.map(() => 0) : [];
@@ -35,7 +34,7 @@ export function listAutomaton(
 
   return {
     cycle,
-    deck,
+    poolTickets,
     ordered: (kind !== 'sample' && tickets > 1) || entries.some(({ ordered }) => ordered),
     step(state, value, emit) {
       const anywhere = state === ANYWHERE;
@@ -66,14 +65,14 @@ export function listAutomaton(
   };
 }
 
-function deckOf(
+function ticketsOf(
   entries: readonly OrderAutomaton[],
   weights: readonly number[],
-): OrderAutomaton['deck'] {
-  const deck = new Map<number, number>();
+): OrderAutomaton['poolTickets'] {
+  const poolTickets = new Map<number, number>();
   for (const [i, { only }] of entries.entries()) {
     if (only === undefined) return undefined;
-    deck.set(only, (deck.get(only) ?? 0) + weights[i]);
+    poolTickets.set(only, (poolTickets.get(only) ?? 0) + weights[i]);
   }
-  return deck;
+  return poolTickets;
 }

@@ -2,7 +2,7 @@ import { counted } from '../../../formats/words.js';
 import { formatCount } from '../../../syntax/source.js';
 import type { Finding } from '../finding.js';
 import type { FindingWords } from '../wording.js';
-import { DeckFollower, MOST_TICKETS } from './poolFollower.js';
+import { PoolFollower, MOST_TICKETS } from './poolFollower.js';
 import { AutomatonFollower, type Follower } from './follower.js';
 import type { OrderAutomaton } from './automaton.js';
 
@@ -11,7 +11,7 @@ const SHOWN = 8;
 /** Follows the order that a definition prescribes through the whole log, and counts its breaks. */
 export class OrderCheck {
   private readonly follower: Follower;
-  readonly isDeck: boolean;
+  readonly isPool: boolean;
   private breaks = 0;
   private first: { line: number; value: number; before: number[] } | undefined;
   private latest: number[] = [];
@@ -20,14 +20,16 @@ export class OrderCheck {
     private readonly automaton: OrderAutomaton,
     size: number,
   ) {
-    const deck = automaton.cycle <= MOST_TICKETS ? automaton.deck : undefined;
-    this.isDeck = deck !== undefined;
-    this.follower = deck ? new DeckFollower(deck) : new AutomatonFollower(automaton, size);
+    const poolTickets = automaton.cycle <= MOST_TICKETS ? automaton.poolTickets : undefined;
+    this.isPool = poolTickets !== undefined;
+    this.follower = poolTickets
+      ? new PoolFollower(poolTickets)
+      : new AutomatonFollower(automaton, size);
   }
 
   /** The tickets of each value, where it is a pool of constants. */
-  get deck(): OrderAutomaton['deck'] {
-    return this.isDeck ? this.automaton.deck : undefined;
+  get poolTickets(): OrderAutomaton['poolTickets'] {
+    return this.isPool ? this.automaton.poolTickets : undefined;
   }
 
   get gaveUpAfter(): number | undefined {
@@ -60,7 +62,7 @@ export class OrderCheck {
       before.length > 0
         ? `after ${before.length === SHOWN ? '…, ' : ''}${before.map(wording.value).join(', ')}`
         : 'first';
-    const what = this.isDeck
+    const what = this.isPool
       ? `The pool of ${wording.name} is broken ${where}: ${wording.value(value)} comes more often than it has tickets, wherever its cycles of ${counted(this.automaton.cycle, 'draw')} begin.`
       : `The order of ${wording.name} is broken ${where}: ${wording.value(value)} cannot come ${after}.`;
     const more = this.breaks > 1 ? ` It breaks ${counted(this.breaks, 'time')} in all.` : '';

@@ -8,7 +8,7 @@ const DIRECT = 2 ** 12;
  * w + 1 times, a cycle must have begun after the first of those and by the last. That narrows the
  * places, modulo the cycle's length, where cycles can begin. The order is broken when none is left.
  */
-export class DeckFollower implements Follower {
+export class PoolFollower implements Follower {
   readonly gaveUpAfter = undefined;
   private readonly length: number;
   private readonly kinds = new Map<number, number>();
@@ -24,15 +24,15 @@ export class DeckFollower implements Follower {
   /** Where cycles can begin, as the first and last of each stretch of phases. */
   private starts: number[] = [];
 
-  constructor(deck: ReadonlyMap<number, number>) {
-    this.rings = new Int32Array(deck.size + 1);
-    for (const [value, tickets] of deck) {
+  constructor(poolTickets: ReadonlyMap<number, number>) {
+    this.rings = new Int32Array(poolTickets.size + 1);
+    for (const [value, tickets] of poolTickets) {
       const kind = this.kinds.size;
       this.kinds.set(value | 0, kind);
       if (value < DIRECT) this.smallKinds[value] = kind;
       this.rings[kind + 1] = this.rings[kind] + tickets;
     }
-    this.length = this.rings[deck.size];
+    this.length = this.rings[poolTickets.size];
     this.cursors = this.rings.slice();
     this.times = new Float64Array(this.length).fill(-1);
     this.restart();

@@ -1,8 +1,11 @@
-import { binsOf, type Bins } from '../../../analysis/coverage/bins.js';
-import { BinTally } from '../../../analysis/coverage/binTally.js';
-import { expectedOf, type ExpectedTest } from '../../../analysis/coverage/coverAnswer.js';
-import { partsOf } from '../../../analysis/coverage/rarestBins.js';
-import { questionRow } from '../../../analysis/questions/questionRows.js';
+import {
+  binsOf,
+  binsOnAxes,
+  BinTally,
+  expectedOf,
+  type Bins,
+  type ExpectedTest,
+} from '../../../analysis/onDemand.js';
 import { finish } from '../../../analysis/work.js';
 import { binName } from '../../../formats/coverText.js';
 import type { Build } from '../../../model/build.js';
@@ -44,14 +47,11 @@ export class CoverCount {
     const { build, question, bins, rows } = this;
     const { possible, holes } = bins;
     let expected: ExpectedTest | undefined;
-    errorOf(
-      () =>
-        (expected = finish(expectedOf(build, questionRow(build, question), question, bins, rows))),
-    );
+    errorOf(() => (expected = finish(expectedOf(build, question, bins, rows))));
     const all = [...possible.keys()]
       .filter((bin) => possible[bin])
       .map((bin): LoggedBin => ({
-        labels: partsOf(bins, bin).map(({ label }) => label),
+        labels: binsOnAxes(bins, bin).map(({ label }) => label),
         name: binName(bins, bin),
         hits: this.tally.hits[bin],
         ...(expected && { missChance: expected.missed[bin] }),

@@ -1,7 +1,10 @@
-import { exactFigure } from '../../../analysis/questions/answer.js';
-import { evaluator } from '../../../analysis/questions/evaluate.js';
-import { breachOf } from '../../../analysis/questions/judgeExpectation.js';
-import { quantileOf, tallyOf } from '../../../analysis/questions/totalTally.js';
+import {
+  breachOf,
+  evaluator,
+  exactFigure,
+  quantileOf,
+  tallyOf,
+} from '../../../analysis/onDemand.js';
 import { expectationText, readingText } from '../../../formats/answerText.js';
 import { counted, listInWords } from '../../../formats/words.js';
 import { variableNamed, type Build } from '../../../model/build.js';
@@ -9,6 +12,7 @@ import { knownValue } from '../../../model/streams/knownValue.js';
 import type { VariableState } from '../../../model/variableState.js';
 import { coverIn, measuresOf, type Reading } from '../../../program/condition.js';
 import type { Question } from '../../../program/question.js';
+import type { WrittenQuestion } from '../../../program/readQuestions.js';
 import { formatCount, quote } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { LoggedCover, LoggedQuestion } from '../../report.js';
@@ -41,7 +45,7 @@ interface Group {
 
 /** Counts how often each question holds in the log. Those on the same variables share their rows. */
 export class QuestionCounts {
-  private readonly counts = new Map<Question, { count: QuestionCount; group: Group }>();
+  private readonly counts = new Map<WrittenQuestion, { count: QuestionCount; group: Group }>();
   private readonly groups = new Map<string, Group>();
 
   constructor(private readonly build: Build) {}
@@ -143,7 +147,7 @@ export class QuestionCounts {
   }
 
   private findingOn(
-    question: Question,
+    question: WrittenQuestion,
     { breach, rows, holds }: QuestionCount,
     names: string[],
     wordingOf: WordingOf,

@@ -10,7 +10,7 @@ export interface Relation {
   readonly value?: () => number;
   /** All of its values, where there are never more than a few. */
   readonly few?: Few;
-  /** Whether the row has any say in it. */
+  /** Whether it depends on a logged value. If not, it checks nothing that the support does not. */
   readonly bound: boolean;
 }
 
@@ -19,6 +19,7 @@ interface Few {
   readonly list: () => readonly number[];
 }
 
+/** One value, which may depend on the row. */
 export function settled(value: () => number, bound: boolean): Relation {
   const few = { most: 1, list: () => [value()] };
   return { value, few, bound, allows: (other) => other === value() };
@@ -74,6 +75,7 @@ export function unary(operator: UnaryOperator, operand: Relation): Relation {
   return mapped(operand, apply) ?? { bound, allows: (value) => allows(apply(value)) };
 }
 
+/** Where one side is known, the other is checked by undoing the operator, however many values it has. */
 export function binary(
   operator: BinaryOperator,
   left: Relation,

@@ -1,4 +1,4 @@
-import type { Covers } from '../../../analysis/exact/supports.js';
+import type { Supports } from '../../../analysis/onDemand.js';
 import { intervalsOf } from '../../../program/constants.js';
 import { COMPARE, flipFor, isInside } from '../../../program/operators.js';
 import { recordOf, type VariableSymbol } from '../../../program/symbols.js';
@@ -45,7 +45,7 @@ export interface Reason {
 }
 
 /** Where an expression stands. */
-interface Place {
+interface Context {
   readonly owner: VariableSymbol;
   /** The member of the row whose draw it is part of. */
   readonly turn: VariableSymbol;
@@ -59,49 +59,49 @@ export class RelationBuilder {
   readonly reads: Read[] = [];
   /** Variables that the log lacks, and whose values follow from those that it has. */
   readonly derived = new Set<VariableSymbol>();
-  /** Relations leave here the last condition that decided anything, to word a misfit by. */
+  /** The last condition that decided anything while a relation was asked. A finding quotes it. */
   reason: Reason | undefined;
   private nodes = 0;
 
   constructor(
-    private readonly covers: Covers,
+    private readonly supports: Supports,
     private readonly view: RowView,
   ) {}
 
   /** Of a member of the row, under these rules of its struct. */
   member(owner: VariableSymbol, rules: readonly Expression[]): Relation {
-    const place = { owner, turn: owner };
-    const own = this.build(owner.definition.expression, place);
-    return rules.reduce((operand, rule) => this.ruled(operand, rule, place, false), own);
+    const context = { owner, turn: owner };
+    const own = this.build(owner.definition.expression, context);
+    return rules.reduce((operand, rule) => this.ruled(operand, rule, context, false), own);
   }
 
-  private build(node: Expression, place: Place): Relation {
-    const made = ++this.nodes > MOST_NODES ? undefined : this.make(node, place);
+  private build(node: Expression, context: Context): Relation {
+    const made = ++this.nodes > MOST_NODES ? undefined : this.make(node, context);
     if (made?.bound && made.few && made.few.most <= MOST_LISTED) return made;
-    const cover = this.covers.of(node, place.owner);
-    const values = cover.list(MOST_LISTED);
+    const support = this.supports.of(node, context.owner);
+    const values = support.list(MOST_LISTED);
     const words = values && Array.from(values.keys(), (value) => value | 0);
     if (made?.bound) {
       const list = made.few?.list ?? (() => words?.filter(made.allows) ?? []);
       return words ? { ...made, few: { most: words.length, list } } : made;
     }
     if (words?.length === 1) return settled(() => words[0], false);
-    const has = membership(cover);
+    const has = membership(support);
     return { few: words && among(words).few, bound: false, allows: (value) => has(value >>> 0) };
   }
 
-  private make(node: Expression, place: Place): Relation | undefined {
-    const build = (part: Expression): Relation => this.build(part, place);
+  private make(node: Expression, context: Context): Relation | undefined {
+    const build = (part: Expression): Relation => this.build(part, context);
     switch (node.kind) {
       case 'group':
       case 'done':
         return build(node.operand);
       case 'name':
-        return node.looks ? this.read(node, true, place) : this.drawn(node, place);
+        return node.looks ? this.read(node, true, context) : this.drawn(node, context);
       case 'copy':
-        return this.drawn(node.variable, place);
+        return this.drawn(node.variable, context);
       case 'prev':
-        return this.read(node.variable, false, place);
+        return this.read(node.variable, false, context);
       case 'unary':
         return unary(node.operator, build(node.operand));
       case 'binary':
@@ -111,25 +111,25 @@ export class RelationBuilder {
       case 'pool':
         return anyOf(node.entries.map(({ value }) => build(value)));
       case 'compare':
-        return this.compare(node, place);
+        return this.compare(node, context);
       case 'inside': {
-        const { symbols } = this.covers.build.program;
-        const intervals = intervalsOf(node, { symbols, struct: place.owner.struct });
+        const { symbols } = this.supports.build.program;
+        const intervals = intervalsOf(node, { symbols, struct: context.owner.struct });
         return mapped(build(node.operand), (value) => +isInside(value, intervals));
       }
       case 'not':
         return mapped(build(node.operand), (value) => +(value === 0));
       case 'junction': {
-        const [left, right] = [node.left, node.right].map((side) => this.truth(side, place));
+        const [left, right] = [node.left, node.right].map((side) => this.truth(side, context));
         return this.choose(left, node.operator === '&&' ? [FALSE, right] : [right, TRUE]);
       }
       case 'choice': {
         const { condition, yes, no } = node;
         const reasons = [no, yes].map((side, i) => ({ condition, chosen: { holds: i > 0, side } }));
-        return this.choose(this.truth(condition, place), [build(no), build(yes)], reasons);
+        return this.choose(this.truth(condition, context), [build(no), build(yes)], reasons);
       }
       case 'rule':
-        return this.ruled(build(node.operand), node.condition, place, true);
+        return this.ruled(build(node.operand), node.condition, context, true);
       case 'number':
       case 'once':
       case 'range':
@@ -140,20 +140,20 @@ export class RelationBuilder {
     }
   }
 
-  private drawn(name: Name, place: Place): Relation | undefined {
-    const owner = this.covers.symbol(name, place.owner);
+  private drawn(name: Name, context: Context): Relation | undefined {
+    const owner = this.supports.symbol(name, context.owner);
     // A field may give its value of a record that was drawn rows ago.
     if (owner?.kind !== 'variable' || recordOf(owner)) return undefined;
-    return this.build(owner.definition.expression, { ...place, owner, trial: undefined });
+    return this.build(owner.definition.expression, { ...context, owner, trial: undefined });
   }
 
   /** A look, or a `.prev`. */
-  private read(name: Name, looks: boolean, place: Place): Relation | undefined {
-    const { covers, view } = this;
-    const { owner, turn, rule, trial } = place;
-    const symbol = covers.symbol(name, owner);
+  private read(name: Name, looks: boolean, context: Context): Relation | undefined {
+    const { supports, view } = this;
+    const { owner, turn, rule, trial } = context;
+    const symbol = supports.symbol(name, owner);
     if (symbol?.kind !== 'variable' || (looks && symbol.constant !== undefined)) return undefined;
-    const isTried = covers.build.program.reads.get(name) === 'trial';
+    const isTried = supports.build.program.reads.get(name) === 'trial';
     if (isTried && symbol === owner && trial) return trial;
     if (!view.isInTurn(symbol)) return undefined;
     const isAhead = symbol.index < turn.index && !(recordOf(turn) && symbol.struct === turn.struct);
@@ -168,14 +168,14 @@ export class RelationBuilder {
     return derived;
   }
 
-  private compare(node: CompareExpression, place: Place): Relation | undefined {
+  private compare(node: CompareExpression, context: Context): Relation | undefined {
     const { operator, signed } = node;
     const [left, right] = [node.left, node.right].map((side) => {
-      const relation = this.build(side, place);
+      const relation = this.build(side, context);
       const isFew = relation.few && relation.few.most <= MOST_LISTED;
       if (isFew || signed || operator === '==' || operator === '!=') return relation;
       // Where any value is less or greater than another, the least or the greatest is.
-      const { min, max } = this.covers.of(side, place.owner);
+      const { min, max } = this.supports.of(side, context.owner);
       return among([min | 0, max | 0]);
     });
     const [flip, holds] = [flipFor(signed), COMPARE[operator]];
@@ -183,8 +183,8 @@ export class RelationBuilder {
   }
 
   /** A value as a condition, which is 1 or 0. */
-  private truth(node: Expression, place: Place): Relation {
-    return mapped(this.build(node, place), (value) => +(value !== 0)) ?? EITHER;
+  private truth(node: Expression, context: Context): Relation {
+    return mapped(this.build(node, context), (value) => +(value !== 0)) ?? EITHER;
   }
 
   /** `sides` and `reasons` are for the condition's values, 0 and 1. */
@@ -204,11 +204,16 @@ export class RelationBuilder {
     return { ...anyOf(sides, open), bound };
   }
 
-  /** A rule after a definition `isOwn`, and has the value on trial. A struct's has the logged fields. */
-  private ruled(operand: Relation, condition: Expression, place: Place, isOwn: boolean): Relation {
+  /** With `isOwn` the rule follows a definition, and is asked about each value. A struct's rule reads logged fields. */
+  private ruled(
+    operand: Relation,
+    condition: Expression,
+    context: Context,
+    isOwn: boolean,
+  ): Relation {
     let tried = 0;
     const trial = isOwn ? settled(() => tried, true) : undefined;
-    const holds = this.truth(condition, { ...place, rule: condition, trial });
+    const holds = this.truth(condition, { ...context, rule: condition, trial });
     if (!holds.bound) return operand;
     const allows = (value: number): boolean => {
       if (!operand.allows(value)) return false;

@@ -7,7 +7,7 @@ import { formatCount, labelOf, quote, textOf } from '../../../syntax/source.js';
 import type { Batch } from '../../read/batch.js';
 import type { Finding } from '../finding.js';
 import type { Series } from '../series.js';
-import type { Covers } from '../../../analysis/exact/supports.js';
+import type { Supports } from '../../../analysis/onDemand.js';
 import { listed, type WordingOf } from '../wording.js';
 import { alignRows } from './alignRows.js';
 import type { Relation } from './relation.js';
@@ -21,7 +21,7 @@ const MOST_PENDING = 16;
 interface Misfit {
   readonly line: number;
   readonly value: number;
-  /** The values that it is wrong by. */
+  /** The logged values that it does not fit. */
   readonly given: readonly Read[];
   readonly reason: Reason | undefined;
   readonly due: number | undefined;
@@ -32,7 +32,7 @@ export interface RelationResult {
   readonly paired: boolean;
   /** They were paired by count, so other tests must not take its lines for rows. */
   readonly late: boolean;
-  /** The rows leave the variable no freedom, so that there is nothing more to test. */
+  /** Its row dictates each value, so that there is nothing more to test. */
   readonly settles: boolean;
   readonly finding?: Finding;
   readonly note?: string;
@@ -79,7 +79,7 @@ export class RelationCheck {
     row: readonly VariableState[],
     /** Whether the log gives a variable's value from the same row. */
     isBeside: (other: VariableState, looks: boolean) => boolean,
-    covers: Covers,
+    supports: Supports,
   ): RelationCheck | undefined {
     const { ruled, remembers } = target.stream.traits;
     if (row.length === 1 && !ruled && !remembers) return undefined;
@@ -89,14 +89,14 @@ export class RelationCheck {
     const isInTurn = (symbol: VariableSymbol): boolean =>
       symbols.has(symbol) && sites.get(symbol.name) === 1;
     const isLogged = ({ name }: VariableSymbol, looks: boolean): boolean =>
-      name === target.name || isBeside(variableNamed(covers.build, name), looks);
+      name === target.name || isBeside(variableNamed(supports.build, name), looks);
     const record = recordOf(target.symbol);
     if (record && !isInTurn(target.symbol)) return undefined;
     // The rules of a struct are checked once, with the last of its fields that the log has.
     const last =
-      record && fieldsOf(covers.build.program, record).findLast((f) => isLogged(f, true));
+      record && fieldsOf(supports.build.program, record).findLast((f) => isLogged(f, true));
     const rules = (last === target.symbol && record?.rules) || [];
-    const builder = new RelationBuilder(covers, { isInTurn, isLogged });
+    const builder = new RelationBuilder(supports, { isInTurn, isLogged });
     const relation = builder.member(
       target.symbol,
       rules.map(({ condition }) => condition),
@@ -120,11 +120,13 @@ export class RelationCheck {
     };
     if (gatherer.areLines || (gatherer.isSure && !first)) return inTurn;
 
+    // The lines do not show the rows, or these do not fit. A field may be printed some rows late, so the
+    // k-th value is tried against the k-th row, and against rows near it.
     const lengths = all.map((series) => series.first.length).filter((_, slot) => slot !== own);
     const draws = all.map((series) => series.draws);
     const unpaired = { paired: false, late: true, settles: false };
     if (
-      all.some(({ holes }) => holes > 0) ||
+      all.some(({ leftOut }) => leftOut > 0) ||
       Math.max(...draws) - Math.min(...draws) > MOST_PENDING
     )
       return gatherer.isSure && this.wrong * 2 < gatherer.rows ? inTurn : unpaired;

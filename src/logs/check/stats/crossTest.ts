@@ -1,5 +1,4 @@
-import { logRatio, sum } from '../../../analysis/checks/binomial.js';
-import { upperTail } from '../../../analysis/checks/upperTail.js';
+import { logRatio, sum, upperTail } from '../../../analysis/onDemand.js';
 
 const LEAST_FOR_CHI_SQUARE = 10;
 

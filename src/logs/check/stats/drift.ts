@@ -1,5 +1,4 @@
-import { analyse } from '../../../analysis/exact/analyse.js';
-import { keyOfRow, remember } from '../../../analysis/exact/remember.js';
+import { analyse, keyOfRow, remember } from '../../../analysis/onDemand.js';
 import { Allowance } from '../../../model/allowance.js';
 import type { Build } from '../../../model/build.js';
 import { Fork } from '../../../model/fork.js';
@@ -15,7 +14,7 @@ const MOST_VISITS = 2 ** 23;
 const MOST_ANALYSED = 4;
 
 /**
- * The memories that are not seen to settle. A log may begin at any row, so the definition's own runs
+ * The memories that are not seen to settle. A log may begin at any row, so reference runs
  * stand for it only where a memory keeps coming back, as a FIFO's level does and a count of errors
  * does not. It has to pass its median in each of many stretches of one run.
  */

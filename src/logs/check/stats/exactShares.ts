@@ -1,17 +1,16 @@
-import { binomialTail, surprise } from '../../../analysis/checks/binomial.js';
-import { goodnessOfFit } from '../../../analysis/checks/goodnessOfFit.js';
-import type { Shares } from '../../../analysis/shares/shares.js';
+import { goodnessOfFit, type Shares } from '../../../analysis/onDemand.js';
 import { counted } from '../../../formats/words.js';
 import { formatCount } from '../../../syntax/source.js';
 import { shareTexts, type Departure } from '../values/shareTexts.js';
 import { otherRanges, summer, writtenRanges } from '../values/classRanges.js';
 import type { ValueCounts } from '../values/valueCounts.js';
 import type { FindingWords } from '../wording.js';
+import { binomialTest } from './binomialTest.js';
 
-/** Entries, ranges, bits, the whole table and its coarse form, and twins. */
+/** Binomial tests of entries, of ranges and of bits; the fit of all classes, fine and coarse; and collisions. */
 const FAMILIES = 6;
 const COARSE = 16;
-const TWIN_VALUES = 4096;
+const COLLISION_VALUES = 4096;
 
 type Candidate = Pick<Departure, 'what' | 'count' | 'expected'>;
 
@@ -44,10 +43,8 @@ export function testExactShares(
   const departures = families.flatMap((family, i) => {
     const open = family.filter(({ expected: share }) => share > 0 && share < 1 - 1e-12);
     return open.flatMap((candidate) => {
-      const { count, expected: share } = candidate;
-      const strength = surprise(count, total, total * share);
-      const tail = strength < 4 ? 1 : strength > 50 ? 0 : binomialTail(count, total, share);
-      return tail * open.length < each ? { ...candidate, strength, written: i === 0 } : [];
+      const strength = binomialTest(candidate.count, total, candidate.expected, each / open.length);
+      return strength ? { ...candidate, strength, written: i === 0 } : [];
     });
   });
   if (departures.length > 0) return shareTexts(departures, classes, total, wording);
@@ -66,14 +63,14 @@ export function testExactShares(
     const [example] = shareTexts([farthest], classes, total, wording);
     return [`The values of ${wording.name} are more uneven than chance allows. ${example}`];
   }
-  return testTwins(first.subarray(0, TWIN_VALUES), shares, each, wording);
+  return testCollisions(first.subarray(0, COLLISION_VALUES), shares, each, wording);
 }
 
 /**
- * A wide range that is fed from few random bits fills every part of it evenly, but gives the same values
- * again. The chance that a draw is a twin is the share of all rare values that came before it.
+ * The collision test. A wide range that is fed from few random bits fills every part of it evenly, but gives the same values
+ * again. The chance that a draw collides is the share of all rare values that came before it.
  */
-function testTwins(
+function testCollisions(
   values: Uint32Array,
   shares: Shares,
   level: number,
@@ -81,11 +78,11 @@ function testTwins(
 ): string[] {
   if (shares.runs.length > 256 || shares.outline) return [];
   const seen = new Set<number>();
-  let [twins, expected, shareSeen] = [0, 0, 0];
+  let [collisions, expected, shareSeen] = [0, 0, 0];
   for (const value of values) {
     expected += shareSeen;
     if (seen.has(value)) {
-      twins++;
+      collisions++;
       continue;
     }
     const share = shares.between(value, value);
@@ -94,9 +91,9 @@ function testTwins(
     shareSeen += share;
   }
   // Chernoff's bound for a count whose every step has a known chance.
-  const bound = Math.exp(twins - expected - twins * Math.log(twins / expected));
-  if (twins <= expected || !(bound < level)) return [];
+  const bound = Math.exp(collisions - expected - collisions * Math.log(collisions / expected));
+  if (collisions <= expected || !(bound < level)) return [];
   return [
-    `${wording.name} uses too few of its values: of its first ${counted(values.length, 'draw')}, ${formatCount(twins)} repeat a rare value, and about ${formatCount(Math.round(expected))} should.`,
+    `${wording.name} uses too few of its values: of its first ${counted(values.length, 'draw')}, ${formatCount(collisions)} repeat a rare value, and about ${formatCount(Math.round(expected))} should.`,
   ];
 }

@@ -1,9 +1,9 @@
-import { binomialTail, surprise } from '../../../analysis/checks/binomial.js';
-import { jointShares } from '../../../analysis/exact/jointShares.js';
+import { jointShares } from '../../../analysis/onDemand.js';
 import type { Build } from '../../../model/build.js';
-import type { Partner, Sign } from '../dependence.js';
+import type { Partner, Evidence } from '../dependence.js';
 import { Classes } from '../values/classes.js';
 import { isIn, twoShares } from '../wording.js';
+import { binomialTest } from './binomialTest.js';
 import type { Paired } from './pairUp.js';
 
 const MOST_CLASSES = 16;
@@ -17,7 +17,7 @@ export function testGivenShares(
   [a, b]: readonly Partner[],
   paired: Paired,
   level: number,
-): Sign | undefined {
+): Evidence | undefined {
   const [ofA, ofB] = [a, b].map(({ check }) =>
     check.independent ? check.exact?.shares : undefined,
   );
@@ -38,17 +38,17 @@ export function testGivenShares(
 
   const counts = joint.shares.map((line) => line.map(() => 0));
   paired.a.forEach((value, k) => counts[x.indexOf(value)][y.indexOf(paired.b[k])]++);
-  const signs = joint.shares.flatMap((line, i) => {
+  const found = joint.shares.flatMap((line, i) => {
     const [rows, whole] = [counts[i], line].map((all) => all.reduce((sum, one) => sum + one));
     return counts[i].flatMap((count, j) => {
       const share = line[j] / whole;
       if (!(rows > 0 && share > 0 && share < 1 - 1e-12)) return [];
-      const strength = surprise(count, rows, rows * share);
-      if (strength < 4 || binomialTail(count, rows, share) * x.count * y.count >= level) return [];
+      const strength = binomialTest(count, rows, share, level / (x.count * y.count));
+      if (!strength) return [];
       const [is, should] = twoShares(count / rows, share);
       const text = `Where ${a.wording.name} ${isIn(a.wording, x.lows[i], x.highs[i])}, ${b.wording.name} ${isIn(b.wording, y.lows[j], y.highs[j])} in ${is} of cases, and should in ${should}.`;
       return { text, strength };
     });
   });
-  return signs.sort((u, v) => v.strength - u.strength).at(0);
+  return found.sort((u, v) => v.strength - u.strength).at(0);
 }

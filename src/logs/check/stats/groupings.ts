@@ -1,7 +1,7 @@
 import { Classes } from '../values/classes.js';
 import { isIn, type FindingWords } from '../wording.js';
 
-/** A way to sort values into a few kinds, for tables of one draw against another. */
+/** A way to sort values into a few kinds, which are the rows or columns of a contingency table. */
 export interface Grouping {
   readonly size: number;
   code(values: Uint32Array): Uint8Array;
@@ -15,7 +15,7 @@ const SAMPLE = 4096;
  * By size, and for many values also by their lowest bits that change: scaling a random word keeps
  * its high bits, and `%` its low ones. The order of `values` makes no difference to the tests.
  */
-export function viewsOf(values: Uint32Array, classCount: number): Grouping[] {
+export function groupingsOf(values: Uint32Array, classCount: number): Grouping[] {
   const stride = Math.ceil(values.length / SAMPLE);
   // The odd offset keeps the sample from falling into step with a cycle.
   const sample = Uint32Array.from(

@@ -1,13 +1,13 @@
-import { binomialTail, surprise } from '../../../analysis/checks/binomial.js';
 import { formatCount } from '../../../syntax/source.js';
 import { twoShares, type FindingWords } from '../wording.js';
+import { binomialTest } from './binomialTest.js';
 import { crossTest } from './crossTest.js';
 import { commonSteps, countRepeats, countStep, earlier, stepText } from './neighbours.js';
 import { findRerun } from './rerun.js';
-import { crossCount, viewsOf } from './groupings.js';
+import { crossCount, groupingsOf } from './groupings.js';
 
 const LAGS = [1, 2, 3, 4];
-/** A shuffled deck shows in too few repeats at all of the distances in one of these. */
+/** Ranges of lags. Draws without replacement repeat too seldom at every lag of such a range. */
 const REPEAT_LAGS = [
   [1, 1],
   [2, 2],
@@ -24,7 +24,7 @@ const QUARTERS = 4;
 const FAMILIES = 3;
 
 /**
- * Whether draws that should be independent are in an order that a shuffle of them could have.
+ * Serial tests of draws that should be independent: could a shuffle of them have this order?
  * Returns a sentence on the plainest sign that they are not.
  */
 export function testIndependentOrder(
@@ -81,8 +81,7 @@ function testRepeats(
     }
     // Over several distances, three equal values make three pairs, which is too lumpy for few.
     if (far > near && (pairs * chance < LEAST_REPEATS || far * 8 > length)) continue;
-    if (surprise(count, pairs, pairs * chance) < 4) continue;
-    if (binomialTail(count, pairs, chance) * REPEAT_LAGS.length * 2 >= level) continue;
+    if (!binomialTest(count, pairs, chance, level / (2 * REPEAT_LAGS.length))) continue;
     const [is, should] = twoShares(count / pairs, chance);
     const other = near === far ? earlier(near) : `a given one of the ${far} draws before it`;
     return `A draw of ${wording.name} equals ${other} in ${is} of the log, and independent draws would in ${should}.`;
@@ -90,29 +89,30 @@ function testRepeats(
   return undefined;
 }
 
+/** Contingency tables of each draw against an earlier one, and at lag 0 against its quarter of the log. */
 function testTables(values: Uint32Array, level: number, wording: FindingWords): string | undefined {
-  const views = viewsOf(values, values.length < 1000 ? 4 : 8);
+  const groupings = groupingsOf(values, values.length < 1000 ? 4 : 8);
   const quarters = new Uint8Array(values.length).map((_, i) => (i * QUARTERS) / values.length);
-  const each = level / (views.length * (LAGS.length + 1));
+  const each = level / (groupings.length * (LAGS.length + 1));
   let worst: { strength: number; text: string } | undefined;
-  for (const view of views) {
-    const codes = view.code(values);
+  for (const grouping of groupings) {
+    const codes = grouping.code(values);
     for (const lag of [...LAGS, 0]) {
       const before = lag === 0 ? quarters : codes;
       const table = crossCount(
         before,
         codes.subarray(lag),
-        lag === 0 ? QUARTERS : view.size,
-        view.size,
+        lag === 0 ? QUARTERS : grouping.size,
+        grouping.size,
       );
-      const result = crossTest(table, view.size);
+      const result = crossTest(table, grouping.size);
       if (!result || result.p >= each || result.strength <= (worst?.strength ?? 0) * 1.1) continue;
       const [is, overall] = twoShares(result.given, result.overall);
       const where =
         lag === 0
           ? `In quarter ${result.row + 1} of its first ${formatCount(values.length)} draws`
-          : `Where ${earlier(lag)} ${view.describe(result.row, wording)}`;
-      const text = `${where}, ${wording.name} ${view.describe(result.column, wording)} in ${is} of cases, against ${overall} overall. Its draws should be independent.`;
+          : `Where ${earlier(lag)} ${grouping.describe(result.row, wording)}`;
+      const text = `${where}, ${wording.name} ${grouping.describe(result.column, wording)} in ${is} of cases, against ${overall} overall. Its draws should be independent.`;
       worst = { strength: result.strength, text };
     }
   }

@@ -1,9 +1,9 @@
-// Counts from the log are held against the same counts from the definition's own runs. A count is
-// an outlier only if it passes two bars. The first is a normal tail, on a scale on which rare and
-// common events spread alike. The second does not trust that tail: each run is scored against the
+// Counts from the log are held against the same counts from reference runs. A count is
+// an outlier only if it passes two thresholds. The first is Student's t, after a variance-stabilising
+// transform. The second does not trust that tail: each run is scored against the
 // others, and the log must lie well beyond the worst of them on any count.
 
-import { surprise } from '../../../analysis/checks/binomial.js';
+import { surprise } from '../../../analysis/onDemand.js';
 
 const BEYOND_WORST_RUN = 1.3;
 

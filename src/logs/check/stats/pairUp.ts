@@ -10,7 +10,7 @@ export interface Paired {
 /** Pairs two variables' first values: by line where they share lines, else the k-th with the k-th. */
 export function pairUp(first: Series, second: Series, most: number): Paired {
   const length = Math.min(first.first.length, second.first.length, most);
-  const even = Math.abs(first.draws - second.draws) <= 1 && first.holes + second.holes === 0;
+  const even = Math.abs(first.draws - second.draws) <= 1 && first.leftOut + second.leftOut === 0;
   const [linesA, linesB] = [first.firstLines, second.firstLines];
   let alike = 0;
   while (alike < length && linesA[alike] === linesB[alike]) alike++;

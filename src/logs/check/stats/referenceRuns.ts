@@ -10,7 +10,7 @@ import type { Pausing } from '../../../analysis/work.js';
 /** Runs from a fresh start, each under a seed of its own, and stretches of one long run. */
 const FRESH = 64;
 const LATER = 64;
-/** Where seeds differ for good, one that no run resembles must be rare. */
+/** More fresh runs where a value is drawn once, so that few seeds are unlike all of them. */
 const FROZEN = 400;
 const LENGTH = { usual: 8192, frozen: 2048, least: 24 };
 export const PAIR_LENGTH = 1024;
@@ -24,11 +24,19 @@ export const LONGEST_CYCLE = 2 ** 17;
 /** A run that ended in an error is absent. */
 export type Runs = readonly (Uint32Array | undefined)[];
 
+/** What the length of the runs is chosen by. */
+interface Logged {
+  readonly series: { readonly draws: number };
+  readonly longestCycle: number;
+  readonly row: readonly VariableState[];
+}
+
 /**
- * The definition's own draws under many seeds and from many starting points, for where no formula
- * holds. Run k has the same seed and start for every variable, so their runs line up as rows do.
+ * The program's own draws under many seeds and from many starting points. Where draws are not independent,
+ * no formula gives the spread of a count, so these runs give it (a Monte Carlo test). Run k has the same
+ * seed and start for every variable, so their runs line up as rows do.
  */
-export class OwnRuns {
+export class ReferenceRuns {
   private readonly builds = new Map<number, Build | undefined>();
   private readonly rebuilds: boolean;
   private readonly length: number;
@@ -38,21 +46,21 @@ export class OwnRuns {
 
   constructor(
     private readonly original: Build,
-    /** The most that any variable has of draws, of draws in a cycle, and of node visits in a row. */
-    most: { readonly draws: number; readonly cycle: number; readonly cost: number },
+    logged: readonly Logged[],
   ) {
+    const most = (measure: (each: Logged) => number): number =>
+      logged.reduce((greatest, each) => Math.max(greatest, measure(each)), 1);
+    const [draws, cycle] = [most(({ series }) => series.draws), most((each) => each.longestCycle)];
+    const cost = most(({ row }) => costOf(row));
     const variables = [...original.variables.values()];
     const sizes = variables.map(({ stream: { traits } }) => traits.size + traits.tickets);
     walk(variables, 'all', (stream) => {
       if (stream.kind === 'shape') sizes.push(stream.table.values.length);
     });
     this.rebuilds = sizes.reduce((sum, size) => sum + size, 0) <= MOST_REBUILT_NODES;
-    const affordable = Math.max(256, Math.floor(MOST_VISITS / (FRESH + LATER) / most.cost));
-    this.length = Math.min(most.draws, LENGTH.usual, affordable);
-    this.stride = Math.max(
-      this.length,
-      Math.ceil((4 * Math.min(most.cycle, LONGEST_CYCLE)) / LATER),
-    );
+    const affordable = Math.max(256, Math.floor(MOST_VISITS / (FRESH + LATER) / cost));
+    this.length = Math.min(draws, LENGTH.usual, affordable);
+    this.stride = Math.max(this.length, Math.ceil((4 * Math.min(cycle, LONGEST_CYCLE)) / LATER));
   }
 
   /** Runs of at most `most` draws. There are none where they would cost too much. */
@@ -122,7 +130,7 @@ export class OwnRuns {
   }
 }
 
-export interface RunSource {
+interface RunSource {
   readonly rows: Rows;
   readonly column: Uint32Array;
 }

@@ -1,8 +1,8 @@
 import { twoShares } from '../wording.js';
 import { commonSteps, countRepeats, countStep, earlier, stepText } from './neighbours.js';
 import { outliers } from './outliers.js';
-import { pooled, type RunTest } from './runShares.js';
-import { crossCount, viewsOf } from './groupings.js';
+import { sampleOf, type RunTest } from './runShares.js';
+import { crossCount, groupingsOf } from './groupings.js';
 
 const LAGS = [1, 2, 3, 4, 8];
 const STREAKS = [2, 4, 8, 16, 32];
@@ -14,13 +14,17 @@ interface Family {
 }
 
 /**
- * Holds the order of draws that are not independent against the definition's own runs. `placed` says
- * that the runs cover all parts of a cycle, so that the values themselves can be compared.
+ * Compares the order of draws that are not independent with reference runs. Tables of one value against the
+ * next are compared only if the runs show all states of the variable.
  */
-export function testRunOrder(test: RunTest, cycle: number, placed: boolean): string | undefined {
+export function testRunOrder(
+  test: RunTest,
+  cycle: number,
+  showsAllStates: boolean,
+): string | undefined {
   const { values, runs, level, slack, wording } = test;
   const { length } = values;
-  const sample = pooled(runs);
+  const sample = sampleOf(runs);
   const lags = [...new Set([...LAGS, cycle, 2 * cycle])].filter(
     (lag) => lag > 0 && lag < length / 2,
   );
@@ -40,14 +44,14 @@ export function testRunOrder(test: RunTest, cycle: number, placed: boolean): str
         ...STREAKS.map((streak) => `has had one value for ${streak + 1} draws or more`),
       ],
     },
-    ...(placed ? viewsOf(sample, 4) : []).map((view): Family => ({
+    ...(showsAllStates ? groupingsOf(sample, 4) : []).map((grouping): Family => ({
       count(run) {
-        const codes = view.code(run);
-        return crossCount(codes, codes.subarray(1), view.size, view.size);
+        const codes = grouping.code(run);
+        return crossCount(codes, codes.subarray(1), grouping.size, grouping.size);
       },
-      texts: Array.from({ length: view.size ** 2 }, (_, cell) => {
-        const [a, b] = [Math.floor(cell / view.size), cell % view.size];
-        return `${view.describe(a, wording)} and next ${view.describe(b, wording)}`;
+      texts: Array.from({ length: grouping.size ** 2 }, (_, cell) => {
+        const [a, b] = [Math.floor(cell / grouping.size), cell % grouping.size];
+        return `${grouping.describe(a, wording)} and next ${grouping.describe(b, wording)}`;
       }),
     })),
   ];

@@ -1,4 +1,4 @@
-import type { Shares } from '../../../analysis/shares/shares.js';
+import type { Shares } from '../../../analysis/onDemand.js';
 import { Classes } from '../values/classes.js';
 import { shareTexts, type Departure } from '../values/shareTexts.js';
 import { otherRanges, summer, writtenRanges } from '../values/classRanges.js';
@@ -6,13 +6,13 @@ import { ValueCounts } from '../values/valueCounts.js';
 import type { FindingWords } from '../wording.js';
 import { outliers } from './outliers.js';
 
-const POOLED = 16_384;
+const SAMPLED = 16_384;
 /** Runs vouch for a log up to this many times their own length. */
 const MOST_TIMES = 32;
 
 /** Some values from all parts of every run. */
-export function pooled(runs: readonly Uint32Array[]): Uint32Array {
-  const each = Math.min(runs[0].length, Math.ceil(POOLED / runs.length));
+export function sampleOf(runs: readonly Uint32Array[]): Uint32Array {
+  const each = Math.min(runs[0].length, Math.ceil(SAMPLED / runs.length));
   const values = new Uint32Array(each * runs.length);
   runs.forEach((run, k) => {
     const from = Math.floor(((run.length - each) * ((k * 37) % 64)) / 63);
@@ -31,13 +31,13 @@ export interface RunTest {
   readonly wording: FindingWords;
 }
 
-/** Holds the shares of draws that are not independent against the definition's own runs. */
+/** Holds the shares of draws that are not independent against reference runs. */
 export function testRunShares(
   { values, runs, level, slack, wording }: RunTest,
   /** The exact shares and the counts of the whole log, and whether its bursts are all short. */
   whole: { shares: Shares; seen: ValueCounts; mixes: boolean } | undefined,
 ): string[] {
-  const classes = whole?.seen.classes ?? Classes.ofValues(pooled(runs), 16);
+  const classes = whole?.seen.classes ?? Classes.ofValues(sampleOf(runs), 16);
   const seen = whole?.seen ?? new ValueCounts(classes).add(values);
   const written = writtenRanges(classes);
   const ranges = [...written, ...(classes.count > 3 ? otherRanges(classes) : [])];

@@ -1,5 +1,4 @@
-import { clip, lastOf, type Run } from '../../../analysis/shares/run.js';
-import type { Shares } from '../../../analysis/shares/shares.js';
+import { clip, lastOf, type Run, type Shares } from '../../../analysis/onDemand.js';
 import { lastAtMost } from './membership.js';
 
 const GUIDE_BITS = 12;

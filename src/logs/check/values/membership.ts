@@ -1,5 +1,4 @@
-import { lastOf } from '../../../analysis/shares/run.js';
-import type { Shares } from '../../../analysis/shares/shares.js';
+import { lastOf, type Shares } from '../../../analysis/onDemand.js';
 
 /** Looking inside an outline is slow, so after this many values the outline itself has to do. */
 const MOST_LOOKS = 4096;

@@ -1,4 +1,4 @@
-import { formatShare } from '../../../formats/numbers.js';
+import { formatShare } from '../../../formats/rounding.js';
 import { counted } from '../../../formats/words.js';
 import { isIn, twoShares, type FindingWords } from '../wording.js';
 import type { Classes } from './classes.js';

@@ -1,10 +1,10 @@
-// Each run of each source is a **piece**, and is judged alone. The **pool** of all pieces is judged too,
-// since a weak fault shows only in many draws. They share the level of the whole report.
+// What one source printed in one run is a **source run**, and is checked alone. All lines are also checked
+// **merged**, since a weak fault shows only in many draws.
 
-import { LEVEL } from '../analysis/checks/goodnessOfFit.js';
-import type { Covers } from '../analysis/exact/supports.js';
+import type { Supports } from '../analysis/onDemand.js';
 import type { Pausing } from '../analysis/work.js';
 import { wordingsFor } from './account.js';
+import { levelOfMerged, levelOfSourceRun } from './check/levels.js';
 import { SourceCheck, type SourceResult, type Watch } from './check/sourceCheck.js';
 import { Batch } from './read/batch.js';
 import type { LogReader } from './read/logReader.js';
@@ -13,23 +13,23 @@ import { MOST_SOURCES } from './sources/runStarts.js';
 import type { Source, Survey } from './sources/survey.js';
 
 /** What one source printed in one run. */
-export interface Piece {
+export interface SourceRun {
   readonly source: Source;
   readonly run: number;
   readonly result: SourceResult;
 }
 
 export interface Judged {
-  readonly pieces: readonly Piece[];
-  /** All of them together, which is the piece itself where there is one. */
-  readonly pool: SourceResult;
+  readonly sourceRuns: readonly SourceRun[];
+  /** All of them together, which is the source run itself where there is one. */
+  readonly merged: SourceResult;
 }
 
 /** Checks the values of one reading. */
-export class Judgement {
-  private readonly pool: SourceCheck;
+export class LogCheck {
+  private readonly merged: SourceCheck;
   private readonly open = new Map<Source, { check: SourceCheck; batch: Batch }>();
-  private readonly pieces: Piece[] = [];
+  private readonly sourceRuns: SourceRun[] = [];
   private readonly sources: number;
   /** The starts of runs that it has passed, and the runs before this one that had values. */
   private passed = 0;
@@ -37,34 +37,38 @@ export class Judgement {
   private hasValues = false;
 
   constructor(
-    private readonly covers: Covers,
+    private readonly supports: Supports,
     private readonly reader: LogReader,
     private readonly survey: Survey,
     private readonly replay: boolean,
     private readonly watch: Watch | undefined,
   ) {
-    this.pool = new SourceCheck(covers, replay, 1, watch);
+    this.merged = new SourceCheck(supports, replay, 1, watch);
     this.sources = survey.sources?.filter(({ isRead }) => isRead).length ?? 1;
   }
 
-  /** While this is false, the pool is the only piece. */
+  /** While this is false, there is one source run, and `merged` checks it. */
   private get isSplit(): boolean {
     return !this.survey.isCrowded && (this.sources > 1 || this.survey.hasRuns);
   }
 
-  /** Takes the reader's latest window. Returns false if the survey has changed, so that it is void. */
+  /** Takes the reader's latest window. Returns false if the survey has changed, so that the log must be read again. */
   *add(layout: LogLayout): Pausing<boolean> {
     const { survey, open, reader } = this;
     const { batch, columns, sorter } = reader;
     const starts = survey.blocksAreRuns ? sorter.runs.blocks : sorter.runs.sure;
     const { count, variable, value, line, strand } = batch;
-    yield* this.pool.add(batch, layout, columns);
+    yield* this.merged.add(batch, layout, columns);
     for (let i = 0; !survey.isCrowded && i < count; i++) {
       for (; line[i] >= starts[this.passed]; this.passed++) {
         if (!this.hasValues) continue;
-        if (!this.isSplit) return !(survey.hasRuns = true);
+        if (!this.isSplit) {
+          survey.hasRuns = true;
+          return false;
+        }
         yield* this.endRun(layout, false);
-        if (this.pieces.length >= MOST_SOURCES) return !(survey.isCrowded = true);
+        survey.isCrowded = this.sourceRuns.length >= MOST_SOURCES;
+        if (survey.isCrowded) return false;
       }
       this.hasValues = true;
       if (!this.isSplit) {
@@ -80,23 +84,26 @@ export class Judgement {
   }
 
   *end(layout: LogLayout): Pausing<Judged> {
-    const { pieces, covers, reader } = this;
-    const isOne = pieces.length + this.open.size < 2;
+    const { sourceRuns, supports, reader } = this;
+    const isOne = sourceRuns.length + this.open.size < 2;
     if (!isOne) yield* this.endRun(layout, true);
-    const pool = yield* this.pool.judge({
-      wordingOf: wordingsFor(covers.build, reader.columns),
-      level: isOne ? LEVEL : LEVEL / 2,
+    const merged = yield* this.merged.judge({
+      wordingOf: wordingsFor(supports.build, reader.columns),
+      level: levelOfMerged(isOne),
       printed: new Map(),
     });
     const source = this.survey.sources?.filter(({ isRead }) => isRead) ?? [];
-    return { pool, pieces: isOne ? [{ source: source[0], run: 0, result: pool }] : pieces };
+    return {
+      merged,
+      sourceRuns: isOne ? [{ source: source[0], run: 0, result: merged }] : sourceRuns,
+    };
   }
 
   private begin(source: Source): { check: SourceCheck; batch: Batch } {
-    const check = new SourceCheck(this.covers, this.replay, this.sources, this.watch);
-    const piece = { check, batch: new Batch() };
-    this.open.set(source, piece);
-    return piece;
+    const check = new SourceCheck(this.supports, this.replay, this.sources, this.watch);
+    const sourceRun = { check, batch: new Batch() };
+    this.open.set(source, sourceRun);
+    return sourceRun;
   }
 
   private *flush(layout: LogLayout): Pausing<void> {
@@ -111,14 +118,17 @@ export class Judgement {
     const { open } = this;
     yield* this.flush(layout);
     const run = this.run++;
-    // The runs to come are not known, so they get 1/2, 1/6, 1/12 and so on, and the last gets the rest.
-    const level = LEVEL / 2 / open.size / (run + 1) / (isLast ? 1 : run + 2);
+    const level = levelOfSourceRun(open.size, run, isLast);
     const given = [...open.values()].flatMap(({ check }) => check.printed());
     const printed = new Map(given);
     for (const [name, value] of given) if (printed.get(name) !== value) printed.delete(name);
-    const wordingOf = wordingsFor(this.covers.build, this.reader.columns);
+    const wordingOf = wordingsFor(this.supports.build, this.reader.columns);
     for (const [source, { check }] of open)
-      this.pieces.push({ source, run, result: yield* check.judge({ wordingOf, level, printed }) });
+      this.sourceRuns.push({
+        source,
+        run,
+        result: yield* check.judge({ wordingOf, level, printed }),
+      });
     open.clear();
     this.hasValues = false;
   }
