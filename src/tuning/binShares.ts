@@ -3,9 +3,7 @@
 // `burst` picks FIXED, times as often as `size` picks 6. So the power of each pick in each bin is
 // measured once, by doubling its weight, and all other weights cost only arithmetic.
 
-import { binsOf } from '../analysis/coverage/bins.js';
-import { questionRow } from '../analysis/questions/questionRows.js';
-import { Tests } from '../analysis/questions/tests.js';
+import { binsOf, ShareSample } from '../analysis/onDemand.js';
 import { finish } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import type { CoverTotal, Total } from '../program/condition.js';
@@ -14,8 +12,9 @@ import { ownKnobs, picksIn } from './searchSpace.js';
 import { keyOf, valueIn, type Setting, type WeightedList } from './knobs.js';
 import type { Target } from './target.js';
 
-/** The rows that are drawn where shares are not exact, and a limit to what their noise can make of a degree. */
+/** The rows that are drawn where shares are not exact. */
 const SAMPLE = 200_000;
+/** A bin is taken to need at most so many picks of one list, whatever the noise of a sample says. */
 const MOST_DEGREE = 4;
 
 export class BinShares {
@@ -98,6 +97,7 @@ function sharesOf(build: Build, asked: Question, total: Total): number[] {
   const wanted = (_: number, bin: number): boolean => possible[bin] > 0;
   // A bin that only the first rows can hit is taken to be hit.
   if (shares) return [...shares].filter(wanted).map((share) => share || 1);
-  const [{ hits }] = finish(new Tests(build, questionRow(build, question), question).next()).covers;
-  return [...hits].filter(wanted).map((count) => (count + 0.5) / SAMPLE);
+  const sample = new ShareSample(build, question, possible.length);
+  finish(sample.draw());
+  return [...sample.hits].filter(wanted).map((count) => (count + 0.5) / SAMPLE);
 }

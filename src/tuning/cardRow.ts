@@ -1,15 +1,17 @@
 // From a row of a card to the entries whose weights decide its share.
 
-import { entryShares } from '../analysis/exact/entryShares.js';
-import { entryRows } from '../analysis/summary/entryRows.js';
-import { chartRows, drawShares, inRow } from '../analysis/summary/inRow.js';
 import {
+  chartRows,
   coreOf,
+  drawShares,
+  entryRows,
+  entryShares,
+  inRow,
   listBehind,
   sidesOf,
   sumOver,
   type Slice,
-} from '../analysis/written/listBehind.js';
+} from '../analysis/onDemand.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { Fork } from '../model/fork.js';
 import { rowOf } from '../model/rows.js';

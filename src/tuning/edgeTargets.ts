@@ -1,4 +1,4 @@
-import { answerAlone } from '../analysis/questions/answer.js';
+import { answerAlone } from '../analysis/onDemand.js';
 import { during, type Steps } from '../analysis/work.js';
 import { WORD } from '../model/bounds.js';
 import type { Build } from '../model/build.js';

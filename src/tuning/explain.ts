@@ -1,11 +1,10 @@
 // The words for what Tune changes, and for why it changes nothing.
 
-import { rareRules } from '../analysis/exact/rareRules.js';
-import { holesOf } from '../analysis/questions/answer.js';
-import { listBehind, sumOver } from '../analysis/written/listBehind.js';
-import { expectationText, formatMean } from '../formats/answerText.js';
+import { holesOf, listBehind, rareRules, sumOver } from '../analysis/onDemand.js';
+import { expectationText } from '../formats/answerText.js';
 import { describeHoles } from '../formats/coverText.js';
 import { formatCount, formatShare } from '../formats/numbers.js';
+import { formatMean } from '../formats/rounding.js';
 import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
 import type { ListShape } from '../model/streams/list.js';
@@ -15,22 +14,22 @@ import { labelOf, quote, textOf } from '../syntax/source.js';
 import { sharesOfEntries } from './cardRow.js';
 import type { Knob, WeightedList } from './knobs.js';
 import type { Obstacle } from './search.js';
-import type { Trials } from './scorer.js';
+import type { Scorer } from './scorer.js';
 import type { TunedList, Tuning } from './tuning.js';
-import type { Standing, Target } from './target.js';
+import type { Score, Target } from './target.js';
 
-function figureText({ before, upTo }: Target, { figure, exact }: Standing): string {
+function figureText({ before, upTo }: Target, { figure, exact }: Score): string {
   if (Number.isNaN(figure)) return 'no answer';
   const text = `${exact ? '' : 'about '}${(asksForShare(before) ? formatShare : formatMean)(figure)}`;
   return upTo === undefined ? text : `${text} of rows at or below ${formatCount(upTo)}`;
 }
 
 /** The holes that are left once no weight is 0, in words. */
-function lastingHoles(target: Target, trials: Trials): string | undefined {
+function lastingHoles(target: Target, scorer: Scorer): string | undefined {
   const raised = new Map(target.knobs.map((knob) => [knob, knob.value || 1]));
   const hasZero = target.lists.some(({ weights }) => !weights.every((it) => it.at(raised) > 0));
   if (target.before.holes.length === 0 || hasZero) return undefined;
-  const holes = holesOf(trials.build(target, raised), target.question);
+  const holes = holesOf(scorer.build(target, raised), target.question);
   return holes.length > 0 ? describeHoles({ holes }) : undefined;
 }
 
@@ -39,7 +38,7 @@ function lastingHoles(target: Target, trials: Trials): string | undefined {
  * which of its weights are 0. That is not so for a pool, nor for what is drawn at build, nor for
  * variables that share a seed, whose ratios decide which entries meet.
  */
-export function disproof(target: Target, trials: Trials): string | undefined {
+export function disproof(target: Target, scorer: Scorer): string | undefined {
   const { lists, before, first, expectation, band } = target;
   if (first.met || !first.exact || target.isFrozen) return undefined;
   const impossible = `${expectationText(target.question)} is impossible`;
@@ -47,7 +46,7 @@ export function disproof(target: Target, trials: Trials): string | undefined {
     return `${impossible}: no weight bears on it, and it stays ${figureText(target, first)}.`;
   }
   if (target.sharesSeed || target.hasPool) return undefined;
-  const holes = before.cover && lastingHoles(target, trials);
+  const holes = before.cover && lastingHoles(target, scorer);
   if (holes) return `${impossible} under any weights. ${holes}`;
   if (expectation.kind !== 'between') {
     const verb = expectation.kind === 'never' ? 'happen' : 'fail';
@@ -65,7 +64,7 @@ export function disproof(target: Target, trials: Trials): string | undefined {
 
 export function describeObstacle(
   { targets, nearest }: Obstacle,
-  trials: Trials,
+  scorer: Scorer,
   mayEdit: (knob: Knob) => boolean,
 ): string {
   const figures = listInWords(targets.map((target, i) => figureText(target, nearest[i])));
@@ -77,7 +76,7 @@ export function describeObstacle(
     targets.length > 1
       ? `No weights were found that meet ${listInWords(names)}${names.length > 1 ? ' together' : ''}. The nearest were ${figures}.`
       : `No weights were found for ${names[0]}. The nearest was ${figures}.`,
-    ...targets.map((target) => lastingHoles(target, trials)),
+    ...targets.map((target) => lastingHoles(target, scorer)),
     weights.find(({ fixed }) => fixed)?.fixed,
     several &&
       `The entries of ${quote(textOf(several))} have one weight: list them to weigh them apart.`,

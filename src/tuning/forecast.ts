@@ -1,9 +1,7 @@
 // The full answer about a test can take seconds, and says nothing of the way ahead where it is 0%.
-// A forecast is a cheap, smooth stand-in for it, which takes the rows to be independent.
+// A forecast is a cheap, smooth approximation, which takes the rows to be independent.
 
-import { rowMoments } from '../analysis/exact/valueFigure.js';
-import type { QuestionAnswer } from '../analysis/questions/answer.js';
-import { questionRow } from '../analysis/questions/questionRows.js';
+import { logMissed, rowMoments, type QuestionAnswer } from '../analysis/onDemand.js';
 import type { Build } from '../model/build.js';
 import { isCondition, rowsInAll, type Goal, type Term, type Total } from '../program/condition.js';
 import type { Question } from '../program/question.js';
@@ -12,7 +10,10 @@ import { BinShares } from './binShares.js';
 import { AS_WRITTEN, type Setting } from './knobs.js';
 import { distance, type Target } from './target.js';
 
-/** The levels by which a forecast may be off and still be right, and those that make it a poor one. */
+/**
+ * In levels: how far a forecast may be off an exact answer or an estimate and count as right, and how
+ * far makes it useless.
+ */
 const OFF = { exact: 0.01, estimate: 0.15, poor: 0.3 };
 const MOST_CORRECTIONS = 4;
 /** The sum of fewer rows is seldom near to normal. */
@@ -39,7 +40,7 @@ export function hasForecast({ question, expectation, before, hasPool, isFrozen }
 
 export class Forecast {
   private readonly bins = new Map<Total, BinShares>();
-  /** The setting whose full answer it was last held against, and the levels that it lacked there. */
+  /** The setting at which it was last corrected, and the levels that this added. */
   private anchor = AS_WRITTEN;
   private offset = 0;
   private corrections = 0;
@@ -66,13 +67,13 @@ export class Forecast {
   /** Makes it agree with the full answer at a setting, and says how good it was. */
   correct(setting: Setting, answer: QuestionAnswer): 'right' | 'corrected' | 'useless' {
     const { target } = this;
-    const [was, truth] = [this.level(setting), target.standingOf(answer)];
+    const [was, truth] = [this.level(setting), target.scoreOf(answer)];
     [this.anchor, this.offset] = [setting, 0];
     this.bins.clear();
     this.offset = target.gap(truth.level, this.level(setting));
     if (++this.corrections > MOST_CORRECTIONS || Number.isNaN(this.offset)) return 'useless';
     if (distance(was, target.safe) === 0) return 'corrected';
-    // It saw no way. That says little where rows are far from independent, as under a pool.
+    // By the forecast the target is not met. That says little where rows are far from independent, as under a pool.
     if (truth.exact && (target.hasPool || Math.abs(this.offset) > OFF.poor)) return 'useless';
     const error = Math.abs(target.gap(truth.level, was));
     return error > (truth.exact ? OFF.exact : OFF.estimate) ? 'corrected' : 'right';
@@ -96,7 +97,7 @@ function ofSum(build: Build, question: Question, total: Total, rows: number): Sp
     ? { kind: 'choice', condition: measure, yes: number(1), no: number(0) }
     : measure;
   const subject = { kind: 'mean', value, signed: total.signed } as const;
-  const row = rowMoments(build, questionRow(build, question), { ...question, subject });
+  const row = rowMoments(build, { ...question, subject });
   return 'reason' in row ? normal(NaN, NaN) : normal(rows * row.mean, rows * row.variance);
 }
 
@@ -112,7 +113,7 @@ function normal(mean: number, variance: number): Spread {
 
 /** Near closure, the odds against it are the expected number of missed bins. A share of 0 is a hole. */
 function ofCover(shares: readonly number[], rows: number): Spread {
-  const missed = shares.map((share) => Math.exp(rows * Math.log1p(-Math.min(1, share))));
+  const missed = shares.map((share) => Math.exp(logMissed(share, rows)));
   const logClosed = missed.reduce((sum, chance) => sum + Math.log1p(-chance), 0);
   const odds = Math.max(-CERTAIN, Math.min(CERTAIN, logClosed - Math.log(-Math.expm1(logClosed))));
   return {

@@ -34,13 +34,13 @@ export type Setting = ReadonlyMap<Knob, number>;
 
 export const AS_WRITTEN: Setting = /* @__PURE__ */ new Map();
 
-interface Formula {
+interface WeightFormula {
   readonly knobs: readonly Knob[];
   /** NaN where the arithmetic would wrap. */
   at(setting: Setting): number;
 }
 
-export interface Weight extends Formula {
+export interface Weight extends WeightFormula {
   readonly entry: WrittenEntry;
   readonly list: WeightedList;
   /** The knob that is this weight as it stands, if it is one. */
@@ -85,7 +85,7 @@ export function isSound(setting: Setting): boolean {
 /** The program's weighted lists, with what can be rewritten in each. */
 export function weightedLists(build: Build): Map<ListShape, WeightedList> {
   const { owners, readers } = survey(build.program);
-  const formulas = new Formulas(build.program, readers);
+  const formulas = new WeightFormulas(build.program, readers);
   const lists = new Map<ListShape, WeightedList>();
   for (const shape of build.lists) {
     const owner = owners.get(shape.node);
@@ -164,16 +164,16 @@ function operate(operator: BinaryOperator, a: number, b: number): number {
   return applyBinary(operator, a | 0, b | 0) >>> 0;
 }
 
-function steady(value: number): Formula {
+function steady(value: number): WeightFormula {
   return { knobs: [], at: () => value };
 }
 
 /** Reads weights as arithmetic on knobs. */
-class Formulas {
-  private readonly constants = new Map<VariableSymbol, Formula | undefined>();
+class WeightFormulas {
+  private readonly constants = new Map<VariableSymbol, WeightFormula | undefined>();
   private readonly outsiders = new Map<VariableSymbol, string | undefined>();
   /** The formulas that are one knob, with nothing done to it. */
-  private readonly bare = new Set<Formula>();
+  private readonly bare = new Set<WeightFormula>();
 
   constructor(
     private readonly program: Program,
@@ -203,14 +203,14 @@ class Formulas {
     return weight;
   }
 
-  private turning(knob: Knob): Formula {
-    const formula: Formula = { knobs: [knob], at: (setting) => valueIn(setting, knob) };
+  private turning(knob: Knob): WeightFormula {
+    const formula: WeightFormula = { knobs: [knob], at: (setting) => valueIn(setting, knob) };
     this.bare.add(formula);
     return formula;
   }
 
   /** Undefined where it is not arithmetic on constants. */
-  private read(node: Expression, owner: VariableSymbol): Formula | undefined {
+  private read(node: Expression, owner: VariableSymbol): WeightFormula | undefined {
     if (node.kind === 'number') return steady(node.value);
     if (node.kind === 'group') return this.read(node.operand, owner);
     if (node.kind === 'copy') return this.read(node.variable, owner);
@@ -230,7 +230,7 @@ class Formulas {
     };
   }
 
-  private constant(symbol: VariableSymbol): Formula | undefined {
+  private constant(symbol: VariableSymbol): WeightFormula | undefined {
     const { definition: holder, name } = symbol;
     const written = holder.expression;
     const formula = this.read(written, symbol);

@@ -1,18 +1,24 @@
-import type { Judgement } from '../analysis/questions/judgeExpectation.js';
-import { listQuestions } from '../analysis/questions/listed.js';
-import { replies, type Reply } from '../analysis/questions/replies.js';
-import { entryRows } from '../analysis/summary/entryRows.js';
-import { drawShares, inRow } from '../analysis/summary/inRow.js';
+import {
+  drawShares,
+  entryRows,
+  inRow,
+  listBehind,
+  listQuestions,
+  meanings,
+  notationOf,
+  replies,
+  type Judgement,
+  type Reply,
+} from '../analysis/onDemand.js';
 import { during, type Steps } from '../analysis/work.js';
-import { meanings } from '../analysis/written/meanings.js';
-import { listBehind } from '../analysis/written/listBehind.js';
-import { notationOf } from '../analysis/written/notation.js';
-import { describeAnswer } from '../formats/answerText.js';
+import { countJudgements, describeAnswer, figureText } from '../formats/answerText.js';
 import { formatValue } from '../formats/numbers.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { RvsError } from '../syntax/diagnostic.js';
 import { labelOf, textOf } from '../syntax/source.js';
 import { buildWorkspace } from '../workspace/buildWorkspace.js';
+import { changedNames, type VariableChange } from '../workspace/changedNames.js';
+import { describeChange, pairQuestions, rankOf } from '../workspace/pairQuestions.js';
 import type { Pin } from '../workspace/workspace.js';
 
 const MOST_VARIABLES = 16;
@@ -30,15 +36,22 @@ export interface Review {
   readonly compared: boolean;
   readonly variables: readonly {
     readonly name: string;
+    readonly change: VariableChange | undefined;
     readonly before: ReviewedVariable | undefined;
     readonly after: ReviewedVariable | undefined;
   }[];
+  /** Of all expectations, also those that are left out: `1 broken, 11 hold`. */
+  readonly count: string;
+  /** Those that need attention come first. */
   readonly answers: readonly {
+    readonly name: string | undefined;
     readonly question: string;
     readonly before: string | undefined;
     readonly after: string | undefined;
     readonly expected: string | undefined;
     readonly judgement: Judgement | undefined;
+    /** What has become of its pinned expectation, in a sentence. It may be empty. */
+    readonly change: string;
   }[];
   /** How many of each are left out. */
   readonly more: { readonly variables: number; readonly answers: number };
@@ -47,8 +60,10 @@ export interface Review {
 /** The figures that go with the code to a reviewer. With a pin, they are of what has changed. */
 export function* review(build: Build, pin: Pin | null): Steps<Review> {
   const pinned = pin ? buildPinned(pin, build.seed) : undefined;
-  const names = pinned
-    ? changedNames(pinned, build)
+  const changes = pinned && changedNames(meanings(pinned), meanings(build));
+  const isAffected = (name: string): number => Number(changes?.get(name) === 'affected');
+  const names = changes
+    ? [...changes.keys()].sort((a, b) => isAffected(a) - isAffected(b))
     : build.program.variables
         .map(({ name }) => name)
         .filter((name) => rowsOf(build, name) !== undefined);
@@ -56,30 +71,61 @@ export function* review(build: Build, pin: Pin | null): Steps<Review> {
   for (const name of names.slice(0, MOST_VARIABLES)) {
     variables.push({
       name,
+      change: changes?.get(name),
       before: pinned && describe(pinned, name),
       after: describe(build, name),
     });
     yield { fraction: 0 };
   }
 
-  const listed = listQuestions(build);
-  const asked = listed.slice(0, MOST_QUESTIONS);
-  const now = yield* during(replies(build, asked), { fraction: 0.3 });
-  const then = pinned ? yield* during(replies(pinned, asked), { fraction: 0.7 }) : [];
-  const figureOf = (reply: Reply | undefined): string | undefined =>
-    reply?.answer && describeAnswer(reply.answer).figure;
-  const answers = asked.map(({ text }, i) => ({
-    question: labelOf(text, 200),
-    before: figureOf(then.at(i)),
-    after: figureOf(now[i]),
-    expected: now[i].expected,
-    judgement: now[i].answer?.judgement,
-  }));
-  const more = {
-    variables: names.length - variables.length,
-    answers: listed.length - asked.length,
+  const { count, answers, more } = yield* reviewQuestions(build, pinned);
+  return {
+    compared: pinned !== undefined,
+    variables,
+    count,
+    answers,
+    more: { variables: names.length - variables.length, answers: more },
   };
-  return { compared: pinned !== undefined, variables, answers, more };
+}
+
+/** Every expectation is judged, so that a broken one is never among those left out. */
+function* reviewQuestions(
+  build: Build,
+  pinned: Build | undefined,
+): Steps<Pick<Review, 'count' | 'answers'> & { more: number }> {
+  const pairs = pairQuestions(pinned && listQuestions(pinned), listQuestions(build));
+  const asked = pairs.filter(
+    ({ question, was }, i) => was ?? question.expectation ?? i < MOST_QUESTIONS,
+  );
+  const now = yield* during(
+    replies(
+      build,
+      asked.map(({ question }) => question),
+    ),
+    { fraction: 0.3 },
+  );
+  const judged = asked.map((pair, i) => {
+    const judgement = pair.index === undefined ? undefined : now[i].answer?.judgement;
+    return { ...pair, reply: now[i], judgement, rank: rankOf(pair, judgement) };
+  });
+  const shown = judged.toSorted((a, b) => a.rank - b.rank).slice(0, MOST_QUESTIONS);
+  const questions = shown.map(({ question }) => question);
+  const then = pinned ? yield* during(replies(pinned, questions), { fraction: 0.6 }) : [];
+  const dropped = shown.flatMap(({ was }) => was ?? []);
+  const old = yield* during(replies(build, dropped), { fraction: 0.9 });
+  const figureOf = (reply: Reply | undefined): string | undefined =>
+    reply?.answer && figureText(describeAnswer(reply.answer));
+  const answers = shown.map((pair, i) => ({
+    name: pair.question.name,
+    question: labelOf(pair.question.text, 200),
+    before: figureOf(then.at(i)),
+    after: figureOf(pair.reply),
+    expected: pair.reply.expected,
+    judgement: pair.judgement,
+    change: describeChange(pair, pair.was && old[dropped.indexOf(pair.was)].answer?.judgement),
+  }));
+  const count = countJudgements(judged.map(({ judgement }) => judgement));
+  return { count, answers, more: pairs.length - shown.length };
 }
 
 /** A link may bring a pin that does not compile. */
@@ -90,13 +136,6 @@ function buildPinned(pin: Pin, seed: number): Build | undefined {
     if (cause instanceof RvsError) return undefined;
     throw cause;
   }
-}
-
-function changedNames(pinned: Build, build: Build): string[] {
-  const [then, now] = [meanings(pinned), meanings(build)];
-  return [...new Set([...now.keys(), ...then.keys()])].filter(
-    (name) => now.get(name) !== then.get(name),
-  );
 }
 
 function rowsOf(build: Build, name: string): ReturnType<typeof entryRows> {

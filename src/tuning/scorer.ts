@@ -1,5 +1,9 @@
-import { answerAlone, exactFigure, type QuestionAnswer } from '../analysis/questions/answer.js';
-import { judgeExpectation } from '../analysis/questions/judgeExpectation.js';
+import {
+  answerAlone,
+  exactFigure,
+  judgeExpectation,
+  type QuestionAnswer,
+} from '../analysis/onDemand.js';
 import { during, type Progress, type Steps } from '../analysis/work.js';
 import { build, type Build } from '../model/build.js';
 import { asksForShare } from '../program/condition.js';
@@ -7,20 +11,20 @@ import { RvsError } from '../syntax/diagnostic.js';
 import { editedTexts, editsFor, type Recompile } from './edits.js';
 import { Forecast, hasForecast } from './forecast.js';
 import { AS_WRITTEN, keyOf, valueIn, type Knob, type Setting } from './knobs.js';
-import { distance, type Standing, type Target } from './target.js';
+import { distance, type Score, type Target } from './target.js';
 
-/** The search ends after this many exact shares, or their like, so that it depends on no clock. */
+/** The search ends at this cost, where an exact share of rows costs about 1. So it depends on no clock. */
 const MOST_SPENT = 20_000;
-const COSTS = { forecast: 0.2, bin: 0.001, exact: 1, knob: 0.05, dear: 20, estimate: 100 };
-/** After this many the progress shows a half. */
+const COSTS = { forecast: 0.2, bin: 0.001, exact: 1, knob: 0.05, exactTest: 20, estimate: 100 };
+/** At this cost the progress shows a half. */
 const USUAL = 300;
 
-const NO_FIGURE: Standing = { figure: NaN, level: NaN, exact: true, met: false };
+const NO_FIGURE: Score = { figure: NaN, level: NaN, exact: true, met: false };
 
-/** Says what some weights make of a target, remembers that, and counts the cost. */
-export class Trials {
+/** Scores a target under a setting, keeps each score, and counts the cost. */
+export class Scorer {
   private spent = 0;
-  private readonly standings = new Map<Target, Map<string, Standing>>();
+  private readonly scores = new Map<Target, Map<string, Score>>();
   private readonly answers = new Map<Target, { key: string; answer: QuestionAnswer }>();
   private readonly forecasts = new Map<Target, Forecast>();
   private written = AS_WRITTEN;
@@ -44,17 +48,17 @@ export class Trials {
     return this.forecasts.has(target);
   }
 
-  /** By the cheapest figures that will do to steer by. */
-  *measure(targets: readonly Target[], setting: Setting): Steps<Standing[]> {
-    const standings = [];
+  /** By each target's forecast if it has one, and otherwise by its own figure. */
+  *measure(targets: readonly Target[], setting: Setting): Steps<Score[]> {
+    const scores = [];
     for (const target of targets) {
       const key = keyOf(setting, target.knobs);
-      const known = this.standings.get(target) ?? new Map<string, Standing>();
-      const standing = known.get(key) ?? (yield* this.standing(target, setting));
-      this.standings.set(target, known.set(key, standing));
-      standings.push(standing);
+      const known = this.scores.get(target) ?? new Map<string, Score>();
+      const score = known.get(key) ?? (yield* this.score(target, setting));
+      this.scores.set(target, known.set(key, score));
+      scores.push(score);
     }
-    return standings;
+    return scores;
   }
 
   /** The full answer, from the edited text. Throws RvsError. */
@@ -83,7 +87,7 @@ export class Trials {
     if (verdict === 'right' || (verdict === 'useless' && answer.estimate)) return false;
     if (verdict === 'useless') this.forecasts.delete(target);
     target.safe = target.safeFor(answer);
-    this.standings.delete(target);
+    this.scores.delete(target);
     return true;
   }
 
@@ -108,7 +112,7 @@ export class Trials {
     return { fraction: this.spent / (this.spent + USUAL) };
   }
 
-  private *standing(target: Target, setting: Setting): Steps<Standing> {
+  private *score(target: Target, setting: Setting): Steps<Score> {
     const { question, expectation, before, first, knobs } = target;
     const forecast = this.forecasts.get(target);
     yield this.progress;
@@ -118,12 +122,12 @@ export class Trials {
       return { ...NO_FIGURE, level, met: distance(level, target.safe) === 0 };
     }
     if (knobs.every((knob) => valueIn(setting, knob) === knob.value)) return first;
-    const exact = hasForecast(target) ? COSTS.dear : COSTS.exact + COSTS.knob * knobs.length;
+    const exact = hasForecast(target) ? COSTS.exactTest : COSTS.exact + COSTS.knob * knobs.length;
     this.spent += first.exact ? exact : COSTS.estimate;
     try {
       const build = this.build(target, setting);
       if (!first.exact) {
-        return target.standingOf(yield* during(answerAlone(build, question), this.progress));
+        return target.scoreOf(yield* during(answerAlone(build, question), this.progress));
       }
       // Weights that would turn an exact answer into an estimate have no figure.
       const figure = exactFigure(build, question);

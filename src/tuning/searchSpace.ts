@@ -9,7 +9,7 @@ import {
   type WeightedList,
 } from './knobs.js';
 
-/** A pool whose size matters is not given weights above this: nobody wants its cycle. */
+/** A pool whose size matters is not given weights above this, since its cycle would be too long to be of use. */
 const MOST_TICKETS = 1000;
 
 /** Each written weight's share of the list's picks. */
@@ -19,13 +19,13 @@ export function picksIn(setting: Setting, list: WeightedList): number[] {
 }
 
 /** Twice the Hellinger distance, which for a small move is its size relative to the shares. */
-export function apart(a: readonly number[], b: readonly number[]): number {
+export function distanceOfShares(a: readonly number[], b: readonly number[]): number {
   return 2 * Math.sqrt(a.reduce((sum, p, i) => sum + (Math.sqrt(p) - Math.sqrt(b[i])) ** 2, 0));
 }
 
 /** How far a list's shares have moved. Bringing in an entry of weight 0 counts for much. */
 export function movement(setting: Setting, list: WeightedList): number {
-  const moved = apart(picksIn(AS_WRITTEN, list), picksIn(setting, list));
+  const moved = distanceOfShares(picksIn(AS_WRITTEN, list), picksIn(setting, list));
   return moved + Number(raisesZero(setting, list));
 }
 
@@ -41,13 +41,13 @@ export function ownKnobs({ weights }: WeightedList): Knob[] {
  * What one attempt may change. Where only a list's proportions matter, it is scaled up to so many
  * tickets that its weights move like real numbers. All other knobs move by whole steps.
  */
-export class Freedom {
+export class SearchSpace {
   readonly knobs: readonly Knob[];
   readonly scaled: readonly WeightedList[];
   /** The knobs of the scaled lists. */
-  readonly fine: readonly Knob[];
+  readonly continuous: readonly Knob[];
 
-  /** `scales` has the tickets that each list of the first kind is scaled to. */
+  /** `scales` has the tickets that each such list is scaled to. */
   constructor(
     readonly lists: readonly WeightedList[],
     private readonly scales: ReadonlyMap<WeightedList, number>,
@@ -58,12 +58,12 @@ export class Freedom {
       (knob) => mayEdit(knob) && knob.weights.every(({ list }) => lists.includes(list)),
     );
     this.scaled = lists.filter((list) => scales.has(list));
-    this.fine = this.scaled.flatMap(ownKnobs);
+    this.continuous = this.scaled.flatMap(ownKnobs);
   }
 
-  without(list: WeightedList): Freedom {
+  without(list: WeightedList): SearchSpace {
     const rest = this.lists.filter((other) => other !== list);
-    return new Freedom(rest, this.scales, this.mayEdit);
+    return new SearchSpace(rest, this.scales, this.mayEdit);
   }
 
   /** The nearest setting to these real numbers, unless a weight would be out of range. */
@@ -83,7 +83,7 @@ export class Freedom {
       const whole = value > 0 ? Math.max(1, Math.round(value)) : value;
       const pooled = knob.weights.some(({ list }) => list.shape.node.kind === 'pool');
       const most =
-        pooled && !this.fine.includes(knob) ? Math.max(knob.value, MOST_TICKETS) : Infinity;
+        pooled && !this.continuous.includes(knob) ? Math.max(knob.value, MOST_TICKETS) : Infinity;
       if (whole < 0) return undefined;
       setting.set(knob, Math.min(most, whole));
     }

@@ -1,7 +1,9 @@
-import type { QuestionAnswer } from '../analysis/questions/answer.js';
-import { figureOf } from '../analysis/questions/figures.js';
-import type { Judgement } from '../analysis/questions/judgeExpectation.js';
-import { questionRow } from '../analysis/questions/questionRows.js';
+import {
+  figureOf,
+  questionRow,
+  type Judgement,
+  type QuestionAnswer,
+} from '../analysis/onDemand.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { withStructs } from '../model/rows.js';
 import type { ListShape } from '../model/streams/list.js';
@@ -16,8 +18,10 @@ import { namedBy, type Knob, type WeightedList } from './knobs.js';
 const MARGIN = 0.02;
 /** Standard errors: 3.3 for an estimate's interval, and one for luck. */
 const ERRORS = 4.3;
+/** So many levels beyond an edge, a figure only says that the target is far off. */
 const FAR = 5;
 
+/** An interval of levels. */
 export interface Band {
   readonly low: number;
   readonly high: number;
@@ -33,7 +37,7 @@ function narrowed({ low, high }: Band, by: number): Band {
 }
 
 /** What some weights make of a target. */
-export interface Standing {
+export interface Score {
   /** A share or a mean. It is NaN where there is none, as in a forecast. */
   readonly figure: number;
   readonly level: number;
@@ -57,8 +61,9 @@ export class Target {
   readonly band: Band;
   /** The same, less the room that an estimate needs, since its whole interval must be inside. */
   safe: Band;
-  readonly first: Standing;
-  /** What a mean's level counts in. */
+  /** Its score under the weights as written. */
+  readonly first: Score;
+  /** For a mean, the change in its figure that makes one level. */
   private readonly unit: number | undefined;
 
   constructor(
@@ -96,10 +101,13 @@ export class Target {
       high: isMean || high < 1 ? this.levelOf(high) : Infinity,
     };
     this.safe = this.safeFor(before);
-    this.first = this.standingOf(before);
+    this.first = this.scoreOf(before);
   }
 
-  /** Where the search aims. A bare figure is aimed at itself, once all targets are `met`. */
+  /**
+   * The levels that the search aims for. Once all targets are `met`, `expect 25%` is aimed at 25%
+   * itself, not at all that rounds to it.
+   */
   aim(met: boolean): Band {
     const { expectation, first, band } = this;
     const width = band.high - band.low;
@@ -143,12 +151,12 @@ export class Target {
     return this.lists.some(({ shape }) => shape.node.kind === 'pool');
   }
 
-  /** One that was open, as `never` is on any estimate, need only not break. */
+  /** A target that was open, as `never` is on any estimate, is met as long as it does not break. */
   isMetBy(judgement: Judgement | undefined): boolean {
     return judgement === 'holds' || (judgement === 'open' && this.before.judgement === 'open');
   }
 
-  standingOf(answer: QuestionAnswer): Standing {
+  scoreOf(answer: QuestionAnswer): Score {
     const figure = figureOf(answer);
     const met = this.isMetBy(answer.judgement);
     return { figure, level: this.levelOf(figure), exact: !answer.estimate, met };

@@ -2,8 +2,9 @@
 // turn gets the plainest whole numbers under which the targets are still met.
 
 import type { Steps } from '../analysis/work.js';
+import { toDigits } from '../formats/rounding.js';
 import { Descent, type Point, type Slopes } from './descend.js';
-import { apart, ownKnobs, picksIn, raisesZero } from './searchSpace.js';
+import { distanceOfShares, ownKnobs, picksIn, raisesZero } from './searchSpace.js';
 import {
   AS_WRITTEN,
   isSound,
@@ -14,7 +15,7 @@ import {
 } from './knobs.js';
 import { distance, type Target } from './target.js';
 
-/** What counts against some weights, where doubling their sum counts 1. */
+/** The penalties that rank a list's candidate weights. Doubling their sum costs 1. */
 const COSTS = {
   strayed: 30,
   offAim: 20,
@@ -24,28 +25,32 @@ const COSTS = {
   changedHundred: 2.5,
   changedCycle: 4,
 };
-/** Past this many failures, each candidate must be nearer to the ideal than the last. */
+/** Past this many failures, each candidate's shares must be nearer to those of the descent than the last's. */
 const PATIENCE = 12;
-/** What is left of the cost of being off aim, where other lists can make up for it. */
+/** The penalty for being off aim is multiplied by this where other lists can make up for it. */
 const HELPED = 0.1;
-/** Past this many changed weights, a list is rewritten in any case. */
+/** More changed weights than this cost no more, since the list then reads as rewritten anyway. */
 const MOST_CHANGED = 4;
+/** In a list of up to this many weights, each is also tried 1 higher and 1 lower. */
 const MOST_VARIED = 24;
 
-/** Within rounding of its edges, which a whole ratio may hit exactly. */
-export function isNear(targets: readonly Target[], { standings }: Point): boolean {
-  return standings.every(({ met, level }, i) => met || distance(level, targets[i].safe) < 1e-3);
+/** Whether each target is met, or is missed so narrowly that whole weights may still meet it. */
+export function isNear(targets: readonly Target[], { scores }: Point): boolean {
+  return scores.every(({ met, level }, i) => met || distance(level, targets[i].safe) < 1e-3);
 }
 
-/** Undefined where no whole numbers near `end` meet the targets. */
+/**
+ * Rounds the first scaled list, and then the others in turn. Undefined where no whole numbers near
+ * `end` meet the targets.
+ */
 export function* tidy(descent: Descent, end: Point): Steps<Setting | undefined> {
-  const { trials, freedom, targets } = descent;
-  const list = freedom.scaled.at(0);
+  const { scorer, space, targets } = descent;
+  const list = space.scaled.at(0);
   if (!list) return end.met ? end.setting : undefined;
-  const rest = new Descent(trials, freedom.without(list), targets);
+  const rest = new Descent(scorer, space.without(list), targets);
   const offAim = guessOffAim(targets, end, list, yield* descent.slopes(end, ownKnobs(list)));
   // The lists that are yet to be rounded can make up for this one, where it is plain enough.
-  const hasHelp = rest.freedom.scaled.length > 0;
+  const hasHelp = rest.space.scaled.length > 0;
   const likely = candidates(list, end.setting)
     .map((each) => ({ ...each, cost: each.cost + COSTS.offAim * offAim(each, hasHelp) }))
     .filter(({ cost }) => cost < Infinity)
@@ -76,10 +81,10 @@ function withWeights(setting: Setting, list: WeightedList, values: readonly numb
   return new Map([...setting, ...ownKnobs(list).map((knob, i) => [knob, values[i]] as const)]);
 }
 
-/** Tells from the slopes how far a candidate is off the aims: Infinity where it is not worth a trial. */
+/** Tells from the slopes how far a candidate is off the aims: Infinity where it is not worth measuring. */
 function guessOffAim(
   targets: readonly Target[],
-  { setting, standings }: Point,
+  { setting, scores }: Point,
   list: WeightedList,
   slopes: Slopes,
 ): (candidate: Candidate, hasHelp: boolean) => number {
@@ -90,7 +95,7 @@ function guessOffAim(
     const common = logs.reduce((sum, log, k) => sum + log * picks[k], 0);
     return targets.reduce((off, target, i) => {
       const terms = slopes[i].map((slope, k) => slope * (logs[k] - common));
-      const level = terms.reduce((sum, term) => sum + term, standings[i].level);
+      const level = terms.reduce((sum, term) => sum + term, scores[i].level);
       const doubt = terms.reduce((sum, term) => sum + Math.abs(term), 0) * (0.01 + strayed);
       if (!hasHelp && distance(level, target.safe) > doubt + 1e-9) return Infinity;
       return off + (distance(level, target.aim(true)) || 0) * (hasHelp ? HELPED : 1);
@@ -100,7 +105,7 @@ function guessOffAim(
 
 interface Candidate {
   readonly values: readonly number[];
-  /** How far its shares are from the ideal ones. */
+  /** How far its shares are from those that the descent ended on. */
   readonly strayed: number;
   readonly cost: number;
 }
@@ -117,7 +122,7 @@ function candidates(list: WeightedList, setting: Setting): Candidate[] {
   const keptTotal =
     node.kind === 'pool' ? COSTS.changedCycle : tickets.total === 100 ? COSTS.changedHundred : 0;
   // The further the shares have had to move, the less a little more matters, unless a 0 was raised.
-  const moved = raisesZero(setting, list) ? 0 : apart(picksIn(AS_WRITTEN, list), picks);
+  const moved = raisesZero(setting, list) ? 0 : distanceOfShares(picksIn(AS_WRITTEN, list), picks);
   const care = 1 / (1 + 4 * moved);
   const distinct = new Map(
     wholeWeights(knobs, counts, picks, tickets.total).map((v) => [v.join(), v]),
@@ -125,9 +130,9 @@ function candidates(list: WeightedList, setting: Setting): Candidate[] {
   return Array.from(distinct.values(), (values) => {
     const total = values.reduce((sum, value, i) => sum + value * counts[i], 0);
     const shares = values.map((value, i) => (value * counts[i]) / total);
-    const strayed = apart(shares, picks);
+    const strayed = distanceOfShares(shares, picks);
     const changed = values.filter((value, i) => value !== knobs[i].value);
-    // 999 to 1 is as plain as its sum.
+    // Weights are plain if they are round, or their sum is, as with 999 and 1.
     const digits = Math.min(
       digitsOf(total),
       changed.reduce((most, value) => Math.max(most, digitsOf(value)), 0),
@@ -165,7 +170,7 @@ function wholeWeights(
   const rare = Array.from({ length: 20 }, (_, i) => (i + 1) / least);
   const all = [written, ...[...scales, ...rare, ...keeping, total].map(at)];
   const round = (values: number[]): number[] =>
-    values.map((value, i) => (value === written[i] ? value : Number(value.toPrecision(2))));
+    values.map((value, i) => (value === written[i] ? value : toDigits(value, 2)));
   all.push(...all.map(round));
   if (knobs.length > MOST_VARIED) return all;
 

@@ -181,9 +181,9 @@ test.each([
   ],
   [
     'x = r{0, 1, 2}; y = r{0, 1};',
-    ['x == 0 expect 70%', 'y == 0 given x == 0 expect 10%', 'x == 1 expect 70%'],
+    ['x == 0 expect 70%', 'y == 0 given x == 0 expect 10%', 'x == 1 expect 70% // Ones'],
     'not-found',
-    /^No weights were found that meet `x == 0 expect 70%` and `x == 1 expect 70%` together/,
+    /^No weights were found that meet `x == 0 expect 70%` and “Ones” \(`x == 1 expect 70%`\) together/,
   ],
 ])('%s has no weights for %j', (text, questions, outcome, reason) => {
   expect(tune(program(text, ...questions))).toMatchObject({

@@ -1,5 +1,4 @@
-import { answerAlone, type QuestionAnswer } from '../analysis/questions/answer.js';
-import { figureOf } from '../analysis/questions/figures.js';
+import { answerAlone, figureOf, type QuestionAnswer } from '../analysis/onDemand.js';
 import { during, finish, type Steps } from '../analysis/work.js';
 import { describeAnswer } from '../formats/answerText.js';
 import type { SourceFile } from '../model/api.js';
@@ -20,7 +19,7 @@ import {
 } from './explain.js';
 import { AS_WRITTEN, weightedLists, type Knob, type Setting } from './knobs.js';
 import { Search, type Obstacle } from './search.js';
-import { Trials } from './scorer.js';
+import { Scorer } from './scorer.js';
 import type { TunedExpectation, TunedFigure, TuneOptions, Tuning } from './tuning.js';
 import { Target } from './target.js';
 
@@ -78,23 +77,23 @@ function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]):
   const mayEdit = ({ holder }: Knob): boolean => !keep.includes(holder.source.file);
   const sought: Target[] = [];
   for (const target of targets) sought.push(...(yield* edgeTargets(base, lists, target)));
-  const trials = new Trials(base, recompile, sought);
+  const scorer = new Scorer(base, recompile, sought);
   const possible = [];
   const reasons = [];
   for (const target of sought) {
-    const proof = disproof(target, trials);
+    const proof = disproof(target, scorer);
     if (proof) reasons.push(proof);
     else possible.push(target);
   }
   const setting = new Map<Knob, number>();
   for (const cluster of clusters(possible)) {
-    const found = yield* meet(trials, cluster, mayEdit, base.rules.storesTickets);
+    const found = yield* meet(scorer, cluster, mayEdit, base.rules.storesTickets);
     if (Array.isArray(found))
-      reasons.push(...found.map((each) => describeObstacle(each, trials, mayEdit)));
+      reasons.push(...found.map((each) => describeObstacle(each, scorer, mayEdit)));
     else for (const [knob, value] of found) setting.set(knob, value);
   }
   if (reasons.length > 0) {
-    if (trials.exhausted) reasons.push('The search ran out of trials, so there may yet be a way.');
+    if (scorer.exhausted) reasons.push('The search ran out of trials, so there may yet be a way.');
     return unchanged(possible.length < sought.length ? 'impossible' : 'not-found', reasons);
   }
 
@@ -104,7 +103,7 @@ function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]):
   const starved = starvedRule(base, after);
   if (starved) return unchanged('not-found', [`The weights that were found would ${starved}.`]);
   const answers: QuestionAnswer[] = [];
-  for (const target of targets) answers.push(yield* trials.answer(target, setting));
+  for (const target of targets) answers.push(yield* scorer.answer(target, setting));
   const failed = targets.find((target, i) => !target.isMetBy(answers[i].judgement));
   if (failed) {
     const reason = `The weights that were found did not hold for \`${failed.question.text}\` when the whole program was asked again.`;
@@ -125,36 +124,36 @@ function* tuneSound(base: Build, recompile: Recompile, keep: readonly string[]):
  * has shown: that another target is in the way, or that a forecast is off.
  */
 function* meet(
-  trials: Trials,
+  scorer: Scorer,
   targets: readonly Target[],
   mayEdit: (knob: Knob) => boolean,
   storesTickets: boolean,
 ): Steps<Setting | Obstacle[]> {
   let active = targets.filter(({ first }) => !first.met);
   while (active.length > 0) {
-    const search = new Search(trials, active, mayEdit, storesTickets);
+    const search = new Search(scorer, active, mayEdit, storesTickets);
     const { setting, met } = yield* search.run();
     // A forecast may be too gloomy, so its nearest weights are checked as well.
-    if (!met && !active.some((target) => trials.isForecast(target)))
+    if (!met && !active.some((target) => scorer.isForecast(target)))
       return yield* search.obstacles();
     const failed = [];
     for (const target of targets) {
-      if (!target.isMetBy((yield* trials.answer(target, setting)).judgement)) failed.push(target);
+      if (!target.isMetBy((yield* scorer.answer(target, setting)).judgement)) failed.push(target);
     }
     if (failed.length === 0) return setting;
 
     const inTheWay: Target[] = met ? failed.filter((target) => !active.includes(target)) : [];
     let learnt = inTheWay.length > 0;
     for (const target of met ? failed : active) {
-      if (yield* trials.correct(target, setting)) learnt = true;
+      if (yield* scorer.correct(target, setting)) learnt = true;
     }
-    if (!learnt || trials.exhausted) return yield* search.obstacles();
+    if (!learnt || scorer.exhausted) return yield* search.obstacles();
     active = targets.filter((target) => active.includes(target) || inTheWay.includes(target));
   }
   return AS_WRITTEN;
 }
 
-/** Targets that share no knob with the others' can be met apart from them. */
+/** Groups the targets that share knobs. Each group can be met by itself. */
 function clusters(targets: readonly Target[]): Target[][] {
   let found: Target[][] = [];
   for (const target of targets) {

@@ -1,4 +1,4 @@
-import type { Judgement } from '../analysis/questions/judgeExpectation.js';
+import type { Judgement } from '../analysis/onDemand.js';
 import type { CompileOptions, SourceFile } from '../model/api.js';
 import type { FileEdit } from './edits.js';
 
@@ -63,6 +63,9 @@ export interface Tuning {
     readonly question: string;
     readonly message: string;
   }[];
-  /** Sentences, with code in backticks: one for each of `faulty`, then why there are no weights, or what else would change. */
+  /**
+   * Sentences, with code in backticks: one for each of `faulty`, then why there are no weights, or
+   * what else would change.
+   */
   readonly remarks: readonly string[];
 }

@@ -1,5 +1,4 @@
-import { gcd } from '../analysis/shares/integers.js';
-import { listBehind, sumOver } from '../analysis/written/listBehind.js';
+import { gcd, listBehind, sumOver } from '../analysis/onDemand.js';
 import { formatCount, formatShare } from '../formats/numbers.js';
 import { listInWords } from '../formats/words.js';
 import { variableNamed, type Build } from '../model/build.js';
