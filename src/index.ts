@@ -7,9 +7,11 @@ export {
   fromSystemVerilog,
   toC,
   toCrate,
+  toSystemVerilog,
   type Conversion,
   type ConversionNote,
   type CrateText,
+  type SystemVerilogText,
 } from './library/convert.js';
 export type { FileEdit } from './tuning/edits.js';
 export { tune } from './tuning/tune.js';

@@ -1,3 +1,4 @@
+import { capitalise, expectedText } from '../formats/words.js';
 import type { CheckedQuestion } from '../index.js';
 import type { Command } from './command.js';
 import { withInputs, type Inputs } from './inputs.js';
@@ -23,17 +24,16 @@ async function printFindings(inputs: Inputs, strict: boolean): Promise<number> {
   const status = found.passed ? 0 : 1;
   // A reader that closes the pipe early must not turn a fault into a success.
   process.exitCode = status;
-  await print(report(found.diagnostics, texts) + found.answers.map(answerLines).join(''));
+  const { diagnostics, answers } = found;
+  await print(report(diagnostics, texts) + answers.map(answerLines).join(''));
   return status;
 }
 
 function answerLines(answer: CheckedQuestion): string {
-  const { file, line, column, expectation = 'answer', question, text, expected, remarks } = answer;
-  const head = `${file}:${line}:${column}: ${expectation}: ${question}: ${text}`;
-  const lines = [
-    head +
-      (!expected ? '' : text.endsWith('.') ? ` Expected ${expected}.` : `, expected ${expected}`),
-    ...remarks.map((remark) => `  ${remark}`),
-  ];
+  const { file, line, column, expectation = 'answer', name, question, text, expected } = answer;
+  const head = [`${file}:${line}:${column}`, expectation, name, question, text].filter(Boolean);
+  const wanted = expected && expectedText(text, expected);
+  const tail = !wanted ? '' : text.endsWith('.') ? ` ${capitalise(wanted)}.` : `, ${wanted}`;
+  const lines = [head.join(': ') + tail, ...answer.remarks.map((remark) => `  ${remark}`)];
   return `${lines.map(printable).join('\n')}\n`;
 }

@@ -14,8 +14,8 @@ import { note, print, printable } from './output.js';
 import { report } from './report.js';
 import { saveFile, saveFolder } from './save.js';
 
-/** Each throws RvsError or InputError, and notes what it must. */
-const WRITERS = { c: cFiles, crate: crateText, html: oneFile };
+/** Each throws RvsError or InputError, and notes what it must. With nothing to write, it gives undefined. */
+const WRITERS = { c: cFiles, crate: crateText, html: oneFile, sv: constraints };
 const KINDS = Object.keys(WRITERS) as (keyof typeof WRITERS)[];
 
 export const exportCommand: Command = {
@@ -23,7 +23,10 @@ export const exportCommand: Command = {
   usage: 'export FILE… --to KIND',
   summary: 'write the program for another tool',
   options: {
-    to: { value: 'KIND', help: 'c (C and DPI), crate (text for the crate) or html (one page)' },
+    to: {
+      value: 'KIND',
+      help: 'c (C, DPI and Python), sv (constraints), crate (text for the crate) or html (one page)',
+    },
     out: { value: 'PATH', help: 'the folder for c; otherwise a file (default: standard output)' },
   },
   run: runExport,
@@ -38,6 +41,7 @@ function runExport(call: Call): Promise<number> {
   }
   return withInputs(call, async (inputs) => {
     const written = await WRITERS[kind](inputs);
+    if (written === undefined) return 1;
     if (typeof written !== 'string') saveFolder(out, written, inputs);
     else if (out === '-') await print(written);
     else saveFile(out, written, inputs);
@@ -54,6 +58,15 @@ async function crateText(inputs: Inputs): Promise<string> {
   const { text, notes } = toCrate(model);
   for (const line of notes) note(printable(line));
   return text;
+}
+
+async function constraints(inputs: Inputs): Promise<string | undefined> {
+  const { toSystemVerilog } = await import('../library/convert.js');
+  const { text, notes } = toSystemVerilog(inputs.compileAndWarn());
+  for (const line of notes) note(printable(line));
+  if (text) return text;
+  note('no variable is a range or a list, so there is nothing to write');
+  return undefined;
 }
 
 /** Like the served page, it takes a program with faults, and shows them. */

@@ -7,14 +7,13 @@ import {
   type Model,
   type SourceFile,
 } from '../library/core.js';
-import { isLinkText, terminated, usesSequence } from '../workspace/scanText.js';
+import { isLinkText, terminated } from '../workspace/scanText.js';
 import { fromLink } from '../storage/link.js';
 import { InputError } from '../workspace/inputError.js';
 import { DIALECTS, type Workspace } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import { readArgument, readImport, realPath } from './disk.js';
-import { noteIdleSets } from './notes.js';
-import { note } from './output.js';
+import { noteCrateSequence, noteIdleSets } from './notes.js';
 import { report } from './report.js';
 
 export const STANDARD_INPUT = '<stdin>';
@@ -126,11 +125,7 @@ export class Inputs {
   }
 
   noteSequence(): void {
-    if (this.call.has('dialect') || this.link || ![...this.texts.values()].some(usesSequence))
-      return;
-    note(
-      'Sequence is read as in the standard dialect, (offset, increment, count); for (first, last, increment) use --dialect rvs-0.5',
-    );
+    if (!this.call.has('dialect') && !this.link) noteCrateSequence(this.texts.values());
   }
 }
 

@@ -1,7 +1,10 @@
 import type { ExportRequest } from '../formats/exportFormats.js';
-import { stillPrevs } from '../formats/exportStillPrev.js';
+import { doubleDraws, stillPrevs } from '../formats/exportTraps.js';
+import { parseWord } from '../formats/numbers.js';
+import { listInWords } from '../formats/words.js';
 import type { Model } from '../index.js';
 import { idleOverrides } from '../workspace/idleOverrides.js';
+import { usesSequence } from '../workspace/scanText.js';
 import { note } from './output.js';
 
 const MOST_NAMED = 5;
@@ -30,4 +33,41 @@ export function noteStillPrevs(model: Model, request: ExportRequest): void {
   note(
     `${listed.join(', ')}${more} ${stands} still, since nothing here draws ${it}; add --row to draw as a test bench and the page do`,
   );
+}
+
+export function noteDoubleDraws(model: Model, request: ExportRequest): void {
+  const names = doubleDraws(model, request).map((name) => `\`${name}\``);
+  if (names.length === 0) return;
+  const [is, it] = names.length === 1 ? ['is', 'it'] : ['are', 'them'];
+  note(
+    `${listInWords(names)} ${is} drawn twice a row, since another variable draws ${it} too; use --bench to draw as a test bench does`,
+  );
+}
+
+/** Notes the first `Sequence` that gives reason to doubt the dialect. */
+export function noteCrateSequence(texts: Iterable<string>): void {
+  const args = [...texts].flatMap(sequenceArguments).find(looksLikeCrate);
+  if (!args) return;
+  note(
+    `\`Sequence(${args.join(', ')})\` is read as (offset, increment, count): for (first, last, increment) use --dialect rvs-0.5, or else --dialect standard to say so`,
+  );
+}
+
+/**
+ * Whether steps of the third number lead from the first up to the second, or to one past it, as in
+ * `Sequence(0, 255, 4)`. A second that is a power of two is more likely an increment, unless the count would be 1.
+ */
+function looksLikeCrate(args: readonly string[]): boolean {
+  const [first, last, step] = args.map((arg) => parseWord(arg) ?? NaN);
+  const span = last - first;
+  if (!(span > step)) return false;
+  if (step === 1) return true;
+  return !Number.isInteger(Math.log2(last)) && (span % step === 0 || (span + 1) % step === 0);
+}
+
+/** Of each `Sequence` whose arguments are single words. */
+function sequenceArguments(text: string): string[][] {
+  const code = text.split('\n').filter(usesSequence).join('\n');
+  const calls = code.matchAll(/\bSequence\s*\(([\w\s,]*)\)/g);
+  return Array.from(calls, ([, args]) => args.split(',').map((arg) => arg.trim()));
 }

@@ -7,7 +7,7 @@ import { DEFAULT_DRAWS } from '../workspace/workspace.js';
 import type { Call } from './call.js';
 import type { Command } from './command.js';
 import { withInputs } from './inputs.js';
-import { noteStillPrevs } from './notes.js';
+import { noteDoubleDraws, noteStillPrevs } from './notes.js';
 import { note, print } from './output.js';
 
 export const sample: Command = {
@@ -17,8 +17,9 @@ export const sample: Command = {
   options: {
     draws: { value: 'N', help: `rows to draw (default ${DEFAULT_DRAWS})` },
     var: { value: 'NAME', help: 'a variable or struct; may be repeated (default: all variables)' },
+    bench: { help: "draw a test bench's row, and by default print its variables" },
     together: { help: 'draw the variables in turn, once a row, not each alone' },
-    row: { help: 'also draw what is read through .prev, as a test bench and the page do' },
+    row: { help: 'also draw what is read through .prev, as the page does' },
     format: { value: 'FORMAT', help: 'csv (default), json, or hex for $readmemh' },
   },
   run: printDraws,
@@ -27,17 +28,22 @@ export const sample: Command = {
 function printDraws(call: Call): Promise<number> {
   const wanted = call.read('draws', 'a whole number', parseCount);
   const format = call.choose('format', EXPORT_FORMATS) ?? 'csv';
+  const [bench, together, row] = ['bench', 'together', 'row'].map((flag) => call.has(flag));
   return withInputs(call, async (inputs) => {
     const model = inputs.compileAndWarn();
     const chosen = call.all('var').flatMap((name) => variablesFor(model, name));
-    const names = call.has('var') ? [...new Set(chosen)] : model.names;
+    const names = call.has('var') ? [...new Set(chosen)] : (bench ? model.row() : model).names;
     if (names.length === 0) {
-      note('the program defines no variables, so there is nothing to draw');
+      const defined = model.names.length === 0 ? 'no variables' : 'only constants';
+      note(`the program defines ${defined}, so there is nothing to draw`);
       return 1;
     }
     const draws = wanted ?? inputs.link?.draws ?? DEFAULT_DRAWS;
-    const request = { names, draws, together: call.has('together'), row: call.has('row'), format };
-    if (!request.row && draws > 0) noteStillPrevs(model, request);
+    const request = { names, draws, bench, together, row, format };
+    if (!bench && draws > 0) {
+      if (!row) noteStillPrevs(model, request);
+      noteDoubleDraws(model, request);
+    }
     for (const { text } of exportDraws(model, request)) await print(text);
     return 0;
   });

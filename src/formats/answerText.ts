@@ -1,38 +1,49 @@
 // The words for a question's answer, which the page and the command share.
 
-import type { QuestionAnswer } from '../analysis/questions/answer.js';
-import { figureOf } from '../analysis/questions/figures.js';
-import type { Witness } from '../analysis/questions/questionRows.js';
-import { quantileOf, type TotalTally } from '../analysis/questions/totalTally.js';
+import {
+  figureOf,
+  quantileOf,
+  type Judgement,
+  type QuestionAnswer,
+  type TotalTally,
+  type Witness,
+} from '../analysis/results.js';
 import { asksForShare } from '../program/condition.js';
-import type { Question } from '../program/question.js';
+import type { WrittenQuestion } from '../program/readQuestions.js';
+import { nameOfQuestion } from '../syntax/comments.js';
 import { describeCover, describeHoles } from './coverText.js';
 import { formatCount, formatValue, notationFor, type NumberFormat } from './numbers.js';
-import { percent, rounded, unitOf } from './shareText.js';
-import { counted } from './words.js';
+import { formatMean, oneIn, percent, roughly, rounded, TINY_SHARE, toDigits } from './rounding.js';
+import { counted, unitOf } from './words.js';
 
 const WIDE_INTERVAL = 0.2;
 
 export interface AnswerText {
   /** The figure that the user came for: `4%`. */
   readonly figure: string;
-  /** The same in other words: `1 in 25`. It may be empty. */
+  /** What a share is of, unless that is rows: `of tests`. */
+  readonly of?: string;
+  /** What the figure does not say: `1 in 464` for a tiny share, or `on average`. It may be empty. */
   readonly odds: string;
-  /** A rare event's wait, as in `99% sure by row 113`, or a total's median and more. */
+  /** A rare event's wait, as in `99% of tests see it by row 113`, or a total's median and more. */
   readonly aside?: string;
   /** For an estimate: `3.9% to 4.1%`. */
   readonly interval?: string;
   /** For a cover, or a goal with a hole: the whole answer in sentences, with code in backticks. */
-  readonly summary?: string;
+  readonly sentences?: readonly string[];
+  /** The one of them that the user came for. */
+  readonly lead?: string;
   /** Whole sentences, with code in backticks. */
   readonly remarks: readonly string[];
 }
 
 type Estimate = NonNullable<QuestionAnswer['estimate']>;
 
-/** A question with its expectation, in backticks. */
-export function expectationText({ text, expectation }: Question): string {
-  return `\`${text} expect ${expectation?.text}\``;
+/** A question with its expectation, in backticks, after its name if it has one. */
+export function expectationText({ text, expectation, line }: WrittenQuestion): string {
+  const formula = `\`${text} expect ${expectation?.text}\``;
+  const name = nameOfQuestion(line);
+  return name ? `“${name}” (${formula})` : formula;
 }
 
 export function describeAnswer(answer: QuestionAnswer): AnswerText {
@@ -40,10 +51,8 @@ export function describeAnswer(answer: QuestionAnswer): AnswerText {
   if (!cover) {
     const text = describeFigure(answer);
     if (holes.length === 0) return text;
-    return {
-      ...text,
-      summary: `${describeHoles(answer)} The goal is met in ${text.figure} of ${unitOf(answer)}s.`,
-    };
+    const lead = describeHoles(answer);
+    return { ...text, lead, sentences: [lead, `The goal is met in ${testsThatMeet(answer)}.`] };
   }
   if (!estimate) return { ...describeCover(answer, cover), remarks: [] };
   const interval = cover.asked ? intervalOf(answer) : undefined;
@@ -51,6 +60,27 @@ export function describeAnswer(answer: QuestionAnswer): AnswerText {
     ? aboutEstimate(answer, estimate, interval)
     : [`Estimated from ${sampleOf(answer, estimate)}. It is not exact because ${estimate.reason}.`];
   return { ...describeCover(answer, cover), interval, remarks };
+}
+
+function testsThatMeet(answer: QuestionAnswer): string {
+  const { share, estimate } = answer;
+  const all = estimate ? sampleOf(answer, estimate) : `${unitOf(answer)}s`;
+  return `${percent(share)} of ${all}`;
+}
+
+/** The figure with the words that complete it: `63.4% of tests`. */
+export function figureText({ figure, of }: AnswerText): string {
+  return of ? `${figure} ${of}` : figure;
+}
+
+/** `1 broken, 11 hold`, with what needs attention first. It is empty where there are none. */
+export function countJudgements(judgements: readonly (Judgement | undefined)[]): string {
+  return (['broken', 'open', 'holds'] as const)
+    .flatMap((kind) => {
+      const count = judgements.filter((judgement) => judgement === kind).length;
+      return count > 0 ? counted(count, kind, kind === 'holds' ? 'hold' : kind) : [];
+    })
+    .join(', ');
 }
 
 function describeFigure(answer: QuestionAnswer): AnswerText {
@@ -71,6 +101,7 @@ function describeFigure(answer: QuestionAnswer): AnswerText {
   const seedHint = `To ask about every seed, ${kind === 'share' ? 'add `' : `use \`${total}(…) `}in N rows\`.`;
   return {
     figure,
+    ...(kind === 'tests' && figure.endsWith('%') && { of: `of ${unitOf(answer)}s` }),
     odds: [odds, note && 'with this seed'].filter(Boolean).join(', '),
     aside:
       answer.total?.values.length === 1
@@ -89,9 +120,9 @@ function describeFigure(answer: QuestionAnswer): AnswerText {
 function describeExact(answer: QuestionAnswer): AnswerText {
   const { share, canHold, canFail } = answer;
   const figure = percent(share);
-  if (share > 0 && share < 1) return { figure, odds: oddsOf(answer, 3), remarks: [] };
+  if (share > 0 && share < 1) return { figure, odds: oddsOf(share, true), remarks: [] };
   const [word, verb, can] = share === 0 ? ['never', 'hold', canHold] : ['always', 'fail', canFail];
-  if (can === false) return { figure, odds: word, remarks: [] };
+  if (can === false) return { figure: word, odds: '', remarks: [] };
   const remark = can ? `It can ${verb} in the first rows.` : `It may ${verb} in the first rows.`;
   return { figure, odds: 'in the long run', remarks: [remark] };
 }
@@ -102,7 +133,7 @@ function describeEstimate(answer: QuestionAnswer, estimate: Estimate): AnswerTex
   if (share === 0 || share === 1) {
     return { figure: share === 0 ? 'not seen' : 'no exception', odds: seen, remarks: [] };
   }
-  const odds = estimate.firstStretch ? seen : oddsOf(answer, 2).replace(/\d/, 'about $&');
+  const odds = estimate.firstStretch ? seen : oddsOf(share, false);
   return { figure: `≈ ${percent(share)}`, odds, remarks: [] };
 }
 
@@ -137,13 +168,6 @@ export function marksOf(total: TotalTally): { name: string; value: number }[] {
   ];
 }
 
-/** To four digits, or as a whole number. */
-export function formatMean(mean: number): string {
-  if (Math.abs(mean) >= 1000) return formatCount(Math.round(mean));
-  const rounded = Number(mean.toPrecision(4));
-  return mean !== 0 && Math.abs(mean) < 1e-4 ? rounded.toExponential() : String(rounded);
-}
-
 /** A percentile is a value, and so keeps all its digits and its variable's base. */
 function formatNumber({ kind, notation }: QuestionAnswer, number: number): string {
   if (kind !== 'percentile') return formatMean(number);
@@ -158,6 +182,7 @@ function sampleOf(answer: QuestionAnswer, estimate: Estimate): string {
   return counted(estimate.counted, unitOf(answer));
 }
 
+/** Rounded outwards, so that the printed interval holds the true one. */
 function intervalOf(answer: QuestionAnswer): string {
   const { kind, mean, low, high } = answer;
   const ends = [
@@ -167,8 +192,8 @@ function intervalOf(answer: QuestionAnswer): string {
   return ends
     .map(([end, round]) => {
       if (kind === 'percentile') return formatNumber(answer, end);
-      if (mean === undefined) return percent(Math.min(1, outward(end, end < 0.01 ? 2 : 3, round)));
-      return formatMean(Math.abs(end) >= 1000 ? round(end) : outward(end, 4, round));
+      if (mean === undefined) return percent(Math.min(1, toDigits(end, end < 0.01 ? 2 : 3, round)));
+      return formatMean(Math.abs(end) >= 1000 ? round(end) : toDigits(end, 4, round));
     })
     .join(' to ');
 }
@@ -197,41 +222,23 @@ function aboutEstimate(
   ];
 }
 
-/** To the digits that are shown, so that a printed interval holds the true one. */
-function outward(end: number, digits: number, round: (value: number) => number): number {
-  if (end === 0) return 0;
-  const unit = 10 ** (Math.floor(Math.log10(Math.abs(end))) + 1 - digits);
-  return round(end / unit) * unit;
-}
-
-/** As `3 in 10`, where that is true to so many digits. */
-function oddsOf(answer: QuestionAnswer, digits: number): string {
-  const { share, kind } = answer;
-  const odds = (some: string, all: string): string =>
-    kind === 'tests' ? `${some} in ${all} ${unitOf(answer)}s` : `${some} in ${all}`;
-  for (let rows = 2; rows <= 10; rows++) {
-    const hits = Math.round(share * rows);
-    const off = Math.abs(share * rows - hits);
-    if (hits > 0 && hits < rows && off < (digits > 2 ? 1e-9 : 0.02))
-      return odds(`${hits}`, `${rows}`);
-  }
-  if (share < 1e-200) return 'nearly never';
-  if (share <= 0.5) return odds('1', rounded(1 / share, digits));
-  if (share < 0.9) return odds(`${Math.round(share * 100)}`, '100');
-  // So near to 1, a share has too few digits left to give its complement.
-  return share > 1 - 1e-12 ? 'nearly always' : odds('all but 1', rounded(1 / (1 - share), digits));
+/** Only where the percentage is tiny, or too near to 100% to show. */
+function oddsOf(share: number, exact: boolean): string {
+  if (share < 1e-200) return '';
+  if (share < TINY_SHARE) return oneIn(share, exact);
+  // Within 1e-12 of 1, a share has too few digits left to give its complement.
+  return percent(share).startsWith('>') && share < 1 - 1e-12
+    ? `${oneIn(1 - share, exact)} fails`
+    : '';
 }
 
 function waitText({ wait }: QuestionAnswer): string | undefined {
   if (!wait) return undefined;
   const { rows, exact, certain } = wait;
-  if (!exact)
-    return `99% sure by about row ${rounded(Number(rows.toPrecision(2)), 2)}, as estimated`;
-  const parts = [
-    rows !== certain && `99% sure by row ${rounded(rows, 2)}`,
-    certain && `certain by row ${rounded(certain, 2)}`,
-  ];
-  return parts.filter(Boolean).join(', ');
+  if (!exact) return `99% of tests see it by about row ${roughly(rows)}`;
+  if (rows === certain) return `every test sees it by row ${rounded(certain, 2)}`;
+  const all = certain ? `, and all by row ${rounded(certain, 2)}` : '';
+  return `99% of tests see it by row ${rounded(rows, 2)}${all}`;
 }
 
 /** `Row 17: addr = 0x3, len = 0` */

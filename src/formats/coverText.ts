@@ -1,18 +1,12 @@
 // The words for a cover, which the page and the command share.
 
-import type { CoverReport } from '../analysis/coverage/coverAnswer.js';
-import { partsOf } from '../analysis/coverage/rarestBins.js';
-import type { QuestionAnswer } from '../analysis/questions/answer.js';
+import { binsOnAxes, type CoverReport, type QuestionAnswer } from '../analysis/results.js';
+export { byRarity, isHole, questionFor, stridesOf } from '../analysis/results.js';
 import { formatCount, quote } from '../syntax/source.js';
-import { percent, rounded, unitOf } from './shareText.js';
-import { counted, listInWords } from './words.js';
-
-export { byRarity, isHole, questionFor } from '../analysis/coverage/rarestBins.js';
-export { stridesOf } from '../analysis/shares/binning.js';
+import { oneIn, percent, rounded, TINY_SHARE, toDigits } from './rounding.js';
+import { counted, listInWords, unitOf } from './words.js';
 
 const LISTED = 5;
-/** A share below this reads better as odds. */
-const RARE = 0.01;
 /** How far a share of tests lies below this says nothing more. */
 const NEGLIGIBLE = 1e-6;
 /** Equal shares that were rounded in different ways lie within this factor. */
@@ -28,7 +22,7 @@ export interface RareBin {
 
 /** A condition's `true` or `false` would say nothing without its axis. */
 export function binName(cover: Pick<CoverReport, 'axes'>, bin: number): string {
-  return partsOf(cover, bin)
+  return binsOnAxes(cover, bin)
     .map(({ label, condition }, axis) => (cover.axes[axis].isCondition ? condition : label))
     .join(' × ');
 }
@@ -43,12 +37,8 @@ export function binShare({ shares, sharesAreExact, possible }: CoverReport, bin:
   const share = shares[bin];
   if (!possible[bin]) return 'cannot come';
   if (share === 0) return sharesAreExact ? '0% in the long run' : 'not seen';
-  const digits = sharesAreExact ? 3 : 2;
-  const text =
-    share < RARE
-      ? `1 in ${rounded(sharesAreExact ? 1 / share : Number((1 / share).toPrecision(2)), digits)}`
-      : percent(share);
-  return sharesAreExact ? text : `about ${text}`;
+  if (share < TINY_SHARE) return oneIn(share, sharesAreExact);
+  return `${sharesAreExact ? '' : 'about '}${percent(share)}`;
 }
 
 /** Of those that can come. It sorts only so many, since the page asks at each edit. */
@@ -75,7 +65,7 @@ export function isEven({ shares, possible, wanted }: CoverReport): boolean {
 
 /** The number of a bin in the same cover of another program, whose values may differ. */
 export function sameBin(cover: CoverReport, bin: number, other: CoverReport): number | undefined {
-  const places = partsOf(cover, bin).map(({ label }, axis) =>
+  const places = binsOnAxes(cover, bin).map(({ label }, axis) =>
     other.axes[axis].bins.findIndex((each) => each.label === label),
   );
   if (places.includes(-1)) return undefined;
@@ -98,21 +88,21 @@ export function lengthText(length: number, unit: CoverReport['unit']): string {
 export function closureText({ closure, unit }: CoverReport): string | undefined {
   if (!closure || closure.kind === 'never') return undefined;
   const { kind, length } = closure;
-  const step = 10 ** Math.max(0, Math.floor(Math.log10(length)) - 1);
-  const shown = {
-    exact: length,
-    about: Math.round(length / step) * step,
-    over: Math.floor(length / step) * step,
-  }[kind];
+  const shown =
+    kind === 'exact' ? length : toDigits(length, 2, kind === 'over' ? Math.floor : Math.round);
   const text = lengthText(shown, unit);
   return kind === 'exact' ? text : `${kind} ${text}`;
 }
 
-/** The figure is the share that close, or with no length the closure. The summary says all. */
-export function describeCover(
-  answer: QuestionAnswer,
-  cover: CoverReport,
-): { figure: string; odds: string; summary: string } {
+interface CoverText {
+  readonly figure: string;
+  readonly odds: string;
+  readonly sentences: readonly string[];
+  readonly lead: string;
+}
+
+/** The figure is the share that close, or with no length the closure. The sentences say all. */
+export function describeCover(answer: QuestionAnswer, cover: CoverReport): CoverText {
   const { holes } = answer;
   const { asked, wanted, possible, closure, certain } = cover;
   const unit = unitOf(answer);
@@ -120,14 +110,11 @@ export function describeCover(
   const bins =
     counted(wanted, 'bin') +
     (impossible > 0 ? `, and ${formatCount(impossible)} more cannot come.` : '.');
-  const say = (
-    figure: string,
-    odds: string,
-    ...sentences: string[]
-  ): ReturnType<typeof describeCover> => ({
+  const say = (figure: string, odds: string, ...sentences: string[]): CoverText => ({
     figure,
     odds,
-    summary: [...sentences, rarityOf(cover)].filter(Boolean).join(' '),
+    sentences: [...sentences, rarityOf(cover)].filter(Boolean),
+    lead: sentences[sentences[0] === bins ? 1 : 0],
   });
 
   if (holes.length > 0)
@@ -149,7 +136,8 @@ export function describeCover(
   const need =
     closure?.kind === 'never'
       ? `At most ${percent(closure.most)} of ${unit}s close, however long they run.`
-      : length && (isCertain ? `All close within ${length}.` : `99% need ${length}.`);
+      : length &&
+        (isCertain ? `All close within ${length}.` : `A 99% chance to close takes ${length}.`);
   if (!asked) {
     const odds = !length ? '' : isCertain ? 'for all to close' : 'for 99% to close';
     return say(
@@ -170,7 +158,7 @@ function rarityOf(cover: CoverReport): string {
   if (isEven(cover)) return `Each bin: ${rarest.share}.`;
   // A bare number would run into the share that follows it.
   const isBare = cover.axes.length === 1 && /^-?\d/.test(rarest.name);
-  return `Rarest: ${isBare ? quote(partsOf(cover, rarest.bin)[0].condition) : rarest.name}, ${rarest.share}.`;
+  return `Rarest: ${isBare ? quote(binsOnAxes(cover, rarest.bin)[0].condition) : rarest.name}, ${rarest.share}.`;
 }
 
 /** A sample proves no 0% and no 100%. */
@@ -198,6 +186,6 @@ function describeShare(answer: QuestionAnswer): { figure: string; odds: string; 
   return {
     figure: (sample ? '≈ ' : '') + text,
     odds: `of ${unit}s close`,
-    closes: `Closes in ${sample ? 'about ' : ''}${text} of ${unit}s.`,
+    closes: `Closes in ${sample ? `about ${text.replace('>', '')}` : text} of ${unit}s.`,
   };
 }

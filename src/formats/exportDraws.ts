@@ -1,8 +1,10 @@
 import type { Model } from '../model/api.js';
+import { benchRow } from '../model/benchRow.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { LiveModel } from '../model/liveModel.js';
 import { rowOf, Rows, withStructs } from '../model/rows.js';
-import type { VariableState } from '../model/variableState.js';
+import { Prev } from '../model/streams/prev.js';
+import { VariableState } from '../model/variableState.js';
 import { toCsv, type ExportFormat, type ExportRequest } from './exportFormats.js';
 
 interface Layout {
@@ -61,6 +63,32 @@ export function rowsOf<T>(
   };
 }
 
+/** What to draw, and where each exported variable's values will be. */
+interface Drawing {
+  readonly all: readonly Rows[];
+  readonly columns: readonly Uint32Array[];
+}
+
+function inRows(build: Build, chosen: readonly VariableState[], request: ExportRequest): Drawing {
+  const rowFor = rowsOf(build, request, (row) => new Rows(row));
+  return {
+    all: [...new Set(chosen.map(rowFor))],
+    columns: chosen.map((variable) => rowFor(variable).column(variable)),
+  };
+}
+
+/** For a variable that has no turn in the bench's row, one that reads its `.prev` stands at the end. */
+function inBenchRow(build: Build, chosen: readonly VariableState[]): Drawing {
+  const row = new Set(benchRow(build).drawn);
+  const shown = chosen.map((variable) =>
+    row.has(variable)
+      ? variable
+      : new VariableState(variable.symbol, Prev.of(variable), variable.generator),
+  );
+  const rows = new Rows([...new Set([...row, ...shown])]);
+  return { all: shown.length > 0 ? [rows] : [], columns: shown.map((each) => rows.column(each)) };
+}
+
 /**
  * The text of an export in chunks, with the number of rows so far, in constant memory. It starts
  * from just after compiling, and disturbs nothing. Throws RvsError, after the rows before the error.
@@ -71,9 +99,9 @@ export function* exportDraws(
 ): Generator<{ text: string; rows: number }> {
   const build = LiveModel.buildOf(model);
   const chosen = request.names.map((name) => variableNamed(build, name));
-  const rowFor = rowsOf(build, request, (row) => new Rows(row));
-  const columns = chosen.map((variable) => rowFor(variable).column(variable));
-  const all = [...new Set(chosen.map(rowFor))];
+  const { all, columns } = request.bench
+    ? inBenchRow(build, chosen)
+    : inRows(build, chosen, request);
   const chunk = all.reduce(
     (least, { blockSize }) => Math.min(least, blockSize),
     Math.ceil(VALUES_PER_CHUNK / columns.length),

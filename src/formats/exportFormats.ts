@@ -7,8 +7,10 @@ export interface ExportRequest {
   readonly draws: number;
   /** Draw the variables in turn, once a row, and not each as if it were alone. */
   readonly together: boolean;
-  /** Also draw whatever they read through `.prev`, and in the order of the program, as a test bench does. */
+  /** Also draw whatever they read through `.prev`, and in the order of the program. */
   readonly row?: boolean;
+  /** Draw the bench's row, whatever `together` and `row` say. A column then has the last value of its variable in each row. */
+  readonly bench?: boolean;
   readonly format: ExportFormat;
 }
 

@@ -1,7 +1,7 @@
-import type { Notation } from '../analysis/written/notation.js';
-import { valueText } from '../analysis/written/valueText.js';
+import { valueText, type Notation } from '../analysis/results.js';
 
 export { formatCount } from '../syntax/source.js';
+export { formatShare } from './rounding.js';
 
 export const NUMBER_FORMATS = ['auto', 'decimal', 'hex', 'signed'] as const;
 
@@ -50,12 +50,4 @@ export function parseCount(text: string): number | undefined {
   if (exponent === 0 && match[1].includes('.')) return undefined;
   const count = Number(`${match[1]}e${exponent}`);
   return Number.isSafeInteger(count) ? count : undefined;
-}
-
-/** A share as a percentage, which reads 0% or 100% only when it is. */
-export function formatShare(share: number): string {
-  const percent = share * 100;
-  if (percent > 99.95 && share < 1 - 1e-12) return '>99.9%';
-  const rounded = Number(percent.toPrecision(percent < 1 ? 2 : 3));
-  return `${rounded > 0 && rounded < 1e-4 ? rounded.toExponential() : rounded}%`;
 }

@@ -1,7 +1,6 @@
 // The questions that the page writes out for the user.
 
-import type { Interval } from '../analysis/summary/bins.js';
-import type { Notation } from '../analysis/written/notation.js';
+import type { Interval, Notation } from '../analysis/results.js';
 import { formatValue } from './numbers.js';
 
 export { applyFix } from '../syntax/diagnostic.js';

@@ -1,5 +1,4 @@
-import { quantileOf, shareBetween, type TotalTally } from '../analysis/questions/totalTally.js';
-import { gcd } from '../analysis/shares/integers.js';
+import { gcd, quantileOf, shareBetween, type TotalTally } from '../analysis/results.js';
 
 const MOST_BARS = 48;
 /** The share of tests that may lie off each end of the chart. */

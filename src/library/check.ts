@@ -1,10 +1,13 @@
-import { earlyErrors } from '../analysis/earlyErrors.js';
-import type { QuestionAnswer } from '../analysis/questions/answer.js';
-import { askedOf, type Asked } from '../analysis/questions/ask.js';
-import { listQuestions } from '../analysis/questions/listed.js';
-import { replyTo } from '../analysis/questions/replies.js';
+import {
+  askedOf,
+  earlyErrors,
+  listQuestions,
+  replyTo,
+  type Asked,
+  type QuestionAnswer,
+} from '../analysis/onDemand.js';
 import { finish } from '../analysis/work.js';
-import { describeAnswer, describeWitness } from '../formats/answerText.js';
+import { describeAnswer, describeWitness, figureText } from '../formats/answerText.js';
 import { rarestBins } from '../formats/coverText.js';
 import type { CompileOptions, Model, SourceFile } from '../model/api.js';
 import { LiveModel } from '../model/liveModel.js';
@@ -20,12 +23,14 @@ export interface CheckOptions extends CompileOptions {
 export type CheckedQuestion = Asked & {
   /** As written, up to any `expect`. */
   readonly question: string;
+  /** The plain comment at the end of its line, or on the line just above. */
+  readonly name?: string;
   /** What follows its `expect`. */
   readonly expected?: string;
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  /** The answer on one line: `4% (1 in 25; 99% sure by row 113)`. */
+  /** The answer on one line: `4% (99% of tests see it by row 113)`. */
   readonly text: string;
   /** A cover's five rarest bins, a row that breaks the expectation, and what else there is to say. */
   readonly remarks: readonly string[];
@@ -72,10 +77,10 @@ function examine(model: Model): Omit<Checked, 'passed'> {
   const sound = listQuestions(build).filter(({ faulty }) => !faulty);
   for (const [i, listed] of sound.entries()) {
     const { answer, expected, fault } = finish(replyTo(build, listed));
-    const { text: question, file, line, column, from, to } = listed;
+    const { text: question, name, file, line, column, from, to } = listed;
     const place = { file, line, column };
     if (answer) {
-      const asked = { question, ...(expected && { expected }), ...place };
+      const asked = { question, ...(name && { name }), ...(expected && { expected }), ...place };
       answers.push({
         ...asked,
         ...askedOf(build, build.program.questions[i], answer),
@@ -90,12 +95,13 @@ function examine(model: Model): Omit<Checked, 'passed'> {
 }
 
 function inWords(answer: QuestionAnswer): Pick<CheckedQuestion, 'text' | 'remarks'> {
-  const { figure, odds, aside, summary, remarks } = describeAnswer(answer);
+  const text = describeAnswer(answer);
+  const { odds, aside, sentences, remarks } = text;
   const { witness, cover } = answer;
   const asides = [odds, aside].filter(Boolean).join('; ');
   const rarest = cover ? rarestBins(cover).map(({ name, share }) => `${name}: ${share}`) : [];
   return {
-    text: summary ?? figure + (asides && ` (${asides})`),
+    text: sentences?.join(' ') ?? figureText(text) + (asides && ` (${asides})`),
     remarks: [
       ...(rarest.length > 1 ? rarest : []),
       ...(witness ? [describeWitness(witness)] : []),

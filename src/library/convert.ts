@@ -4,6 +4,9 @@ import { isDialect, type Dialect } from '../model/settings.js';
 import { convert } from '../systemverilog/convert.js';
 import { writeC } from '../writers/c/writeC.js';
 import { writeCrate } from '../writers/crate/writeCrate.js';
+import { writeSystemVerilog, type SystemVerilogText } from '../writers/sv/writeSystemVerilog.js';
+
+export type { SystemVerilogText };
 
 /** What was left out, or may draw otherwise, at its place in the SystemVerilog. */
 export interface ConversionNote {
@@ -42,20 +45,28 @@ export function fromSystemVerilog(
 }
 
 /**
- * The program as C99 with a DPI package: the text of each file, by its name. The files hold no seed.
+ * The program as C99 with a DPI package and a Python module: the text of each file, by its name. The files hold no seed.
  * Throws RangeError in `rvs-0.5`, where the crate itself is the C library.
  */
 export function toC(model: Model): Record<string, string> {
-  const { program, dialect } = LiveModel.buildOf(model);
-  if (dialect !== 'standard') {
+  const build = LiveModel.buildOf(model);
+  if (build.dialect !== 'standard') {
     throw new RangeError(
       'in rvs-0.5 the crate itself is the C library: use toCrate for text that it takes',
     );
   }
-  return Object.fromEntries(writeC(program).map(({ path, text }) => [path, text]));
+  return Object.fromEntries(writeC(build).map(({ path, text }) => [path, text]));
 }
 
 /** Text that the crate accepts, and that means the same. Throws RvsError for what it cannot say. */
 export function toCrate(model: Model): CrateText {
   return writeCrate(LiveModel.buildOf(model));
+}
+
+/**
+ * The ranges and lists as `inside` and `dist`, and the pools of single tickets as `randc`, with the same
+ * shares. Any other variable is left out, with a note.
+ */
+export function toSystemVerilog(model: Model): SystemVerilogText {
+  return writeSystemVerilog(LiveModel.buildOf(model));
 }

@@ -1,12 +1,11 @@
-import { analyse } from '../analysis/exact/analyse.js';
-import { withWarnings } from '../analysis/withWarnings.js';
+import { analyse, withWarnings } from '../analysis/onDemand.js';
+export { ask, type Asked, type TotalDistribution } from '../analysis/onDemand.js';
 import type { CompileOptions, Model, SourceFile } from '../model/api.js';
 import { variableNamed } from '../model/build.js';
 import { compileBuild } from '../model/compileBuild.js';
 import { LiveModel } from '../model/liveModel.js';
 import { rowOf } from '../model/rows.js';
 
-export { ask, type Asked, type TotalDistribution } from '../analysis/questions/ask.js';
 export { LogError } from '../logs/read/logError.js';
 export type {
   Base,
@@ -21,7 +20,7 @@ export type {
   VerifyOptions,
 } from '../logs/report.js';
 export { verify } from '../logs/verifyLog.js';
-export type { CompileOptions, Model, SourceFile, Struct, Variable } from '../model/api.js';
+export type { CompileOptions, Model, Row, SourceFile, Struct, Variable } from '../model/api.js';
 export type { Dialect } from '../model/settings.js';
 export type { Diagnostic, Edit, ErrorCode, Fix, WarningCode } from '../syntax/diagnostic.js';
 export { RvsError } from '../syntax/diagnostic.js';

@@ -22,7 +22,7 @@ describe('check', () => {
           file: 'x.rvs',
           line: 2,
           column: 3,
-          text: '25% (1 in 4)',
+          text: '25%',
           remarks: [expect.stringMatching(/^Row \d+: `x = 0`$/)],
         },
       ],

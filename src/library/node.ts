@@ -21,4 +21,5 @@ export const check = onDemand('check');
 export const fromSystemVerilog = onDemand('fromSystemVerilog');
 export const toC = onDemand('toC');
 export const toCrate = onDemand('toCrate');
+export const toSystemVerilog = onDemand('toSystemVerilog');
 export const tune = onDemand('tune');
