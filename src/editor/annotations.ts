@@ -9,6 +9,7 @@ import {
 import { Decoration, EditorView, WidgetType, type DecorationSet } from '@codemirror/view';
 import type { Outline, Place } from '../worker/results.js';
 import { formatShare } from '../formats/numbers.js';
+import { fitShares } from './fitShares.js';
 import { hostOf } from './host.js';
 import { labelElement } from './labelElement.js';
 
@@ -63,7 +64,7 @@ function replaceable(set: StateEffectType<DecorationSet>): Extension {
 const setAnnotations = StateEffect.define<DecorationSet>();
 const setLit = StateEffect.define<DecorationSet>();
 
-export const annotations: Extension = [replaceable(setAnnotations), replaceable(setLit)];
+export const annotations: Extension = [replaceable(setAnnotations), replaceable(setLit), fitShares];
 
 /** A list within a list stands in braces, and lists side by side are set apart: "90% {75% · 25%} · 10%". */
 function nested(weights: readonly Weight[], shareOf: (weight: Weight) => number): string {

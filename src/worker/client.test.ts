@@ -73,6 +73,20 @@ test.each([
   expect(updates.at(-1)).toEqual(again.updates.at(-1));
 });
 
+test('a job can be awaited, and one that is aborted stops and stays silent', async () => {
+  const [job, heard] = [new AbortController(), []];
+  const waiting = { signal: job.signal, onProgress: ({ state }) => heard.push(state) };
+  const long = client.runToEnd(program, 'summary', { name: 'x', draws: 1e6 }, waiting);
+  long.then(({ state }) => heard.push(state));
+  const short = client.runToEnd(program, 'summary', { name: 'x', draws: 10 });
+  await vi.advanceTimersByTimeAsync(50);
+  expect(await short).toMatchObject({ state: 'done', value: { draws: 10 } });
+  job.abort();
+  expect(new Set(heard.splice(0))).toEqual(new Set(['running']));
+  await vi.advanceTimersByTimeAsync(5000);
+  expect(heard).toEqual([]);
+});
+
 test('a job that kills every worker is given up', () => {
   const { updates } = summarise(10);
   for (let i = 0; i < 3; i++) workers[i].onerror({ preventDefault() {} });

@@ -29,6 +29,14 @@ export function isLoadFailure(cause: unknown): boolean {
 
 export type Port = Pick<Worker, 'postMessage' | 'terminate' | 'onmessage' | 'onerror'>;
 
+interface Waiting<T> {
+  /** Cancels the job, and the promise then never settles. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (update: Extract<Update<T>, { state: 'running' }>) => void;
+}
+
+type Ended<T> = Exclude<Update<T>, { state: 'running' }>;
+
 interface SentJob {
   readonly program: ProgramSettings;
   readonly kind: Kind;
@@ -76,6 +84,22 @@ export class WorkerClient {
     this.start(id, job);
     this.watch ??= setInterval(() => this.check(), WATCH_MS);
     return () => this.cancel(id);
+  }
+
+  /** Gives the job's last update. A job that fails does not reject it. */
+  runToEnd<K extends Kind>(
+    program: ProgramSettings,
+    kind: K,
+    request: RequestOf<K>,
+    { signal, onProgress }: Waiting<ResultOf<K>> = {},
+  ): Promise<Ended<ResultOf<K>>> {
+    return new Promise((resolve) => {
+      if (signal?.aborted) return;
+      const cancel = this.run(program, kind, request, (update) =>
+        update.state === 'running' ? onProgress?.(update) : resolve(update),
+      );
+      signal?.addEventListener('abort', cancel);
+    });
   }
 
   private start(id: number, { program, kind, request }: SentJob): void {

@@ -1,12 +1,19 @@
-import type { Before, BeforeRequest } from '../analysis/before.js';
-import type { RunningShare, RunningShareRequest } from '../analysis/runningShare.js';
-import type { KeptSummaries } from '../analysis/summary/keptSummaries.js';
-import type { SummaryRequest } from '../analysis/summary/summarise.js';
-import type { Summary } from '../analysis/summary/summary.js';
-import type { Together, TogetherRequest } from '../analysis/together/together.js';
-import type { Wording } from '../analysis/questions/readAsked.js';
-import type { Reply } from '../analysis/questions/replies.js';
+import type {
+  Before,
+  BeforeRequest,
+  Meanings,
+  Reply,
+  RunningShare,
+  RunningShareRequest,
+  Summary,
+  SummaryRequest,
+  Together,
+  TogetherRequest,
+  Wording,
+} from '../analysis/results.js';
+import { LOAD, type KeptSummaries } from '../analysis/firstLoad.js';
 import type { Work } from '../analysis/work.js';
+import type { BenchNames } from '../model/benchRow.js';
 import { printDefinitions, type Build } from '../model/build.js';
 import type { LogRequest, LogResult } from '../logs/logJob.js';
 import type { ExportRequest } from '../formats/exportFormats.js';
@@ -17,6 +24,7 @@ import type { Reweighed, ReweighRequest } from '../tuning/reweigh.js';
 import type { Tuning } from '../tuning/tuning.js';
 import type { Review } from '../tuning/review.js';
 import type { CrateText } from '../writers/crate/writeCrate.js';
+import type { SystemVerilogText } from '../writers/sv/writeSystemVerilog.js';
 import { outline, type Outline } from './outline.js';
 
 const MOST_SHOWN = 100_000;
@@ -33,13 +41,15 @@ export interface Queries {
   definitions: { request: null; result: Definitions };
   summary: { request: SummaryRequest; result: Summary };
   before: { request: BeforeRequest; result: Before };
-  meanings: { request: null; result: ReadonlyMap<string, number> };
+  meanings: { request: null; result: Meanings };
   runningShare: { request: RunningShareRequest; result: RunningShare };
   together: { request: TogetherRequest; result: Together };
   questions: { request: readonly Wording[]; result: Reply[] };
   console: { request: ConsoleRequest; result: ConsoleResult };
   c: { request: null; result: Blob };
   crate: { request: null; result: CrateText };
+  sv: { request: string | null; result: SystemVerilogText };
+  benchRow: { request: null; result: BenchNames };
   convert: { request: ConversionRequest; result: Conversion };
   export: { request: ExportRequest; result: Blob };
   log: { request: LogRequest; result: LogResult };
@@ -80,28 +90,34 @@ export const JOBS: {
   definitions: (context) => atOnce(() => definitions(context.build())),
   summary: (context, request) => context.summaries.summarise(context.build(), request),
   before: async (context, request) => {
-    const { before } = await import('../analysis/before.js');
+    const { before } = await LOAD.before();
     return atOnce(() => before(context.build(), request));
   },
   meanings: async (context) => {
-    const { meanings } = await import('../analysis/written/meanings.js');
+    const { meanings } = await LOAD.meanings();
     return atOnce(() => meanings(context.build()));
   },
   runningShare: async (context, request) =>
-    (await import('../analysis/runningShare.js')).runningShare(context.build(), request),
-  together: async (context, request) =>
-    (await import('../analysis/together/together.js')).together(context.build(), request),
-  questions: async (context, request) =>
-    (await import('../analysis/questions/replies.js')).replies(context.build(), request),
+    (await LOAD.runningShare()).runningShare(context.build(), request),
+  together: async (context, request) => (await LOAD.together()).together(context.build(), request),
+  questions: async (context, request) => (await LOAD.replies()).replies(context.build(), request),
   console: async ({ program, build }, request) =>
     (await import('../console/runConsole.js')).runConsole(program, build(), request),
   c: async (context) => {
     const { zipC } = await import('../writers/c/zipC.js');
-    return atOnce(() => zipC(context.build().program));
+    return atOnce(() => zipC(context.build()));
   },
   crate: async (context) => {
     const { writeCrate } = await import('../writers/crate/writeCrate.js');
     return atOnce(() => writeCrate(context.build()));
+  },
+  sv: async (context, only) => {
+    const { writeSystemVerilog } = await import('../writers/sv/writeSystemVerilog.js');
+    return atOnce(() => writeSystemVerilog(context.build(), only ?? undefined));
+  },
+  benchRow: async (context) => {
+    const { benchNames } = await import('../model/benchRow.js');
+    return atOnce(() => benchNames(context.build()));
   },
   convert: async (_, request) => {
     const { convert } = await import('../systemverilog/convert.js');

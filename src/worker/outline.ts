@@ -1,10 +1,10 @@
-import { listQuestions, type ListedQuestion } from '../analysis/questions/listed.js';
-import { notationOf, type Notation } from '../analysis/written/notation.js';
-import { weightShares, type WeightShare } from '../analysis/written/weightShares.js';
+import { listQuestions, notationOf, weightShares } from '../analysis/firstLoad.js';
+import type { ListedQuestion, Notation, WeightShare } from '../analysis/results.js';
 import { variableNamed, type Build } from '../model/build.js';
 import { memberNames } from '../model/memberNames.js';
 import { knownValue } from '../model/streams/knownValue.js';
 import type { NamedSymbol } from '../program/symbols.js';
+import { commentAbove } from '../syntax/comments.js';
 import type { Diagnostic } from '../syntax/diagnostic.js';
 import { labelOf, placeOf, shorten, textOf, type Place, type Span } from '../syntax/source.js';
 
@@ -30,7 +30,9 @@ export interface SymbolInfo {
   readonly member?: string;
   /** The struct that a variable is a field of. */
   readonly struct?: string;
-  /** The comment `// Incomplete…` on a line of a variable's definition, without its slashes. */
+  /** What the comment above a variable's definition says. */
+  readonly comment?: string;
+  /** The comment `// Incomplete…` above that definition or on one of its lines, without its slashes. */
   readonly incomplete?: string;
 }
 
@@ -71,6 +73,17 @@ function incompleteMark({ source: { text }, from, to }: Span): string | undefine
   return /\/\/ (Incomplete\b.*)/.exec(own)?.[1].trim().slice(0, LONGEST_MARK);
 }
 
+function commentsOn(definition: Span): Pick<SymbolInfo, 'comment' | 'incomplete'> {
+  const above = commentAbove(definition);
+  const isMark = (statement: string): boolean => /^Incomplete\b/.test(statement);
+  const text = above.filter((statement) => !isMark(statement)).join('\n');
+  const mark = above.find(isMark)?.slice(0, LONGEST_MARK);
+  return {
+    comment: text.length > LONGEST_MARK ? `${text.slice(0, LONGEST_MARK)}…` : text || undefined,
+    incomplete: mark ?? incompleteMark(definition),
+  };
+}
+
 function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
   const { kind, name } = symbol;
   if (symbol.kind === 'variable') {
@@ -89,7 +102,7 @@ function describe(symbol: NamedSymbol, build: Build): SymbolInfo {
       longer: longer === text ? undefined : longer,
       notation,
       struct: struct?.name,
-      incomplete: incompleteMark(definition),
+      ...commentsOn(definition),
     };
     if (value === undefined) return info;
     return { ...info, value: value >>> 0, member: memberNames(variable.stream).get(value >>> 0) };

@@ -1,18 +1,5 @@
 // The shapes of what the worker sends, for the page and the editor, which run none of its code.
-export type * from '../analysis/before.js';
-export type { ListReport, PoolReport } from '../analysis/checks/listReport.js';
-export type { Verdict } from '../analysis/checks/verdict.js';
-export type { CoverReport } from '../analysis/coverage/coverAnswer.js';
-export type { HeatMap } from '../analysis/together/heatMap.js';
-export type { Witness } from '../analysis/questions/questionRows.js';
-export type * from '../analysis/questions/replies.js';
-export type { TotalTally } from '../analysis/questions/totalTally.js';
-export type { Bar } from '../analysis/summary/bars.js';
-export type { Interval } from '../analysis/summary/bins.js';
-export type { Spread } from '../analysis/summary/spread.js';
-export type * from '../analysis/summary/summary.js';
-export type * from '../analysis/together/together.js';
-export type { Notation } from '../analysis/written/notation.js';
+export type * from '../analysis/results.js';
 export type { Diagnostic, Fix } from '../syntax/diagnostic.js';
 export type { Place } from '../syntax/source.js';
 export type { ConsoleAction, ConsoleResult, ConsoleSession } from '../console/runConsole.js';

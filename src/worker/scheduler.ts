@@ -1,4 +1,4 @@
-import { KeptSummaries } from '../analysis/summary/keptSummaries.js';
+import { KeptSummaries } from '../analysis/firstLoad.js';
 import type { Progress, Work } from '../analysis/work.js';
 import type { Build } from '../model/build.js';
 import { RvsError } from '../syntax/diagnostic.js';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
+import { roughly } from '../../formats/rounding.js';
 import type { EntryBar, Summary } from '../../worker/results.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
@@ -18,7 +19,7 @@ function lengthOf({ burst, draws, picks }: EntryBar): string {
   // Its only pick may not have ended.
   if (picks <= 1) return `${formatCount(burst.longest)} draws here`;
   if (burst.even) return `${formatCount(burst.longest)} draws`;
-  return `about ${formatCount(Number((draws / picks).toPrecision(2)))} draws`;
+  return `about ${roughly(draws / picks)} draws`;
 }
 
 /** Says why an entry has more of the draws than its weight suggests, and offers the cure. */

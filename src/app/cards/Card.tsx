@@ -2,14 +2,14 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { lazy, memo, useRef, type ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
 import { CHARTS } from '../../workspace/workspace.js';
-import { Change } from '../pin/Change.js';
+import { Affected, Change } from '../pin/Change.js';
 import { useBefore } from '../pin/useBefore.js';
 import { useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { ShareNote } from '../tuning/ShareControls.js';
 import { Boundary } from '../ui/Boundary.js';
-import { Message } from '../ui/Message.js';
+import { Message, Sentence } from '../ui/Message.js';
 import { capitalise } from '../../formats/words.js';
 import { CardBody, entriesShown } from './CardBody.js';
 import { CardName } from './CardName.js';
@@ -69,6 +69,7 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
     >
       <div className="card-head">
         <CardName variable={variable} />
+        <Affected name={name} />
         <code className="expression" title={text}>
           {text}
         </code>
@@ -87,6 +88,11 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
             </button>
           ))}
       </div>
+      {variable.comment && (
+        <p className="comment">
+          <Sentence text={variable.comment} />
+        </p>
+      )}
       {message && <Message tone="error" text={message} />}
       {constant !== undefined && <code>= {labels.full({ low: constant, high: constant })}</code>}
       {constant !== undefined && summary?.rule && trap && (
@@ -95,7 +101,7 @@ export const Card = memo(function Card({ answers, variable, sought }: FullCardPr
       {drawn && <CardBody {...{ view, summary, shown, labels, before, ofLog }} />}
       <ShareNote name={name} />
       <Change variable={variable} />
-      {summary && <Remarks answers={answers} summary={summary} />}
+      {summary && <Remarks {...{ answers, variable, summary }} />}
       {!drawn && variable.incomplete && <Message tone="warning" text={variable.incomplete} />}
       {drawn && (
         <div className="card-foot">

@@ -1,11 +1,11 @@
 import { lazy, useMemo, useRef, useState, type ReactNode } from 'react';
 import { formatCount } from '../../formats/numbers.js';
 import type { Summary, SymbolInfo } from '../../worker/results.js';
-import { Changes, useChanges, useOnlyChanged } from '../pin/changes.js';
-import { PinLine } from '../pin/PinLine.js';
+import { Changes, useChanges } from '../pin/changes.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
+import { Boundary } from '../ui/Boundary.js';
 import { Check } from '../ui/Check.js';
 import { Filter, matching } from '../ui/Filter.js';
 import { Card } from './Card.js';
@@ -21,6 +21,7 @@ const FEW = 8;
 const MOST_CARDS = 40;
 const MOST_DRAWS = 4_000_000;
 
+const PinLine = lazy(() => import('../pin/PinLine.js'));
 const LongList = lazy(() => import('./LongList.js'));
 
 function ShortList({ variables, compact, card, children }: ListProps): ReactNode {
@@ -62,7 +63,7 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
   const [filter, setFilter] = useState('');
   const [sought] = useState(() => workspaces.get().view.cards.findLast(({ open }) => open)?.name);
   const changes = useChanges(answers);
-  const only = useOnlyChanged(changes);
+  const only = changes?.only;
   const all = useMemo(
     () =>
       answers.outline.symbols.filter(
@@ -73,7 +74,7 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
   const many = all.length > FEW;
   const [variables, constants] = useMemo(() => {
     const matches = matching(many ? filter : '');
-    const shown = all.filter(({ name }) => matches(name) && (!only || changes?.has(name)));
+    const shown = all.filter(({ name }) => matches(name) && (!only || changes.names.has(name)));
     const varies = ({ value }: SymbolInfo): boolean => value === undefined || log !== undefined;
     return [shown.filter(varies), shown.filter((variable) => !varies(variable))];
   }, [all, many, filter, log, only, changes]);
@@ -90,7 +91,11 @@ export function Cards({ answers, log, children }: CardsProps): ReactNode {
     );
   return (
     <Changes value={changes}>
-      <PinLine />
+      {changes && (
+        <Boundary>
+          <PinLine changes={changes} outline={answers.outline} />
+        </Boundary>
+      )}
       {(many || compact) && (
         <div className="filter-bar">
           {many && <Filter value={filter} onChange={setFilter} />}

@@ -136,6 +136,7 @@ export const CompactCard = memo(function CompactCard(props: CompactProps): React
     <section
       className={changed ? 'compact-card changed' : 'compact-card'}
       style={{ '--name': props.nameLength } as CSSProperties}
+      title={props.variable.comment}
       aria-label={name}
       aria-current={current || undefined}
       aria-busy={state === 'waiting'}

@@ -4,7 +4,7 @@ import type { SymbolInfo } from '../../worker/results.js';
 import { useChange } from '../pin/changes.js';
 import { useFormat, useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
-import { Message } from '../ui/Message.js';
+import { Message, Sentence } from '../ui/Message.js';
 import { CardName } from './CardName.js';
 
 const MOST_SHOWN = 40;
@@ -23,6 +23,11 @@ function Constant({ variable }: { variable: SymbolInfo }): ReactNode {
         {was && <span className="was">{write(was)} → </span>}
         {write(variable)}
       </code>
+      {variable.comment && (
+        <p className="comment">
+          <Sentence text={variable.comment} />
+        </p>
+      )}
       {variable.incomplete && <Message tone="warning" text={variable.incomplete} />}
     </section>
   );

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Summary } from '../../worker/results.js';
-import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { Message } from '../ui/Message.js';
 import { Bursts } from './Bursts.js';
+import type { CardProps } from './useCard.js';
+import { useSaidOn } from './useSaidOn.js';
 
 const MOST_NAMED = 3;
 
@@ -13,8 +14,21 @@ function some(names: readonly string[]): string {
   return quoted.length > 0 ? `${quoted.join(', ')} and ${last}` : `${last}`;
 }
 
+interface NoteProps extends CardProps {
+  readonly topic: string;
+  readonly text: string;
+  /** What is left of it once an earlier card has had it. Without this, nothing is. */
+  readonly again?: (earlier: string) => string;
+}
+
+function Note({ topic, text, again, ...card }: NoteProps): ReactNode {
+  const earlier = useSaidOn(topic, card);
+  const shown = earlier === undefined ? text : again?.(`\`${earlier}\``);
+  return shown && <Message tone="info" text={shown} />;
+}
+
 /** What a reader must know so as not to misread a card. */
-export function Remarks({ answers, summary }: { answers: Answers; summary: Summary }): ReactNode {
+export function Remarks({ summary, ...card }: CardProps & { summary: Summary }): ReactNode {
   const { editor } = useServices();
   const { failure, reads, declined, note } = summary;
   // That a list draws its entries surprises no one.
@@ -31,21 +45,38 @@ export function Remarks({ answers, summary }: { answers: Answers; summary: Summa
           </button>
         </Message>
       )}
-      <Bursts answers={answers} summary={summary} />
+      <Bursts answers={card.answers} summary={summary} />
       {drawsAnew.length > 0 && (
-        <Message
-          tone="info"
+        <Note
+          {...card}
+          topic="anew"
           text={`Draws ${some(drawsAnew)} anew; \`${drawsAnew[0]}.prev\` is the value already drawn.`}
+          again={() => `Draws ${some(drawsAnew)} anew.`}
         />
       )}
       {reads.length > 0 && (
-        <Message
-          tone="info"
-          text={`Uses the last ${some(reads)}, drawn along with it as in a test bench.`}
+        <Note
+          {...card}
+          topic="reads"
+          text={`Uses the last ${some(reads)}. Each card draws what it uses along with it, as a test bench would.`}
         />
       )}
-      {declined && !failure && <Message tone="info" text={`No exact shares: ${declined}.`} />}
-      {note && <Message tone="info" text={note} />}
+      {declined && !failure && (
+        <Note
+          {...card}
+          topic={declined}
+          text={`No exact shares: ${declined}.`}
+          again={(earlier) => `No exact shares, as for ${earlier}.`}
+        />
+      )}
+      {note && (
+        <Note
+          {...card}
+          topic={note}
+          text={note}
+          again={(earlier) => `See the note on ${earlier}.`}
+        />
+      )}
     </>
   );
 }

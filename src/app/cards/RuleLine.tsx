@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount, formatShare } from '../../formats/numbers.js';
+import { TINY_SHARE } from '../../formats/rounding.js';
 import type { RuleEffect } from '../../worker/results.js';
 import type { Labels } from './labels.js';
 
@@ -12,7 +13,7 @@ interface RuleProps {
 
 export function triesPassed({ passed, ofRecord }: RuleEffect): string {
   const tries =
-    passed < 0.01
+    passed < TINY_SHARE
       ? `1 try in ${formatCount(Math.round(1 / passed))}`
       : `${formatShare(passed)} of tries`;
   return `${tries} passed the ${ofRecord ? 'struct’s rules' : 'rule'}`;

@@ -8,6 +8,7 @@ import { useFormat, useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
 import { Labels } from './labels.js';
+import { useSaidOn } from './useSaidOn.js';
 
 /** A log's summaries by variable, where the cards show those in place of the program's own draws. */
 export const LogSummaries = createContext<ReadonlyMap<string, Summary> | undefined>(undefined);
@@ -35,6 +36,12 @@ function marked(verdict: Verdict, incomplete: string | undefined): Verdict {
   return { ...verdict, kind: 'warning', text };
 }
 
+/** A warning that many variables share is spelt out on the first of their cards. */
+function repeated(verdict: Verdict, earlier: string | undefined): Verdict {
+  if (earlier === undefined) return verdict;
+  return { ...verdict, text: `Same warning as for \`${earlier}\`` };
+}
+
 /** What a variable's card or line shows. */
 export function useCard({ answers, variable }: CardProps): CardData {
   const { name, notation, incomplete } = variable;
@@ -59,6 +66,11 @@ export function useCard({ answers, variable }: CardProps): CardData {
     [log, stored, name],
   );
   const { state, message } = log ? { state: 'done' as const, message: undefined } : own;
-  const verdict = summary && marked(summary.verdict, incomplete);
+  const trap = summary?.verdict.onlyTrap && summary.verdict.trap;
+  const earlier = useSaidOn(trap && `${trap.file} ${trap.from} ${trap.message}`, {
+    answers,
+    variable,
+  });
+  const verdict = summary && marked(repeated(summary.verdict, earlier), incomplete);
   return { view, summary, verdict, labels, signed, state, message, ofLog: log !== undefined };
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { DefaultZIndexes, ZIndexLayer } from 'recharts';
 import type { Entries } from '../../worker/results.js';
-import { cutInMiddle } from './abbreviate.js';
+import { cutApart, cutInMiddle } from './abbreviate.js';
 import { CHAR_WIDTH } from './axisLabels.js';
 import { HEAD_HEIGHT, ROW_HEIGHT, type EntryColumns } from './entryColumns.js';
 import { isShifted, type EntryLine } from './entryLines.js';
@@ -64,6 +64,10 @@ function Heads({ columns, kind }: Pick<MarksProps, 'columns' | 'kind'>): ReactNo
 export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNode {
   const { labelChars, barLeft, barRight, figures, within, rowHeight } = columns;
   const room = Math.floor((figures[figures.length - 1].right - 8) / CHAR_WIDTH);
+  const short = cutApart(
+    lines.map((line) => line.label),
+    labelChars,
+  );
   const label = kind === 'choice' ? { x: 0, textAnchor: 'start' as const } : { x: barLeft - 8 };
   const x = (share: number): number => barLeft + ((barRight - barLeft) * share) / most;
   const tick = (share: number): string => `M${x(share)},1V${ROW_HEIGHT - 1}`;
@@ -79,7 +83,7 @@ export function EntryMarks({ lines, columns, kind, most }: MarksProps): ReactNod
         >
           {line.label.length > labelChars && <title>{line.label}</title>}
           <text className="entry-label" y={BASELINE} {...label}>
-            {cutInMiddle(line.label, labelChars)}
+            {short[i]}
           </text>
           {line.bar?.gives && (
             <text className="side-text" x={8} y={BASELINE + 14} textAnchor="start">

@@ -7,9 +7,10 @@ import {
   type ReactNode,
 } from 'react';
 import { formatCount } from '../../formats/numbers.js';
+import { counted } from '../../formats/words.js';
 import type { EntryBar, Summary } from '../../worker/results.js';
 import { useWidth } from '../ui/useWidth.js';
-import { cutInMiddle } from './abbreviate.js';
+import { cutApart } from './abbreviate.js';
 import { CHAR_WIDTH } from './axisLabels.js';
 import { gapQuestion } from './entryQuestions.js';
 import type { Labels } from '../cards/labels.js';
@@ -20,13 +21,15 @@ import {
   Dots,
   Lane,
   liveRows,
-  picksIn,
+  drawsIn,
   type DotScale,
 } from './OrderMarks.js';
 import { captionOf, drawAt, leftOf, placeBoxes, type PlacedBoxes } from './placeBoxes.js';
 import { QuestionButtons } from './QuestionButtons.js';
 
 const HEAD = 18;
+/** The caption of lanes stands below them, so that it is not read as the heading of their gaps. */
+const FOOT = 14;
 const TICK_HEIGHT = 10;
 /** A level of dots that is this high has a label. */
 const LEVEL_HEIGHT = 11;
@@ -56,10 +59,10 @@ interface Frame {
   readonly over?: ReactNode;
 }
 
-function gapOf({ gap, longestGap }: EntryBar): [string, string] {
-  return longestGap === undefined
-    ? [formatCount(gap), 'seen']
-    : [formatCount(longestGap), 'at most'];
+/** How long a gap can be under any seed, where that is known. The picks of an `r{}` are independent. */
+function limitOf({ longestGap }: EntryBar, { entries }: Summary): string {
+  if (longestGap !== undefined) return `limit ${formatCount(longestGap)}`;
+  return entries?.kind === 'sample' && !entries.ruled ? 'no limit' : '';
 }
 
 function laneHeight({ order }: Summary): number {
@@ -73,17 +76,17 @@ function dotsHeight(summary: Summary, large: boolean): number {
 }
 
 /** Labels that would leave the picture too little room are cut. The bars above have them whole. */
-function labelColumn(texts: readonly string[], width: number): { chars: number; left: number } {
+function labelColumn(texts: readonly string[], width: number): { short: string[]; left: number } {
   const longest = Math.max(4, ...texts.map(({ length }) => length));
   const chars = longest <= width / 25 ? longest : Math.floor(width / 31);
-  return { chars, left: Math.ceil(chars * CHAR_WIDTH) + 8 };
+  return { short: cutApart(texts, chars), left: Math.ceil(chars * CHAR_WIDTH) + 8 };
 }
 
-function Label({ text, y, chars }: { text: string; y: number; chars: number }): ReactNode {
+function Label({ text, short, y }: { text: string; short: string; y: number }): ReactNode {
   return (
     <text className="lane-label" x={-8} y={y} textAnchor="end">
-      {text.length > chars && <title>{text}</title>}
-      {cutInMiddle(text, chars)}
+      {short !== text && <title>{text}</title>}
+      {short}
     </text>
   );
 }
@@ -93,14 +96,16 @@ function lanesFrame({ name, summary, labels, own, from }: OrderProps, width: num
   const lanes = liveRows(summary).map((row) => ({
     row,
     label: labels.entry(bars[row].label),
-    gap: gapOf(bars[row]),
+    gap: formatCount(bars[row].gap),
+    limit: limitOf(bars[row], summary),
   }));
-  const { chars, left } = labelColumn(
+  const { short, left } = labelColumn(
     lanes.map(({ label }) => label),
     width,
   );
+  const limitWidth = LETTER_WIDTH * Math.max(...lanes.map(({ limit }) => limit.length));
   const right =
-    width - 4 - FIGURE_WIDTH * Math.max(10, ...lanes.map(({ gap }) => gap.join(' ').length));
+    width - limitWidth - 14 - FIGURE_WIDTH * Math.max(...lanes.map(({ gap }) => gap.length));
   const placed = placeBoxes(
     summary.order,
     right - left,
@@ -108,19 +113,22 @@ function lanesFrame({ name, summary, labels, own, from }: OrderProps, width: num
     from,
   );
   const each = laneHeight(summary);
-  const plot = lanes.map(({ row, label, gap }, i) => (
+  const plot = lanes.map(({ row, label, gap, limit }, i) => (
     <g key={row} className="lane" transform={`translate(0 ${i * each})`}>
-      <Label text={label} y={9} chars={chars} />
+      <Label text={label} short={short[i]} y={9} />
       <Lane summary={summary} placed={placed} height={TICK_HEIGHT} row={row} />
-      <text className="gap" x={width - left} y={9} textAnchor="end">
-        <tspan className={gap[1] === 'seen' ? undefined : 'strong'}>{gap[0]}</tspan> {gap[1]}
+      <text className="gap" y={9} textAnchor="end">
+        <tspan className="strong" x={width - left - limitWidth}>
+          {gap}
+        </tspan>{' '}
+        <tspan x={width - left}>{limit}</tspan>
       </text>
     </g>
   ));
   const whole = placed.boxes.filter(({ state }) => state !== 'part');
-  const words = lanes.map(({ row, label, gap }) => {
-    const counts = whole.map((box) => picksIn(summary.order, row, box).length);
-    return `${label}: ${counts.join(', ')}; longest gap ${gap.join(' ')}`;
+  const words = lanes.map(({ row, label, gap, limit }) => {
+    const counts = whole.map((box) => drawsIn(summary.order, row, box));
+    return `${label}: ${counts.join(', ')}; longest gap ${gap}${limit && `, ${limit}`}`;
   });
   const questions = lanes.map(({ row }) => gapQuestion(name, bars[row], labels));
   const box = { left: right + 4, width: width - right, top: HEAD - 4, height: each };
@@ -129,7 +137,7 @@ function lanesFrame({ name, summary, labels, own, from }: OrderProps, width: num
     left,
     right,
     height: lanes.length * each - 3,
-    head: 'longest gap',
+    head: `longest gap in all ${counted(summary.draws, 'draw')}`,
     placed,
     plot,
     words: words.join('. '),
@@ -155,15 +163,19 @@ function dotsFrame({ summary, labels, from }: OrderProps, width: number): Frame 
     return [placed, scale, marks];
   }
   // The labels depend on the draws that fit, and those on the room that the labels leave.
-  const { chars, left } = labelColumn(
+  const { left } = labelColumn(
     layOut(0)[2].map(({ text }) => text),
     width,
   );
   const [placed, scale, marks] = layOut(left);
+  const short = cutApart(
+    marks.map(({ text }) => text),
+    Math.floor((left - 8) / CHAR_WIDTH),
+  );
   const plot = (
     <>
-      {marks.map(({ text, y }) => (
-        <Label key={y} text={text} y={y} chars={chars} />
+      {marks.map(({ text, y }, i) => (
+        <Label key={y} text={text} short={short[i]} y={y} />
       ))}
       <Dots summary={summary} placed={placed} height={height} scale={scale} />
     </>
@@ -248,7 +260,7 @@ export const OrderChart = memo(function OrderChart(props: OrderProps): ReactNode
   const guess = lanes
     ? liveRows(summary).length * laneHeight(summary) - 3
     : dotsHeight(summary, from !== undefined) + 2;
-  const height = HEAD + (frame?.height ?? guess);
+  const height = HEAD + (frame?.height ?? guess) + (lanes ? FOOT : 0);
   const caption = frame && captionOf(summary.order, frame.placed);
   const broken = frame?.placed.boxes.some(({ state }) => state === 'broken');
   return (
@@ -261,15 +273,16 @@ export const OrderChart = memo(function OrderChart(props: OrderProps): ReactNode
             role="img"
             aria-label={`Order of ${name}: ${caption}. ${frame.words}`}
           >
-            <text className="caption" y={11}>
+            <text className="caption" y={lanes ? height - 2 : 11}>
               {broken ? caption?.replace(/,.\D*$/, ', ') : caption}
               {broken && <tspan className="broken">with a broken cycle</tspan>}
             </text>
-            {frame.head && (`${caption} ${frame.head}`.length + 2) * LETTER_WIDTH < width && (
-              <text className="caption" x={width} y={11} textAnchor="end">
-                {frame.head}
-              </text>
-            )}
+            {frame.head &&
+              (lanes || (`${caption} ${frame.head}`.length + 2) * LETTER_WIDTH < width) && (
+                <text className="caption" x={width} y={11} textAnchor="end">
+                  {frame.head}
+                </text>
+              )}
             <g transform={`translate(${frame.left} ${HEAD})`}>
               {frame.plot}
               <BrokenFrames placed={frame.placed} height={frame.height} />

@@ -33,8 +33,13 @@ interface MarksProps {
   readonly height: number;
 }
 
+/** The draws of a row within a box. */
+export function drawsIn({ rows }: Order, row: number, box: Box): number {
+  return rows.subarray(box.from, box.to).filter((each) => each === row).length;
+}
+
 /** For each pick of a row within a box: its first draw, and how many it gave. */
-export function picksIn({ rows, picked }: Order, row: number, box: Box): [number, number][] {
+function picksIn({ rows, picked }: Order, row: number, box: Box): [number, number][] {
   const picks: [number, number][] = [];
   for (let draw = box.from; draw < box.to; draw++) {
     if (rows[draw] !== row) continue;
@@ -44,7 +49,7 @@ export function picksIn({ rows, picked }: Order, row: number, box: Box): [number
   return picks;
 }
 
-/** A tick for each pick of one entry. A burst is one run, and stands out by its height. */
+/** A tick for each draw of one entry, counted under each box. A burst is one run, and stands out by its height. */
 export function Lane({ summary, placed, height, row }: MarksProps & { row: number }): ReactNode {
   const { order, entries } = summary;
   const { boxes, slot } = placed;
@@ -75,7 +80,7 @@ export function Lane({ summary, placed, height, row }: MarksProps & { row: numbe
       <path className="ticks" fill={colourAt(entries?.bars[row].colour ?? -1)} d={ticks.join('')} />
       {order.counted &&
         boxes.map((box, i) => (
-          <Count key={i} box={box} y={height} texts={[formatCount(picks[i].length)]} />
+          <Count key={i} box={box} y={height} texts={[formatCount(drawsIn(order, row, box))]} />
         ))}
     </>
   );

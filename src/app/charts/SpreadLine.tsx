@@ -1,11 +1,14 @@
 import { Fragment, type ReactNode } from 'react';
 import { formatCount, formatShare } from '../../formats/numbers.js';
+import { formatMeanValue } from '../../formats/rounding.js';
 import type { Spread, Summary } from '../../worker/results.js';
 import type { Labels } from '../cards/labels.js';
 import { triesPassed } from '../cards/RuleLine.js';
 
 const MOST_LISTED = 8;
 const MOST_EARLY = 3;
+/** Hex has no fraction, and a smaller mean would lose too much by that. */
+const LEAST_HEX_MEAN = 100;
 
 interface SpreadProps {
   readonly summary: Summary;
@@ -23,7 +26,7 @@ function evenness({ even = 0 }: Spread, { bars }: Summary): string | false {
     : `${formatCount(even)} equally likely values`;
 }
 
-function partsOf(
+function clausesOf(
   spread: Spread,
   summary: Summary,
   labels: Labels,
@@ -37,14 +40,16 @@ function partsOf(
     return [listed || `${bars.length} members`, evenness(spread, summary)];
   }
   const hex = labels.notation.format === 'hex';
-  const digits = [0.1, 10, 10_000].filter((limit) => Math.abs(mean) < limit).length;
+  const average = `mean ${hex && mean >= LEAST_HEX_MEAN ? labels.number(Math.round(mean)) : formatMeanValue(mean)}`;
+  // The median and the percentile of a flag say nothing more.
+  if (least === 0 && greatest === 1) return [`${labels.number(0)} or ${labels.number(1)}`, average];
   const amount = (n: number): string => (hex && n > 1024 ? labels.number(n) : String(n));
   const point = (name: string, { value, rough }: Spread['median']): string | false =>
     !brief && `${name} ${rough ? '≈ ' : ''}${labels.number(value)}`;
   const scattered = single && bars.length <= (greatest - least) / step;
   return [
     (scattered && listed) || `${labels.number(least)} to ${labels.number(greatest)}`,
-    `mean ${hex ? labels.number(Math.round(mean)) : Number(mean.toFixed(digits))}`,
+    average,
     point('median', median),
     point('99th percentile', high),
     multiple > 1 && `multiples of ${amount(multiple)}`,
@@ -94,7 +99,7 @@ export function SpreadLine({ summary, labels, charted, brief }: SpreadProps): Re
       ? `In the first ${formatCount(summary.draws)} draws: `
       : 'In these draws: ';
   const clauses = [
-    ...partsOf(spread, summary, labels, brief),
+    ...clausesOf(spread, summary, labels, brief),
     !logged && atFirst(summary, labels),
     charted && size > 1 && `${formatCount(size)} values a bar`,
     !summary.entries && summary.manner,
@@ -106,7 +111,7 @@ export function SpreadLine({ summary, labels, charted, brief }: SpreadProps): Re
       {logged && (
         <Clauses
           lead="In the log: "
-          clauses={partsOf(logged, summary, labels, brief).slice(0, 4)}
+          clauses={clausesOf(logged, summary, labels, brief).slice(0, 4)}
         />
       )}
     </>

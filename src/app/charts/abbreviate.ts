@@ -30,3 +30,29 @@ export function abbreviate(names: readonly string[], room: number): readonly str
       short.every((name) => name.length <= room) && new Set(short).size === new Set(names).size,
   );
 }
+
+/** The part of a label from a little before the last place where it still agrees with one of `others`. */
+function cutAtDifference(text: string, others: readonly string[], room: number): string {
+  const agreeing = (other: string): number => [...text].findIndex((char, i) => char !== other[i]);
+  const at = Math.max(0, ...others.map(agreeing));
+  if (at < room - 1) return `${text.slice(0, room - 1)}…`;
+  const from = at - Math.floor((room - 2) / 2);
+  return text.length - from < room
+    ? `…${text.slice(1 - room)}`
+    : `…${text.slice(from, from + room - 2)}…`;
+}
+
+/** Labels in at most `room` characters each. Those that differ still do, at worst by a number. */
+export function cutApart(labels: readonly string[], room: number): string[] {
+  const twinsOf = (short: readonly string[], i: number): string[] =>
+    labels.filter((label, j) => short[j] === short[i] && label !== labels[i]);
+  const middle = labels.map((label) => cutInMiddle(label, room));
+  const apart = labels.map((label, i) => {
+    const twins = twinsOf(middle, i);
+    return twins.length > 0 ? cutAtDifference(label, twins, room) : middle[i];
+  });
+  return apart.map((short, i) => {
+    const number = `…${i + 1}`;
+    return twinsOf(apart, i).length > 0 ? labels[i].slice(0, room - number.length) + number : short;
+  });
+}

@@ -1,6 +1,8 @@
 import { isolateHistory } from '@codemirror/commands';
+import { foreignPart } from '../../editor/foreignPart.js';
 import { capitalise, listInWords } from '../../formats/words.js';
 import type { RequestOf, ResultOf } from '../../worker/results.js';
+import { showFile, textIn } from '../../workspace/files.js';
 import { newWorkspace, type SourceFile } from '../../workspace/workspace.js';
 import type { Notice } from '../state/notices.js';
 import type { Services } from '../state/services.js';
@@ -31,16 +33,41 @@ export function offerConversion(services: Services, files: readonly SourceFile[]
   );
 }
 
+/** Finds the SystemVerilog in the text of its file, as that is when the offer is taken. */
+type Locate = (text: string) => { from: number; to: number } | undefined;
+
 /** Offers to put the Rvs in place of text that was just pasted. Until then it stays as it came. */
 export function offerForPaste(services: Services, pasted: string): void {
+  const { state } = services.editor.view;
+  const locate = locator(state.doc.toString(), pasted, state.selection.main.head);
+  const files = [{ path: services.workspaces.get().view.file, text: pasted }];
+  convert(services, { files }, 'the pasted text', () =>
+    offerInPlace(services, files[0].path, 'What you pasted is SystemVerilog.', locate),
+  );
+}
+
+/** The same for SystemVerilog that came in another way, as by Undo. Nobody asked, so it says nothing else. */
+export async function offerForFile(services: Services): Promise<void> {
+  const workspace = services.workspaces.get();
+  const { file: path } = workspace.view;
+  const text = textIn(workspace.files, path) ?? '';
+  const place = foreignPart(text);
+  if (!place) return;
+  const files = [{ path, text: text.slice(place.from, place.to) }];
+  const request = { files, dialect: workspace.dialect };
+  const end = await services.sideClient.runToEnd(workspace, 'convert', request);
+  if (end.state === 'failed' || end.value.text === '') return;
+  offerInPlace(services, path, `\`${path}\` has SystemVerilog in it.`, foreignPart);
+}
+
+function offerInPlace(services: Services, file: string, what: string, locate: Locate): void {
   const { editor, evaluation, workspaces } = services;
   const { view } = editor;
-  const locate = locator(view.state.doc.toString(), pasted, view.state.selection.main.head);
-  const { file } = workspaces.get().view;
 
   function take(): void {
+    workspaces.update((workspace) => showFile(workspace, file));
     const { doc } = view.state;
-    const place = workspaces.get().view.file === file ? locate(doc.toString()) : undefined;
+    const place = locate(doc.toString());
     if (!place) {
       show(services, 'info', 'The pasted text has changed since. Cut it and paste it again.');
       return;
@@ -65,12 +92,9 @@ export function offerForPaste(services: Services, pasted: string): void {
     });
   }
 
-  convert(services, { files: [{ path: file, text: pasted }] }, 'the pasted text', () => {
-    const notice = offer(services, 'What you pasted is SystemVerilog.', take);
-    keepWhile(services, notice, (files) =>
-      files.some(({ path, text }) => path === file && looksLikeSystemVerilog(text)),
-    );
-  });
+  const applies = (files: readonly SourceFile[]): boolean =>
+    looksLikeSystemVerilog(textIn(files, file) ?? '');
+  if (applies(workspaces.get().files)) keepWhile(services, offer(services, what, take), applies);
 }
 
 /** Takes a notice away once the files are no longer what it speaks of. */
@@ -88,11 +112,7 @@ function keepWhile(
 }
 
 /** Finds the pasted text again after edits, which may be inside it or around it, but not both. */
-function locator(
-  text: string,
-  pasted: string,
-  cursor: number,
-): (now: string) => { from: number; to: number } | undefined {
+function locator(text: string, pasted: string, cursor: number): Locate {
   const start = text.lastIndexOf(pasted, cursor);
   const [before, after] = [text.slice(0, start), text.slice(start + pasted.length)];
   return (now) => {
@@ -104,22 +124,21 @@ function locator(
   };
 }
 
-/** Calls `use` only where there is something to convert. Otherwise it tells the user. */
-function convert(
+/** Calls `take` only where there is something to convert. Otherwise it tells the user. */
+async function convert(
   services: Services,
   request: RequestOf<'convert'>,
   subject: string,
-  use: (conversion: Conversion) => void,
-): void {
+  take: (conversion: Conversion) => void,
+): Promise<void> {
   const workspace = services.workspaces.get();
   const { dialect } = workspace;
-  services.sideClient.run(workspace, 'convert', { ...request, dialect }, (update) => {
-    if (update.state === 'failed') show(services, 'bad', `${update.message} Nothing was changed.`);
-    if (update.state !== 'done') return;
-    if (update.value.text !== '') return use(update.value);
-    const why = update.value.notes.at(0)?.message ?? 'it has no `rand`, `dist` or `inside`';
-    show(services, 'info', `There is nothing to convert in ${subject}: ${inBrief(why)}.`);
-  });
+  const end = await services.sideClient.runToEnd(workspace, 'convert', { ...request, dialect });
+  if (end.state === 'failed')
+    return void show(services, 'bad', `${end.message} Nothing was changed.`);
+  if (end.value.text !== '') return take(end.value);
+  const why = end.value.notes.at(0)?.message ?? 'it has no `rand`, `dist` or `inside`';
+  show(services, 'info', `There is nothing to convert in ${subject}: ${inBrief(why)}.`);
 }
 
 function offer(services: Services, what: string, run: () => void): Notice {
@@ -134,7 +153,7 @@ function report(services: Services, { text, names, notes }: Conversion): void {
     return;
   }
   const first = capitalise(inBrief(notes[0].message));
-  const more = notes.length > 1 ? ` Comments mark all ${notes.length} places to check.` : '';
+  const more = notes.length > 1 ? ` Comments mark the ${notes.length} places to check.` : '';
   const notice = show(services, 'info', `${done} ${first}.${more}`);
   keepWhile(services, notice, (files) => files.some((file) => file.text.includes(text)));
 }

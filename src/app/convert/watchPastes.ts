@@ -1,3 +1,4 @@
+import { textIn } from '../../workspace/files.js';
 import type { Services } from '../state/services.js';
 
 /** Rvs has no two words in a row, but around its own few keywords. */
@@ -17,12 +18,31 @@ export function looksLikeSystemVerilog(text: string): boolean {
   return SIGNS.test(code) || code.split(';').some(hasInside);
 }
 
-/** This is all of the converter that loads with the page. */
+/**
+ * Offers to convert SystemVerilog when it is pasted, and once whenever the editor comes to show some
+ * in another way. This is all of the converter that loads with the page.
+ */
 export function watchPastes(services: Services): void {
-  const { pasted } = services.editor;
-  pasted.subscribe(() => {
-    const { text = '' } = pasted.get() ?? {};
+  const { editor, evaluation, workspaces } = services;
+  /** The file that has had its offer, for as long as it is shown and has SystemVerilog in it. */
+  let offered: string | undefined;
+  const shownFile = (): string => `${workspaces.generation} ${workspaces.get().view.file}`;
+
+  editor.pasted.subscribe(() => {
+    const { text = '' } = editor.pasted.get() ?? {};
     if (!looksLikeSystemVerilog(text)) return;
+    offered = shownFile();
     void import('./offer.js').then(({ offerForPaste }) => offerForPaste(services, text));
   });
+
+  function look(): void {
+    if (offered === undefined && !evaluation.get().broken) return;
+    const { files, view } = workspaces.get();
+    const found = looksLikeSystemVerilog(textIn(files, view.file) ?? '') ? shownFile() : undefined;
+    if (found && found !== offered)
+      void import('./offer.js').then(({ offerForFile }) => offerForFile(services));
+    offered = found;
+  }
+  evaluation.subscribe(look);
+  workspaces.subscribe(look);
 }

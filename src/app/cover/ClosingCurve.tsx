@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
 import { Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import { closureText, lengthText } from '../../formats/coverText.js';
-import { percent, rounded } from '../../formats/shareText.js';
+import { percent, rounded, toDigits } from '../../formats/rounding.js';
 import { useWidth } from '../ui/useWidth.js';
 import type { PartProps } from './CoverCard.js';
 
@@ -19,7 +19,7 @@ function logTicks(least: number, most: number): number[] {
   const step = to - from < 2 ? 0.5 : Math.ceil((to - from) / 4);
   const first = Math.floor(from / Math.min(1, step)) * Math.min(1, step);
   return Array.from({ length: Math.floor((to - first) / step) + 1 }, (_, i) =>
-    Math.log10(Number((10 ** (first + i * step)).toPrecision(1))),
+    Math.log10(toDigits(10 ** (first + i * step), 1)),
   );
 }
 

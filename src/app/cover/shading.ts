@@ -1,5 +1,5 @@
 import { binName, binShare, isHole, lengthText } from '../../formats/coverText.js';
-import { percent } from '../../formats/shareText.js';
+import { percent, toDigits } from '../../formats/rounding.js';
 import type { CoverReport } from '../../worker/results.js';
 
 /** A smaller chance of being missed holds no cover back, so its digits would only be noise. */
@@ -26,7 +26,7 @@ export function shadingOf(cover: CoverReport, estimated: boolean): Shading {
   function figureOf(bin: number): string {
     if (!possible[bin]) return isHole(cover, bin) ? 'hole' : '';
     if (missed && missed[bin] < SLIGHT) return `<${percent(SLIGHT)}`;
-    if (missed) return percent(estimated ? Number(missed[bin].toPrecision(2)) : missed[bin]);
+    if (missed) return percent(estimated ? toDigits(missed[bin], 2) : missed[bin]);
     return shares[bin] === 0 && !sharesAreExact ? 'not seen' : percent(shares[bin]);
   }
   return {

@@ -3,6 +3,7 @@ import { useState, type ReactNode, type RefObject } from 'react';
 import { toCsv } from '../../formats/exportFormats.js';
 import { nameOfFormat, NUMBER_FORMATS, parseValue } from '../../formats/numbers.js';
 import { entriesShown } from '../cards/CardBody.js';
+import { CopyAsSystemVerilog } from '../export/CopyAsSystemVerilog.js';
 import { download } from '../export/download.js';
 import { useServices } from '../state/services.js';
 import { Check } from '../ui/Check.js';
@@ -15,6 +16,7 @@ import type { SectionProps } from './section.js';
 const COMMON = 'as on all cards';
 
 export function ChartControls({
+  answers,
   view,
   summary,
   shown,
@@ -100,6 +102,7 @@ export function ChartControls({
           Zoom…
         </button>
       )}
+      <CopyAsSystemVerilog answers={answers} name={name} />
       <Menu
         items={[
           { label: 'Chart as SVG', disabled: bars.length === 0, run: () => void saveChart('svg') },

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { ExportActions, type ExportPanelProps } from './ExportActions.js';
 import { Message } from '../ui/Message.js';
-import { useWritten } from './useWritten.js';
+import { useJob } from '../state/useJob.js';
 import { WrittenActions } from './WrittenActions.js';
 
 export default function CPanel(props: ExportPanelProps): ReactNode {
@@ -19,12 +19,12 @@ export default function CPanel(props: ExportPanelProps): ReactNode {
 
 function ZipOfC(props: ExportPanelProps): ReactNode {
   const { program } = props.answers;
-  const update = useWritten(program, 'c');
+  const update = useJob(program, 'c', null);
   return (
     <>
       <p>
-        A zip of plain C99, a SystemVerilog package and a small test bench. It draws exactly what
-        this page draws, under whichever seed you give it at run time.
+        A zip of plain C99, a SystemVerilog package, a Python module and a small test bench. It
+        draws exactly what this page draws, under whichever seed you give it at run time.
       </p>
       <p className="muted">To try it with Verilator, unzip it and run:</p>
       <pre className="export-text">

@@ -1,12 +1,13 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportRequest,
 } from '../../formats/exportFormats.js';
 import { formatCount } from '../../formats/numbers.js';
-import type { Update } from '../../worker/results.js';
+import type { ResultOf, Update } from '../../worker/results.js';
 import { useServices } from '../state/services.js';
+import { useJob } from '../state/useJob.js';
 import { togetherChoice, variableNames } from '../together/choice.js';
 import { Check } from '../ui/Check.js';
 import { Choice } from '../ui/Choice.js';
@@ -40,58 +41,95 @@ function isReadable(blob: Blob): Promise<boolean> {
     );
 }
 
-export function DrawsPanel({ answers, onClose }: ExportPanelProps): ReactNode {
+export function DrawsPanel(props: ExportPanelProps): ReactNode {
+  const update = useJob(props.answers.program, 'benchRow', null);
+  if (update.state === 'failed') return <Message tone="error" text={update.message} />;
+  return update.state === 'done' && <DrawsForm {...props} benchRow={update.value} />;
+}
+
+interface DrawsFormProps extends ExportPanelProps {
+  readonly benchRow: ResultOf<'benchRow'>;
+}
+
+function DrawsForm({ answers, onClose, benchRow }: DrawsFormProps): ReactNode {
   const { sideClient, workspaces } = useServices();
   const { program, outline, draws } = answers;
+  const { members, drawnByOthers } = benchRow;
   const { view } = workspaces.get();
-  const all = variableNames(outline);
-  const [request, setRequest] = useState<ExportRequest>({
-    names: view.tab === 'together' ? togetherChoice(outline, view).names : all,
-    draws,
+  const all = useMemo(() => variableNames(outline), [outline]);
+  // From the Together view, it starts with the rows that are shown there.
+  const asShown = view.tab === 'together';
+  const [choices, setChoices] = useState({
+    picked: asShown ? togetherChoice(outline, view).names : undefined,
     together: true,
-    row: true,
-    format: 'csv',
+    asBench: !asShown,
+    format: 'csv' as ExportFormat,
   });
-  const { names, together, format } = request;
+  const { picked, together, asBench, format } = choices;
+  const names = picked ?? (together && asBench && members.length > 0 ? members : all);
+  // Where no variable draws another, the row of the chosen ones gives the bench's values, and costs less.
+  const mayDrawTwice = together && drawnByOthers.length > 0;
+  const bench = mayDrawTwice && asBench;
+  const request = useMemo(
+    (): ExportRequest => ({ names, draws, together, row: true, bench, format }),
+    [names, draws, together, bench, format],
+  );
   const [update, setUpdate] = useState<Update<Blob> | { state: 'refused' }>();
   const job = useRef<AbortController>(undefined);
   useEffect(() => () => job.current?.abort(), []);
   const bytes = useExportSize(program, request);
   const tooLarge = update?.state === 'refused' || (bytes ?? 0) > MOST_BYTES;
 
-  const change = (part: Partial<ExportRequest>): void => {
+  const change = (part: Partial<typeof choices>): void => {
     job.current?.abort();
     setUpdate(undefined);
-    setRequest({ ...request, ...part });
+    setChoices({ ...choices, ...part });
   };
-  const start = (): void => {
+  const start = async (): Promise<void> => {
     const { signal } = (job.current = new AbortController());
-    const finish = async (blob: Blob): Promise<void> => {
-      const readable = await isReadable(blob);
-      if (signal.aborted) return;
-      if (!readable) return setUpdate({ state: 'refused' });
-      download(`${names.length === 1 ? names[0] : 'draws'}.${format}`, blob);
-      onClose();
-    };
     setUpdate({ state: 'running', fraction: 0, value: undefined });
-    signal.onabort = sideClient.run(program, 'export', request, (next) =>
-      next.state === 'done' ? void finish(next.value) : setUpdate(next),
-    );
+    const end = await sideClient.runToEnd(program, 'export', request, {
+      signal,
+      onProgress: setUpdate,
+    });
+    if (end.state === 'failed') return setUpdate(end);
+    const readable = await isReadable(end.value);
+    if (signal.aborted) return;
+    if (!readable) return setUpdate({ state: 'refused' });
+    download(`${names.length === 1 ? names[0] : 'draws'}.${format}`, end.value);
+    onClose();
   };
 
   return (
     <>
-      <VariablePicker names={all} chosen={names} onChange={(chosen) => change({ names: chosen })} />
+      <VariablePicker
+        names={all}
+        chosen={names}
+        onChange={(chosen) => change({ picked: chosen })}
+      />
       <div>
         <Check checked={together} onChange={(on) => change({ together: on })}>
           Draw together, each variable once a row
         </Check>
         <p className="muted">
           {together
-            ? 'Each row is what a test bench draws at one step.'
+            ? 'Each row is one step, and its values belong together.'
             : 'Each column is what its card shows, whatever the others hold.'}
         </p>
       </div>
+      {mayDrawTwice && (
+        <div>
+          <Check checked={asBench} onChange={(on) => change({ asBench: on })}>
+            Draw as a test bench does
+          </Check>
+          <p className="muted">
+            A variable that another draws, such as <code>{drawnByOthers[0]}</code>,{' '}
+            {asBench
+              ? 'gets no draw of its own. Its column has its last value.'
+              : 'is drawn twice a row if you choose it.'}
+          </p>
+        </div>
+      )}
       <div className="with-help">
         <Choice
           label="File type"
@@ -120,7 +158,7 @@ export function DrawsPanel({ answers, onClose }: ExportPanelProps): ReactNode {
             readOnly
             rows={3}
             aria-label="Command"
-            value={sampleCommand(program, request, all)}
+            value={sampleCommand(program, request, bench ? members : all)}
             onFocus={({ target }) => target.select()}
           />
         </div>

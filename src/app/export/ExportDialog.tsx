@@ -11,11 +11,14 @@ import './export.css';
 /** It holds the text as it is now, whether or not that compiles. */
 const ONE_FILE = 'One file';
 
+const TextPanel = lazy(() => import('./TextPanel.js'));
+
 const PANELS: Record<string, ComponentType<ExportPanelProps>> = {
   Draws: DrawsPanel,
   [ONE_FILE]: lazy(() => import('./OneFilePanel.js')),
   'C and DPI': lazy(() => import('./CPanel.js')),
-  'Text for the crate': lazy(() => import('./CratePanel.js')),
+  Constraints: (props) => <TextPanel kind="sv" {...props} />,
+  'Text for the crate': (props) => <TextPanel kind="crate" {...props} />,
 };
 
 export default function ExportDialog({ answers, onClose }: ExportPanelProps): ReactNode {

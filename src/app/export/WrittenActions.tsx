@@ -9,12 +9,14 @@ interface WrittenActionsProps<T> extends ExportPanelProps {
   readonly update: Update<T>;
   /** What follows the entry file's name in that of the download. */
   readonly ending: string;
+  /** There is nothing to download. */
+  readonly empty?: boolean;
   readonly blobOf: (value: T) => Blob;
 }
 
 /** The end of a panel: why nothing could be written, or the way to download what was. */
 export function WrittenActions<T>(props: WrittenActionsProps<T>): ReactNode {
-  const { answers, onClose, update, ending, blobOf } = props;
+  const { answers, onClose, update, ending, empty, blobOf } = props;
   const save = (): void => {
     if (update.state !== 'done') return;
     const stem = baseName(answers.program.entries[0]).replace(/\.rvs$/, '');
@@ -33,7 +35,7 @@ export function WrittenActions<T>(props: WrittenActionsProps<T>): ReactNode {
       <ExportActions
         onCancel={onClose}
         onDownload={save}
-        disabled={update.state === 'failed'}
+        disabled={empty || update.state === 'failed'}
         progress={update.state === 'running' ? update.fraction : undefined}
       />
     </>

@@ -9,17 +9,17 @@ function shellWord(text: string): string {
 /** The call that writes the same bytes as this export, run in the folder of the unpacked zip. */
 export function sampleCommand(
   { entries, searchPath, seed, dialect }: ProgramSettings,
-  { names, draws, together, row, format }: ExportRequest,
-  allNames: readonly string[],
+  { names, draws, together, row, bench, format }: ExportRequest,
+  /** What the command prints where it is given no `--var`. */
+  usualNames: readonly string[],
 ): string {
   const words = [
     ...['rvs-playground', 'sample'],
     ...entries.map((path) => (path.startsWith('-') ? `./${path}` : path)),
     ...(searchPath === '.' ? [] : [`--search-path=${searchPath}`]),
     ...['--dialect', dialect, '--seed', `${seed}`, '--draws', `${draws}`],
-    ...(names.length === allNames.length ? [] : names.flatMap((name) => ['--var', name])),
-    ...(together ? ['--together'] : []),
-    ...(row ? ['--row'] : []),
+    ...(names.join() === usualNames.join() ? [] : names.flatMap((name) => ['--var', name])),
+    ...(bench ? ['--bench'] : [...(together ? ['--together'] : []), ...(row ? ['--row'] : [])]),
     ...['--format', format],
   ];
   return `${words.map(shellWord).join(' ')} > draws.${format}`;

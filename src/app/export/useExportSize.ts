@@ -1,7 +1,8 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import type { ExportRequest } from '../../formats/exportFormats.js';
+import { toDigits } from '../../formats/rounding.js';
 import type { ProgramSettings } from '../../workspace/workspace.js';
-import { useServices } from '../state/services.js';
+import { useJob } from '../state/useJob.js';
 
 /** Values that are written out to learn the size of the whole. */
 const TRIAL_VALUES = 50_000;
@@ -9,7 +10,7 @@ const TRIAL_VALUES = 50_000;
 const PATIENCE_MS = 5000;
 
 export function formatBytes(bytes: number): string {
-  const rounded = bytes < 1000 ? bytes : Number(bytes.toPrecision(2));
+  const rounded = bytes < 1000 ? bytes : toDigits(bytes, 2);
   const power = Math.min(4, Math.floor(Math.log10(Math.max(1, rounded)) / 3));
   return `${rounded / 1000 ** power} ${['bytes', 'kB', 'MB', 'GB', 'TB'][power]}`;
 }
@@ -22,17 +23,20 @@ export function useExportSize(
   program: ProgramSettings,
   request: ExportRequest,
 ): number | undefined {
-  const { sideClient } = useServices();
-  const [known, setKnown] = useState<{ request: ExportRequest; bytes: number }>();
+  const trial = useMemo(() => {
+    const { names, draws } = request;
+    return {
+      ...request,
+      draws: names.length && Math.min(draws, Math.ceil(TRIAL_VALUES / names.length)),
+    };
+  }, [request]);
+  const update = useJob(program, 'export', trial);
+  const [overdue, setOverdue] = useState<ExportRequest>();
   useEffect(() => {
-    if (request.names.length === 0) return;
-    const draws = Math.min(request.draws, Math.ceil(TRIAL_VALUES / request.names.length));
-    const began = performance.now();
-    return sideClient.run(program, 'export', { ...request, draws }, (update) => {
-      if (update.state === 'running' && performance.now() - began < PATIENCE_MS) return;
-      const trial = update.state === 'done' ? update.value.size : 0;
-      setKnown({ request, bytes: Math.round((trial * request.draws) / draws) });
-    });
-  }, [sideClient, program, request]);
-  return known?.request === request ? known.bytes : undefined;
+    const timer = setTimeout(() => setOverdue(trial), PATIENCE_MS);
+    return () => clearTimeout(timer);
+  }, [trial]);
+  if (trial.draws === 0) return undefined;
+  if (update.state === 'done') return Math.round((update.value.size * request.draws) / trial.draws);
+  return update.state === 'failed' || overdue === trial ? 0 : undefined;
 }

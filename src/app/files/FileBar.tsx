@@ -1,5 +1,5 @@
 import { Ellipsis, Plus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import {
   addFile,
   deleteFile,
@@ -54,10 +54,15 @@ function remove({ workspaces, notices, editor }: Services, path: string): void {
 
 export function FileBar(): ReactNode {
   const services = useServices();
-  const { workspaces, evaluation } = services;
+  const { workspaces, evaluation, editor } = services;
   const { files, entries, searchPath, view } = useWhole(workspaces);
   const diagnostics = useStore(evaluation, (state) => state.diagnostics);
   const [prompt, setPrompt] = useState<Prompt>();
+  const [created, setCreated] = useState(0);
+  // An effect, since the dialog gives the focus back to its button as it closes.
+  useEffect(() => {
+    if (created > 0) editor.view.focus();
+  }, [created, editor]);
   const paths = files.map(({ path }) => path);
 
   const naming =
@@ -75,7 +80,10 @@ export function FileBar(): ReactNode {
     help: NAME_HELP,
     initial: freePath(files, 'new.rvs'),
     confirm: 'Create',
-    submit: naming(undefined, (workspace, path) => addFile(workspace, { path, text: '' })),
+    submit: naming(undefined, (workspace, path) => {
+      setCreated(created + 1);
+      return addFile(workspace, { path, text: '' });
+    }),
   };
   const rename: Prompt = {
     ...create,

@@ -2,6 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Draft } from '../../storage/draftRecords.js';
 import { textIn } from '../../workspace/files.js';
+import { titleOf } from '../../workspace/titleOf.js';
 import { useServices } from '../state/services.js';
 import { Dialog } from '../ui/Dialog.js';
 import { Filter, matching } from '../ui/Filter.js';
@@ -24,6 +25,7 @@ function RecentRow({ draft, onClose }: { draft: Draft; onClose: () => void }): R
   const [forgotten, setForgotten] = useState(false);
   const { workspace, savedAt } = draft;
   const { files, entries, seed, pin } = workspace;
+  const title = titleOf(workspace);
   const when = new Date(savedAt).toLocaleString(undefined, {
     dateStyle: 'medium',
     timeStyle: 'short',
@@ -46,6 +48,7 @@ function RecentRow({ draft, onClose }: { draft: Draft; onClose: () => void }): R
   return (
     <li>
       <button className="quiet" disabled={forgotten} onClick={open}>
+        {title && <strong>{title}</strong>}
         <code>{excerpt(draft)}</code>
         <small>{forgotten ? 'Forgotten' : facts.filter(Boolean).join(' · ')}</small>
       </button>

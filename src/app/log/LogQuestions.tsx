@@ -9,12 +9,23 @@ import { Table } from '../ui/Table.js';
 /** The missed bins that stand below a cover's sentence. */
 const SHOWN = 5;
 
-function CoverInLog({ text, cover }: { text: string; cover: LoggedCover }): ReactNode {
+type Named = Pick<LogReport['questions'][number], 'name' | 'text'>;
+
+function Wording({ name, text }: Named): ReactNode {
+  return (
+    <span>
+      {name && <b>{name} </b>}
+      <code>{text}</code>
+    </span>
+  );
+}
+
+function CoverInLog({ name, text, cover }: Named & { cover: LoggedCover }): ReactNode {
   const { bins } = cover;
   const missed = bins.slice(0, SHOWN).filter(({ hits }) => hits === 0);
   return (
     <section className="log-cover" aria-label={text}>
-      <code>{text}</code>
+      <Wording name={name} text={text} />
       <p>
         <Sentence text={coverSummary(cover)} />
       </p>
@@ -52,7 +63,7 @@ export function LogQuestions({ questions }: Pick<LogReport, 'questions'>): React
             return (
               <tr key={i}>
                 <th scope="row">
-                  <code>{question.text}</code>
+                  <Wording name={question.name} text={question.text} />
                 </th>
                 <td>{seen}</td>
                 <td className="muted">{rows}</td>
@@ -63,7 +74,8 @@ export function LogQuestions({ questions }: Pick<LogReport, 'questions'>): React
         </Table>
       )}
       {questions.map(
-        ({ text, cover }, i) => cover && <CoverInLog key={i} text={text} cover={cover} />,
+        ({ name, text, cover }, i) =>
+          cover && <CoverInLog key={i} name={name} text={text} cover={cover} />,
       )}
     </>
   );

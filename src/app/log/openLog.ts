@@ -36,11 +36,15 @@ async function unpacked(file: File): Promise<Blob> {
   return new Response(file.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
 }
 
+function refusal(message: string): LogResult {
+  return { summaries: new Map(), problem: { message, choice: undefined } };
+}
+
 /** A log, and its check against the program as that changes. It is no part of the workspace. */
 export class OpenLog extends Store<LogState> {
   private checked: ProgramSettings | undefined;
   private text: Promise<Blob> | undefined;
-  private cancel: (() => void) | undefined;
+  private job: AbortController | undefined;
   private readonly unsubscribe: () => void;
 
   constructor(
@@ -78,48 +82,39 @@ export class OpenLog extends Store<LogState> {
   }
 
   stop(): void {
-    this.cancel?.();
+    this.job?.abort();
     this.update({ state: 'stopped' });
   }
 
   check(): void {
-    this.cancel?.();
+    this.job?.abort();
     const program = (this.checked = this.services.evaluation.get().answers?.program);
     if (!program) return;
     this.update({ state: 'running', fraction: 0, stale: true });
-    let cancelled = false;
-    this.cancel = () => void (cancelled = true);
-    (this.text ??= unpacked(this.file)).then(
-      (log) => cancelled || this.run(program, log),
-      () => {
-        const result = {
-          summaries: new Map(),
-          problem: { message: DAMAGED_GZIP, choice: undefined },
-        };
-        this.update({ state: 'done', fraction: 1, result, stale: false });
-      },
-    );
+    const { signal } = (this.job = new AbortController());
+    void this.resultOf(program, signal).then((result) => {
+      if (!signal.aborted) this.update({ state: 'done', fraction: 1, result, stale: false });
+    });
   }
 
-  private run(program: ProgramSettings, log: Blob): void {
+  private async resultOf(program: ProgramSettings, signal: AbortSignal): Promise<LogResult> {
+    const log = await (this.text ??= unpacked(this.file)).catch(() => undefined);
+    if (!log) return refusal(DAMAGED_GZIP);
     const { options } = this.get();
-    this.cancel = this.services.sideClient.run(program, 'log', { log, options }, (update) => {
-      if (update.state === 'running') {
-        // A check that is nearly over is not worth taking the last findings away for.
-        const fresh = update.value && update.fraction < 1 && update.fraction > 0;
-        this.update({
-          fraction: update.fraction,
-          ...(fresh && { result: update.value, stale: false }),
-        });
-        return;
-      }
-      const problem = update.state === 'failed' && { message: update.message, choice: undefined };
-      const result =
-        update.state === 'done'
-          ? update.value
-          : { summaries: new Map(), ...(problem && { problem }) };
-      this.update({ state: 'done', fraction: 1, result, stale: false });
-    });
+    const end = await this.services.sideClient.runToEnd(
+      program,
+      'log',
+      { log, options },
+      {
+        signal,
+        onProgress: ({ fraction, value }) => {
+          // A check that is nearly over is not worth taking the last findings away for.
+          const fresh = value && fraction < 1 && fraction > 0;
+          this.update({ fraction, ...(fresh && { result: value, stale: false }) });
+        },
+      },
+    );
+    return end.state === 'done' ? end.value : refusal(end.message);
   }
 
   /** What someone who shares the page should know. The example's log comes with its text. */
@@ -136,7 +131,7 @@ export class OpenLog extends Store<LogState> {
   }
 
   close(): void {
-    this.cancel?.();
+    this.job?.abort();
     this.unsubscribe();
   }
 
@@ -144,7 +139,7 @@ export class OpenLog extends Store<LogState> {
   private follow(): void {
     if (this.services.evaluation.get().answers?.program === this.checked) return;
     if (this.get().shown) return this.check();
-    this.cancel?.();
+    this.job?.abort();
     this.checked = undefined;
   }
 

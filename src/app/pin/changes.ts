@@ -1,44 +1,54 @@
 import { createContext, use, useMemo } from 'react';
-import type { SymbolInfo } from '../../worker/results.js';
+import type { Outline, SymbolInfo } from '../../worker/results.js';
+import { changedNames, type VariableChange } from '../../workspace/changedNames.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useStore, useWhole } from '../state/store.js';
 import { useAnswer } from '../state/useAnswer.js';
 
-export interface VariableChange {
-  readonly kind: 'changed' | 'new' | 'removed';
+export interface Change {
+  readonly kind: VariableChange;
   /** The variable in the pinned program. */
   readonly was: SymbolInfo | undefined;
 }
 
-export type ChangeList = ReadonlyMap<string, VariableChange>;
+export interface SincePin {
+  readonly names: ReadonlyMap<string, Change>;
+  /** Of the pinned program. */
+  readonly outline: Outline;
+  /** A variable or a question differs. */
+  readonly any: boolean;
+  /** Only what differs is to be shown. */
+  readonly only: boolean;
+}
 
-/** The variables that differ from the pinned program's, once that is known. */
-export const Changes = createContext<ChangeList | undefined>(undefined);
+/** What differs from the pinned program, once that is known. */
+export const Changes = createContext<SincePin | undefined>(undefined);
 
-export function useChanges(answers: Answers): ChangeList | undefined {
-  const pinned = useWhole(useServices().evaluation.pinned);
+function askedIn({ questions }: Outline): string {
+  return questions.map(({ text, expectation }) => text + expectation?.text).join();
+}
+
+export function useChanges(answers: Answers): SincePin | undefined {
+  const { evaluation, workspaces } = useServices();
+  const pinned = useWhole(evaluation.pinned);
+  const wanted = useStore(workspaces, ({ view }) => view.onlyChanged === true);
   const now = useAnswer(answers, 'meanings', pinned && null).value;
   const { state, value: then } = useAnswer(pinned, 'meanings', null);
+  const asksAnew = pinned !== undefined && askedIn(pinned.outline) !== askedIn(answers.outline);
   return useMemo(() => {
     if (!pinned || !now || !then || state !== 'done') return undefined;
-    const symbols = new Map(pinned.outline.symbols.map((symbol) => [symbol.name, symbol]));
-    const changes = new Map<string, VariableChange>();
-    for (const name of new Set([...now.keys(), ...then.keys()])) {
-      const kind = !then.has(name) ? 'new' : now.has(name) ? 'changed' : 'removed';
-      const was = then.has(name) ? symbols.get(name) : undefined;
-      if (now.get(name) !== then.get(name)) changes.set(name, { kind, was });
+    const { outline } = pinned;
+    const symbols = new Map(outline.symbols.map((symbol) => [symbol.name, symbol]));
+    const names = new Map<string, Change>();
+    for (const [name, kind] of changedNames(then, now)) {
+      names.set(name, { kind, was: kind === 'new' ? undefined : symbols.get(name) });
     }
-    return changes;
-  }, [pinned, now, then, state]);
+    const any = names.size > 0 || asksAnew;
+    return { names, outline, any, only: wanted && any };
+  }, [pinned, now, then, state, wanted, asksAnew]);
 }
 
-export function useChange(name: string): VariableChange | undefined {
-  return use(Changes)?.get(name);
-}
-
-/** Whether the cards are to be only those in `changes`. */
-export function useOnlyChanged(changes: ChangeList | undefined): boolean {
-  const wanted = useStore(useServices().workspaces, ({ view }) => view.onlyChanged === true);
-  return wanted && changes !== undefined && changes.size > 0;
+export function useChange(name: string): Change | undefined {
+  return use(Changes)?.names.get(name);
 }

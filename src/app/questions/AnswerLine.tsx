@@ -1,13 +1,14 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { lazy, useState, type ReactNode } from 'react';
 import { describeAnswer, describeWitness } from '../../formats/answerText.js';
-import { capitalise } from '../../formats/words.js';
+import { capitalise, expectedText } from '../../formats/words.js';
 import type { Fix, Reply } from '../../worker/results.js';
 import { Was } from '../pin/Was.js';
 import { useFormat, useServices } from '../state/services.js';
 import { showWitness } from '../together/shownRow.js';
 import { TuneButton } from '../tuning/Tune.js';
 import { Boundary } from '../ui/Boundary.js';
+import { FixButton } from '../ui/FixButton.js';
 import { Message, Sentence } from '../ui/Message.js';
 import { AnswerSentence } from './AnswerSentence.js';
 import { MARKS } from './inlineAnswers.js';
@@ -22,6 +23,8 @@ export interface AnswerLineProps {
   readonly pending?: string;
   /** The pinned program's reply to the same question. */
   readonly before?: Reply;
+  /** What has become of the question since the pin. */
+  readonly note?: ReactNode;
   /** The question stands in a file, so that Tune can see it. */
   readonly kept?: boolean;
   /** It stands under its variable's chart, so a cover's card is open and needs no grid. */
@@ -72,14 +75,11 @@ export function AnswerLine(props: AnswerLineProps): ReactNode {
       {fault && (
         <div className="answer-warning">
           <Message tone="warning" text={fault.message} />
-          {fix && onFix && (
-            <button type="button" className="fix" title={fix.label} onClick={() => onFix(fix)}>
-              {fix.label}
-            </button>
-          )}
+          {fix && onFix && <FixButton fix={fix} onApply={() => onFix(fix)} />}
         </div>
       )}
       {!answer && !fault && <span className="muted">{pending}</span>}
+      {props.note && <div className="answer-change">{props.note}</div>}
       {cover && open && (
         <Boundary>
           <CoverCard
@@ -101,7 +101,7 @@ function Figures(props: AnswerLineProps & { answer: NonNullable<Reply['answer']>
   const format = useFormat();
   const services = useServices();
   const text = describeAnswer(answer);
-  const { figure, odds, aside, summary, remarks } = text;
+  const { figure, of, odds, aside, sentences, remarks } = text;
   const { judgement, witness, total } = answer;
   const was = before?.answer && describeAnswer(before.answer);
   const judged = (
@@ -110,7 +110,7 @@ function Figures(props: AnswerLineProps & { answer: NonNullable<Reply['answer']>
         <>
           <span aria-hidden>{MARKS[judgement]} </span>
           <span className={judgement === 'open' ? undefined : 'hidden'}>{judgement}: </span>
-          expected {reply?.expected}
+          {expectedText(figure, reply?.expected ?? '')}
           {kept && judgement === 'broken' && <TuneButton />}
         </>
       )}
@@ -118,7 +118,7 @@ function Figures(props: AnswerLineProps & { answer: NonNullable<Reply['answer']>
   );
   return (
     <>
-      {summary ? (
+      {sentences ? (
         <AnswerSentence now={text} was={was}>
           {judged}
           {children}
@@ -129,7 +129,7 @@ function Figures(props: AnswerLineProps & { answer: NonNullable<Reply['answer']>
             {was && was.figure !== figure && <Was text={was.figure} />}
             <b>{figure}</b>
           </span>
-          <span className="answer-odds">{odds}</span>
+          <span className="answer-odds">{[of, odds].filter(Boolean).join(', ')}</span>
           {judged}
         </>
       )}

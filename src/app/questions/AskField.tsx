@@ -3,6 +3,7 @@ import { applyFix } from '../../formats/questionText.js';
 import type { Answers } from '../state/answers.js';
 import { useServices } from '../state/services.js';
 import { useWhole } from '../state/store.js';
+import { FixButton } from '../ui/FixButton.js';
 import { exampleQuestion } from './exampleQuestion.js';
 import { keepQuestion } from './keepQuestion.js';
 import { LazyAnswerLine } from './LazyAnswerLine.js';
@@ -91,11 +92,7 @@ export function AskField({ answers }: { answers: Answers }): ReactNode {
         }}
         onBlur={() => setEdited(false)}
       />
-      {fix && (
-        <button type="button" className="fix" onClick={() => askNow(applyFix(wording, fix))}>
-          {fix.label}
-        </button>
-      )}
+      {fix && <FixButton fix={fix} onApply={() => askNow(applyFix(wording, fix))} />}
       {typed.trim() !== '' && !fix && (
         <button title="Enter" disabled={current?.fault !== undefined}>
           Keep in file

@@ -7,7 +7,7 @@ import { Store } from '../state/store.js';
 export const MARKS = { holds: '✓', broken: '✕', open: '?' } as const;
 
 /** The editor and the card ask in the same words, and so share one job. */
-export function requestOf({ questions }: Outline): RequestOf<'questions'> {
+export function requestOf(questions: Outline['questions']): RequestOf<'questions'> {
   return questions.map(({ wording, struct }) => ({ wording, struct }));
 }
 
@@ -28,7 +28,7 @@ export class InlineAnswers extends Store<readonly AnswerLabel[] | undefined> {
     this.unwatch = undefined;
     if (!answers || answers.outline.questions.length === 0) return this.set([]);
     this.set(undefined);
-    const key = JSON.stringify(['questions', requestOf(answers.outline)]);
+    const key = JSON.stringify(['questions', requestOf(answers.outline.questions)]);
     const label = async (): Promise<void> => {
       const { labelOf } = await import('./labelOf.js');
       if (answers !== this.answers) return;

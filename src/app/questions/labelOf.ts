@@ -1,5 +1,5 @@
 import type { AnswerLabel } from '../../editor/answerLabels.js';
-import { describeAnswer, describeWitness } from '../../formats/answerText.js';
+import { describeAnswer, describeWitness, figureText } from '../../formats/answerText.js';
 import { capitalise } from '../../formats/words.js';
 import type { Reply } from '../../worker/results.js';
 import { MARKS } from './inlineAnswers.js';
@@ -12,25 +12,27 @@ export function labelOf({
 }: Reply): Pick<AnswerLabel, 'text' | 'title' | 'tone'> {
   if (fault) return { text: 'no answer', title: fault.message, tone: 'open' };
   if (!answer) return { text: '…', title: 'Not answered yet', tone: 'plain' };
-  const { figure, odds, aside, summary, interval, remarks } = describeAnswer(answer);
+  const text = describeAnswer(answer);
+  const { odds, aside, sentences, interval, remarks } = text;
+  const figure = figureText(text);
   const { judgement, witness } = answer;
   const beside =
-    interval && figure.startsWith('≈') && !answer.total && !summary && !answer.note
+    interval && figure.startsWith('≈') && !answer.total && !sentences && !answer.note
       ? interval
       : odds;
   const joined = /^(?:in|on|of|for|to) /.test(beside)
     ? `${figure} ${beside}`
     : [figure, beside].filter(Boolean).join(' · ');
-  const sentences = [
+  const lines = [
     judgement && `Expected ${expected}: ${judgement}.`,
-    summary,
+    sentences?.join(' '),
     aside && `${capitalise(aside)}.`,
     witness && describeWitness(witness),
     ...remarks,
   ];
   return {
     text: judgement ? `${MARKS[judgement]} ${joined}` : joined,
-    title: sentences.filter(Boolean).join('\n').replaceAll('`', ''),
+    title: lines.filter(Boolean).join('\n').replaceAll('`', ''),
     tone: judgement ?? 'plain',
   };
 }

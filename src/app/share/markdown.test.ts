@@ -14,19 +14,21 @@ function tablesOf(text, pinned) {
 
 test('code cannot close its fence', () => {
   expect(toMarkdown(workspaceOf('// ```'), 'http://x/(a)')).toBe(
-    '````rvs\n// ```\n````\n\n[Open in the Rvs Playground](http://x/%28a%29)\n',
+    '### \\`\\`\\`\n\n````rvs\n// ```\n````\n\n[Open in the Rvs Playground](http://x/%28a%29)\n',
   );
 });
 
 test('without a pin there is a row for each list, in shares of draws, and for each answer', () => {
   expect(tablesOf('x = r{1: Sequence(3), 1: 9}; y = [0, 1];\n//? x == 9 expect 50%')).toBe(
-    `| Variable | Shares of draws |
-| --- | --- |
-| \`x\` | \`Sequence(3)\` 75%, \`9\` 25% |
+    `**1 broken**
 
 | Question | Answer | Expected |
 | --- | --- | --- |
 | \`x == 9\` | 25% | ✕ broken: 50% |
+
+| Variable | Shares of draws |
+| --- | --- |
+| \`x\` | \`Sequence(3)\` 75%, \`9\` 25% |
 
 `,
   );
@@ -36,18 +38,18 @@ test('with a pin there is before and after, of what has changed', () => {
   const pinned = 'x = r{2: 0, 1: 1, 1: 2}; same = r{0, 1}; y = x + [0, 1]; z = [0, 1]; old = 1;';
   const text = 'x = r{1: 0, 1: 1, 2: 3}; same = r{0, 1}; y = x + [0, 1]; z = [0, 2];\n//? x == 0';
   expect(tablesOf(text, pinned)).toBe(
-    `| Variable | Entry | Before | After |
+    `| Question | Before | After | Expected |
+| --- | --- | --- | --- |
+| \`x == 0\` | 50% | **25%** |  |
+
+| Variable | Entry | Before | After |
 | --- | --- | --- | --- |
 | \`x\` | \`0\` | 50% | **25%** |
 |  | \`3\` | 0% | **50%** |
 |  | \`2\` | 25% | **0%** |
-| \`y\` | changed through what it uses |  |  |
 | \`z\` |  | \`[0, 1]\` | **\`[0, 2]\`** |
 | \`old\` |  | \`1\` | **–** |
-
-| Question | Before | After | Expected |
-| --- | --- | --- | --- |
-| \`x == 0\` | 50% | **25%** |  |
+| \`y\` | changed through what it uses |  |  |
 
 `,
   );
@@ -58,14 +60,34 @@ test('a pin that does not compile is passed over', () => {
 });
 
 test("users' text stays text", () => {
-  const text = '__b__ = r{1 | 2 /* <i>`\\| */, 3*4*5};\n//? __b__ < 3 || __b__ > 3';
+  const text =
+    '__b__ = r{1 | 2 /* <i>`\\| */, 3*4*5};\n//? __b__ < 3 || __b__ > 3 // <i>*a*</i> \\| [b](c) www.d.e';
   const html = marked.parse(tablesOf(text));
   const cells = Array.from(html.matchAll(/<td>(.*)<\/td>/g), ([, cell]) => cell);
   expect(cells).toEqual([
-    '<code>__b__</code>',
-    '<code>1 | 2</code> 50%, <code>3*4*5</code> 50%',
-    '<code>__b__ &lt; 3 || __b__ &gt; 3</code>',
+    '&lt;i&gt;*a*&lt;/i&gt; \\| [b](c) www.d.e: <code>__b__ &lt; 3 || __b__ &gt; 3</code>',
     '50%',
     '',
+    '<code>__b__</code>',
+    '<code>1 | 2</code> 50%, <code>3*4*5</code> 50%',
+  ]);
+});
+
+test('a broken expectation comes first however many hold, and then those that no longer stand', () => {
+  const holding = Array.from({ length: 30 }, (_, i) => `//? x != ${i + 2} expect always\n`).join(
+    '',
+  );
+  const pinned = `x = r{3: 0, 1: 1};\n${holding}//? x == 0 expect > 70%\n//? x < 2 expect always`;
+  const text = `// A flag\n\nx = r{0, 1};\n${holding}//? x == 0 expect > 40%\n//? x == 1 expect < 30% // Rare`;
+  expect(tablesOf(text, pinned).split('\n').slice(0, 9)).toEqual([
+    '### A flag',
+    '',
+    '**1 broken, 31 hold**',
+    '',
+    '| Question | Before | After | Expected |',
+    '| --- | --- | --- | --- |',
+    '| Rare: `x == 1` | 25% | **50%** | ✕ broken: < 30% |',
+    '| `x == 0` | 75% | **50%** | ✓ > 40%. Loosened from `expect > 70%`, which would now be broken. |',
+    '| `x < 2` | always | always | Deleted: `expect always`, which would still hold. |',
   ]);
 });

@@ -1,5 +1,6 @@
 import { formatCount, formatShare } from '../../formats/numbers.js';
 import type { Review, ReviewedVariable } from '../../worker/results.js';
+import { titleOf } from '../../workspace/titleOf.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 const MOST_ENTRIES = 8;
@@ -15,6 +16,11 @@ function ticks(text: string, least: number): string {
 function code(text: string): string {
   const pad = /^`|`$/.test(text) ? ' ' : '';
   return ticks(text, 1) + pad + text + pad + ticks(text, 1);
+}
+
+/** Users' words, with all that could be read as markup or as a link escaped. */
+function words(text: string): string {
+  return text.replace(/[\\`*_[\]<>&#~$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
 }
 
 /** The first row is the head. A `|` ends a cell even within code, unless it is escaped. */
@@ -40,7 +46,8 @@ function sharesInLine({ text, entries }: ReviewedVariable): string {
 }
 
 /** A row for each entry whose share has moved, or else one for the definition. */
-function changeRows({ name, before, after }: Review['variables'][number]): string[][] {
+function changeRows({ name, change, before, after }: Review['variables'][number]): string[][] {
+  const title = code(name) + (change === 'affected' ? ' (not edited)' : '');
   const unmatched = [...(before?.entries ?? [])];
   const pairs = (after?.entries ?? []).map(({ label, share }) => {
     const at = unmatched.findIndex((old) => old.label === label);
@@ -53,18 +60,19 @@ function changeRows({ name, before, after }: Review['variables'][number]): strin
     .map((entry) => ({ ...entry, by: Math.abs(entry.share - entry.was) }))
     .filter(({ by }) => by > 1e-12);
   if (!before?.entries || !after?.entries || changed.length === 0) {
-    if (before?.text === after?.text) return [[code(name), 'changed through what it uses', '', '']];
-    return [[code(name), '', ...moved(before && code(before.text), after && code(after.text))]];
+    if (change === 'affected') return [[code(name), 'changed through what it uses', '', '']];
+    if (before?.text === after?.text) return [[title, 'edited', '', '']];
+    return [[title, '', ...moved(before && code(before.text), after && code(after.text))]];
   }
   const largest = changed.toSorted((a, b) => b.by - a.by).slice(0, MOST_ENTRIES);
   const rows = changed
     .filter((entry) => largest.includes(entry))
     .map(({ label, was, share }) => [code(label), ...moved(formatShare(was), formatShare(share))]);
   if (changed.length > rows.length) rows.push([`${changed.length - rows.length} more`, '', '']);
-  return rows.map((cells, i) => [i === 0 ? code(name) : '', ...cells]);
+  return rows.map((cells, i) => [i === 0 ? title : '', ...cells]);
 }
 
-function tables({ compared, variables, answers, more }: Review): string {
+function tables({ compared, variables, count, answers, more }: Review): string {
   const shares = compared
     ? [['Variable', 'Entry', 'Before', 'After'], ...variables.flatMap(changeRows)]
     : [
@@ -74,23 +82,29 @@ function tables({ compared, variables, answers, more }: Review): string {
         ),
       ];
   const questions = answers.map(
-    ({ question, before, after = 'no answer', expected, judgement }) => [
-      code(question),
+    ({ name, question, before, after = 'no answer', expected, judgement, change }) => [
+      (name ? `${words(name)}: ` : '') + code(question),
       ...(compared ? moved(before, after) : [after]),
-      judgement ? `${JUDGED[judgement]} ${expected}` : '',
+      [judgement && `${JUDGED[judgement]} ${expected === after ? 'as expected' : expected}`, change]
+        .filter(Boolean)
+        .join('. '),
     ],
   );
   const head = ['Question', ...(compared ? ['Before', 'After'] : ['Answer']), 'Expected'];
-  return table(shares, more.variables) + table([head, ...questions], more.answers);
+  const verdict = count && `**${count}**\n\n`;
+  return verdict + table([head, ...questions], more.answers) + table(shares, more.variables);
 }
 
-/** The figures, the code of each file, and the link. */
-export function toMarkdown({ files }: Workspace, link: string, review?: Review): string {
+/** The title, the figures, the code of each file, and the link. */
+export function toMarkdown(workspace: Workspace, link: string, review?: Review): string {
+  const { files } = workspace;
+  const name = titleOf(workspace);
+  const heading = name ? `### ${words(name)}\n\n` : '';
   const blocks = files.map(({ path, text }) => {
     const fence = ticks(text, 3);
     const title = files.length > 1 ? `${ticks(path, 1)} ${path} ${ticks(path, 1)}\n\n` : '';
     return `${title}${fence}rvs\n${text.trimEnd()}\n${fence}\n\n`;
   });
   const address = link.replaceAll('(', '%28').replaceAll(')', '%29');
-  return `${review ? tables(review) : ''}${blocks.join('')}[Open in the Rvs Playground](${address})\n`;
+  return `${heading}${review ? tables(review) : ''}${blocks.join('')}[Open in the Rvs Playground](${address})\n`;
 }

@@ -1,7 +1,6 @@
 import { formatCount } from '../../formats/numbers.js';
 import { LONG_LINK, toFragment } from '../../storage/link.js';
 import { isLocal, linkAddress, LONGEST_ADDRESS } from '../../storage/linkAddress.js';
-import type { Review } from '../../worker/results.js';
 import { InputError } from '../../workspace/inputError.js';
 import { programOf, type Workspace } from '../../workspace/workspace.js';
 import { downloadZip } from '../export/download.js';
@@ -65,14 +64,13 @@ export async function share(services: Services, as: 'link' | 'markdown'): Promis
 /** A program that does not compile has no figures, and is copied without them. */
 async function markdownOf(services: Services, workspace: Workspace, link: string): Promise<string> {
   const { sideClient, notices } = services;
-  const review = new Promise<Review | undefined>((resolve) => {
-    sideClient.run(programOf(workspace), 'review', workspace.pin ?? null, (update) => {
-      if (update.state !== 'running') resolve(update.state === 'done' ? update.value : undefined);
-      else notices.show({ topic: 'share', tone: 'info', text: 'Working out the answers…' });
-    });
+  const reviewing = sideClient.runToEnd(programOf(workspace), 'review', workspace.pin ?? null, {
+    onProgress: () =>
+      notices.show({ topic: 'share', tone: 'info', text: 'Working out the answers…' }),
   });
   const { toMarkdown } = await import('./markdown.js');
-  return toMarkdown(workspace, link, await review);
+  const review = await reviewing;
+  return toMarkdown(workspace, link, review.state === 'done' ? review.value : undefined);
 }
 
 function showInAddressBar(fragment: string): void {

@@ -1,9 +1,10 @@
-import { ChevronDown } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
+import { titleOf } from '../../workspace/titleOf.js';
 import { EDITOR_PANEL, FileBar } from '../files/FileBar.js';
 import { embedded } from '../start/embedded.js';
 import { useServices } from '../state/services.js';
 import { useStore } from '../state/store.js';
+import { FixButton } from '../ui/FixButton.js';
 import { Sentence, ToneIcon } from '../ui/Message.js';
 
 const MOST_LISTED = 50;
@@ -28,11 +29,7 @@ function Problems(): ReactNode {
                 </small>
               </span>
             </button>
-            {fix && (
-              <button className="fix" title={fix.label} onClick={() => editor.applyFix(diagnostic)}>
-                {fix.label}
-              </button>
-            )}
+            {fix && <FixButton fix={fix} onApply={() => editor.applyFix(diagnostic)} />}
           </li>
         );
       })}
@@ -41,14 +38,19 @@ function Problems(): ReactNode {
   );
 }
 
+/** What stands in place of the program while it is folded away: its title. */
 function Unfold({ onClick }: { onClick: () => void }): ReactNode {
-  const warnings = useStore(useServices().evaluation, ({ diagnostics }) => diagnostics.length);
+  const { workspaces, evaluation } = useServices();
+  const title = useStore(workspaces, (workspace) => titleOf(workspace) ?? workspace.entries[0]);
+  const warnings = useStore(evaluation, ({ diagnostics }) => diagnostics.length);
   return (
-    <button className="quiet unfold" onClick={onClick}>
-      Show the program
-      {warnings > 0 && (warnings === 1 ? ' and its warning' : ` and its ${warnings} warnings`)}
-      <ChevronDown />
-    </button>
+    <p className="unfold">
+      <strong>{title} </strong>
+      <button className="link" onClick={onClick}>
+        Show the program
+        {warnings > 0 && (warnings === 1 ? ' and its warning' : ` and its ${warnings} warnings`)}
+      </button>
+    </p>
   );
 }
 

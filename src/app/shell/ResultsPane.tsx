@@ -34,7 +34,7 @@ export function ResultsPane(): ReactNode {
   const [exporting, setExporting] = useState(false);
   const Shown = VIEWS[tab];
   return (
-    <div className="pane results-pane">
+    <div className={`pane results-pane ${tab === 'variables' ? 'on-cards' : ''}`}>
       <div className="pane-bar">
         <Tabs
           label="Results"

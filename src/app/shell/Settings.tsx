@@ -1,5 +1,5 @@
-import { Dices, SlidersHorizontal } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Dices, Ellipsis, SlidersHorizontal } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import {
   formatCount,
   formatValue,
@@ -30,6 +30,7 @@ export function Settings(): ReactNode {
   const seed = useStore(workspaces, (workspace) => workspace.seed);
   const draws = useStore(workspaces, (workspace) => workspace.draws);
   const format = useFormat();
+  const [open, setOpen] = useState(false);
   const set = (change: Partial<Workspace>): void =>
     workspaces.update((workspace) => ({ ...workspace, ...change }));
   return (
@@ -39,32 +40,43 @@ export function Settings(): ReactNode {
           {dialect}
         </output>
       )}
-      <span className="seed">
+      <button
+        className="quiet more-controls"
+        aria-label="More controls"
+        title="More controls"
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        <Ellipsis />
+      </button>
+      <div className={open ? 'run-settings open' : 'run-settings'}>
+        <span className="seed">
+          <NumberField
+            label="Seed"
+            value={seed}
+            show={(value) => formatValue(value, format === 'hex' ? 'hex' : 'decimal')}
+            parse={parseWord}
+            wanted="A seed is 0 to 4294967295, or hex such as 0xbeef."
+            onChange={(value) => set({ seed: value })}
+          />
+          <button
+            className="quiet"
+            aria-label="New seed"
+            title="New seed"
+            onClick={() => set({ seed: crypto.getRandomValues(new Uint32Array(1))[0] })}
+          >
+            <Dices />
+          </button>
+        </span>
         <NumberField
-          label="Seed"
-          value={seed}
-          show={(value) => formatValue(value, format === 'hex' ? 'hex' : 'decimal')}
-          parse={parseWord}
-          wanted="A seed is 0 to 4294967295, or hex such as 0xbeef."
-          onChange={(value) => set({ seed: value })}
+          label="Draws"
+          value={draws}
+          show={formatCount}
+          parse={parseDraws}
+          wanted="From 1 to 100 million, as in 5000, 10k or 1M."
+          onChange={(value) => set({ draws: value })}
         />
-        <button
-          className="quiet"
-          aria-label="New seed"
-          title="New seed"
-          onClick={() => set({ seed: crypto.getRandomValues(new Uint32Array(1))[0] })}
-        >
-          <Dices />
-        </button>
-      </span>
-      <NumberField
-        label="Draws"
-        value={draws}
-        show={formatCount}
-        parse={parseDraws}
-        wanted="From 1 to 100 million, as in 5000, 10k or 1M."
-        onChange={(value) => set({ draws: value })}
-      />
+      </div>
       <Menu
         label="Settings"
         items={[

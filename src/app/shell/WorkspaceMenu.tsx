@@ -20,8 +20,10 @@ export function WorkspaceMenu(): ReactNode {
   const { workspaces } = services;
   const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
   const Shown = dialog && DIALOGS[dialog];
-  const blank = (): void =>
+  const blank = (): void => {
     workspaces.open(newWorkspace([{ path: 'main.rvs', text: '' }]), 'example');
+    services.editor.view.focus();
+  };
   const pick = (what: 'files' | 'folder'): void =>
     void openPicked(services, pickFiles(what), 'replace');
   const oneFile = (): void =>

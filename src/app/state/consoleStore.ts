@@ -20,7 +20,7 @@ export interface ConsoleState {
 
 const NO_SESSION: ConsoleSession = { definitions: [], steps: [] };
 
-/** The console's own world: it has its own worker, and draws nothing that a card shows. */
+/** The console's own world: it runs in the side worker, and draws nothing that a card shows. */
 export class ConsoleStore extends Store<ConsoleState> {
   /** What was typed, oldest first. */
   readonly history: string[] = [];

@@ -111,8 +111,8 @@ export class EditorControl {
   /** The fix is to the question's wording, which ends its place. */
   fixQuestion(question: Outline['questions'][number], { edits }: Fix): void {
     this.goTo(question);
+    if (!this.isCurrent(this.evaluation.get().answers?.program)) return;
     const start = question.to - question.wording.length;
-    if (this.text.slice(start, question.to) !== question.wording) return;
     this.edit({
       changes: edits.map((edit) => ({ ...edit, from: start + edit.from, to: start + edit.to })),
     });

@@ -17,7 +17,10 @@ export interface Services {
   readonly evaluation: Evaluation;
   readonly editor: EditorControl;
   readonly console: ConsoleStore;
-  /** A second worker, started when first needed, for the console and for exports. */
+  /**
+   * The worker for all that must not hold up the cards: the console, logs, tuning, conversions,
+   * reviews and exports. It starts when first needed.
+   */
   readonly sideClient: WorkerClient;
   /** A test bench's log, while one is open. */
   readonly log: Store<OpenLog | undefined>;

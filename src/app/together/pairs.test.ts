@@ -23,7 +23,7 @@ function describe(source, others = []) {
 test('a pair of the first row alone is set apart, and the cover counts it', () => {
   const { lines, wait } = describe('a = b.prev; b = Pattern(1, 2, 4, 8);');
   expect(lines.slice(0, 2)).toEqual([
-    '4 of 4 long-run pairs seen.',
+    '4 of 4 long-run pairs seen. 15 more cannot come.',
     'Only in the first rows: (0, 1)',
   ]);
   expect(wait).toBe('It takes 5 rows to see all 5, in 99% of tests.');
@@ -32,7 +32,7 @@ test('a pair of the first row alone is set apart, and the cover counts it', () =
 test('where each value has a bin, the cover names the two', () => {
   const { lines, wording, wait } = describe('b = Pattern(1, 2, 4, 8); a = b.prev;');
   expect([lines[0], wording, wait]).toEqual([
-    '4 of 4 possible pairs seen.',
+    '4 of 4 possible pairs seen. 12 more cannot come.',
     'cover(a, b)',
     'It takes 4 rows to see all 4, in 99% of tests.',
   ]);

@@ -27,7 +27,7 @@ function some(pairs: readonly string[]): string {
   return pairs.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-/** What the heat map comes to, with a total only where it is known. */
+/** What the heat map comes to, with a total only where it is known. It names no pair that the grid explains. */
 export function describePairs(
   heatMap: HeatMap,
   down: readonly string[],
@@ -48,30 +48,23 @@ export function describePairs(
   const seen = lasting.length - unseen.length;
   const pairs = `${seen === 1 && !complete ? 'pair' : 'pairs'}${binned ? ' of bins' : ''}`;
   const which = early.length + dyingOut.length > 0 ? 'long-run ' : 'possible ';
-  const draws = formatCount(counts.flat().reduce((sum, count) => sum + count, 0));
+  const others =
+    impossible.length > 0 ? ` ${formatCount(impossible.length)} more cannot come.` : '';
 
   const total = !complete
     ? `${seen} ${pairs} seen. Which others are possible is not known.`
-    : `${seen} of ${lasting.length} ${shares ? which : ''}${pairs} seen.`;
+    : `${seen} of ${lasting.length} ${shares ? which : ''}${pairs} seen.${others}`;
   const within = binned
     ? ' These bins were picked for the chart, so your own coverage may still be open. A cover with your bins will tell.'
     : '';
   const all = complete && !binned && empty.length === 0;
   const list = (of: typeof cells): string => some(of.map(({ text }) => text));
-  const lines: { tone: Tone; text: string }[] = [
-    { tone: all ? 'good' : 'info', text: total + within },
-  ];
-  if (unseen.length > 0) {
-    const text = `${shares ? 'Possible, but not' : 'Not'} seen in ${draws} rows: ${list(unseen)}`;
-    lines.push({ tone: 'warning', text });
-  }
+  const tone = all ? 'good' : shares && unseen.length > 0 ? 'warning' : 'info';
+  const lines: { tone: Tone; text: string }[] = [{ tone, text: total + within }];
   if (early.length > 0)
     lines.push({ tone: 'info', text: `Only in the first rows: ${list(early)}` });
   if (dyingOut.length > 0) {
     lines.push({ tone: 'warning', text: `Not seen, and 0% in the long run: ${list(dyingOut)}` });
-  }
-  if (impossible.length > 0) {
-    lines.push({ tone: 'warning', text: `Impossible: ${list(impossible)}` });
   }
   return lines;
 }
@@ -90,7 +83,7 @@ export function describeWait(answer: NonNullable<Reply['answer']>): string | und
   const { cover } = answer;
   if (!cover || cover.wanted === 1) return undefined;
   const rows = closureText(cover);
-  if (!rows) return describeAnswer(answer).summary;
+  if (!rows) return describeAnswer(answer).sentences?.join(' ');
   return `It takes ${rows} to see all ${formatCount(cover.wanted)}, in 99% of tests.`;
 }
 

@@ -1,8 +1,9 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { listInWords } from '../../formats/words.js';
-import type { Tuning, Update } from '../../worker/results.js';
+import type { Tuning } from '../../worker/results.js';
 import { pinOf, programOf, type ProgramSettings } from '../../workspace/workspace.js';
 import { useServices, type Services } from '../state/services.js';
+import { useJob } from '../state/useJob.js';
 import { Dialog } from '../ui/Dialog.js';
 import { Message } from '../ui/Message.js';
 import { Proposal } from './Proposal.js';
@@ -72,18 +73,17 @@ function Verdict({ tuning }: { tuning: Tuning }): ReactNode {
 
 export default function TuneDialog({ onClose }: { onClose: () => void }): ReactNode {
   const services = useServices();
-  const { sideClient, workspaces } = services;
+  const { workspaces } = services;
   const [program] = useState<ProgramSettings>(() => programOf(workspaces.get()));
-  const [update, setUpdate] = useState<Update<Tuning>>();
-  useEffect(() => sideClient.run(program, 'tune', null, setUpdate), [sideClient, program]);
+  const update = useJob(program, 'tune', null);
   // A link or a dropped file can replace the work under the dialog.
   useEffect(
     () => workspaces.subscribe(() => workspaces.get().files === program.files || onClose()),
     [workspaces, program, onClose],
   );
 
-  const running = !update || update.state === 'running';
-  const tuning = update?.state === 'done' ? update.value : undefined;
+  const running = update.state === 'running';
+  const tuning = update.state === 'done' ? update.value : undefined;
   const proposal = tuning?.outcome === 'tuned' ? tuning : undefined;
   return (
     <Dialog title="Tune" onClose={onClose}>
@@ -91,10 +91,10 @@ export default function TuneDialog({ onClose }: { onClose: () => void }): ReactN
         {running && (
           <label className="tune-progress">
             Looking for weights under which every expectation holds…
-            <progress value={update?.state === 'running' ? update.fraction : 0} />
+            <progress value={update.fraction} />
           </label>
         )}
-        {update?.state === 'failed' && <Message tone="error" text={update.message} />}
+        {update.state === 'failed' && <Message tone="error" text={update.message} />}
         {tuning && <Verdict tuning={tuning} />}
         {proposal && <Proposal tuning={proposal} named={program.files.length > 1} />}
       </div>

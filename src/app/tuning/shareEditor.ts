@@ -164,17 +164,18 @@ export class ShareEditor {
     });
   }
 
-  private ask(program: ProgramSettings, gesture: Gesture, wanted: Wanted): Promise<Reweighed> {
+  private async ask(
+    program: ProgramSettings,
+    gesture: Gesture,
+    wanted: Wanted,
+  ): Promise<Reweighed> {
     const { name, row } = gesture.entry;
     const held = gesture.held.flatMap((each) =>
       each.wanted && !each.refused ? { ...each.wanted, row: each.entry.row } : [],
     );
-    return new Promise((resolve) => {
-      this.services.sideClient.run(program, 'reweigh', { name, row, held, ...wanted }, (update) => {
-        if (update.state === 'done') resolve(update.value);
-        if (update.state === 'failed') resolve({ reason: update.message });
-      });
-    });
+    const request = { name, row, held, ...wanted };
+    const end = await this.services.sideClient.runToEnd(program, 'reweigh', request);
+    return end.state === 'done' ? end.value : { reason: end.message };
   }
 
   private cardsShown(): Promise<void> {

@@ -4,6 +4,7 @@ import {
   CircleMinus,
   Hourglass,
   Info,
+  Pin,
   TriangleAlert,
 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
@@ -27,6 +28,7 @@ const ICONS = {
   'too-few': Hourglass,
   untested: CircleMinus,
   info: Info,
+  pinned: Pin,
 };
 
 export type Tone = keyof typeof ICONS;
