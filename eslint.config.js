@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { DOORS } from './eslint.doors.js';
 
 const TESTS = ['src/**/*.test.ts', 'src/testing/**'];
 const ENGINE = ['syntax', 'program', 'random', 'model', 'analysis'];
@@ -26,7 +27,7 @@ const MAY_IMPORT = {
   reading: [...ENGINE, 'formats', 'workspace', 'storage'],
   console: [...ENGINE, 'formats', 'workspace'],
   logs: [...ENGINE, ...WORK],
-  writers: [...ENGINE, ...WORK, 'systemverilog/values/term', 'systemverilog/values/truth'],
+  writers: [...ENGINE, ...WORK, 'systemverilog/values/snippet'],
   systemverilog: [...ENGINE, 'formats'],
   tuning: [...ENGINE, 'formats', 'workspace'],
   library: [...ENGINE, 'formats', ...ROOMS, 'index'],
@@ -46,7 +47,7 @@ const MAY_IMPORT = {
     'writers/html',
     'worker/client',
     'worker/results',
-    'logs/read/subject',
+    'logs/read/inputs',
     'logs/reportText',
   ],
   cli: ['library', 'index', ...WORK, ...ROOMS],
@@ -64,7 +65,7 @@ function layerRules([layer, allowed]) {
       regex: `^${up}(?!${unless})(${LAYERS.join('|')})(/|\\.js$)`,
       message: `${layer} may import only: ${allowed.join(', ')}`,
     },
-    !inNode && { regex: '^node:', message: 'Only cli and bundling touch Node.' },
+    !inNode && { regex: '^node:', message: 'Only cli, bundling and library/node.ts touch Node.' },
     !inPage && {
       regex: '^(react|recharts|@codemirror)',
       message: 'Only editor and app touch the DOM.',
@@ -92,16 +93,12 @@ const SOURCE = join(import.meta.dirname, 'src');
 const bare = (path) => path.replace(/\.(js|tsx?)$/, '');
 const within = (path, folder) => `${path}${sep}`.startsWith(`${folder}${sep}`);
 
-/** A README's paragraph that starts "Other folders may import" names its folder's door, in backticks. */
-const DOORS = readdirSync(SOURCE, { recursive: true })
-  .filter((path) => basename(path) === 'README.md')
-  .flatMap((path) => {
-    const folder = join(SOURCE, dirname(path));
-    const paragraphs = readFileSync(join(SOURCE, path), 'utf8').split(/\n\s*\n/);
-    const door = paragraphs.find((text) => text.startsWith('Other folders may import'));
-    const open = door?.match(/(?<=`)[\w./]+(?=`)/g).map((name) => bare(resolve(folder, name)));
-    return open ? { readme: join('src', path), folder, open } : [];
-  });
+const GUARDED = Object.entries(DOORS).map(([name, doors]) => {
+  const folder = join(SOURCE, name);
+  const missing = doors.find((door) => !existsSync(join(folder, door)));
+  if (missing) throw new Error(`eslint.doors.js lists ${name}/${missing}, which does not exist`);
+  return { name, folder, open: doors.map((door) => bare(resolve(folder, door))) };
+});
 
 const doorRule = {
   create: ({ filename, report }) => ({
@@ -110,10 +107,13 @@ const doorRule = {
     ) {
       if (!node.value.startsWith('.')) return;
       const target = bare(resolve(dirname(filename), node.value));
-      for (const { readme, folder, open } of DOORS) {
+      for (const { name, folder, open } of GUARDED) {
         if (!within(target, folder) || within(filename, folder)) continue;
         if (open.some((path) => within(target, path))) continue;
-        report({ node, message: `${readme} does not open this file to other folders.` });
+        report({
+          node,
+          message: `eslint.doors.js does not open this file of ${name} to other folders.`,
+        });
       }
     },
   }),

@@ -45,6 +45,7 @@ const page: UserConfig = {
   resolve: {
     alias: {
       'victory-vendor/d3-scale': fileURLToPath(new URL('src/bundling/scales.ts', import.meta.url)),
+      'd3-interpolate': fileURLToPath(new URL('src/bundling/interpolate.ts', import.meta.url)),
     },
   },
   preview: { host: '127.0.0.1', port: 5173 },
@@ -117,5 +118,12 @@ export default defineConfig(({ mode }) => ({
     PACKAGE_VERSION: JSON.stringify(manifest.version),
     BUILD_HOSTED_ADDRESS: JSON.stringify(hostedAddress(mode)),
   },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, isolate: false, maxWorkers: '100%' },
+  test: {
+    include: ['src/**/*.test.ts'],
+    testTimeout: 120_000,
+    isolate: false,
+    maxWorkers: '100%',
+    // The exact methods make many short-lived objects, which a small young generation keeps copying.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=128', '--single-threaded-gc'],
+  },
 }));

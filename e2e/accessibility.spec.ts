@@ -22,7 +22,7 @@ for (const colorScheme of ['light', 'dark']) {
     await page.getByLabel('Compact').check();
     await expectAccessible(page);
     await app.menu('Examples', 'shared seed');
-    await expect(page.getByText('(0, 2), (0, 3)')).toBeVisible();
+    await expect(page.getByText('4 more cannot come')).toBeVisible();
     await expectAccessible(page);
     await app.menu('Examples', 'Overrides');
     await app.tab('lib/defaults').click();

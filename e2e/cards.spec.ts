@@ -136,7 +136,7 @@ test('a pin shows before and after, and travels in a link', MAIN, async ({ app, 
   await expect(app.card('wide').locator('.pinned-mark')).toHaveCount(1);
   await expect(app.card('n')).toHaveText('n = 9 → 4');
   await expect(page.locator('.pin-line')).toHaveText(
-    'Changed since the pin: n, gap, wide. New since the pin: more.',
+    'Edited since the pin: n, gap. Changed with them: wide. New: more.',
   );
   await app.button('Unpin').click();
   await expect(expected(app.card('gap'))).toHaveText(['60%', '40%']);
@@ -215,7 +215,7 @@ test('a choice opens on its sides, which follow an edit against a pin', MAIN, as
   await app.button('Pin').click();
   await app.write(AXI.replace('2: Burst::WRAP', '12: Burst::WRAP').replace('<= 4096;', '<= 2048;'));
   await expect(expected(card).first()).toHaveText('20% → 60%');
-  await expect(card).toContainText(/Pinned as .* where \(len \+ 1\) << size <= 4096/);
+  await expect(card).toContainText(/Edited from .* where \(len \+ 1\) << size <= 4096/);
 });
 
 test('a list under a rule has its shares as written beside those after the rule', async ({

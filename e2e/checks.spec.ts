@@ -92,7 +92,7 @@ test('coverage and stuck bits', async ({ app }) => {
     'x = [0, 7]; y = {Expand(Sequence(8))} << 2 | 1; enum E { A, B, C } e = r{E::A, E::B};',
   );
   const x = await app.details('x', 'Coverage');
-  await expect(x).toContainText('8 bins. 99% need 51 rows.');
+  await expect(x).toContainText('8 bins. A 99% chance to close takes 51 rows.');
   await x.getByLabel('Rows in a test').fill('32');
   await expect(x).toContainText('Closes in 89.1% of tests.');
   await expect(x.locator('.curve')).toContainText('89.1% at 32 rows');
@@ -100,7 +100,7 @@ test('coverage and stuck bits', async ({ app }) => {
   await expect(y).toContainText('All close within 8 rows.');
   await expect(y).toContainText('Stuck at 0: bits 31–5, 1. Stuck at 1: bit 0.');
   const e = await app.details('e', 'Coverage');
-  await expect(e).toContainText('2 bins. 99% need 8 rows.');
+  await expect(e).toContainText('2 bins. A 99% chance to close takes 8 rows.');
   await expect(e.locator('.bits')).toHaveCount(0);
   await app.button('Keep as a cover', e).click();
   await expect.poll(() => app.text()).toContain('//? cover(bins(e, E::A, E::B))');
@@ -111,7 +111,7 @@ test('Together shows the pairs that rvs-0.5 never draws', async ({ app, page }) 
   await app.tab('Together').click();
   await expect(page.getByText('8 of 8 possible pairs seen')).toBeVisible();
   await app.choose('rvs-0.5');
-  await expect(page.getByText('(0, 2), (0, 3), (1, 0), (1, 1)')).toBeVisible();
+  await expect(page.getByText('4 more cannot come')).toBeVisible();
   await expect(page.getByRole('cell', { name: /impossible|not seen/ })).toHaveCount(4);
 });
 
@@ -122,11 +122,15 @@ test(
     await app.write('struct S { op = [0, 1]; resp = r{99999: 0, 1: op.prev + 1}; }');
     await app.field('Draws').fill('100');
     await app.tab('Together').click();
-    await expect(page.getByText('2 of 4 possible pairs seen')).toBeVisible();
-    await expect(
-      page.getByText('Possible, but not seen in 100 rows: (0, 1), (1, 2)'),
-    ).toBeVisible();
-    await expect(page.getByText('Impossible: (0, 2), (1, 1)')).toBeVisible();
+    await expect(page.getByText('2 of 4 possible pairs seen. 2 more cannot come.')).toBeVisible();
+    await expect(page.locator('.heat-map td:has(button)')).toHaveText([
+      /\d/,
+      'not seen',
+      'impossible',
+      /\d/,
+      'impossible',
+      'not seen',
+    ]);
   },
 );
 

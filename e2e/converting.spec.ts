@@ -54,14 +54,14 @@ test('an opened class is converted, and a file with no constraints is not', asyn
 
   await app.open({ 'packet.svh': PACKET });
   await app.button('Convert to Rvs').click();
-  await expect(app.card('len')).toContainText('99.9%');
+  await expect(app.card('len')).toContainText('mean 114.8');
   await expect(app.tab('packet.rvs')).toBeVisible();
-  await expect(page.getByRole('status').filter({ hasText: 'Converted' })).toContainText(
-    'the shares may differ',
-  );
+  await expect(page).toHaveTitle('Converted from class packet · Rvs Playground');
+  const report = page.getByRole('status').filter({ hasText: 'Converted' });
+  await expect(report).toContainText('more than one dist');
   await expectAccessible(page);
   await app.write('gap = 1;');
-  await expect(page.getByText('the shares may differ')).toBeHidden();
+  await expect(report).toBeHidden();
 });
 
 test('a covergroup in another file becomes a cover that is answered', async ({ app, page }) => {

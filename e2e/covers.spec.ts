@@ -19,7 +19,7 @@ test(
   async ({ app, page }) => {
     await app.write(AXI);
     await expect(app.card('Questions')).toContainText(
-      'Closes in 1.2% of tests. 53 bins, and 43 more cannot come. 99% need 25,448 rows. Rarest: FIXED × 6 × single, 1 in 4,800.',
+      'Closes in 1.2% of tests. 53 bins, and 43 more cannot come. A 99% chance to close takes 25,448 rows. Rarest: FIXED × 6 × single, 1 in 4,800.',
     );
     await expect(page.locator('.cm-answer').last()).toHaveText('✕ 1.2% of tests close');
     await expect(page.locator('.cover')).toHaveCount(0);
@@ -50,7 +50,9 @@ test('with a pin, a cover shows before and after', async ({ app, page }) => {
   const card = await openCover(app);
   await app.button('Pin').click();
   await app.write(AXI.replace('1: Burst::FIXED', '6: Burst::FIXED'));
-  await expect(card).toContainText('As pinned: Closes in 1.2% of tests. 99% need 25,448 rows.');
+  await expect(card).toContainText(
+    'As pinned: Closes in 1.2% of tests. A 99% chance to close takes 25,448 rows.',
+  );
   await expect(card.locator('.curve-pinned path')).toBeVisible();
   await expect(card.getByRole('table', { name: 'Rarest bins' })).toContainText(
     /FIXED × 6 × single1 in 4,800 .*→ 1 in 1,200/,
@@ -73,7 +75,7 @@ test('a hole comes first, in the field and in the console', async ({ app, page }
   await expect(card).toContainText('Share of rows in each bin');
   await expect(card.getByRole('button', { name: 'a hole' })).toHaveCount(2);
   await card.getByRole('button', { name: 'Write × 0:' }).click();
-  await expect(card).toContainText('1 in 40');
+  await expect(card).toContainText('2.5%');
   await app.button('Back to the cover').click();
   await expect(app.field('Ask a question')).toHaveValue(wording);
   await app.expectText(BUS);
@@ -117,7 +119,7 @@ test('Together keeps its pair as a cover', async ({ app, page }) => {
   await expect
     .poll(() => app.text())
     .toMatch(/\/\/\? cover\(bins\(op, Op::Read, Op::Write\), bins\(len, 0, \[1, .*, 1499\)\)/);
-  await expect(app.card('Questions')).toContainText(`99% need ${rows} rows.`);
+  await expect(app.card('Questions')).toContainText(`A 99% chance to close takes ${rows} rows.`);
 });
 
 test('65,536 bins are a picture and a list of the lines in view', async ({ app, page }) => {

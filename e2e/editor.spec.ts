@@ -189,3 +189,28 @@ test('Enter takes a completion only where it goes on with the name, or was chose
     await expect.poll(() => app.text()).toContain(`x = r{1: ${text}`);
   }
 });
+
+test('SystemVerilog keeps its offer after Undo and after a reload', async ({ app, page }) => {
+  const text = 'gap = [0, 3];\nlen dist { 0 := 1, 1 := 3 };\nid = {1, 2};';
+  await app.write(text);
+  await app.button('Convert to Rvs').click();
+  await expect(app.card('len')).toContainText('75%');
+  await page.keyboard.press('ControlOrMeta+z');
+  await app.expectText(text);
+  await expect(app.button('Convert to Rvs')).toBeVisible();
+  await page.reload();
+  await app.button('Convert to Rvs').click();
+  for (const name of ['gap', 'len', 'id']) await expect(app.card(name)).toBeVisible();
+});
+
+test('the second click of a double click takes no fix', async ({ app, page }) => {
+  await app.write('one = 1; two = 2;\nx = onee + twoo;');
+  await app.button('Change to one').click();
+  await expect(app.button('Change to one')).toBeHidden();
+  await app.button('Change to two').hover();
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await app.expectText('one = 1; two = 2;\nx = one + twoo;');
+  await app.button('Change to two').click();
+  await app.expectText('one = 1; two = 2;\nx = one + two;');
+});

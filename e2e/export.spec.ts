@@ -9,7 +9,7 @@ const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
 let folder;
 test.beforeEach(() => {
   folder = new Folder();
-  folder.write({ 'main.rvs': BENCH, 'bad.rvs': 'x = {0: 1};' });
+  folder.write({ 'main.rvs': BENCH, 'bad.rvs': 'x = {0: 1};', 'none.rvs': 'x = Sequence(3);' });
 });
 test.afterEach(() => folder.remove());
 
@@ -82,6 +82,56 @@ test('the AXI master goes to C, and to the crate only without its rules', async 
   await expect(dialog).toContainText('right to 1 in 1,000,000');
 });
 
+test("the page's draws are the bench's row, unless each variable is to have a draw", async ({
+  app,
+}) => {
+  await app.write('K = 2; step = Sequence(9); x = step * K;');
+  await app.field('Draws').fill('2');
+  await expect(app.card('x')).toBeVisible();
+  const withStep = (dialog) => dialog.getByLabel('step', { exact: true }).check();
+  expect(await app.exported()).toBe('x\n0\n2\n');
+  expect(await app.exported(withStep)).toBe('step,x\n0,0\n1,2\n');
+  const twice = await app.exported(async (dialog) => {
+    await withStep(dialog);
+    await dialog.getByLabel('Draw as a test bench does').uncheck();
+  });
+  expect(twice).toBe('step,x\n0,2\n2,6\n');
+});
+
+test("the page's constraints are the command's, with their notes", async ({ app }) => {
+  await app.write(BENCH);
+  await expect(app.card('len')).toBeVisible();
+  const dialog = await openPanel(app, 'Constraints');
+  const { stdout, stderr } = command('main.rvs --to sv');
+  expect(stdout).toContain('len dist { 0 := 1, [1:1498] :/ 8, 1499 := 1 };');
+  expect(stderr).toContain('`walk` is left out');
+  await expect(dialog).toContainText('walk is left out');
+  expect(String(await app.downloaded(() => app.button('Download', dialog).click()))).toBe(stdout);
+});
+
+test('a card copies its constraint, or says why it cannot', async ({ app, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.write('a = {2: 0, 1: 1}; b = [0, 3] << 2;');
+  const copy = () => app.button('Copy as SystemVerilog', app.card('a')).click();
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  await app.button('Details', app.card('a')).click();
+  await copy();
+  await expect(page.getByText('Copied a as SystemVerilog')).toContainText('not its cycle');
+  expect(await clipboard()).toContain('a dist { 0 := 2, 1 := 1 };');
+
+  await page.evaluate(() => {
+    const refuse = () => Promise.reject(new DOMException('', 'NotAllowedError'));
+    Object.assign(navigator.clipboard, { write: refuse, writeText: refuse });
+    document.execCommand = () => false;
+  });
+  await copy();
+  await expect(app.field('Text to copy')).toHaveValue(await clipboard());
+
+  await app.button('Details', app.card('b')).click();
+  await app.button('Copy as SystemVerilog', app.card('b')).click();
+  await expect(page.getByRole('alert')).toContainText('Nothing was copied. b is left out');
+});
+
 test('in rvs-0.5 the panel for C points to the text for the crate', async ({ app }) => {
   await app.menu('Examples', 'shared seed');
   await expect(app.field('Dialect in use')).toHaveText('rvs-0.5');
@@ -100,6 +150,8 @@ test('a wrong call or a faulty program writes nothing', () => {
     ['main.rvs --to c --out new --dialect rvs-0.5', 2, 'the crate itself is the C library'],
     ['main.rvs --to crate --out .', 2, 'it is a folder'],
     ['main.rvs --to crate --out ./main.rvs', 2, "one of the program's own files"],
+    ['main.rvs --to sv --out main.rvs', 2, "one of the program's own files"],
+    ['none.rvs --to sv --out new', 1, 'nothing to write'],
     ['bad.rvs --to c --out new', 1, 'bad.rvs:1:5: error: every weight is 0'],
     ['bad.rvs --to crate --out new', 1, 'bad.rvs:1:5: error: every weight is 0'],
   ]) {
@@ -109,6 +161,6 @@ test('a wrong call or a faulty program writes nothing', () => {
       stderr: expect.stringContaining(reason),
     });
   }
-  expect(listed('.')).toEqual(['bad.rvs', 'main.rvs']);
+  expect(listed('.')).toEqual(['bad.rvs', 'main.rvs', 'none.rvs']);
   expect(read('main.rvs')).toBe(BENCH);
 });

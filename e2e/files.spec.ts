@@ -14,6 +14,7 @@ test('files are added, renamed, deleted and brought back, each with its own undo
   await app.answer('main.rvs');
   await expect(page.getByRole('alert')).toContainText('already a file');
   await app.answer('vendor/r');
+  await expect(app.editor).toBeFocused();
   await app.write('n = 4;');
   await app.menu('File actions', 'Rename');
   await app.answer('vendor/regs.rvs');

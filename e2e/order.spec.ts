@@ -6,9 +6,13 @@ const counts = async (within) => (await within.locator('.count').allTextContents
 test("a pool's boxes hold its tickets, and those of an r{} do not", MAIN, async ({ app, page }) => {
   const [op, fair] = [app.card('op'), app.card('fair_op')];
   await expect(lane(fair, 0).locator('.count')).toHaveText(Array(10).fill('4'));
-  await expect(fair.locator('.gap')).toHaveText(['12 at most', '10 at most', '18 at most']);
+  await expect(fair.locator('.gap')).toHaveText([
+    /^\d+ limit 12$/,
+    /^\d+ limit 10$/,
+    '18 limit 18',
+  ]);
   await expect(op).toContainText('first 100 draws, in boxes of 10');
-  await expect(op.locator('.gap')).toHaveText(Array(3).fill(/^\d+ seen$/));
+  await expect(op.locator('.gap')).toHaveText(Array(3).fill(/^\d+ no limit$/));
   const draws = (await op.locator('.draws').textContent()).split(' ');
   const reads = (from) => draws.slice(from, from + 10).filter((draw) => draw === 'Read').length;
   expect((await counts(lane(op, 0))).slice(0, 2)).toEqual([reads(0), reads(10)]);
@@ -76,7 +80,7 @@ test('a burst is told, and its cure edits the text; broken text fades the ticks'
 
 test("a log's card shows its broken cycle", async ({ app }) => {
   await app.write('x = {0, 1, 2, 3};');
-  await expect(app.card('x').locator('.gap').first()).toHaveText('6 at most');
+  await expect(app.card('x').locator('.gap').first()).toHaveText(/ limit 6$/);
   const cycles = Array.from({ length: 200 }, (_, i) => (i === 150 ? [0, 1, 1, 3] : [0, 1, 2, 3]));
   await app.open({
     'run.log': cycles

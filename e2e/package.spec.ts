@@ -94,6 +94,7 @@ test.describe('what a program does not call is not loaded', MAIN, () => {
     tune: ['tune("a = 1;")', '"not-found"'],
     fromSystemVerilog: ['fromSystemVerilog("")', 'endclass'],
     toC: ['toC(compile("a = 1;"))', '#include'],
+    toSystemVerilog: ['toSystemVerilog(compile("a = 1;"))', 'a pool as a part'],
     toCrate: ['toCrate(compile("a = 1;"))', 'cannot be said in the crate'],
   };
   const partsIn = (code) => Object.keys(PARTS).filter((name) => code.includes(PARTS[name][1]));
@@ -251,6 +252,28 @@ test('a --set that does nothing and a .prev that stands still each get a note', 
   });
 });
 
+test('a variable that is drawn twice a row gets a note, which --bench cures', () => {
+  write({ 'twice.rvs': 'K = 2; step = Sequence(9); x = step * K;' });
+  const run = (args) => shell(`rvs-playground sample twice.rvs --draws 2 ${args}`);
+  expect(run('--together')).toMatchObject({
+    stdout: 'K,step,x\n2,0,2\n2,2,6\n',
+    stderr: expect.stringMatching(/^rvs-playground: `step` is drawn twice a row.*--bench.*\n$/),
+  });
+  expect(run('')).toMatchObject({ stdout: 'K,step,x\n2,0,0\n2,1,2\n', stderr: '' });
+  expect(run('--bench')).toMatchObject({ stdout: 'x\n0\n2\n', stderr: '' });
+  expect(run('--bench --var x --var step').stdout).toBe('x,step\n0,0\n2,1\n');
+});
+
+test("only a Sequence that reads as the crate's gets a note on the dialect", () => {
+  const noteOn = (args, options = '') =>
+    shell(`echo 'x = Sequence(${args});' | rvs-playground definitions - ${options}`).stderr;
+  for (const args of ['16', '1, 10', '0x1000, 64, 32', '0, 64, 4', '0, 10, 7'])
+    expect(noteOn(args), args).toBe('');
+  for (const args of ['0, 255, 4', '0, 16, 1', '0x1000, 0x17c0, 64'])
+    expect(noteOn(args)).toContain(`\`Sequence(${args})\` is read as (offset, increment, count)`);
+  expect(noteOn('0, 255, 4', '--dialect standard')).toBe('');
+});
+
 test("sample gives the bytes of the page's export, from a link", async ({ app }) => {
   await app.write(
     'addr = [0, 99]; end = addr.prev + 15; struct S { a = {1, 2}; b = a.prev + end; }',
@@ -259,7 +282,7 @@ test("sample gives the bytes of the page's export, from a link", async ({ app })
   await app.field('Draws').fill('3000');
   await expect(app.card('S::a')).toContainText('1,500');
   const link = await app.share();
-  expect(shell(`rvs-playground sample '${link}' --together`).stdout).toBe(await app.exported());
+  expect(shell(`rvs-playground sample '${link}' --bench`).stdout).toBe(await app.exported());
   const alone = await app.exported(async (dialog) => {
     await dialog.getByLabel('Draw together').uncheck();
     await dialog.getByLabel('File type').selectOption('json');
@@ -272,7 +295,9 @@ test('an export too large for a browser gives the command, which writes the same
   app,
   page,
 }) => {
-  await app.open({ "it's $HOME.rvs": 'a = [0, 0xffff_ffff]; b = a.prev; c = b + 1; d = 1;' });
+  await app.open({
+    "it's $HOME.rvs": 'a = [0, 0xffff_ffff]; b = a.prev; c = b + 1; d = c.prev; e = 1;',
+  });
   await app.field('Seed').fill('7');
   await app.field('Draws').fill('50');
   await expect(app.card('b')).toBeVisible();
@@ -282,7 +307,7 @@ test('an export too large for a browser gives the command, which writes the same
   await app.button('Export').click();
   const dialog = page.getByRole('dialog');
   await choose(dialog);
-  await expect(dialog).toContainText('100,000,000 draws, about 2.3 GB');
+  await expect(dialog).toContainText('100,000,000 draws, about 2.1 GB');
   const zip = await app.downloaded(() => app.button('Download zip', dialog).click());
   write(unzipSync(zip));
   const command = await app.field('Command').inputValue();
@@ -309,7 +334,7 @@ test(
       await page.goto(url.href);
       await expect(app.card('other')).toBeVisible();
       expect(await app.exported()).toBe(
-        spawnSync('rvs-playground', ['sample', ...args, '--together'], {
+        spawnSync('rvs-playground', ['sample', ...args, '--bench'], {
           cwd: folder,
           env,
           encoding: 'utf8',

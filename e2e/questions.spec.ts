@@ -14,12 +14,12 @@ test('the answer stands at the end of the line as one types, and on the card', a
 }) => {
   const labels = page.locator('.cm-answer');
   await app.write(`${BUS}//? len == 0`);
-  await expect(labels).toHaveText(['10% · 1 in 10']);
+  await expect(labels).toHaveText(['10%']);
   await page.keyboard.insertText(' && op == Op::Write expect never');
-  await expect(labels).toHaveText(['✕ 4% · 1 in 25']);
+  await expect(labels).toHaveText(['✕ 4%']);
   const card = app.card('Questions');
   await expect(card).toContainText('broken: expected never');
-  await expect(card).toContainText('99% sure by row 113');
+  await expect(card).toContainText('99% of tests see it by row 113');
   await expect(card).toContainText(/Row \d+: op = Write, len = 0/);
   for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
@@ -29,7 +29,7 @@ test('the answer stands at the end of the line as one types, and on the card', a
   await app.write(`${BUS}//? len - 5 < 0`);
   await expect(app.card('len')).toContainText('Consistent');
   await app.button('Change to signed(len - 5)').click();
-  await expect(labels).toHaveText(['50% · 1 in 2']);
+  await expect(labels).toHaveText(['50%']);
 });
 
 test('the field asks without editing, keeps the question, and compares with a pin', async ({
@@ -46,7 +46,7 @@ test('the field asks without editing, keeps the question, and compares with a pi
   await app.expectText(BUS);
   await app.button('Keep in file').click();
   await app.expectText(`${BUS}//? op == Op::Write\n`);
-  await expect(page.locator('.cm-answer')).toHaveText('40% · 2 in 5');
+  await expect(page.locator('.cm-answer')).toHaveText('40%');
 
   await app.button('Pin').click();
   await app.write(`${BUS.replace('3: ', '8: ')}//? op == Op::Write`);
@@ -82,7 +82,7 @@ test('a broken never leads to its seed and row, and a pair offers its question',
 
   await expect(page.getByText(/It takes \d+ rows to see all 20/)).toBeVisible();
   await page.getByTitle('Ask: op == Op::Write && len == 0').click();
-  await expect(app.card('Questions')).toContainText('1 in 25');
+  await expect(app.card('Questions')).toContainText('4%');
 });
 
 test('an estimate gives its interval and its reason, and can be stopped', async ({ app, page }) => {
@@ -133,7 +133,7 @@ test('check prints the answers, and fails only for a broken expectation', () => 
     'len',
     '9 / len > 1',
   ]);
-  expect(passing.stdout).toContain('<stdin>:6:1: holds: len == 0: 10% (1 in 10), expected 10%\n');
+  expect(passing.stdout).toContain('<stdin>:6:1: holds: len == 0: 10%, as expected\n');
   expect(passing.stdout).toContain('<stdin>:7:1: open: a * b == 12345: not seen');
   expect(passing.stdout.match(/: warning: .*\[question\]/g)).toHaveLength(2);
   expect(passing.status).toBe(0);

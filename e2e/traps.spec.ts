@@ -3,7 +3,8 @@ import { expect, test } from './playground.js';
 test('a trap takes the green mark away, and its fix brings it back', async ({ app }) => {
   await app.write('a = [-8, 8];\nx = r{3: a, 1: 100};\ny = r{0, 1};');
   const x = app.card('x');
-  await expect(x).toContainText('Warning on line 1: this limit lies below 0');
+  await expect(app.card('a')).toContainText('Warning on line 1: this limit lies below 0');
+  await expect(x).toContainText('Same warning as for a');
   await expect(x.locator('.tone-consistent')).toHaveCount(0);
   await expect(app.card('y').locator('.tone-consistent')).toHaveCount(1);
   await app.button('Change to [0, 16] - 8', app.problems).click();
@@ -22,7 +23,7 @@ rare = r{99999999: Sequence(8), 1: Once([0, 7])};`);
   await expect(app.card('lone')).toContainText('values repeat');
   const rare = await app.details('rare', 'Coverage');
   await expect(rare).toContainText('every value that was seen so far');
-  await expect(rare).toContainText('8 bins. 99% need 8 rows.');
+  await expect(rare).toContainText('8 bins. A 99% chance to close takes 8 rows.');
 });
 
 test('a name that another file defines is offered its import', async ({ app }) => {

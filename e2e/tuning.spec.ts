@@ -61,7 +61,7 @@ test('a faulty expectation is on the card, and Tune says that it was not tried',
   page,
 }) => {
   await app.write('x = r{0, 1};\n//? x == 0 expect 90\n//? x == 1 expect 25%\n');
-  await expect(app.card('Questions').locator('.answer').first()).toContainText(
+  await expect(app.card('Questions').locator('.answer').last()).toContainText(
     /x == 0 expect 90.*%/,
   );
   await app.button('Tune', app.card('Questions')).click();
@@ -132,7 +132,7 @@ test('a tuned change goes to a reviewer, who sees only it', async ({ app, page, 
   await expect(page.getByText('Markdown copied')).toBeVisible();
   const markdown = await app.clipboard();
   expect(markdown).toContain('| `len` | `0` | 10% | **16.7%** |');
-  expect(markdown).toContain('| `op == Op::Write && len == 0` | 3% | **5%** | ✓ 5% |');
+  expect(markdown).toContain('| `op == Op::Write && len == 0` | 3% | **5%** | ✓ as expected |');
 
   const other = new Playground(await browser.newPage());
   await other.page.goto(/\((http.*)\)\n$/.exec(markdown)[1]);

@@ -1,8 +1,8 @@
-// `node e2e/bench/converting.js FOLDER…` converts each SystemVerilog file below the folders by
-// itself, and counts what became of each `dist`. With `--list`, it names those that lost something.
-// With `--covergroups`, it converts each folder as one bench, and counts its coverpoints and crosses.
+// `node e2e/bench/converting.js FOLDER…` converts the SystemVerilog below each folder as one bench, and
+// counts the classes that come out whole. With `--list`, it says what each of the others lacks.
+// With `--covergroups`, it counts coverpoints and crosses instead.
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { createServer } from 'vite';
 
@@ -19,45 +19,68 @@ const { convertInSections } = await vite.ssrLoadModule('/src/systemverilog/conve
 const { COMMENT } = await vite.ssrLoadModule('/src/systemverilog/read/preprocess.ts');
 const { check } = await vite.ssrLoadModule('/src/index.ts');
 
-const counts = { files: 0, dist: 0, whole: 0, incomplete: 0, absent: 0 };
-const output = { lines: 0, comments: 0, faulty: 0 };
+const ITEM =
+  /^(?:[uo]vm_(?:sequence_item|transaction)|vmm_data)$|(?:item|trans(?:action)?|packet|pkt|tr|tx|txn)$/i;
 
-function measure(path) {
-  const source = readFileSync(path, 'utf8');
-  const code = source.replace(COMMENT, (match) => ' '.repeat(match.length));
-  const places = [...code.matchAll(/\bdist\b/g)].map(({ index }) => index);
-  if (places.length === 0) return;
-  const { text, sections } = convertInSections({ files: [{ path, text: source }] });
-  const definitions = sections.flatMap((section) => section.definitions);
-  counts.files++;
-  for (const at of places) {
-    const made = definitions.filter(({ spans = [] }) => spans.some((span) => holds(span, at)));
-    const left = sections.flatMap((one) => one.omissions).filter(({ span }) => holds(span, at));
-    const isWhole = left.length === 0 && made.some(({ lacks = [] }) => lacks.length === 0);
-    const kind = made.length === 0 ? 'absent' : isWhole ? 'whole' : 'incomplete';
-    counts.dist++;
-    counts[kind]++;
-    if (!values.list || kind === 'whole') continue;
-    const { reason, text: lost } = left[0] ?? made[0]?.lacks[0] ?? {};
-    console.log(`${kind} ${path}:${source.slice(0, at).split('\n').length}: ${reason}: ${lost}`);
+/** Notes that say that a class may have constraints or variables that the result lacks. */
+const UNSEEN =
+  /may hold constraints|body is not in this text|could not be read|no integers? or enums?/;
+
+/** Why a class is not whole. Stand-ins are allowed. */
+function faultOf({ group, omissions, names }, notes) {
+  const { header } = group.scope;
+  const [omission] = omissions;
+  if (omission) return `${omission.reason}: ${omission.text.slice(0, 150)}`;
+  if (group.isPartial) return 'a class that it extends is not in the text';
+  const end = header.source.text.indexOf('endclass', header.from);
+  const [first, last] = [header.from, end].map((at) => header.source.locate(at).line);
+  const isOwn = ({ file, line }) => file === header.source.file && line >= first && line <= last;
+  return (
+    notes.find(
+      (note) =>
+        isOwn(note) && UNSEEN.test(note.message) && !note.message.startsWith('`uvm_reg_field` is'),
+    )?.message ?? (names.length > 0 ? undefined : 'no variable')
+  );
+}
+
+/** It counts the classes with a `rand` integer or enum, or a constraint, and copies of one class once. */
+function measureClasses(files) {
+  const start = performance.now();
+  const { text, sections, notes } = convertInSections({ files });
+  const seconds = Number(((performance.now() - start) / 1000).toFixed(1));
+  const counts = { classes: 0, whole: 0, items: 0, wholeItems: 0 };
+  const seen = new Set();
+  for (const section of sections) {
+    const { scope, call, constraints } = section.group ?? {};
+    if (
+      call ||
+      scope?.kind !== 'class' ||
+      section.names.length + constraints.length + section.omissions.length === 0
+    )
+      continue;
+    if (seen.has(scope.name.replace(/\d+$/, ''))) continue;
+    seen.add(scope.name.replace(/\d+$/, ''));
+    const fault = faultOf(section, notes);
+    const [root] = scope.lineage();
+    const isItem = ITEM.test(root.baseName ?? root.name);
+    counts.classes++;
+    counts.whole += Number(!fault);
+    counts.items += Number(isItem);
+    counts.wholeItems += Number(isItem && !fault);
+    if (fault && values.list) console.log(`${isItem ? 'item' : 'class'} ${scope.name}: ${fault}`);
   }
-  const lines = text.split('\n').filter(Boolean);
-  output.lines += lines.length;
-  output.comments += lines.filter((line) => /^\s*\/\/(?!\?)/.test(line)).length;
-  const { diagnostics, passed } = check(text);
-  if (passed && diagnostics.length === 0) return;
-  output.faulty++;
-  if (values.list) console.log(`faulty ${path}: ${diagnostics[0]?.message ?? 'an expectation'}`);
+  const { diagnostics, answers } = check(text.replace(/^\/\/\? (?!.*expect always).*/gm, ''));
+  const faults = [
+    ...diagnostics.filter(({ code }) => code !== 'zero-weight'),
+    ...answers.filter(({ expectation }) => expectation === 'broken'),
+  ];
+  if (values.list)
+    for (const fault of faults.slice(0, 5))
+      console.log(`fault: ${fault.message ?? fault.question}`);
+  return { ...counts, faults: faults.length, seconds };
 }
 
-/** What a macro made is at the macro's use, and counts for the `dist` in its definition. */
-function holds({ source, from, to }, at) {
-  const own = source.definition ?? { from, to };
-  return own.from <= at && at < own.to;
-}
-
-function measurePoints(paths) {
-  const files = paths.map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+function measurePoints(files) {
   const code = files.map(({ text }) => text.replace(COMMENT, ' ')).join('\n');
   const { text, notes } = convertInSections({ files });
   const names = Array.from(text.matchAll(/^\/\/ (.*?)(?:: .*)?\n\/\/\? /gm), ([, name]) => name);
@@ -71,20 +94,18 @@ function measurePoints(paths) {
 }
 
 const benches = {};
+const all = {};
 for (const folder of positionals) {
-  const names = readdirSync(folder, { recursive: true }).filter((name) => /\.svh?$/.test(name));
-  const paths = names.sort().map((name) => join(folder, name));
-  if (values.covergroups) benches[folder] = measurePoints(paths);
-  else paths.forEach(measure);
+  const names = readdirSync(folder, { recursive: true }).filter((name) =>
+    /\.(?:svh?|vh?)$/.test(name),
+  );
+  const files = names
+    .sort()
+    .map((name) => ({ path: name, text: readFileSync(join(folder, name), 'utf8') }));
+  const counts = (values.covergroups ? measurePoints : measureClasses)(files);
+  benches[basename(folder).slice(0, 40)] = counts;
+  for (const [key, count] of Object.entries(counts))
+    all[key] = Number(((all[key] ?? 0) + count).toFixed(1));
 }
 await vite.close();
-
-const percent = (part, all) => `${part} (${Math.round((100 * part) / all)}%)`;
-if (values.covergroups) console.table(benches);
-else
-  console.log(`${counts.files} files with ${counts.dist} dist
-  converted, and its variable lacks nothing  ${percent(counts.whole, counts.dist)}
-  converted, and its variable is incomplete  ${percent(counts.incomplete, counts.dist)}
-  not converted                              ${percent(counts.absent, counts.dist)}
-Lines of comment: ${percent(output.comments, output.lines)}
-Results with an error, a warning or a broken expectation: ${output.faulty}`);
+console.table({ ...benches, all });

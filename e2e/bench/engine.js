@@ -93,7 +93,10 @@ function compiling() {
   report('65,536 definitions', ofLarge, ' ms');
   report('65,536 definitions, against Lezer alone', ofLarge / lezer, '×', { atMost: 4 });
   report('ten times the source: time', ofLarge / ofSmall, '×', { atMost: 12 });
-  const [less, more] = [small, large].map((source) => heapOf(() => compile(source)).bytes);
+  // The first measurement may see the last timed model being freed.
+  const [less, more] = [small, large].map((source) =>
+    median(Array.from({ length: 3 }, () => heapOf(() => compile(source)).bytes)),
+  );
   report('ten times the source: memory', more / less, '×', { atMost: 12 });
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { ask, compile, expected } from '../../dist/lib/index.js';
-import { baseline, DRAWS } from './fill.js';
+import { baseline, reportWithBaseline } from './fill.js';
 import { AXI } from './programs.js';
 import { heading, report, timeInTurn } from './measure.js';
 
@@ -28,8 +28,7 @@ function measure(what, source, namesOf, target) {
   }
   timeInTurn([baseline, solve], 2);
   const [ofBaseline, time] = timeInTurn([baseline, solve], 9);
-  report(`${what}: ${exact ? 'exact' : 'declined'}`, time, ' ms', target);
-  report('  as long as the baseline takes to draw', ((time / ofBaseline) * DRAWS) / 1e6, ' M');
+  reportWithBaseline(`${what}: ${exact ? 'exact' : 'declined'}`, time, ofBaseline, target);
 }
 
 heading('Exact answers, from the text');
@@ -50,8 +49,7 @@ for (const file of ['runs.jsonl', 'depend.jsonl']) {
   const cases = vectors.map((line) => JSON.parse(line)).filter(({ mayEstimate }) => !mayEstimate);
   const [ofBaseline, ...times] = timeInTurn([baseline, ...cases.map(asking)], 5);
   const slowest = Math.max(...times);
-  report(`the slowest exact case of ${file}`, slowest, ' ms', { atMost: 100 });
-  report('  as long as the baseline takes to draw', ((slowest / ofBaseline) * DRAWS) / 1e6, ' M');
+  reportWithBaseline(`the slowest exact case of ${file}`, slowest, ofBaseline, { atMost: 100 });
 }
 // A `Once` that can vary leaves only an estimate.
 const source = `${BENCH}extra = Once([0, 1]);`;
@@ -76,6 +74,5 @@ for (const [what, source, question, target] of [
   ],
 ]) {
   const [ofBaseline, time] = timeInTurn([baseline, asking({ source, question })], 3);
-  report(what, time, ' ms', target);
-  report('  as long as the baseline takes to draw', ((time / ofBaseline) * DRAWS) / 1e6, ' M');
+  reportWithBaseline(what, time, ofBaseline, target);
 }

@@ -1,7 +1,7 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { compile } from '../../dist/lib/index.js';
-import { timeInTurn } from './measure.js';
+import { report, timeInTurn } from './measure.js';
 
 /** In each timed action. */
 export const DRAWS = 2 ** 16;
@@ -11,6 +11,12 @@ const rng = xoroshiro128plus(1);
 
 export function baseline() {
   for (let i = 0; i < out.length; i++) out[i] = uniformInt(rng, 0, 1000);
+}
+
+/** Prints a time in milliseconds, and below it how many draws the baseline makes in as long. */
+export function reportWithBaseline(what, time, ofBaseline, target) {
+  report(what, time, ' ms', target);
+  report('  as long as the baseline takes to draw', ((time / ofBaseline) * DRAWS) / 1e6, ' M');
 }
 
 export function filler(variable) {

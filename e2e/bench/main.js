@@ -9,6 +9,7 @@ const PARTS = {
   exact: [],
   release: [],
   c: [],
+  converter: [],
   limits: ['--max-old-space-size=1024'],
   logs: [],
   logFindings: [],

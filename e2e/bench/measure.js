@@ -24,10 +24,10 @@ export function heading(title) {
   console.log(`\n${title}\n`);
 }
 
-/** Prints one figure beside its target, which is `{ atLeast }` or `{ atMost }`. */
+/** Prints one figure beside its target, which is `{ atLeast }` or `{ atMost }`. A negative figure misses. */
 export function report(what, value, unit, { atLeast, atMost } = {}) {
   const figure = `${Number(value.toPrecision(3))}${unit}`;
   const target = atLeast ? `≥ ${atLeast}${unit}` : atMost ? `≤ ${atMost}${unit}` : '';
-  const missed = value < atLeast || value > atMost;
+  const missed = !(value >= (atLeast ?? 0) && value <= (atMost ?? Infinity));
   console.log(`  ${what.padEnd(68)}${figure.padStart(11)}  ${target}${missed ? '  MISSED' : ''}`);
 }

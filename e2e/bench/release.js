@@ -1,6 +1,6 @@
 // This build against the last release, on programs that both take. The release is built from git.
 import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -15,11 +15,13 @@ const folder = join(tmpdir(), `rvs-playground-${RELEASE}`);
 const BENCH = readFileSync('src/testing/bench.rvs', 'utf8');
 
 function buildRelease() {
-  if (existsSync(join(folder, 'dist/lib/index.js'))) return;
   mkdirSync(folder, { recursive: true });
-  execSync(`git archive ${RELEASE} | tar -x -C "${folder}"`);
+  // An earlier run may have linked it to another checkout.
   const modules = join(folder, 'node_modules');
-  if (!existsSync(modules)) symlinkSync(resolve('node_modules'), modules);
+  rmSync(modules, { force: true });
+  symlinkSync(resolve('node_modules'), modules);
+  if (existsSync(join(folder, 'dist/lib/index.js'))) return;
+  execSync(`git archive ${RELEASE} | tar -x -C "${folder}"`);
   execSync('npx vite build --mode library --logLevel warn', { cwd: folder, stdio: 'inherit' });
 }
 

@@ -1,0 +1,58 @@
+/**
+ * For each large folder of `src`, the files and subfolders that other folders may import. ESLint
+ * refuses any other import from outside the folder, and an entry here that does not exist.
+ */
+export const DOORS = {
+  model: [
+    'allowance.ts',
+    'api.ts',
+    'benchRow.ts',
+    'block.ts',
+    'bounds.ts',
+    'build.ts',
+    'buildShape.ts',
+    'compileBuild.ts',
+    'dialects.ts',
+    'fork.ts',
+    'interpret.ts',
+    'liveModel.ts',
+    'memberNames.ts',
+    'notInCrate.ts',
+    'rebuilder.ts',
+    'rows.ts',
+    'sameDraw.ts',
+    'settings.ts',
+    'streamBounds.ts',
+    'traits.ts',
+    'variableState.ts',
+    'walk.ts',
+    'streams/',
+  ],
+  analysis: [
+    'work.ts',
+    'results.ts',
+    'firstLoad.ts',
+    'onDemand.ts',
+    'exact/bdd/',
+    'shares/budget.ts',
+  ],
+  logs: [
+    'verifyLog.ts',
+    'logJob.ts',
+    'report.ts',
+    'reportText.ts',
+    'read/logError.ts',
+    'read/inputs.ts',
+  ],
+  systemverilog: ['convert.ts', 'notes.ts', 'values/snippet.ts'],
+  'systemverilog/covergroups': ['convertCovergroups.ts'],
+  tuning: ['reweigh.ts', 'wholeRatio.ts', 'tune.ts', 'tuning.ts', 'edits.ts', 'review.ts'],
+  writers: [
+    'c/writeC.ts',
+    'c/zipC.ts',
+    'crate/writeCrate.ts',
+    'html/oneFile.ts',
+    'html/pack.ts',
+    'sv/writeSystemVerilog.ts',
+  ],
+};
