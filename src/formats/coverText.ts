@@ -139,7 +139,7 @@ export function describeCover(answer: QuestionAnswer, cover: CoverReport): Cover
       : length &&
         (isCertain ? `All close within ${length}.` : `A 99% chance to close takes ${length}.`);
   if (!asked) {
-    const odds = !length ? '' : isCertain ? 'for all to close' : 'for 99% to close';
+    const odds = !length ? '' : isCertain ? 'for all to close' : 'for a 99% chance to close';
     return say(
       length ?? (closure ? 'may never close' : 'not known'),
       odds,
