@@ -59,6 +59,17 @@ test('a review says first what broke, and what became of the expectations', asyn
   await expect(app.card('gap')).toHaveCount(0);
 });
 
+test('what an edit breaks comes before what was broken already', async ({ app, page }) => {
+  const pinned = `//? gap == 0 expect never\n${PINNED}`;
+  const count = app.card('Questions').getByRole('status');
+  await app.write(pinned);
+  await expect(count).toHaveText('1 broken, 12 hold');
+  await app.button('Pin').click();
+  await app.write(pinned.replace('[1, 8]', '[1, 19]'));
+  await expect(page.locator('.answers .answer')).toHaveText([/^Long ones are rare/, /^gap == 0/]);
+  await expect(count).toHaveText('2 broken, 11 hold');
+});
+
 test('a phone has one row of controls above the title', async ({ app, page }) => {
   await sent({ app, page }, { width: 390, height: 844 });
   expect((await page.getByText('A small bus').first().boundingBox()).y).toBeLessThan(60);

@@ -97,28 +97,24 @@ function* reviewQuestions(
   const asked = pairs.filter(
     ({ question, was }, i) => was ?? question.expectation ?? i < MOST_QUESTIONS,
   );
-  const now = yield* during(
-    replies(
-      build,
-      asked.map(({ question }) => question),
-    ),
-    { fraction: 0.3 },
-  );
+  const questions = asked.map(({ question }) => question);
+  const now = yield* during(replies(build, questions), { fraction: 0.3 });
+  const then = pinned ? yield* during(replies(pinned, questions), { fraction: 0.6 }) : [];
   const judged = asked.map((pair, i) => {
     const judgement = pair.index === undefined ? undefined : now[i].answer?.judgement;
-    return { ...pair, reply: now[i], judgement, rank: rankOf(pair, judgement) };
+    const before = then.at(i);
+    const rank = rankOf(pair, judgement, before?.answer?.judgement);
+    return { ...pair, reply: now[i], before, judgement, rank };
   });
   const shown = judged.toSorted((a, b) => a.rank - b.rank).slice(0, MOST_QUESTIONS);
-  const questions = shown.map(({ question }) => question);
-  const then = pinned ? yield* during(replies(pinned, questions), { fraction: 0.6 }) : [];
   const dropped = shown.flatMap(({ was }) => was ?? []);
   const old = yield* during(replies(build, dropped), { fraction: 0.9 });
   const figureOf = (reply: Reply | undefined): string | undefined =>
     reply?.answer && figureText(describeAnswer(reply.answer));
-  const answers = shown.map((pair, i) => ({
+  const answers = shown.map((pair) => ({
     name: pair.question.name,
     question: labelOf(pair.question.text, 200),
-    before: figureOf(then.at(i)),
+    before: figureOf(pair.before),
     after: figureOf(pair.reply),
     expected: pair.reply.expected,
     judgement: pair.judgement,

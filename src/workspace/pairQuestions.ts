@@ -82,14 +82,29 @@ export function pairQuestions(
   return [...present, ...gone.map((was) => ({ question: was, change: 'deleted', was }) as const)];
 }
 
-/** Where a question stands in a review: what needs attention first, and what holds last. */
-export function rankOf({ question, was }: QuestionPair, judgement: Judgement | undefined): number {
-  if (judgement === 'broken') return RANKS.broken;
+/**
+ * Where a question stands in a review: what the edits broke first, and what holds last. `asPinned` is
+ * its judgement by the pinned program.
+ */
+export function rankOf(
+  { question, change, was }: QuestionPair,
+  judgement?: Judgement,
+  asPinned?: Judgement,
+): number {
+  if (judgement === 'broken')
+    return asPinned === 'broken' && !change ? RANKS.stillBroken : RANKS.broken;
   if (judgement === 'open' || question.faulty) return RANKS.open;
   return was ? RANKS.changed : question.expectation ? RANKS.holds : RANKS.plain;
 }
 
-export const RANKS = { broken: 0, open: 1, changed: 2, plain: 3, holds: 4 } as const;
+export const RANKS = {
+  broken: 0,
+  stillBroken: 1,
+  open: 2,
+  changed: 3,
+  plain: 4,
+  holds: 5,
+} as const;
 
 const WOULD = {
   holds: 'would still hold',

@@ -59,7 +59,7 @@ export function useRows(
         old,
         judgement: undefined,
         awaited: false,
-        rank: rankOf(pair, undefined),
+        rank: rankOf(pair),
       };
     }
     const reply = at(now, index, question.wording);
@@ -68,16 +68,17 @@ export function useRows(
     const judgement = last?.answer?.judgement;
     // A question that is being edited keeps its place, though it is not counted until it has an answer.
     const standing = awaited ? (judgement ?? settled.at(index)?.answer?.judgement) : judgement;
+    const asPinned = at(before, index, question.wording);
     return {
       ...pair,
       key,
       reply,
-      before: at(before, index, question.wording),
+      before: asPinned,
       old,
       last,
       judgement,
       awaited,
-      rank: rankOf(pair, standing),
+      rank: rankOf(pair, standing, asPinned?.answer?.judgement),
     };
   });
   return { rows: rows.sort((a, b) => a.rank - b.rank), pending };

@@ -55,6 +55,13 @@ test('with a pin there is before and after, of what has changed', () => {
   );
 });
 
+test('what broke since the pin stands before what was broken already', () => {
+  const old = '//? y == 0 expect never // old';
+  const pinned = `x = r{0, 1}; y = r{0, 1};\n${old}\n//? x == 0 expect 50% // edited`;
+  const text = `${pinned.replace('r{0', 'r{3: 0')}\n//? y == 1 expect never // added`;
+  expect(tablesOf(text, pinned).match(/(?<=^\| )\w+(?=:)/gm)).toEqual(['edited', 'added', 'old']);
+});
+
 test('a pin that does not compile is passed over', () => {
   expect(tablesOf('x = r{0, 1};', 'x = ;')).toContain('| `x` | `0` 50%, `1` 50% |');
 });
